@@ -1,0 +1,32 @@
+package org.corrwatch.io.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.corrwatch.io.TimeStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over rows of numbers, oldest first. */
+public interface Table extends Closeable {
+  /** Returns the distinct names of the variables, in the order of {@link #values}. */
+  List<String> variables();
+
+  /** Returns how the times were spelled, or null if the rows have none. */
+  @Nullable TimeStyle timeStyle();
+
+  /** Moves to the next row, waiting for it if need be, and returns whether there is one. */
+  boolean next() throws IOException;
+
+  /** Returns the current row, with NaN where a value is missing. Valid until {@link #next}. */
+  double[] values();
+
+  /** Returns the current row's time, or null if the rows have none. */
+  @Nullable Instant time();
+
+  /** Returns what was guessed or skipped since the last call, as sentences. */
+  List<String> takeNotices();
+
+  /** Returns the share of the input read so far, or NaN if its length is unknown. */
+  double progress();
+}
