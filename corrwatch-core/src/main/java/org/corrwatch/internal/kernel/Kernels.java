@@ -1,0 +1,60 @@
+package org.corrwatch.internal.kernel;
+
+import java.util.function.Supplier;
+
+/**
+ * Chooses between the Vector API kernels and their scalar twins. The system property {@code
+ * corrwatch.kernel=scalar} forces the twins.
+ */
+public final class Kernels {
+  private static final String VECTOR_PACKAGE = "org.corrwatch.internal.kernel.vector.";
+  private static final boolean VECTORISED =
+      !"scalar".equals(System.getProperty("corrwatch.kernel")) && VectorSupport.usable();
+
+  private Kernels() {}
+
+  /** Returns whether this JVM has the Vector API and compiles it to vector instructions. */
+  public static boolean vectorised() {
+    return VECTORISED;
+  }
+
+  /** Returns "vector" or "scalar". */
+  public static String name() {
+    return VECTORISED ? "vector" : "scalar";
+  }
+
+  /** Returns the fastest tile kernel. */
+  public static TileKernel tiles() {
+    return Tiles.FASTEST;
+  }
+
+  /**
+   * Makes a kernel of the vector package, or its twin when vectors are not usable. The class is
+   * found by name because it is compiled after this one and cannot be linked on every JVM.
+   *
+   * @param type the kernel's interface
+   * @param simpleName a public class of the vector package with a constructor without arguments
+   * @param scalar makes the twin
+   */
+  public static <T> T load(Class<T> type, String simpleName, Supplier<? extends T> scalar) {
+    if (!VECTORISED) {
+      return scalar.get();
+    }
+    try {
+      return Class.forName(VECTOR_PACKAGE + simpleName)
+          .asSubclass(type)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("this build lacks the kernel " + simpleName, e);
+    } catch (LinkageError e) {
+      return scalar.get(); // an incubating API may change in a later JDK
+    }
+  }
+
+  /** Loads the Vector API, which takes a while, only when a kernel is asked for. */
+  private static final class Tiles {
+    static final TileKernel FASTEST =
+        load(TileKernel.class, "VectorTileKernel", ScalarTileKernel::new);
+  }
+}
