@@ -1,0 +1,144 @@
+package org.corrwatch.io.event;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.corrwatch.Event;
+import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.text.Cells;
+import org.corrwatch.io.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** One record an event, in the same columns for every type. An alarm shows its first pair. */
+final class CsvEventWriter implements EventWriter {
+  /** Keeps a list of names well inside the 32,767 characters of a spreadsheet's cell. */
+  private static final int MOST_NAMES = 100;
+
+  private enum Column {
+    TYPE,
+    ROW,
+    TIME,
+    ALARM,
+    ONSET_ROW,
+    ONSET_TIME,
+    VARIABLES,
+    A,
+    B,
+    BEFORE,
+    AFTER,
+    BATCH,
+    V,
+    Y,
+    STATISTIC,
+    THRESHOLD,
+    MESSAGE
+  }
+
+  private static final List<Column> COLUMNS = Arrays.asList(Column.values());
+
+  private final CsvWriter csv;
+  private final TimeStyle times;
+  private final Map<Column, String> cells = new EnumMap<>(Column.class);
+  private boolean headerDue;
+
+  CsvEventWriter(OutputStream out, TimeStyle times, boolean header) {
+    this.csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    this.times = times;
+    this.headerDue = header;
+  }
+
+  @Override
+  public void write(Event event) throws IOException {
+    cells.clear();
+    fill(event);
+    try {
+      if (headerDue) {
+        csv.writeRecord(COLUMNS.stream().map(c -> c.name().toLowerCase(Locale.ROOT)).toList());
+        headerDue = false;
+      }
+      csv.writeRecord(COLUMNS.stream().map(column -> cells.getOrDefault(column, "")).toList());
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  @Override
+  public void flush() throws IOException {
+    csv.flush();
+  }
+
+  private void fill(Event event) {
+    if (event instanceof Event.Batch batch) {
+      begin("batch", batch.row(), batch.time());
+      cells.put(Column.BATCH, Long.toString(batch.batch()));
+      cells.put(Column.V, Cells.number(batch.v()));
+      cells.put(Column.Y, Cells.number(batch.y()));
+      cells.put(Column.STATISTIC, Cells.number(batch.statistic()));
+      variables(batch.variables());
+    } else if (event instanceof Event.Alarm alarm) {
+      alarm(alarm);
+    } else if (event instanceof Event.Start start) {
+      begin("start", start.row(), start.time());
+      cells.put(Column.THRESHOLD, Cells.number(start.threshold()));
+      String watched = Words.plural(start.watched().size(), "variable");
+      cells.put(Column.MESSAGE, watched + " watched, " + start.leftOut().size() + " left out");
+    } else if (event instanceof Event.Clear clear) {
+      begin("clear", clear.row(), clear.time());
+      cells.put(Column.ALARM, Integer.toString(clear.alarm()));
+    } else if (event instanceof Event.Relearn relearn) {
+      begin("relearn", relearn.row(), relearn.time());
+      cells.put(Column.ALARM, Integer.toString(relearn.alarm()));
+    } else if (event instanceof Event.Notice notice) {
+      begin("notice", notice.row(), notice.time());
+      cells.put(Column.MESSAGE, Cells.text(notice.message()));
+    } else {
+      Event.Summary summary = (Event.Summary) event;
+      begin("summary", summary.rows(), null);
+      cells.put(Column.BATCH, Long.toString(summary.batches()));
+      cells.put(Column.THRESHOLD, Cells.number(summary.threshold()));
+      cells.put(Column.MESSAGE, Words.plural(summary.alarms(), "alarm"));
+    }
+  }
+
+  private void alarm(Event.Alarm alarm) {
+    begin("alarm", alarm.row(), alarm.time());
+    cells.put(Column.ALARM, Integer.toString(alarm.alarm()));
+    cells.put(Column.ONSET_ROW, Long.toString(alarm.onsetRow()));
+    time(Column.ONSET_TIME, alarm.onsetTime());
+    cells.put(Column.STATISTIC, Cells.number(alarm.statistic()));
+    variables(alarm.variables());
+    if (!alarm.pairs().isEmpty()) {
+      Event.Pair pair = alarm.pairs().get(0);
+      cells.put(Column.A, Cells.text(pair.a()));
+      cells.put(Column.B, Cells.text(pair.b()));
+      cells.put(Column.BEFORE, Cells.number(pair.before()));
+      cells.put(Column.AFTER, Cells.number(pair.after()));
+    }
+  }
+
+  private void begin(String type, long row, @Nullable Instant time) {
+    cells.put(Column.TYPE, type);
+    cells.put(Column.ROW, Long.toString(row));
+    time(Column.TIME, time);
+  }
+
+  private void time(Column column, @Nullable Instant time) {
+    if (time != null) {
+      cells.put(column, times.format(time));
+    }
+  }
+
+  private void variables(List<String> names) {
+    int shown = Math.min(names.size(), MOST_NAMES);
+    String rest = shown < names.size() ? "; and " + (names.size() - shown) + " more" : "";
+    cells.put(Column.VARIABLES, Cells.text(String.join("; ", names.subList(0, shown)) + rest));
+  }
+}

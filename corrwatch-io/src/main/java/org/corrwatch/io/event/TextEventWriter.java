@@ -1,0 +1,208 @@
+package org.corrwatch.io.event;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.BaselineSource;
+import org.corrwatch.Event;
+import org.corrwatch.Settings;
+import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.text.Phrases;
+import org.corrwatch.io.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sentences for people. The text of an event does not depend on the events before it, so a run that
+ * resumes reads like one that never stopped.
+ */
+final class TextEventWriter implements EventWriter {
+  private static final int MOST_NAMES = 8;
+  private static final int MOST_PAIRS = 5;
+
+  private final Writer out;
+  private final TimeStyle times;
+  private final Settings settings;
+  private final Supplier<@Nullable Duration> rowInterval;
+
+  TextEventWriter(
+      OutputStream out,
+      TimeStyle times,
+      Settings settings,
+      Supplier<@Nullable Duration> rowInterval) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    this.times = times;
+    this.settings = settings;
+    this.rowInterval = rowInterval;
+  }
+
+  @Override
+  public void write(Event event) throws IOException {
+    if (event instanceof Event.Batch batch) {
+      batch(batch);
+    } else if (event instanceof Event.Alarm alarm) {
+      alarm(alarm);
+    } else if (event instanceof Event.Start start) {
+      start(start);
+    } else if (event instanceof Event.Clear clear) {
+      line("");
+      line(
+          "Alarm "
+              + clear.alarm()
+              + " cleared "
+              + at(clear.row(), clear.time())
+              + ": back to normal.");
+    } else if (event instanceof Event.Relearn relearn) {
+      line("");
+      line(
+          "Alarm "
+              + relearn.alarm()
+              + " closed "
+              + at(relearn.row(), relearn.time())
+              + ": the change has lasted, and is the new normal.");
+    } else if (event instanceof Event.Notice notice) {
+      String where = notice.row() == 0 ? "" : " " + at(notice.row(), notice.time());
+      line("Note" + where + ": " + Words.printable(notice.message()));
+    } else {
+      summary((Event.Summary) event);
+    }
+  }
+
+  @Override
+  public void flush() throws IOException {
+    out.flush();
+  }
+
+  private void start(Event.Start start) throws IOException {
+    String watching = "Watching " + Words.plural(start.watched().size(), "variable");
+    line(
+        switch (settings.baseline()) {
+          case LEARN ->
+              watching
+                  + ". Normal is what the first "
+                  + Words.plural(start.row(), "row")
+                  + " show"
+                  + (start.time() == null ? "." : ", up to " + time(start.time()) + ".");
+          case FITTED -> watching + " against the saved baseline.";
+          case INDEPENDENT -> watching + ", taken to be unrelated when all is normal.";
+        });
+    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    for (Event.LeftOut left : start.leftOut()) {
+      byReason.computeIfAbsent(left.reason(), reason -> new ArrayList<>()).add(left.variable());
+    }
+    for (Map.Entry<String, List<String>> group : byReason.entrySet()) {
+      line("Left out (" + group.getKey() + "): " + Words.list(group.getValue(), 3) + ".");
+    }
+  }
+
+  private void batch(Event.Batch batch) throws IOException {
+    line(
+        String.format(
+            Locale.ROOT,
+            "Batch %d %s: evidence %.2f, V %.3f%s",
+            batch.batch(),
+            at(batch.row(), batch.time()),
+            batch.statistic(),
+            batch.v(),
+            batch.variables().isEmpty() ? "" : " for " + Words.list(batch.variables(), 3)));
+  }
+
+  private void alarm(Event.Alarm alarm) throws IOException {
+    line("");
+    line("ALARM " + alarm.alarm() + " " + at(alarm.row(), alarm.time()));
+    line(
+        (alarm.broad() ? "  Many correlations changed" : "  Correlations changed")
+            + " around "
+            + place(alarm.onsetRow(), alarm.onsetTime())
+            + earlier(alarm)
+            + ".");
+    if (!alarm.variables().isEmpty()) {
+      line("  Most involved: " + Words.list(alarm.variables(), MOST_NAMES) + ".");
+    }
+    for (Event.Pair pair : alarm.pairs().subList(0, Math.min(MOST_PAIRS, alarm.pairs().size()))) {
+      line(
+          String.format(
+              Locale.ROOT,
+              "    from %5s to %5s  %s %s",
+              Phrases.correlation(pair.before()),
+              Phrases.correlation(pair.after()),
+              Words.list(List.of(pair.a(), pair.b()), 2),
+              Phrases.change(pair)));
+    }
+    String rate = Phrases.falseAlarms(settings, rowInterval.get());
+    if (rate != null) {
+      line("  Chance alone gives an alarm " + rate + ".");
+    }
+  }
+
+  private static String earlier(Event.Alarm alarm) {
+    Instant onset = alarm.onsetTime();
+    Instant now = alarm.time();
+    if (onset == null || now == null || !onset.isBefore(now)) {
+      return "";
+    }
+    return ", " + Words.duration(Duration.between(onset, now)) + " earlier";
+  }
+
+  private void summary(Event.Summary summary) throws IOException {
+    String read =
+        Words.plural(summary.rows(), "row")
+            + " of "
+            + Words.plural(summary.variables(), "variable");
+    if (settings.baseline() == BaselineSource.LEARN && summary.rows() < settings.trainingRows()) {
+      line(
+          "Still learning what is normal: "
+              + read
+              + " so far, of "
+              + Words.count(settings.trainingRows())
+              + " rows needed.");
+      return;
+    }
+    line("");
+    if (summary.alarms() == 0) {
+      String rate = Phrases.falseAlarms(settings, rowInterval.get());
+      line("No change of correlation found in " + read + ".");
+      if (rate != null) {
+        line("Chance alone would give an alarm " + rate + ".");
+      }
+    } else if (settings.afterAlarm() == AfterAlarm.STOP) {
+      line("Stopped at the first alarm, after " + read + ".");
+    } else {
+      line(Words.plural(summary.alarms(), "alarm") + " in " + read + ".");
+    }
+  }
+
+  private String at(long row, @Nullable Instant time) {
+    return (time != null && times.datesOnly() ? "on " : "at ") + place(row, time);
+  }
+
+  private String place(long row, @Nullable Instant time) {
+    return time == null ? "row " + row : time(time) + " (row " + row + ")";
+  }
+
+  /** ISO 8601 as people write it: a space for the T, no zero seconds, and UTC by name. */
+  private String time(Instant time) {
+    return times
+        .format(time)
+        .replaceFirst("(T\\d\\d:\\d\\d):00(?!\\.)", "$1")
+        .replaceFirst("(?<=:\\d\\d|\\.\\d{1,9})(?=[+-])", " ")
+        .replace('T', ' ')
+        .replace("Z", " UTC");
+  }
+
+  private void line(String text) throws IOException {
+    out.write(text);
+    out.write('\n');
+  }
+}

@@ -1,0 +1,5 @@
+/** Events as text, JSON Lines and CSV. */
+@NullMarked
+package org.corrwatch.io.event;
+
+import org.jspecify.annotations.NullMarked;
