@@ -1,40 +1,120 @@
 package org.corrwatch.cli;
 
-import org.corrwatch.io.InputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 
 /** The entry point. */
 @Command(
     name = "corrwatch",
-    mixinStandardHelpOptions = true,
     description = "Says when the correlations of many time series change, and between which.",
-    subcommands = {
-      CommandLine.HelpCommand.class,
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "",
+      "Examples:",
+      "  corrwatch detect examples/sensors.csv",
+      "  corrwatch detect --help",
+      "",
+      "Exit status: 0 when the command ran, 2 for bad usage or input, 3 after an alarm with"
+          + " --fail-on-alarm, 1 for anything else."
     })
 public final class Main {
-  private Main() {}
+  private static final List<String> COMMANDS =
+      List.of(
+          "Detect", "Fit", "Inspect", "Watch", "Test", "Hubs", "Design", "Simulate", "Reproduce");
+  private static final int HELP_WIDTH = 100;
 
-  /** Runs one command and exits with its status. */
-  public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private final Streams streams;
+
+  private Main(Streams streams) {
+    this.streams = streams;
   }
 
-  static CommandLine commandLine() {
-    CommandLine line = new CommandLine(new Main());
-    for (String name :
-        "Detect Fit Inspect Watch Test Hubs Design Simulate Reproduce".split(" ", -1)) {
-      Class<?> command =
-          Class.forName(Main.class.getModule(), "org.corrwatch.cli." + name + "Command");
-      if (command != null) {
-        line.addSubcommand(command);
+  /**
+   * Runs one command and exits with its status.
+   *
+   * @param args the command and its arguments
+   */
+  public static void main(String[] args) {
+    // Not System.out, which hides a full disk or a closed pipe.
+    int status = run(new FileOutputStream(FileDescriptor.out), System.err, args);
+    Signals.finished();
+    System.exit(status);
+  }
+
+  /** Runs one command and returns its exit status. */
+  static int run(OutputStream out, OutputStream err, String... args) {
+    Streams streams = new Streams(out, err);
+    Failures failures = new Failures(streams);
+    try {
+      int status =
+          commandLine(streams, args.length == 0 ? "" : args[0])
+              .setParameterExceptionHandler((e, given) -> failures.report(e))
+              .setExecutionExceptionHandler((e, command, parsed) -> failures.report(e))
+              .execute(args);
+      return failures.afterFlush(status);
+    } catch (IOException | RuntimeException | Error e) {
+      return failures.report(e);
+    }
+  }
+
+  Streams streams() {
+    return streams;
+  }
+
+  /** Builds the model of the named command alone, if there is one: each costs start-up time. */
+  private static CommandLine commandLine(Streams streams, String named) {
+    CommandLine line = new CommandLine(new Main(streams));
+    boolean known = COMMANDS.stream().anyMatch(name -> name.toLowerCase(Locale.ROOT).equals(named));
+    for (String name : COMMANDS) {
+      if (!known || name.equalsIgnoreCase(named)) {
+        Class<?> command =
+            Class.forName(Main.class.getModule(), "org.corrwatch.cli." + name + "Command");
+        if (command != null) {
+          line.addSubcommand(command);
+        }
       }
     }
-    return line.setCaseInsensitiveEnumValuesAllowed(true)
-        .setExecutionExceptionHandler(
-            (e, command, parsed) -> {
-              command.getErr().println("corrwatch: " + e.getMessage());
-              return e instanceof InputException ? 2 : 1;
-            });
+    if (!known) {
+      line.addSubcommand(new CommandLine.HelpCommand());
+    }
+    line.getSubcommands().values().forEach(command -> addHelp(command.getCommandSpec()));
+    String version = Main.class.getPackage().getImplementationVersion();
+    addHelp(line.getCommandSpec())
+        .version("corrwatch " + Objects.requireNonNullElse(version, "(not packaged)"));
+    return line.setOut(streams.text())
+        .setErr(streams.err())
+        .setUsageHelpWidth(HELP_WIDTH)
+        .setUsageHelpLongOptionsMaxWidth(26)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static CommandSpec addHelp(CommandSpec command) {
+    command.usageMessage().abbreviateSynopsis(true);
+    if (command.findOption("--help") == null) {
+      command.addOption(
+          OptionSpec.builder("-h", "--help")
+              .usageHelp(true)
+              .order(Integer.MAX_VALUE)
+              .description("Show this help.")
+              .build());
+    }
+    return command;
   }
 }
