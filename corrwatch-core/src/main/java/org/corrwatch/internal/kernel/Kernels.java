@@ -8,19 +8,19 @@ import java.util.function.Supplier;
  */
 public final class Kernels {
   private static final String VECTOR_PACKAGE = "org.corrwatch.internal.kernel.vector.";
-  private static final boolean VECTORISED =
+  private static volatile boolean vectorised =
       !"scalar".equals(System.getProperty("corrwatch.kernel")) && VectorSupport.usable();
 
   private Kernels() {}
 
   /** Returns whether this JVM has the Vector API and compiles it to vector instructions. */
   public static boolean vectorised() {
-    return VECTORISED;
+    return vectorised;
   }
 
   /** Returns "vector" or "scalar". */
   public static String name() {
-    return VECTORISED ? "vector" : "scalar";
+    return vectorised ? "vector" : "scalar";
   }
 
   /** Returns the fastest tile kernel. */
@@ -37,7 +37,8 @@ public final class Kernels {
    * @param scalar makes the twin
    */
   public static <T> T load(Class<T> type, String simpleName, Supplier<? extends T> scalar) {
-    if (!VECTORISED) {
+    if (!vectorised || !Api.LINKED) {
+      vectorised = false;
       return scalar.get();
     }
     try {
@@ -48,11 +49,16 @@ public final class Kernels {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("this build lacks the kernel " + simpleName, e);
     } catch (LinkageError e) {
-      return scalar.get(); // an incubating API may change in a later JDK
+      vectorised = false; // an incubating API may change in a later JDK
+      return scalar.get();
     }
   }
 
   /** Loads the Vector API, which takes a while, only when a kernel is asked for. */
+  private static final class Api {
+    static final boolean LINKED = VectorSupport.link();
+  }
+
   private static final class Tiles {
     static final TileKernel FASTEST =
         load(TileKernel.class, "VectorTileKernel", ScalarTileKernel::new);

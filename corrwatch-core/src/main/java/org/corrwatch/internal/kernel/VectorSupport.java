@@ -9,11 +9,13 @@ import java.util.function.UnaryOperator;
  * it still works, but thousands of times slower than plain loops.
  */
 final class VectorSupport {
+  private static final String MODULE = "jdk.incubator.vector";
+
   private VectorSupport() {}
 
   static boolean usable() {
     try {
-      if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      if (!present() && !"on-demand".equals(System.getProperty("corrwatch.vector"))) {
         return false;
       }
       HotSpotDiagnosticMXBean vm =
@@ -22,6 +24,28 @@ final class VectorSupport {
     } catch (RuntimeException | LinkageError e) {
       return false; // not HotSpot, or a runtime without its management module
     }
+  }
+
+  /**
+   * Makes the Vector API's classes available, and returns whether they are. The launcher opens the
+   * way by which the JDK loads its own optional modules: unlike {@code --add-modules}, that prints
+   * no warning and costs a small job nothing.
+   */
+  static boolean link() {
+    try {
+      if (!present()) {
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, MODULE);
+      }
+      return true;
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+
+  private static boolean present() {
+    return ModuleLayer.boot().findModule(MODULE).isPresent();
   }
 
   /**
