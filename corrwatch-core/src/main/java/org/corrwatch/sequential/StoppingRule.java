@@ -18,6 +18,13 @@ public interface StoppingRule {
   /** Returns the parameter that best fits the observations since the change. */
   double estimate();
 
+  /**
+   * Returns the threshold at which the mean number of observations to a false alarm is {@code arl}.
+   * It depends on the rule's parameters alone. Where even the least threshold alarms more seldom
+   * than asked, that one is returned.
+   */
+  double threshold(double arl);
+
   /** Forgets every observation. */
   void reset();
 
