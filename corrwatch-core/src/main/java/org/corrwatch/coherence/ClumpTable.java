@@ -71,7 +71,10 @@ final class ClumpTable {
   private void addClumps(IndependentHubs hubs, double[] levels) {
     for (double y : levels) {
       double share = new Clumps(hubs, hubs.complementAt(Math.log(y))).perHub();
-      add(Math.log(y), Math.log(y * share * (hubs.k() == 1 ? 2 : 1)));
+      double clumps = y * share * (hubs.k() == 1 ? 2 : 1);
+      // Two small clumps that touch by chance were counted as one; wide ones overlap instead.
+      double touching = (Math.min(hubs.k(), 6) + 1) * clumps / hubs.p();
+      add(Math.log(y), Math.log(clumps * (1 + touching)));
     }
   }
 

@@ -158,18 +158,11 @@ final class Clumps {
     return successes;
   }
 
-  /** Returns the inner product over the length of {@code a}. */
-  static double dot(double[] a, double[] b) {
+  private static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int d = 0; d < a.length; d++) {
       sum += a[d] * b[d];
     }
     return sum;
-  }
-
-  static void scale(double[] vector, double factor) {
-    for (int d = 0; d < vector.length; d++) {
-      vector[d] *= factor;
-    }
   }
 }
