@@ -1,0 +1,162 @@
+package org.corrwatch.io.internal.report;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.corrwatch.BaselineSource;
+import org.corrwatch.Event;
+import org.corrwatch.Settings;
+import org.corrwatch.io.internal.text.Pace;
+import org.jspecify.annotations.Nullable;
+
+/** What is kept of a run's rows and events. It stops growing, however long the run. */
+final class Findings {
+  /** An alarm, and the clear or relearn that ended it. */
+  static final class Incident {
+    final Event.Alarm alarm;
+    @Nullable Event ending;
+
+    Incident(Event.Alarm alarm) {
+      this.alarm = alarm;
+    }
+  }
+
+  /** The excerpt of an alarm. */
+  record Plotted(int alarm, Excerpt excerpt) {}
+
+  final String source;
+  final Settings settings;
+  final long rowsBefore;
+  final Timeline timeline;
+  final Pace pace = new Pace();
+  final Ends<Incident> incidents = new Ends<>(500);
+  final Ends<Plotted> plotted = new Ends<>(25);
+  final Ends<Event.Notice> notices = new Ends<>(100);
+
+  /** Clears and relearns of alarms that were given before this run resumed. */
+  final Ends<Event> earlierEndings = new Ends<>(20);
+
+  @Nullable Row first;
+  @Nullable Row last;
+  Event.@Nullable Start start;
+  Event.@Nullable Summary summary;
+  long cells;
+  long missing;
+  long batchesWatched;
+
+  private final History history;
+  private final List<Excerpt> growing = new ArrayList<>();
+  private int firstAlarm = Integer.MAX_VALUE;
+
+  Findings(String source, Settings settings, long rowsBefore) {
+    this.source = source;
+    this.settings = settings;
+    this.rowsBefore = rowsBefore;
+    timeline = new Timeline(settings.batchSize());
+    history = new History(settings.batchSize());
+  }
+
+  void add(List<String> variables, @Nullable Instant time, double[] values) {
+    Row row = new Row(rowsBefore + rows() + 1, time, variables, values.clone());
+    first = first == null ? row : first;
+    last = row;
+    cells += values.length;
+    for (double value : values) {
+      missing += Double.isFinite(value) ? 0 : 1;
+    }
+    pace.add(time);
+    history.add(row);
+    timeline.add(row);
+    growing.removeIf(excerpt -> !excerpt.extend(row));
+  }
+
+  void add(Event event) {
+    if (event instanceof Event.Batch batch) {
+      batchesWatched++;
+      timeline.add(batch);
+    } else if (event instanceof Event.Alarm alarm) {
+      firstAlarm = Math.min(firstAlarm, alarm.alarm());
+      incidents.add(new Incident(alarm));
+      Excerpt excerpt = Excerpt.of(alarm, history);
+      plotted.add(new Plotted(alarm.alarm(), excerpt));
+      growing.add(excerpt);
+    } else if (event instanceof Event.Clear clear) {
+      end(clear.alarm(), clear);
+    } else if (event instanceof Event.Relearn relearn) {
+      end(relearn.alarm(), relearn);
+      if (settings.baseline() != BaselineSource.INDEPENDENT) {
+        history.learned(relearn.row(), (long) settings.relearnAfter() * settings.batchSize());
+      }
+    } else if (event instanceof Event.Notice notice) {
+      notices.add(notice);
+    } else if (event instanceof Event.Start started) {
+      start = started;
+      history.learned(started.row(), started.row());
+    } else if (event instanceof Event.Summary totals) {
+      summary = totals;
+    }
+  }
+
+  private void end(int alarm, Event ending) {
+    if (alarm < firstAlarm) {
+      earlierEndings.add(ending);
+    }
+    for (Incident incident : incidents.kept()) {
+      if (incident.alarm.alarm() == alarm) {
+        incident.ending = ending;
+      }
+    }
+  }
+
+  /** Gives up half of the detail, for a page that came out too large. */
+  void halve() {
+    List.of(incidents, plotted, notices).forEach(Ends::halve);
+    timeline.coarsen();
+  }
+
+  /** Returns how many rows this run has read. */
+  long rows() {
+    return last == null ? 0 : last.number() - rowsBefore;
+  }
+
+  int variables() {
+    if (last != null) {
+      return last.columns().size();
+    }
+    return summary == null ? 0 : summary.variables();
+  }
+
+  double threshold() {
+    if (summary != null) {
+      return summary.threshold();
+    }
+    return start == null ? Double.NaN : start.threshold();
+  }
+
+  long earlierAlarms() {
+    return summary == null ? 0 : summary.alarms() - incidents.count();
+  }
+
+  /** Returns the last row of this run that went into training, or 0 if none did. */
+  long trainedUntil() {
+    long until = start != null ? start.row() : rowsBefore + rows();
+    boolean trained = start != null || (batchesWatched == 0 && until < settings.trainingRows());
+    return settings.baseline() == BaselineSource.LEARN && trained && until > rowsBefore ? until : 0;
+  }
+
+  /** Returns the excerpts by their alarms' numbers; or, without alarms, an overview as number 0. */
+  Map<Integer, Excerpt> excerpts(Moves moves) {
+    Map<Integer, Excerpt> excerpts = new HashMap<>();
+    plotted.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
+    if (excerpts.isEmpty() && batchesWatched > 0) {
+      long end = rowsBefore + rows();
+      Excerpt overview = Overview.of(history, trainedUntil() + 1, end, moves);
+      if (overview != null) {
+        excerpts.put(0, overview);
+      }
+    }
+    return excerpts;
+  }
+}

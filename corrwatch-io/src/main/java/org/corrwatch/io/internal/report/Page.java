@@ -1,0 +1,99 @@
+package org.corrwatch.io.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Puts the page's files, uPlot and a run's findings together into one document. */
+final class Page {
+  /** The script's modules, each after those that it imports. */
+  private static final List<String> MODULES =
+      List.of(
+          "data",
+          "dom",
+          "format",
+          "axis",
+          "chart",
+          "timeline",
+          "series",
+          "stretches",
+          "scatter",
+          "heatmap",
+          "pairs",
+          "plots",
+          "alarms",
+          "appendix",
+          "main");
+
+  /** Joined into one module, they share a scope and need neither imports nor exports. */
+  private static final Pattern LINKAGE = Pattern.compile("(?m)^(import [^;]*;\n|export )");
+
+  private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");
+
+  private Page() {}
+
+  static byte[] render(Findings run, WallClock clock) throws IOException {
+    Properties webJar = new Properties();
+    webJar.load(new StringReader(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
+    String uplot = "/META-INF/resources/webjars/uplot/" + webJar.getProperty("version");
+    String library =
+        "/*! uPlot\n" + read(uplot + "/LICENSE") + "*/\n" + read(uplot + "/dist/uPlot.iife.min.js");
+    String style = read(uplot + "/dist/uPlot.min.css") + read("page.css") + read("plots.css");
+    StringBuilder script = new StringBuilder();
+    for (String module : MODULES) {
+      script.append(LINKAGE.matcher(read(module + ".js")).replaceAll(""));
+    }
+    // The browser itself then refuses any request, and any script but these two.
+    String policy =
+        "default-src 'none'; img-src data:; style-src %s; script-src %s %s"
+            .formatted(hash(style), hash(library), hash(script.toString()));
+    Wording wording = new Wording(run, clock);
+    Map<String, String> slots =
+        Map.of(
+            "policy", policy,
+            "style", style,
+            "library", library,
+            "script", script.toString(),
+            "data", PageData.of(run, clock),
+            "source", Text.html(Text.name(run.source)),
+            "verdict", run.incidents.count() > 0 ? "changed" : "unchanged",
+            "headline", wording.headline(),
+            "findings", wording.findings(),
+            "context", wording.context());
+    // One pass, so that a name which looks like a slot is not filled in.
+    return SLOT.matcher(read("page.html"))
+        .replaceAll(
+            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))))
+        .getBytes(UTF_8);
+  }
+
+  private static String read(String resource) throws IOException {
+    try (InputStream in = Page.class.getResourceAsStream(resource)) {
+      if (in == null) {
+        throw new IOException(resource + " is missing from the class path");
+      }
+      // A browser hashes a script after it has normalised the line ends.
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    }
+  }
+
+  private static String hash(String inline) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(inline.getBytes(UTF_8));
+      return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+// The two stretches of rows that are compared, and their correlations.
+
+import { data, endOf } from "./data.js";
+import { html } from "./dom.js";
+import { count, period } from "./format.js";
+
+/** The rows at which both of two variables have a move, as [x, y]. */
+export function pointsOf(stretch, [a, b]) {
+  const other = stretch.moves.get(b);
+  return stretch.moves
+    .get(a)
+    .map((x, i) => [x, other[i]])
+    .filter(([x, y]) => x !== null && y !== null);
+}
+
+/** Returns null where there are too few points, or a variable did not move. */
+export function correlationOf(points) {
+  const mean = (of) => points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const [meanX, meanY] = [mean(([x]) => x), mean(([, y]) => y)];
+  const spread = mean(([x]) => (x - meanX) ** 2) * mean(([, y]) => (y - meanY) ** 2);
+  if (points.length < 3 || !(spread > 1e-12)) {
+    return null;
+  }
+  return mean(([x, y]) => (x - meanX) * (y - meanY)) / Math.sqrt(spread);
+}
+
+function stretchOf(excerpt, side, title, from, to) {
+  const rows = from ? to.row - from.row + 1 : 0;
+  const moves = new Map(excerpt.variables.map((v, i) => [v, excerpt[side][i].slice(0, rows)]));
+  const extent = rows > 0 ? `${period(from, to)} · ${count(rows, "row")}` : "no rows on this page";
+  return { side, title, rows, moves, extent };
+}
+
+/** The last row after an alarm that the excerpt has, short of the alarm's clear. */
+export function lastLaterRow(excerpt, alarm) {
+  const last = excerpt.firstRow + excerpt.times.length - 1;
+  return Math.min(last, (alarm && endOf(alarm)?.row) ?? last);
+}
+
+/** Returns the stretch before the onset, and the one from it to the alarm or beyond. */
+export function stretchesOf(excerpt, alarm, withLater) {
+  const moment = (row) => ({ row, time: excerpt.times[row - excerpt.firstRow] });
+  const last = lastLaterRow(excerpt, alarm);
+  const from = moment(Math.max(excerpt.onsetRow, excerpt.firstRow));
+  const to = moment(alarm && !withLater ? Math.min(alarm.raised.row, last) : last);
+  const { beforeFrom, beforeTo, beforeIsLearned } = excerpt;
+  const learned = beforeTo?.row <= data.trainedUntil ? "in training" : "as last relearned";
+  const titles = alarm
+    ? [`Before, ${beforeIsLearned ? learned : "up to the onset"}`, "After the onset"]
+    : [beforeIsLearned ? "In training" : "Earlier rows", "Latest rows"];
+  return [
+    stretchOf(excerpt, "before", titles[0], beforeFrom, beforeTo),
+    stretchOf(excerpt, "after", titles[1], from, to),
+  ];
+}
+
+export function stretchCaption(stretch, ...more) {
+  return html(
+    "figcaption",
+    {},
+    html("strong", { class: stretch.side }, stretch.title),
+    more,
+    html("span", { class: "extent" }, stretch.extent),
+  );
+}
