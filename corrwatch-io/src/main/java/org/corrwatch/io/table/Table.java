@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.corrwatch.io.TimeStyle;
 import org.jspecify.annotations.Nullable;
 
@@ -29,4 +30,14 @@ public interface Table extends Closeable {
 
   /** Returns the share of the input read so far, or NaN if its length is unknown. */
   double progress();
+
+  /** Returns how the input was understood, in words, by aspect: format, header, time and so on. */
+  default Map<String, String> description() {
+    return Map.of();
+  }
+
+  /** Returns how many lines were skipped so far, by kind. */
+  default Map<String, Long> skipped() {
+    return Map.of();
+  }
 }

@@ -1,0 +1,82 @@
+package org.corrwatch.io.internal.reply;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+
+/** The labels and samples of one Prometheus series. */
+public final class Series {
+  private static final String METRIC = "__name__";
+
+  private final SortedMap<String, String> labels;
+  private long[] millis = new long[8];
+  private double[] values = new double[8];
+  private int size;
+
+  Series(SortedMap<String, String> labels) {
+    this.labels = labels;
+  }
+
+  void add(long time, double value) {
+    if (size == millis.length) {
+      millis = Arrays.copyOf(millis, 2 * size);
+      values = Arrays.copyOf(values, 2 * size);
+    }
+    millis[size] = time;
+    values[size++] = value;
+  }
+
+  /** Returns the labels, {@code __name__} among them. */
+  public SortedMap<String, String> labels() {
+    return Collections.unmodifiableSortedMap(labels);
+  }
+
+  /**
+   * Returns {@code metric{a="b",c="d"}}, which selects the series in PromQL. It depends on no other
+   * series, so it stays the same as they come and go.
+   */
+  public String name() {
+    String metric = labels.getOrDefault(METRIC, "");
+    boolean plain = metric.isEmpty() || isIdentifier(metric);
+    StringJoiner inner = new StringJoiner(",", "{", "}");
+    if (!plain) {
+      inner.add(quoted(metric));
+    } else if (!metric.isEmpty()) {
+      inner.setEmptyValue("");
+    }
+    for (Map.Entry<String, String> label : labels.entrySet()) {
+      String key = label.getKey();
+      if (!key.equals(METRIC)) {
+        inner.add((isIdentifier(key) ? key : quoted(key)) + "=" + quoted(label.getValue()));
+      }
+    }
+    return (plain ? metric : "") + inner;
+  }
+
+  /** Returns the number of samples. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns a sample's time in milliseconds since the epoch. */
+  public long millis(int sample) {
+    return millis[sample];
+  }
+
+  /** Returns a sample's value, which may be NaN or infinite. */
+  public double value(int sample) {
+    return values[sample];
+  }
+
+  private static boolean isIdentifier(String text) {
+    return !text.isEmpty()
+        && text.chars()
+            .allMatch(c -> c == '_' || c == ':' || (c < 128 && Character.isLetterOrDigit(c)));
+  }
+
+  private static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+  }
+}
