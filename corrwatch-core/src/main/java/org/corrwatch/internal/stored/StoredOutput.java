@@ -1,0 +1,124 @@
+package org.corrwatch.internal.stored;
+
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a magic word, then chunks, each with its length and a running checksum, then an empty
+ * chunk. A reader can so verify every byte before it parses it, without holding the whole.
+ */
+public final class StoredOutput extends DataOutputStream {
+  static final int CHUNK = 1 << 13;
+
+  private final Chunks chunks;
+
+  private StoredOutput(Chunks chunks) {
+    super(chunks);
+    this.chunks = chunks;
+  }
+
+  /** Starts a document. */
+  public static StoredOutput open(OutputStream out, String magic, int version) throws IOException {
+    out.write(magic.getBytes(StandardCharsets.US_ASCII));
+    StoredOutput stored = new StoredOutput(new Chunks(out));
+    stored.writeInt(version);
+    return stored;
+  }
+
+  /** Ends the document, leaves the underlying stream open, and returns the checksum of it all. */
+  public int finish() throws IOException {
+    if (chunks.buffer.position() > 0) {
+      chunks.emit();
+    }
+    chunks.emit();
+    chunks.target.flush();
+    return (int) chunks.checksum.getValue();
+  }
+
+  public void writeDoubles(double[] values) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+    bytes.asDoubleBuffer().put(values);
+    write(bytes.array());
+  }
+
+  public void writeFloats(float[] values) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
+    bytes.asFloatBuffer().put(values);
+    write(bytes.array());
+  }
+
+  public void writeInts(int[] values) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * values.length);
+    bytes.asIntBuffer().put(values);
+    write(bytes.array());
+  }
+
+  public void writeSet(BitSet set) throws IOException {
+    writeInt(set.cardinality());
+    writeInts(set.stream().toArray());
+  }
+
+  public void writeText(String text) throws IOException {
+    writeInt(text.length());
+    writeChars(text);
+  }
+
+  public void writeTexts(List<String> texts) throws IOException {
+    writeInt(texts.size());
+    for (String text : texts) {
+      writeText(text);
+    }
+  }
+
+  public void writeTime(@Nullable Instant time) throws IOException {
+    writeBoolean(time != null);
+    if (time != null) {
+      writeLong(time.getEpochSecond());
+      writeInt(time.getNano());
+    }
+  }
+
+  private static final class Chunks extends OutputStream {
+    private final DataOutputStream target;
+    private final ByteBuffer buffer = ByteBuffer.allocate(CHUNK);
+    private final CRC32C checksum = new CRC32C();
+
+    Chunks(OutputStream target) {
+      this.target = new DataOutputStream(target);
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      if (!buffer.put((byte) value).hasRemaining()) {
+        emit();
+      }
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      for (int done = 0; done < length; ) {
+        int part = Math.min(length - done, buffer.remaining());
+        if (!buffer.put(bytes, offset + done, part).hasRemaining()) {
+          emit();
+        }
+        done += part;
+      }
+    }
+
+    void emit() throws IOException {
+      checksum.update(buffer.array(), 0, buffer.position());
+      target.writeInt(buffer.position());
+      target.write(buffer.array(), 0, buffer.position());
+      target.writeInt((int) checksum.getValue());
+      buffer.clear();
+    }
+  }
+}
