@@ -1,0 +1,112 @@
+package org.corrwatch.internal.kernel;
+
+import java.util.Arrays;
+
+/** The window kernel in plain Java. Its static methods define the arithmetic for one pair. */
+public final class ScalarWindowKernel implements WindowKernel {
+  /**
+   * Returns the [3/2] Padé approximant of Fisher's z. It stays below 11/6, so that no single batch
+   * is decisive and a step from 0.99 to 0.999 is no change.
+   */
+  public static float boundedZ(float r) {
+    float square = r * r;
+    return r * (15 - square * 4) / (15 - square * 9);
+  }
+
+  /**
+   * Returns half the squared standard score. Cells in doubt can pull a strong correlation towards 0
+   * by about {@code doubt·|z|·(1 + |z|)}, and so much is forgiven.
+   */
+  public static float deviation(float r, float mean, float variance, float doubt, float trust) {
+    float size = Math.abs(mean);
+    float excess = Math.abs(boundedZ(r) - mean) - doubt * (size * (size + 1));
+    float beyond = excess + Math.abs(excess); // twice the positive part
+    return beyond * beyond * trust / (variance * 8);
+  }
+
+  @Override
+  public void products(
+      float[] first, float[] second, int[] starts, int rows, int[] ends, float[] tile) {
+    Arrays.fill(tile, 0, AREA, 0);
+    for (int window = 0, batch = 0; window < ends.length; window++) {
+      if (window > 0) {
+        System.arraycopy(tile, (window - 1) * AREA, tile, window * AREA, AREA);
+      }
+      for (; batch < ends[window]; batch++) {
+        for (int i = 0; i < SIDE; i++) {
+          for (int j = 0; j < SIDE; j += 4) {
+            addFour(first, i, second, j, starts[batch], rows, tile, window * AREA + i * SIDE + j);
+          }
+        }
+      }
+    }
+  }
+
+  private static void addFour(
+      float[] first, int i, float[] second, int j, int start, int rows, float[] tile, int at) {
+    float a = tile[at];
+    float b = tile[at + 1];
+    float c = tile[at + 2];
+    float d = tile[at + 3];
+    for (int row = start * SIDE; row < (start + rows) * SIDE; row += SIDE) {
+      float x = first[row + i];
+      a += x * second[row + j];
+      b += x * second[row + j + 1];
+      c += x * second[row + j + 2];
+      d += x * second[row + j + 3];
+    }
+    tile[at] = a;
+    tile[at + 1] = b;
+    tile[at + 2] = c;
+    tile[at + 3] = d;
+  }
+
+  @Override
+  public void squares(float[] tile, int window, Scales scales, int first, int second) {
+    for (int i = first, at = window * AREA; i < first + SIDE; i++) {
+      for (int j = second; j < second + SIDE; j++, at++) {
+        float r = tile[at] * scales.inverseNorm[j] * scales.inverseNorm[i];
+        tile[at] = r * r * (scales.trust[j] * scales.trust[i]);
+      }
+    }
+  }
+
+  @Override
+  public void deviations(
+      float[] tile, int window, Scales scales, int first, int second, float[] norms, float shrink) {
+    for (int i = first, pair = 0; i < first + SIDE; i++) {
+      for (int j = second; j < second + SIDE; j++, pair++) {
+        int at = window * AREA + pair;
+        tile[at] =
+            deviation(
+                tile[at] * scales.inverseNorm[j] * scales.inverseNorm[i],
+                norms[pair],
+                norms[AREA + pair] * shrink + norms[2 * AREA + pair],
+                scales.doubt[j] + scales.doubt[i],
+                scales.trust[j] * scales.trust[i]);
+      }
+    }
+  }
+
+  @Override
+  public void reduce(float[] tile, int window, int second, float[][] largest, float[] totals) {
+    for (int i = 0, at = window * AREA; i < SIDE; i++) {
+      for (int j = second; j < second + SIDE; j++, at++) {
+        totals[j] += tile[at];
+        insert(largest, j, tile[at]);
+      }
+    }
+  }
+
+  /** Keeps a value if it is among a variable's largest. */
+  public static void insert(float[][] largest, int variable, float value) {
+    float falling = value;
+    for (float[] rank : largest) {
+      if (falling > rank[variable]) {
+        float displaced = rank[variable];
+        rank[variable] = falling;
+        falling = displaced;
+      }
+    }
+  }
+}

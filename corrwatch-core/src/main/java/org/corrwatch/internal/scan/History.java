@@ -1,0 +1,165 @@
+package org.corrwatch.internal.scan;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.corrwatch.internal.baseline.Prepared;
+import org.corrwatch.internal.kernel.WindowKernel;
+import org.corrwatch.internal.kernel.WindowKernel.Scales;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/** The latest prepared batches, in a ring. A batch is addressed by how far back it lies. */
+final class History {
+  /** The layout for tiles of pairs, and the layout for one pair at a time. */
+  static final int TILED = WindowKernel.SIDE;
+
+  static final int SINGLY = 1;
+
+  final int n;
+  final int p;
+
+  /** Each strip holds {@link #lanes} variables, row after row. */
+  final float[][] strips;
+
+  private final int lanes;
+  private final float[][] energy;
+  private final float[][] doubt;
+  private int newest = -1;
+  private int size;
+
+  History(int n, int p, int capacity, int lanes) {
+    this.n = n;
+    this.p = p;
+    this.lanes = lanes;
+    this.strips = new float[(p + lanes - 1) / lanes][capacity * n * lanes];
+    this.energy = new float[capacity][p];
+    this.doubt = new float[capacity][p];
+  }
+
+  static History of(List<Prepared> batches, int lanes) {
+    Prepared first = batches.get(0);
+    History history = new History(first.rows.length, first.doubt.length, batches.size(), lanes);
+    batches.forEach(history::add);
+    return history;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns p, rounded up to whole strips. */
+  int padded() {
+    return strips.length * lanes;
+  }
+
+  void add(Prepared batch) {
+    newest = (newest + 1) % energy.length;
+    size = Math.min(size + 1, energy.length);
+    for (int j = 0; j < p; j++) {
+      float[] strip = strips[j / lanes];
+      float squares = 0;
+      for (int t = 0, at = newest * n * lanes + j % lanes; t < n; t++, at += lanes) {
+        strip[at] = batch.rows[t][j];
+        squares += strip[at] * strip[at];
+      }
+      energy[newest][j] = squares;
+    }
+    System.arraycopy(batch.doubt, 0, doubt[newest], 0, p);
+  }
+
+  Prepared get(int back) {
+    Prepared batch = new Prepared(n, p);
+    for (int j = 0; j < p; j++) {
+      for (int t = 0; t < n; t++) {
+        batch.rows[t][j] = strips[j / lanes][(slot(back) * n + t) * lanes + j % lanes];
+      }
+    }
+    System.arraycopy(doubt[slot(back)], 0, batch.doubt, 0, p);
+    return batch;
+  }
+
+  /** Makes these variables missing in every batch so far. */
+  void forget(BitSet variables) {
+    for (int j = variables.nextSetBit(0); j >= 0 && j < p; j = variables.nextSetBit(j + 1)) {
+      float[] strip = strips[j / lanes];
+      for (int at = j % lanes; at < strip.length; at += lanes) {
+        strip[at] = 0;
+      }
+      for (int slot = 0; slot < energy.length; slot++) {
+        energy[slot][j] = 0;
+        doubt[slot][j] = 1;
+      }
+    }
+  }
+
+  /** Returns the first row, within a strip, of each of some batches. */
+  int[] starts(int back, int batches) {
+    int[] starts = new int[batches];
+    Arrays.setAll(starts, b -> slot(back + b) * n);
+    return starts;
+  }
+
+  /** Returns the sum of two variables' products in one batch. */
+  float product(int i, int j, int back) {
+    float[] first = strips[i / lanes];
+    float[] second = strips[j / lanes];
+    int a = slot(back) * n * lanes + i % lanes;
+    int b = slot(back) * n * lanes + j % lanes;
+    float sum = 0;
+    for (int t = 0; t < n * lanes; t += lanes) {
+      sum += first[a + t] * second[b + t];
+    }
+    return sum;
+  }
+
+  /** Returns the scales of windows of these lengths that end {@code back} batches ago. */
+  Scales[] scales(int back, int[] lengths, BitSet excluded) {
+    Scales[] all = new Scales[lengths.length];
+    float[] squares = new float[p];
+    float[] doubts = new float[p];
+    for (int window = 0, batch = 0; window < lengths.length; window++) {
+      for (; batch < lengths[window]; batch++) {
+        float[] moreSquares = energy[slot(back + batch)];
+        float[] moreDoubts = doubt[slot(back + batch)];
+        for (int j = 0; j < p; j++) {
+          squares[j] += moreSquares[j];
+          doubts[j] += moreDoubts[j];
+        }
+      }
+      Scales scales = new Scales(padded());
+      for (int j = 0; j < p; j++) {
+        if (squares[j] > 1e-12f && !excluded.get(j)) {
+          float sure = 1 - doubts[j] / batch;
+          scales.inverseNorm[j] = (float) (1 / Math.sqrt(squares[j]));
+          scales.doubt[j] = doubts[j] / batch;
+          scales.trust[j] = sure * sure * (sure * sure);
+        }
+      }
+      all[window] = scales;
+    }
+    return all;
+  }
+
+  Scales scales(int back, int batches) {
+    return scales(back, new int[] {batches}, new BitSet())[0];
+  }
+
+  private int slot(int back) {
+    return back <= newest ? newest - back : newest - back + energy.length;
+  }
+
+  void save(StoredOutput out) throws IOException {
+    out.writeInt(size);
+    for (int back = size - 1; back >= 0; back--) {
+      get(back).write(out);
+    }
+  }
+
+  void restore(StoredInput in) throws IOException {
+    for (int left = in.readCount(energy.length); left > 0; left--) {
+      add(Prepared.read(in, n, p));
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.corrwatch.internal.scan;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.corrwatch.internal.baseline.Knob;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/**
+ * The law of deviations from learned norms: the Gaussian one, widened to fit the scores of batches
+ * that the norms had not seen, and never narrowed.
+ *
+ * @param inflation what a pair's variance is multiplied by
+ * @param broad the broad score of each window; the last stands for longer ones too
+ * @param variables how many variables the broad scores were taken over
+ */
+record LearnedLaw(double inflation, List<Moments> broad, double variables) implements Law {
+  /** The share of held-out windows that the inflation is fitted on. */
+  private static final double TAIL = Knob.of("tail", 0.1);
+
+  /** Norms from all of the training give a mean score this much off those from a part of it. */
+  private static final double TRANSFER_ERROR = Knob.of("transfer", 0.03);
+
+  record Moments(int batches, double mean, double deviation) {}
+
+  static LearnedLaw fit(List<List<HeldOut>> byWindow, int k) {
+    List<Moments> broad = new ArrayList<>();
+    double deviation = 0;
+    for (List<HeldOut> window : byWindow) {
+      double mean = window.stream().mapToDouble(HeldOut::broad).average().orElse(0);
+      double squares = window.stream().mapToDouble(s -> Math.pow(s.broad() - mean, 2)).sum();
+      // Long windows overlap and are few, so they may add to the spread but not take from it.
+      deviation = Math.max(deviation, Math.sqrt(squares / Math.max(1, window.size() - 1)));
+      if (!window.isEmpty()) {
+        broad.add(new Moments(window.get(0).batches(), mean, deviation));
+      }
+    }
+    double variables = byWindow.get(0).stream().mapToInt(HeldOut::variables).average().orElse(0);
+    return new LearnedLaw(Knob.on("inflation") ? inflation(byWindow, k) : 1, broad, variables);
+  }
+
+  /** Compares an upper quantile of the peaks with where the Gaussian law puts it. */
+  private static double inflation(List<List<HeldOut>> byWindow, int k) {
+    int batches = byWindow.get(0).size();
+    double tail = Math.min(TAIL, Knob.of("points", 20) / batches);
+    Map<Integer, Double> expected = new HashMap<>();
+    double[] ratios =
+        byWindow.stream()
+            .flatMap(List::stream)
+            .filter(scores -> scores.batches() > 1 && scores.variables() > k)
+            .mapToDouble(
+                scores ->
+                    scores.peak()
+                        / expected.computeIfAbsent(scores.variables(), p -> level(p, k, tail)))
+            .sorted()
+            .toArray();
+    double ratio = ratios.length == 0 ? 1 : ratios[(int) ((1 - tail) * (ratios.length - 1))];
+    return Math.max(1, ratio) * Knob.of("mult", 1);
+  }
+
+  /** Returns the score that the peak of p variables exceeds with this chance. */
+  private static double level(int p, int k, double chance) {
+    return Math.pow(InverseErfc.value(Math.exp(ScanThreshold.logPairLevel(p, k, chance))), 2);
+  }
+
+  @Override
+  public double logPairTail(int batches, double score) {
+    double x = Math.sqrt(score / inflation);
+    return Math.log(Erfcx.value(x)) - x * x;
+  }
+
+  /**
+   * Independent pairs would give a small, nearly Gaussian spread. What was seen beyond it comes
+   * from pairs that move together, at worst all as one: a chi-squared variable with one degree of
+   * freedom.
+   */
+  @Override
+  public double logBroadTail(Scores scores) {
+    Moments normal = broad.get(0);
+    for (Moments moments : broad) {
+      normal = moments.batches <= scores.batches ? moments : normal;
+    }
+    double p = scores.broadVariables;
+    double pairs = p * (p - 1) / 2;
+    double mean = Math.max(normal.mean, Knob.of("bmean", 0.5));
+    double apart = 2 * mean * mean / pairs;
+    double seen = normal.deviation * normal.deviation * Math.max(1, variables / p);
+    double together = Math.max(0, seen - apart);
+    double variance = apart + together + Math.pow(TRANSFER_ERROR * mean, 2);
+    double third = Math.pow(2 * apart, 1.5) / Math.sqrt(pairs) + Math.pow(2 * together, 1.5);
+    return Law.logSkewedTail(
+        (scores.broad - mean) / Math.sqrt(variance), third / Math.pow(variance, 1.5));
+  }
+
+  void write(StoredOutput out) throws IOException {
+    out.writeDouble(inflation);
+    out.writeDouble(variables);
+    out.writeInt(broad.size());
+    for (Moments moments : broad) {
+      out.writeInt(moments.batches);
+      out.writeDouble(moments.mean);
+      out.writeDouble(moments.deviation);
+    }
+  }
+
+  static LearnedLaw read(StoredInput in) throws IOException {
+    double inflation = in.readDouble();
+    double variables = in.readDouble();
+    List<Moments> broad = new ArrayList<>();
+    for (int left = in.readCount(1000); left > 0; left--) {
+      broad.add(new Moments(in.readInt(), in.readDouble(), in.readDouble()));
+    }
+    StoredInput.require(!broad.isEmpty(), "it holds no calibration");
+    return new LearnedLaw(inflation, broad, variables);
+  }
+}

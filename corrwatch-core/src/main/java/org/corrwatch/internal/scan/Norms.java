@@ -1,0 +1,26 @@
+package org.corrwatch.internal.scan;
+
+import java.io.IOException;
+import java.util.List;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.baseline.Prepared;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/** What is normal for every pair. */
+sealed interface Norms permits NormTable, NormSource {
+  /** The most variables whose pairs all get an entry in a table. */
+  int MOST_TABULATED = 3000;
+
+  static Norms fit(List<Prepared> training, int k, Workers workers) {
+    return training.get(0).doubt.length <= MOST_TABULATED
+        ? NormTable.fit(training, workers)
+        : NormSource.fit(training, k, workers);
+  }
+
+  Norm of(int i, int j);
+
+  /** Returns a search that suits these norms, with no batches in it yet. */
+  Search search(Windows windows, int k, Workers workers);
+
+  void write(StoredOutput out) throws IOException;
+}
