@@ -6,6 +6,6 @@ public enum BaselineSource {
   LEARN,
   /** The paper's assumption: rows and variables are independent. */
   INDEPENDENT,
-  /** A baseline that was fitted beforehand. */
+  /** A {@link Baseline} that was fitted beforehand. */
   FITTED
 }

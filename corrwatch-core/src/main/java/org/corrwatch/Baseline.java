@@ -1,0 +1,148 @@
+package org.corrwatch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.baseline.Profile;
+import org.corrwatch.internal.baseline.Sample;
+import org.corrwatch.internal.baseline.Training;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/**
+ * Normal behaviour, learned once and used by any number of detectors with the same batch size,
+ * whatever their other settings. Variables are matched by name. Immutable.
+ */
+public final class Baseline {
+  private static final String MAGIC = "CWBASELN";
+  private static final int VERSION = 1;
+
+  private final List<String> variables;
+  private final Training training;
+  private final long rows;
+
+  private Baseline(List<String> variables, Training training, long rows) {
+    this.variables = variables;
+    this.training = training;
+    this.rows = rows;
+  }
+
+  /** Returns the names of the variables that it knows. */
+  public List<String> variables() {
+    return variables;
+  }
+
+  /** Returns the rows in a batch. */
+  public int batchSize() {
+    return training.batchSize();
+  }
+
+  /** Returns how many rows it was learned from. */
+  public long rows() {
+    return rows;
+  }
+
+  /** Returns the variables that never changed their value, and that a detector leaves out. */
+  public List<String> constantVariables() {
+    return IntStream.range(0, variables.size())
+        .filter(j -> !training.profile().moved(j))
+        .mapToObj(variables::get)
+        .toList();
+  }
+
+  Training training() {
+    return training;
+  }
+
+  /** Writes it in a versioned, checksummed format, and leaves the stream open. */
+  public void write(OutputStream out) throws IOException {
+    writeAndSum(out);
+  }
+
+  /** Returns the checksum of its stored form, by which a saved detector recognises it. */
+  int checksum() {
+    try {
+      return writeAndSum(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private int writeAndSum(OutputStream target) throws IOException {
+    StoredOutput out = StoredOutput.open(target, MAGIC, VERSION);
+    out.writeInt(batchSize());
+    out.writeLong(rows);
+    out.writeTexts(variables);
+    training.write(out);
+    return out.finish();
+  }
+
+  /**
+   * Reads what {@link #write} wrote in this release or an earlier one.
+   *
+   * @throws StoredDataException if it is damaged, or is no baseline
+   */
+  public static Baseline read(InputStream source) throws IOException {
+    return StoredInput.read(
+        source,
+        MAGIC,
+        "baseline",
+        VERSION,
+        StoredDataException::new,
+        in -> {
+          int n = in.readCount(Settings.MAX_BATCH_SIZE);
+          long rows = in.readLong();
+          List<String> variables = new Columns(in.readTexts(Settings.MAX_VARIABLES)).variables();
+          StoredInput.require(n >= 4 && variables.size() >= 2, "a count is out of range");
+          Training training = Training.read(in, n, variables.size());
+          StoredInput.require(
+              training.profile().variables() == variables.size(), "a count is out of range");
+          return new Baseline(variables, training, rows);
+        });
+  }
+
+  /**
+   * Learns a baseline from rows that show normal behaviour. Its memory is bounded: of a long period
+   * it keeps evenly spaced stretches. Made by {@link Detector.Builder#fitter}.
+   */
+  public static final class Fitter {
+    private final Columns columns;
+    private final Workers workers;
+    private final Sample sample = new Sample();
+    private final double[][] batch;
+    private long rows;
+
+    Fitter(Columns columns, int batchSize, Workers workers) {
+      this.columns = columns;
+      this.workers = workers;
+      this.batch = new double[batchSize][columns.width()];
+    }
+
+    /** Takes the next row, with NaN where a value is missing. The array is not kept. */
+    public void add(double[] row) {
+      columns.copy(row, batch[(int) (rows % batch.length)]);
+      if (++rows % batch.length == 0) {
+        sample.add(batch);
+      }
+    }
+
+    /**
+     * Returns the baseline of the rows so far.
+     *
+     * @throws IllegalArgumentException if they make fewer than ten batches
+     */
+    public Baseline fit() {
+      int least = Settings.MIN_TRAINING_BATCHES * batch.length;
+      if (rows < least) {
+        throw new IllegalArgumentException("a baseline needs " + least + " rows, not " + rows);
+      }
+      Profile profile = Profile.fit(sample.batches(), columns.width(), workers);
+      Training training = Training.of(profile, sample.batches());
+      return new Baseline(columns.variables(), training, rows - rows % batch.length);
+    }
+  }
+}

@@ -1,0 +1,390 @@
+package org.corrwatch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.corrwatch.coherence.Coherence;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches rows of many variables and says when their correlations change.
+ *
+ * <pre>{@code
+ * Detector detector = Detector.builder(names).batchSize(12).arl(1000).build();
+ * for (double[] row : rows) detector.add(row).forEach(System.out::println);
+ * }</pre>
+ *
+ * <p>The events depend on the settings and the rows alone: not on the threads, nor on whether the
+ * detector was saved and restored on the way. Not safe for use by several threads at once.
+ */
+public final class Detector {
+  private final Settings settings;
+  private final int baselineChecksum;
+  private final Intake intake;
+
+  private Detector(Settings settings, int baselineChecksum, Intake intake) {
+    this.settings = settings;
+    this.baselineChecksum = baselineChecksum;
+    this.intake = intake;
+  }
+
+  /** Starts a builder for rows of these distinctly named variables. */
+  public static Builder builder(List<String> variables) {
+    return new Builder().variables(variables);
+  }
+
+  /** Starts a builder whose {@linkplain Builder#variables variables} are given later. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Takes the next row, with NaN where a value is missing, and returns what it brought to light.
+   */
+  public List<Event> add(double[] row) {
+    return intake.add(null, row);
+  }
+
+  /** Takes the next row and its time, which serves only to date events. The array is not kept. */
+  public List<Event> add(@Nullable Instant time, double[] row) {
+    return intake.add(time, row);
+  }
+
+  /** Takes several rows, such as a whole batch. */
+  public List<Event> addBatch(double[][] rows) {
+    List<Event> events = new ArrayList<>();
+    for (double[] row : rows) {
+      events.addAll(add(row));
+    }
+    return events;
+  }
+
+  /**
+   * Takes a whole batch by its coherence, computed elsewhere over the builder's variables. The
+   * events are those that its rows would give, but for notices.
+   *
+   * @throws IllegalStateException unless the baseline is independent, the method is not {@link
+   *     Method#SCAN}, alarms are not held, and no batch is partly filled
+   */
+  public List<Event> addCoherence(
+      Coherence coherence, @Nullable Instant firstTime, @Nullable Instant lastTime) {
+    if (settings.baseline() != BaselineSource.INDEPENDENT
+        || settings.method() == Method.SCAN
+        || settings.afterAlarm() == AfterAlarm.HOLD
+        || rows() % settings.batchSize() != 0) {
+      throw new IllegalStateException("this detector needs rows, not their coherence");
+    }
+    return intake.add(coherence, firstTime, lastTime);
+  }
+
+  /**
+   * Takes later rows in these columns, matched by name, and returns notices of what came and went.
+   * A variable without a column counts as missing. A new one joins the training; after training it
+   * is watched once it has moved for {@linkplain Builder#relearnAfter long enough} to be learned.
+   */
+  public List<Event> columns(List<String> names) {
+    intake.arrange(names);
+    return intake.drain();
+  }
+
+  /** Returns the settings in force. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Returns how many rows were taken. */
+  public long rows() {
+    return intake.timeline.rows();
+  }
+
+  /** Returns the time of the last row, or null if it had none. */
+  public @Nullable Instant lastTime() {
+    return intake.timeline.time();
+  }
+
+  /** Returns whether the baseline is still being learned, so that nothing is watched yet. */
+  public boolean training() {
+    return intake.watch() == null;
+  }
+
+  /** Returns whether an alarm has ended the watch, as {@link AfterAlarm#STOP} asks. */
+  public boolean stopped() {
+    return intake.stopped();
+  }
+
+  /** Returns the alarms that are held: neither cleared nor relearned yet. */
+  public List<Event.Alarm> activeAlarms() {
+    Watch watch = intake.watch();
+    return watch == null ? List.of() : watch.activeAlarms();
+  }
+
+  /** Returns the totals so far. */
+  public Event.Summary summary() {
+    Watch watch = intake.watch();
+    return new Event.Summary(
+        intake.threshold(),
+        rows(),
+        intake.columns.width(),
+        intake.timeline.batches(),
+        watch == null ? 0 : watch.alarms(),
+        Kernels.name());
+  }
+
+  /**
+   * Writes everything that {@link Builder#restore} needs to go on from here, in a versioned,
+   * checksummed format. The stream is left open.
+   */
+  public void save(OutputStream out) throws IOException {
+    SavedDetector.write(out, SavedDetector.identity(settings, baselineChecksum), intake);
+  }
+
+  /** Settings with good defaults. They are checked when they are used. */
+  public static final class Builder {
+    private static final int TRAINING_BATCHES = 50;
+
+    private List<String> variables = List.of();
+    private @Nullable Integer batchSize;
+    private int k = 1;
+    private double arl = 1000;
+    private @Nullable Double threshold;
+    private Method method = Method.SCAN;
+    private double epsilon = 1.5;
+    private double j1 = 2.5;
+    private int window;
+    private BaselineSource source = BaselineSource.LEARN;
+    private @Nullable Baseline baseline;
+    private @Nullable Integer trainingRows;
+    private AfterAlarm afterAlarm = AfterAlarm.HOLD;
+    private int relearnAfter = 50;
+    private boolean trace;
+    private Workers workers = Workers.single();
+
+    private Builder() {}
+
+    /** Sets the distinct names of the values in a row. */
+    public Builder variables(List<String> variables) {
+      this.variables = variables;
+      return this;
+    }
+
+    /** Sets the rows in a batch, at least 4. By default a fitted baseline's, or else 10. */
+    public Builder batchSize(int batchSize) {
+      this.batchSize = batchSize;
+      return this;
+    }
+
+    /** Sets how many partners a variable must change with; by default 1. */
+    public Builder k(int k) {
+      this.k = k;
+      return this;
+    }
+
+    /** Sets the mean number of batches between false alarms, from 10 to 1e9; by default 1000. */
+    public Builder arl(double arl) {
+      this.arl = arl;
+      return this;
+    }
+
+    /** Sets the threshold itself, in place of the one that {@link #arl} gives. */
+    public Builder threshold(double threshold) {
+      this.threshold = threshold;
+      return this;
+    }
+
+    /** Sets how evidence is gathered; by default {@link Method#SCAN}. */
+    public Builder method(Method method) {
+      this.method = method;
+      return this;
+    }
+
+    /**
+     * Sets the least change in J for {@link Method#GLR}; below 1 a fall counts too. Default 1.5.
+     */
+    public Builder epsilon(double epsilon) {
+      this.epsilon = epsilon;
+      return this;
+    }
+
+    /** Sets the J that {@link Method#CUSUM} and {@link Method#SR} expect; by default 2.5. */
+    public Builder j1(double j1) {
+      this.j1 = j1;
+      return this;
+    }
+
+    /** Sets the most batches that {@link Method#GLR} looks back; by default 0, for no limit. */
+    public Builder window(int window) {
+      this.window = window;
+      return this;
+    }
+
+    /** Takes rows and variables to be independent in normal times, as the paper does. */
+    public Builder independent() {
+      this.source = BaselineSource.INDEPENDENT;
+      this.baseline = null;
+      return this;
+    }
+
+    /** Watches from the first row against a fitted baseline. */
+    public Builder baseline(Baseline baseline) {
+      this.source = BaselineSource.FITTED;
+      this.baseline = baseline;
+      return this;
+    }
+
+    /** Sets the rows to learn a baseline from, at least 10 batches; by default 50 batches. */
+    public Builder trainingRows(int trainingRows) {
+      this.trainingRows = trainingRows;
+      return this;
+    }
+
+    /** Sets what follows an alarm; by default {@link AfterAlarm#HOLD}. */
+    public Builder afterAlarm(AfterAlarm afterAlarm) {
+      this.afterAlarm = afterAlarm;
+      return this;
+    }
+
+    /**
+     * Sets the batches after which a held change becomes the new normal; by default 50. Learning
+     * takes 10 batches at least, so fewer count as 10.
+     */
+    public Builder relearnAfter(int relearnAfter) {
+      this.relearnAfter = relearnAfter;
+      return this;
+    }
+
+    /** Sets whether every batch is reported as an {@link Event.Batch}; by default not. */
+    public Builder trace(boolean trace) {
+      this.trace = trace;
+      return this;
+    }
+
+    /** Lends threads; by default only the caller's is used. */
+    public Builder workers(Workers workers) {
+      this.workers = workers;
+      return this;
+    }
+
+    /** Takes over all of some settings. A fitted baseline must still be given. */
+    public Builder settings(Settings settings) {
+      threshold = settings.threshold();
+      source = settings.baseline();
+      return batchSize(settings.batchSize())
+          .k(settings.k())
+          .arl(settings.arl())
+          .method(settings.method())
+          .epsilon(settings.epsilon())
+          .j1(settings.j1())
+          .window(settings.window())
+          .trainingRows(settings.trainingRows())
+          .afterAlarm(settings.afterAlarm())
+          .relearnAfter(settings.relearnAfter());
+    }
+
+    /**
+     * Returns the settings so far.
+     *
+     * @throws IllegalArgumentException if one is out of range
+     */
+    public Settings settings() {
+      int n = batchSize != null ? batchSize : baseline != null ? baseline.batchSize() : 10;
+      int train = trainingRows != null ? trainingRows : TRAINING_BATCHES * n;
+      return new Settings(
+          n,
+          k,
+          arl,
+          threshold,
+          method,
+          epsilon,
+          j1,
+          window,
+          source,
+          train,
+          afterAlarm,
+          relearnAfter);
+    }
+
+    /** Returns about the least heap, in bytes, that such a detector needs. */
+    public long heapBytes() {
+      return Footprint.of(settings(), variables.size());
+    }
+
+    /**
+     * Makes a detector.
+     *
+     * @throws IllegalArgumentException if a setting is out of range, the variables are fewer than k
+     *     + 1 or not distinct, or they or the batch size do not suit the fitted baseline
+     */
+    public Detector build() {
+      Monitors monitors = new Monitors(settings(), workers);
+      Baseline fitted = fitted(monitors.settings());
+      Columns columns =
+          fitted == null ? columns() : Columns.matched(fitted.variables(), columns(), k);
+      Intake intake = new Intake(monitors, trace, columns);
+      if (fitted != null) {
+        intake.watch(Normal.learned(monitors, fitted.training()));
+      } else if (source == BaselineSource.INDEPENDENT) {
+        intake.watch(Normal.independent(monitors, variables.size()));
+      }
+      return new Detector(monitors.settings(), fitted == null ? 0 : fitted.checksum(), intake);
+    }
+
+    /**
+     * Makes a detector that goes on where a {@linkplain Detector#save saved} one stopped, in this
+     * release or an earlier one. If this builder has variables, rows come in those columns, as
+     * after {@link Detector#columns}. The stream is read no further than the saved detector's end.
+     *
+     * @throws StoredDataException if the data is damaged, or was saved with other settings
+     */
+    public Detector restore(InputStream in) throws IOException {
+      Settings settings = settings();
+      Baseline fitted = fitted(settings);
+      int checksum = fitted == null ? 0 : fitted.checksum();
+      Intake intake =
+          SavedDetector.read(
+              in,
+              SavedDetector.identity(settings, checksum),
+              new Monitors(settings, workers),
+              trace);
+      if (!variables.isEmpty()) {
+        intake.arrange(variables);
+      }
+      return new Detector(settings, checksum, intake);
+    }
+
+    /** Starts learning a {@link Baseline} for these variables and this batch size. */
+    public Baseline.Fitter fitter() {
+      return new Baseline.Fitter(columns(), settings().batchSize(), workers);
+    }
+
+    private Columns columns() {
+      if (variables.size() <= k) {
+        throw new IllegalArgumentException(
+            "at least " + (k + 1L) + " variables are needed, not " + variables.size());
+      }
+      return new Columns(variables);
+    }
+
+    private @Nullable Baseline fitted(Settings settings) {
+      if (source != BaselineSource.FITTED) {
+        return null;
+      }
+      if (baseline == null) {
+        throw new IllegalArgumentException(
+            "baseline is missing: the settings ask for a fitted one");
+      }
+      if (baseline.batchSize() != settings.batchSize()) {
+        throw new IllegalArgumentException(
+            "batch must be the baseline's, "
+                + baseline.batchSize()
+                + ", not "
+                + settings.batchSize());
+      }
+      return baseline;
+    }
+  }
+}

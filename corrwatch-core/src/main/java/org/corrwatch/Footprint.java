@@ -1,0 +1,27 @@
+package org.corrwatch;
+
+import org.corrwatch.internal.baseline.Sample;
+import org.corrwatch.internal.scan.Model;
+import org.corrwatch.internal.scan.Windows;
+
+/** Adds up a detector's large arrays. */
+final class Footprint {
+  private static final int BYTES_A_NAME = 64;
+
+  private Footprint() {}
+
+  static long of(Settings settings, long p) {
+    int n = settings.batchSize();
+    long batch = n * p;
+    long bytes = p * BYTES_A_NAME + batch * Double.BYTES;
+    boolean scan = settings.method() == Method.SCAN;
+    bytes += batch * Float.BYTES * (scan ? Windows.all(n).longest() : 1);
+    if (settings.baseline() != BaselineSource.INDEPENDENT) {
+      int kept = Math.min(settings.trainingRows() / n, Sample.capacity(n, (int) Math.max(1, p)));
+      int raw = settings.baseline() == BaselineSource.LEARN ? Double.BYTES : 0;
+      bytes += kept * batch * (raw + 2 * Float.BYTES);
+      bytes += Model.tabulates((int) p) ? 3 * p * p * Float.BYTES : 0;
+    }
+    return bytes;
+  }
+}

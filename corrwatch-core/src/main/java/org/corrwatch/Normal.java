@@ -1,0 +1,97 @@
+package org.corrwatch;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.corrwatch.internal.baseline.Profile;
+import org.corrwatch.internal.baseline.Training;
+import org.corrwatch.internal.monitor.Monitor;
+import org.corrwatch.internal.scan.Model;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What counts as normal for the first p variables, and the monitor that measures against it.
+ *
+ * @param model what was learned, or null when the variables are taken to be independent
+ */
+record Normal(Monitors monitors, int p, @Nullable Model model, Monitor monitor) {
+  /** Older batches than this lie outside every window of a learned baseline. */
+  private static final int RECALLED = 32;
+
+  static Normal independent(Monitors monitors, int p) {
+    return new Normal(monitors, p, null, monitors.of(p, null));
+  }
+
+  static Normal learned(Monitors monitors, Training training) {
+    Settings settings = monitors.settings();
+    boolean nested = settings.method() == Method.SCAN;
+    return of(monitors, Model.fit(training, settings.k(), nested, monitors.workers()));
+  }
+
+  static Normal learned(Monitors monitors, List<double[][]> batches, int p) {
+    return learned(monitors, Training.of(Profile.fit(batches, p, monitors.workers()), batches));
+  }
+
+  private static Normal of(Monitors monitors, Model model) {
+    int p = model.profile().variables();
+    return new Normal(monitors, p, model, monitors.of(p, model));
+  }
+
+  @Nullable Profile profile() {
+    return model == null ? null : model.profile();
+  }
+
+  /**
+   * Returns false for independent variables so many that keeping rows to learn from is too dear.
+   */
+  boolean canRelearn() {
+    return model != null || Model.tabulates(p);
+  }
+
+  /** Returns whether relearning some of so many variables leaves the others' baseline as it is. */
+  boolean relearnsSingly(int variables) {
+    return model != null && Model.tabulates(Math.max(p, variables));
+  }
+
+  /**
+   * Returns the normal after learning some variables anew, with the latest batches in mind.
+   *
+   * @param former each variable's number until now
+   */
+  Normal relearn(List<double[][]> batches, int[] former, BitSet renewed) {
+    int[] known = Arrays.stream(former).map(j -> j < p ? j : -1).toArray();
+    Normal next =
+        model == null
+            ? learned(monitors, batches, former.length)
+            : of(monitors, model.relearn(batches, known, renewed, monitors.workers()));
+    batches
+        .subList(Math.max(0, batches.size() - RECALLED), batches.size())
+        .forEach(next.monitor::recall);
+    return next;
+  }
+
+  void write(StoredOutput out) throws IOException {
+    out.writeBoolean(model != null);
+    if (model != null) {
+      model.write(out);
+    } else {
+      out.writeInt(p);
+    }
+    monitor.save(out);
+  }
+
+  static Normal read(StoredInput in, Monitors monitors, int variables) throws IOException {
+    Settings settings = monitors.settings();
+    Normal normal =
+        in.readBoolean()
+            ? of(
+                monitors,
+                Model.read(in, settings.batchSize(), variables, settings.k(), monitors.workers()))
+            : independent(monitors, in.readCount(variables));
+    normal.monitor.restore(in);
+    return normal;
+  }
+}

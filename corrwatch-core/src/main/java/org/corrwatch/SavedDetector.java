@@ -1,0 +1,95 @@
+package org.corrwatch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/** The stored form of a detector: what it was made with, its variables, and what it has seen. */
+final class SavedDetector {
+  private static final String MAGIC = "CWDETECT";
+  private static final int VERSION = 1;
+
+  private SavedDetector() {}
+
+  /** Returns, by the command line's names, all that a restored detector must agree on. */
+  static Map<String, String> identity(Settings settings, int baselineChecksum) {
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put("batch", Integer.toString(settings.batchSize()));
+    values.put("k", Integer.toString(settings.k()));
+    values.put("arl", number(settings.arl()));
+    values.put("threshold", settings.threshold() == null ? "unset" : number(settings.threshold()));
+    values.put("method", word(settings.method()));
+    values.put("epsilon", number(settings.epsilon()));
+    values.put("j1", number(settings.j1()));
+    values.put("window", Integer.toString(settings.window()));
+    values.put(
+        "baseline",
+        settings.baseline() == BaselineSource.FITTED
+            ? "a file with checksum " + Integer.toHexString(baselineChecksum)
+            : word(settings.baseline()));
+    values.put("train", Integer.toString(settings.trainingRows()));
+    values.put("after-alarm", word(settings.afterAlarm()));
+    values.put("relearn-after", Integer.toString(settings.relearnAfter()));
+    return values;
+  }
+
+  /** Rounds, because the shortest exact spelling of a double differs between releases of Java. */
+  private static String number(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value, MathContext.DECIMAL64).stripTrailingZeros().toPlainString()
+        : "infinite";
+  }
+
+  private static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  static void write(OutputStream target, Map<String, String> identity, Intake intake)
+      throws IOException {
+    StoredOutput out = StoredOutput.open(target, MAGIC, VERSION);
+    out.writeInt(identity.size());
+    for (Map.Entry<String, String> setting : identity.entrySet()) {
+      out.writeText(setting.getKey());
+      out.writeText(setting.getValue());
+    }
+    out.writeTexts(intake.columns.variables());
+    out.writeTexts(intake.columns.names());
+    intake.save(out);
+    out.finish();
+  }
+
+  static Intake read(
+      InputStream source, Map<String, String> identity, Monitors monitors, boolean trace)
+      throws IOException {
+    return StoredInput.read(
+        source,
+        MAGIC,
+        "state",
+        VERSION,
+        StoredDataException::new,
+        in -> {
+          for (int left = in.readCount(1000); left > 0; left--) {
+            String name = in.readText();
+            String saved = in.readText();
+            if (!saved.equals(identity.get(name))) {
+              throw new StoredDataException(
+                  "it was saved with " + name + " " + saved + ", not " + identity.get(name));
+            }
+          }
+          Columns columns = new Columns(in.readTexts(Settings.MAX_VARIABLES));
+          List<String> names = in.readTexts(Settings.MAX_VARIABLES);
+          columns.arrange(names);
+          Intake intake = new Intake(monitors, trace, columns);
+          intake.restore(in);
+          return intake;
+        });
+  }
+}
