@@ -1,9 +1,10 @@
 package org.corrwatch.simulation;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.apache.commons.rng.simple.RandomSource;
 
 /** Random numbers that depend on the seed and not on the JDK. */
 final class Draws {
@@ -11,7 +12,8 @@ final class Draws {
   private final ZigguratSampler.NormalizedGaussian gaussian;
 
   Draws(long seed) {
-    uniform = RandomSource.XO_SHI_RO_256_PP.create(seed);
+    SplitMix64 mixer = new SplitMix64(seed);
+    uniform = new XoShiRo256PlusPlus(mixer.next(), mixer.next(), mixer.next(), mixer.next());
     gaussian = ZigguratSampler.NormalizedGaussian.of(uniform);
   }
 
