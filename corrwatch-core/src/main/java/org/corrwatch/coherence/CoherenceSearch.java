@@ -12,7 +12,7 @@ import org.corrwatch.internal.search.PairSearch;
  * same bits on every processor and any number of threads. Ties go to the lower column. The units
  * and offsets of the columns do not matter.
  *
- * <p>An instance holds buffers of about 12 n p bytes, and serves one caller at a time.
+ * <p>An instance holds buffers of at most 16 n p bytes, and serves one caller at a time.
  */
 public final class CoherenceSearch {
   private final int k;

@@ -4,12 +4,18 @@ import java.util.function.Supplier;
 
 /**
  * Chooses between the Vector API kernels and their scalar twins. The system property {@code
- * corrwatch.kernel=scalar} forces the twins.
+ * corrwatch.kernel} may be {@code scalar}, to force the twins, or {@code vector}, to use vectors
+ * from the first batch on wherever they are usable.
  */
 public final class Kernels {
   private static final String VECTOR_PACKAGE = "org.corrwatch.internal.kernel.vector.";
+  static final String REQUESTED = System.getProperty("corrwatch.kernel", "");
+
+  private static final KernelChoice<TileKernel> TILES =
+      new KernelChoice<>(TileKernel.class, "VectorTileKernel", new ScalarTileKernel());
+
   private static volatile boolean vectorised =
-      !"scalar".equals(System.getProperty("corrwatch.kernel")) && VectorSupport.usable();
+      !REQUESTED.equals("scalar") && VectorSupport.usable();
 
   private Kernels() {}
 
@@ -25,7 +31,12 @@ public final class Kernels {
 
   /** Returns the fastest tile kernel. */
   public static TileKernel tiles() {
-    return Tiles.FASTEST;
+    return TILES.forWork(Long.MAX_VALUE);
+  }
+
+  /** Returns the tile kernel for a job of about so many multiplications. */
+  public static TileKernel tiles(long multiplications) {
+    return TILES.forWork(multiplications);
   }
 
   /**
@@ -57,10 +68,5 @@ public final class Kernels {
   /** Loads the Vector API, which takes a while, only when a kernel is asked for. */
   private static final class Api {
     static final boolean LINKED = VectorSupport.link();
-  }
-
-  private static final class Tiles {
-    static final TileKernel FASTEST =
-        load(TileKernel.class, "VectorTileKernel", ScalarTileKernel::new);
   }
 }

@@ -70,10 +70,10 @@ sealed interface Frame {
 
     @Override
     public void write(int variable, boolean asRow, float[] panels, int at, int stride) {
-      double[] coordinates = units.coordinates;
+      float[] rounded = units.rounded;
       int first = variable * units.dimension;
       for (int t = first, to = at; t < first + units.dimension; t++, to += stride) {
-        panels[to] = (float) coordinates[t];
+        panels[to] = rounded[t];
       }
     }
   }

@@ -7,6 +7,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.search.Region.Direction;
 
@@ -18,6 +19,9 @@ import org.corrwatch.internal.search.Region.Direction;
 public final class PairSearch {
   /** With more partners than this to list, variables are searched a few at a time. */
   private static final long MOST_LISTED = 1 << 23;
+
+  /** From this many pairs on, a guess at the last one's gap saves more than it costs. */
+  private static final int LEAST_GUESSED = 1000;
 
   private final int columns;
   private final Workers workers;
@@ -53,11 +57,25 @@ public final class PairSearch {
 
   /** Returns the {@code count} pairs with the largest |r|, strongest first, lower column first. */
   public Pairs strongest(int count) {
-    return count < 1 ? new Pairs() : strongest(all(), count);
+    if (count < 1) {
+      return new Pairs();
+    }
+    double guess = count < LEAST_GUESSED ? 1 : guessWidestGap(count);
+    Pairs pairs = strongest(all(), count, guess);
+    return pairs.size() == count || guess == 1 ? pairs : strongest(all(), count, 1);
   }
 
-  private Pairs strongest(Region region, int count) {
-    return planner.search(region, count, 1, () -> new StrongestPairs(count, 1)).finish();
+  /** A quarter of the variables has a sixteenth of the pairs, and so shows where to stop. */
+  private double guessWidestGap(int count) {
+    int[] some = IntStream.range(0, usable.length / 4).map(i -> usable[4 * i + i % 4]).toArray();
+    int share = count / 12 + 40;
+    Pairs pairs = strongest(Region.within(some, Direction.ANY), share, 1);
+    return pairs.size() == share ? pairs.gap(share - 1) : 1;
+  }
+
+  private Pairs strongest(Region region, int count, double widestGap) {
+    Supplier<StrongestPairs> sink = () -> new StrongestPairs(count, widestGap);
+    return planner.search(region, count, widestGap, sink).finish();
   }
 
   /** Returns all pairs with |r| ≥ {@code least}, strongest first, lower column first. */
@@ -112,7 +130,7 @@ public final class PairSearch {
   }
 
   private Pairs hubCandidates(int k, Region region) {
-    return k == 1 ? strongest(region, 1) : listed(region, k).candidates();
+    return k == 1 ? strongest(region, 1, 1) : listed(region, k).candidates();
   }
 
   /** Returns the tightest hub from the candidates of searches that share out all pairs. */

@@ -15,7 +15,7 @@ final class Planner {
   private static final long LEAST_SHARED_WORK = 1 << 24;
 
   /** The pruned search gives way to tiles once it has done this share of their work. */
-  private static final double PATIENCE = 0.4;
+  private static final double PATIENCE = 0.45;
 
   private final Frame.Plain plain;
   private final Workers workers;
@@ -41,11 +41,13 @@ final class Planner {
     if (region.pairs() == 0) {
       return sink;
     }
-    long work = work(region);
+    boolean automatic = route.strategy() == Strategy.AUTOMATIC;
+    double share = prunedShare(region, expected, widestGap);
+    boolean prune = automatic && share < 0.9 * PATIENCE;
+    long work = (long) (work(region) * (prune ? share : 1));
     TileKernel kernel = route.kernel().apply(work);
     Workers team = work < LEAST_SHARED_WORK ? Workers.single() : workers;
-    boolean automatic = route.strategy() == Strategy.AUTOMATIC;
-    if (automatic && pruningPays(region, expected, widestGap, kernel)) {
+    if (prune) {
       long budget = (long) (PATIENCE * region.pairs());
       if (new PrunedSearch(plain, kernel, sink, budget).run(region, team)) {
         return sink;
@@ -72,20 +74,20 @@ final class Planner {
   }
 
   /**
-   * Predicts from independent variables, which leave about the widest gaps. In d dimensions a share
-   * of about √(2/πd) sin^(d−1) θ of their pairs is within an angle θ, and a coordinate has the
-   * spread 1/√d. Each halving of the variables then keeps the pairs on either side of the plane and
-   * those in the slab.
+   * Predicts the pruned search's time as a share of the tiles', for independent variables, which
+   * leave about the widest gaps. In d dimensions a share of about √(2/πd) sin^(d−1) θ of their
+   * pairs is within an angle θ, and a coordinate has the spread 1/√d. Each halving of the variables
+   * then keeps the pairs on either side of the plane and those in the slab.
    */
-  private boolean pruningPays(Region region, double expected, double widestGap, TileKernel kernel) {
+  private double prunedShare(Region region, double expected, double widestGap) {
     int d = plain.dimension();
-    double share = expected / region.pairs() * Math.sqrt(Math.PI * d / 2);
-    double sine = Math.pow(Math.min(1, share), 1.0 / Math.max(1, d - 1));
+    double power = expected / region.pairs() * Math.sqrt(Math.PI * d / 2);
+    double sine = Math.pow(Math.min(1, power), 1.0 / Math.max(1, d - 1));
     double gap = Math.min(widestGap, 1 - Math.sqrt(1 - sine * sine));
     double spreads = UnitVectors.radius(gap) * Math.sqrt(d);
     double slab = Math.tanh(0.8 * spreads); // near enough to the normal law's share
-    double halvings = Math.log(region.variables() / (8.0 * kernel.width())) / Math.log(2);
-    return halvings > 0 && 3 * Math.pow((1 + slab * slab) / 2, halvings) < PATIENCE;
+    double halvings = Math.log(region.variables() / 256.0) / Math.log(2);
+    return Math.min(1, 3 * Math.pow((1 + slab * slab) / 2, halvings));
   }
 
   /**

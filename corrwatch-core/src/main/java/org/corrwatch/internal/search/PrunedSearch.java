@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.kernel.TileKernel;
 import org.corrwatch.internal.search.Cutter.Part;
-import org.corrwatch.internal.search.Cutter.Plane;
+import org.corrwatch.internal.search.Cutter.Slab;
 import org.corrwatch.internal.search.Region.Direction;
 
 /**
@@ -19,7 +19,7 @@ import org.corrwatch.internal.search.Region.Direction;
  * regions go to the tile kernel. Folding counts as the first cut: vectors that are nearly opposite
  * both lie near the plane of the fold.
  *
- * <p>Cuts are made in double, so they work at any scale, and decide only how long a search takes.
+ * <p>Where the cuts fall decides only how long a search takes.
  */
 final class PrunedSearch {
   /** Packing a variable for the kernel, and the cuts before it, cost about this many pairs. */
@@ -46,13 +46,13 @@ final class PrunedSearch {
     this.kernel = kernel;
     this.sink = sink;
     this.budget = new AtomicLong(budget);
-    leafSide = Math.max(24, 4 * kernel.width());
+    leafSide = Math.max(24, 6 * kernel.width());
   }
 
   /** Offers the sink every pair within its reach, or gives up and returns false. */
   boolean run(Region all, Workers workers) {
     Part same = new Part(directed(all, Direction.SAME), null, 0);
-    Plane fold = new Plane(units.dimension - 1, 0);
+    Slab fold = new Slab(units.dimension - 1, 0, Double.POSITIVE_INFINITY, false);
     Part opposite = new Part(directed(all, Direction.OPPOSITE), fold, 0);
     if (workers.threads() == 1) {
       Walker walker = new Walker();
@@ -109,10 +109,7 @@ final class PrunedSearch {
         return;
       }
       double radius = UnitVectors.radius(reach);
-      Plane across = part.across();
-      if (across != null) {
-        region = cutter.near(region, across, radius);
-      }
+      region = cutter.narrowed(part, radius);
       boolean large = 2 * region.pairs() > leafSide * region.variables();
       Part[] parts =
           large && part.depth() < DEEPEST ? cutter.cut(region, part.depth(), radius) : new Part[0];

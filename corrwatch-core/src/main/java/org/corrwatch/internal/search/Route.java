@@ -28,6 +28,6 @@ public record Route(Strategy strategy, LongFunction<TileKernel> kernel) {
   }
 
   static Route fastest() {
-    return new Route(Strategy.AUTOMATIC, work -> Kernels.tiles());
+    return new Route(Strategy.AUTOMATIC, Kernels::tiles);
   }
 }

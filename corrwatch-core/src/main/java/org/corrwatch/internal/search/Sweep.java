@@ -79,12 +79,23 @@ final class Sweep {
     float floor = screened;
     for (int i = row; i < rowEnd; i++) {
       int offset = (i - row) * width - column;
-      for (int j = region.within() ? Math.max(column, i + 1) : column; j < columnEnd; j++) {
-        if (Math.abs(tile[offset + j]) >= floor && confirm(rows[i], columns[j], region)) {
+      int at = offset + (region.within() ? Math.max(column, i + 1) : column);
+      int end = offset + columnEnd;
+      for (at = nextHit(at, end, floor); at < end; at = nextHit(at + 1, end, floor)) {
+        if (confirm(rows[i], columns[at - offset], region)) {
           floor = frame.floor(sink.reach(rows, row, rowEnd, columns[column]));
         }
       }
     }
+  }
+
+  private int nextHit(int from, int to, float floor) {
+    for (int at = from; at < to; at++) {
+      if (Math.abs(tile[at]) >= floor) {
+        return at;
+      }
+    }
+    return to;
   }
 
   private boolean confirm(int a, int b, Region region) {

@@ -25,6 +25,9 @@ final class UnitVectors {
   /** Vector after vector. */
   final double[] coordinates;
 
+  /** The same in float, of which twice as many fit a cache. */
+  final float[] rounded;
+
   private final double[] weights;
 
   /** −1 for a vector that was negated, 1 for one that was not, 0 for a column that has none. */
@@ -37,6 +40,7 @@ final class UnitVectors {
           rows + " rows of " + columns + " variables are too many for one batch; use fewer rows");
     }
     coordinates = new double[dimension * columns];
+    rounded = new float[coordinates.length];
     signs = new byte[columns];
     weights = new double[rows];
     for (int t = 1; t < rows; t++) {
@@ -99,6 +103,7 @@ final class UnitVectors {
     double scale = sign / Math.sqrt(squares);
     for (int t = 0; t < dimension; t++) {
       coordinates[first + t] *= scale;
+      rounded[first + t] = (float) coordinates[first + t];
     }
     return (byte) sign;
   }

@@ -58,7 +58,12 @@ public final class VectorTileKernel implements TileKernel {
         a3 = a.fma(x, a3);
         b3 = b.fma(x, b3);
       }
-      IntVector most = larger(a0, b0).max(larger(a1, b1)).max(larger(a2, b2).max(larger(a3, b3)));
+      // Written out, because a helper that the JIT failed to inline would box every vector.
+      IntVector most0 = a0.abs().reinterpretAsInts().max(b0.abs().reinterpretAsInts());
+      IntVector most1 = a1.abs().reinterpretAsInts().max(b1.abs().reinterpretAsInts());
+      IntVector most2 = a2.abs().reinterpretAsInts().max(b2.abs().reinterpretAsInts());
+      IntVector most3 = a3.abs().reinterpretAsInts().max(b3.abs().reinterpretAsInts());
+      IntVector most = most0.max(most1).max(most2.max(most3));
       if (most.compare(VectorOperators.GE, least).anyTrue()) {
         a0.intoArray(tile, 0);
         b0.intoArray(tile, LANES);
@@ -72,9 +77,5 @@ public final class VectorTileKernel implements TileKernel {
       }
     }
     return to;
-  }
-
-  private static IntVector larger(FloatVector a, FloatVector b) {
-    return a.abs().reinterpretAsInts().max(b.abs().reinterpretAsInts());
   }
 }
