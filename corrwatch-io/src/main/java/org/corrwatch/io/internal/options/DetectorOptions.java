@@ -1,0 +1,232 @@
+package org.corrwatch.io.internal.options;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.Baseline;
+import org.corrwatch.Detector;
+import org.corrwatch.Method;
+import org.corrwatch.Settings;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.text.Reasons;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options that set up a detector. One that is not given keeps the library's default. */
+@Command(sortOptions = false)
+public final class DetectorOptions {
+  private static final String LEARN = "learn";
+  private static final String INDEPENDENT = "independent";
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  @Option(
+      names = "--arl",
+      paramLabel = "B",
+      description =
+          "Mean batches between false alarms. Larger is quieter, and a little slower to alarm (default: 1000).")
+  @Nullable Double arl;
+
+  @Option(
+      names = "--batch",
+      paramLabel = "N",
+      description = "Rows in a batch, at least 4 (default: 10, or that of the baseline file).")
+  @Nullable Integer batch;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FROM",
+      description =
+          "What is normal: learn (from the first rows; the default), independent (no correlation"
+              + " at all), or a file that fit wrote.")
+  String baseline = LEARN;
+
+  @Option(
+      names = "--train",
+      paramLabel = "ROWS",
+      description = "Rows to learn from (default: 50 batches, or the first third of a short file).")
+  @Nullable Integer train;
+
+  @Option(
+      names = "--after-alarm",
+      paramLabel = "ACTION",
+      description =
+          "hold (one alarm a change, the other variables still watched; the default), restart"
+              + " (forget earlier rows, keep the baseline) or stop.")
+  @Nullable AfterAlarm afterAlarm;
+
+  @Option(
+      names = "--relearn-after",
+      paramLabel = "B",
+      description = "Batches after which a held change becomes the new normal (default: 50).")
+  @Nullable Integer relearnAfter;
+
+  @Option(
+      names = "--k",
+      paramLabel = "K",
+      description = "Partners that a variable must change with (default: 1).")
+  @Nullable Integer k;
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description = "scan (the default), or a rule on each batch's coherence: glr, cusum or sr.")
+  @Nullable Method method;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "A",
+      description = "The threshold itself, in place of --arl.")
+  @Nullable Double threshold;
+
+  @Option(
+      names = "--epsilon",
+      paramLabel = "E",
+      description =
+          "For glr, the least change in J; below 1 it watches for a fall too (default: 1.5).")
+  @Nullable Double epsilon;
+
+  @Option(
+      names = "--window",
+      paramLabel = "W",
+      description = "For glr, the most batches to look back (default: no limit).")
+  @Nullable Integer window;
+
+  @Option(
+      names = "--j1",
+      paramLabel = "J",
+      description = "For cusum and sr, the J to expect after a change.")
+  @Nullable Double j1;
+
+  private @Nullable Baseline fitted;
+
+  /** Returns a new builder with these options and no variables yet. */
+  public Detector.Builder builder() throws InputException {
+    refuseContradictions();
+    Detector.Builder builder = Detector.builder();
+    Baseline loaded = baseline();
+    try {
+      if (loaded != null) {
+        builder.baseline(loaded);
+      } else if (baseline.equalsIgnoreCase(INDEPENDENT)) {
+        builder.independent();
+      }
+      set(batch, builder::batchSize);
+      set(k, builder::k);
+      set(arl, builder::arl);
+      set(threshold, builder::threshold);
+      set(method, builder::method);
+      set(epsilon, builder::epsilon);
+      set(j1, builder::j1);
+      set(window, builder::window);
+      set(train, builder::trainingRows);
+      set(afterAlarm, builder::afterAlarm);
+      set(relearnAfter, builder::relearnAfter);
+      builder.settings();
+    } catch (IllegalArgumentException e) {
+      throw usage("--" + e.getMessage());
+    }
+    return builder;
+  }
+
+  /** Returns the settings that these options make. */
+  public Settings settings() throws InputException {
+    return builder().settings();
+  }
+
+  /** Returns whether the length of training was chosen, rather than left to the default. */
+  public boolean trainingChosen() {
+    return train != null;
+  }
+
+  /** Returns the file that {@code --baseline} names, or null if it names none. */
+  public @Nullable Path baselineFile() {
+    try {
+      boolean word = baseline.equalsIgnoreCase(LEARN) || baseline.equalsIgnoreCase(INDEPENDENT);
+      return word ? null : Path.of(baseline);
+    } catch (InvalidPathException e) {
+      throw usage("--baseline " + baseline + " cannot be a file's name here");
+    }
+  }
+
+  /** Returns the baseline in {@link #baselineFile}, or null if there is no such file to read. */
+  public @Nullable Baseline baseline() throws InputException {
+    Path file = baselineFile();
+    if (fitted == null && file != null) {
+      try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+        fitted = Baseline.read(in);
+      } catch (NoSuchFileException e) {
+        throw new InputException(
+            "--baseline "
+                + file
+                + ": there is no such file. Give learn, independent, or a file that 'corrwatch fit' wrote.",
+            e);
+      } catch (IOException e) {
+        throw new InputException(
+            "cannot use "
+                + file
+                + " as a baseline: "
+                + Reasons.of(e)
+                + ". Make one with 'corrwatch fit'.",
+            e);
+      }
+    }
+    if (fitted != null && batch != null && batch != fitted.batchSize()) {
+      throw usage(
+          file
+              + " was fitted with --batch "
+              + fitted.batchSize()
+              + ", not "
+              + batch
+              + ". Leave --batch out, or fit again");
+    }
+    return fitted;
+  }
+
+  private void refuseContradictions() {
+    boolean expectsJ = method == Method.CUSUM || method == Method.SR;
+    if (method != null && expectsJ && j1 == null) {
+      throw usage(
+          "--method "
+              + method.name().toLowerCase(Locale.ROOT)
+              + " needs --j1, the J to expect after a change, such as --j1 2.5; glr needs none");
+    }
+    if (arl != null && threshold != null) {
+      throw usage("--arl and --threshold both set the threshold; give one of them");
+    }
+    onlyWith("--j1", j1, expectsJ, "--method cusum or sr");
+    onlyWith("--epsilon", epsilon, method == Method.GLR, "--method glr");
+    onlyWith("--window", window, method == Method.GLR, "--method glr");
+    onlyWith("--train", train, baseline.equalsIgnoreCase(LEARN), "--baseline learn");
+    boolean holds = afterAlarm == null || afterAlarm == AfterAlarm.HOLD;
+    onlyWith("--relearn-after", relearnAfter, holds, "--after-alarm hold");
+  }
+
+  private void onlyWith(String option, @Nullable Object value, boolean applies, String needs) {
+    if (value != null && !applies) {
+      throw usage(option + " applies only with " + needs);
+    }
+  }
+
+  private static <T> void set(@Nullable T value, Consumer<T> setter) {
+    if (value != null) {
+      setter.accept(value);
+    }
+  }
+
+  private ParameterException usage(String message) {
+    return new ParameterException(command.commandLine(), message);
+  }
+}
