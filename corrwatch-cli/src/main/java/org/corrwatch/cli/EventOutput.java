@@ -1,0 +1,167 @@
+package org.corrwatch.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.corrwatch.Event;
+import org.corrwatch.Settings;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.event.EventWriter;
+import org.corrwatch.io.internal.state.EventFile;
+import org.corrwatch.io.internal.text.Pace;
+import org.corrwatch.io.internal.text.Reasons;
+import org.jspecify.annotations.Nullable;
+
+/** All that a run shows: its events, its notices and its progress, each in its place. */
+final class EventOutput implements Closeable {
+  private static final int BUFFER = 1 << 16;
+
+  /** The values of {@code --format}. */
+  enum Format {
+    TEXT,
+    JSONL,
+    CSV
+  }
+
+  private final Streams streams;
+  private final OutputOption target;
+  private final Format format;
+  private final boolean trace;
+  private final ProgressLine progress;
+
+  private OutputStream stream = OutputStream.nullOutputStream();
+  private @Nullable EventFile file;
+  private @Nullable EventWriter results;
+  private @Nullable EventWriter notices;
+  private boolean changedFile;
+  private boolean unflushed;
+  private boolean alarmed;
+
+  EventOutput(Streams streams, OutputOption target, Format format, boolean trace) {
+    this.streams = streams;
+    this.target = target;
+    this.format = format;
+    this.trace = trace;
+    this.progress = new ProgressLine(streams);
+  }
+
+  /** Opens the output. Left until the input is known to be good, since it may empty a file. */
+  void open(@Nullable TimeStyle times, Settings settings, Pace pace, @Nullable Checkpoint state)
+      throws IOException {
+    Path path = target.file();
+    if (state != null && path != null && (Files.isRegularFile(path) || !Files.exists(path))) {
+      openAccumulating(path, state);
+    } else {
+      stream = target.open();
+    }
+    results =
+        switch (format) {
+          case TEXT -> EventWriter.text(stream, times, settings, pace::interval);
+          case JSONL -> EventWriter.jsonLines(stream, times);
+          case CSV -> EventWriter.csv(stream, times, file == null || file.length() == 0);
+        };
+    if (format == Format.TEXT) {
+      notices = EventWriter.text(streams.errBytes(), times, settings, pace::interval);
+    }
+  }
+
+  /** Writes a row's events. A trace may wait for the next {@link #flush}; the others do not. */
+  void write(List<Event> events) throws IOException {
+    boolean urgent = false;
+    for (Event event : events) {
+      if (event instanceof Event.Batch && !trace) {
+        continue;
+      }
+      progress.erase();
+      if (event instanceof Event.Notice && notices != null) {
+        flush();
+        notices.write(event);
+        notices.flush();
+      } else {
+        Objects.requireNonNull(results).write(event);
+        unflushed = true;
+        urgent |= !(event instanceof Event.Batch);
+        alarmed |= event instanceof Event.Alarm;
+      }
+    }
+    if (urgent) {
+      flush();
+    }
+  }
+
+  /** Says something about this run that is no event of the stream. */
+  void aside(String message) {
+    progress.erase();
+    streams.note(message);
+  }
+
+  void flush() throws IOException {
+    if (unflushed) {
+      Objects.requireNonNull(results).flush();
+      stream.flush();
+      unflushed = false;
+    }
+  }
+
+  /** Flushes, and if the output {@link #accumulates}, syncs it and returns the place reached. */
+  EventFile.@Nullable Mark mark() throws IOException {
+    flush();
+    try {
+      return file == null ? null : file.mark();
+    } catch (IOException e) {
+      throw new IOException("cannot write to " + target.file() + ": " + Reasons.of(e), e);
+    }
+  }
+
+  /** Returns whether the output is a file that gathers the events of run after run. */
+  boolean accumulates() {
+    return file != null;
+  }
+
+  /** Returns whether that file is not the one that the state knows, so the state must learn it. */
+  boolean changedFile() {
+    return changedFile;
+  }
+
+  boolean alarmed() {
+    return alarmed;
+  }
+
+  ProgressLine progress() {
+    return progress;
+  }
+
+  @Override
+  public void close() throws IOException {
+    progress.erase();
+    stream.close();
+  }
+
+  private void openAccumulating(Path path, Checkpoint state) throws IOException {
+    String name = format.name().toLowerCase(Locale.ROOT);
+    file = state.resumes() ? EventFile.append(path, name) : EventFile.create(path, name);
+    stream = new BufferedOutputStream(new NamedOutput(file, path.toString(), true), BUFFER);
+    EventFile.Mark mark = state.outputMark();
+    if (mark != null && file.rewind(mark)) {
+      if (!mark.format().equals(name)) {
+        throw new InputException(
+            path
+                + " holds this state's events as --format "
+                + mark.format()
+                + ". Keep that format, or name another --output.");
+      }
+    } else if (state.resumes()) {
+      changedFile = true;
+      aside(
+          path
+              + " is not where the earlier events went, or has been rotated. New events go at its end.");
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.corrwatch.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.corrwatch.Detector;
+import org.corrwatch.Event;
+import org.corrwatch.io.internal.report.Report;
+import org.corrwatch.io.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds a run to the page that {@code --report} asks for. */
+final class ReportListener implements RunListener {
+  private final Path page;
+  private final String source;
+  private @Nullable Report report;
+
+  ReportListener(Path page, String source) {
+    this.page = page;
+    this.source = source;
+  }
+
+  @Override
+  public boolean needsBatches() {
+    return true;
+  }
+
+  @Override
+  public void begin(Detector detector, Table table) throws IOException {
+    report = Report.create(page, source, detector.settings(), table.timeStyle(), detector.rows());
+  }
+
+  @Override
+  public void row(Detector detector, Table table, List<Event> events) {
+    report().row(table.variables(), table.time(), table.values());
+    events.forEach(report()::event);
+  }
+
+  @Override
+  public void end(Event.Summary summary) throws IOException {
+    report().event(summary);
+    report().write();
+  }
+
+  private Report report() {
+    return Objects.requireNonNull(report);
+  }
+}

@@ -1,0 +1,37 @@
+package org.corrwatch.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Where a run's rows come from. */
+interface RowSource {
+  /** Returns what messages call the source. */
+  String name();
+
+  /**
+   * Opens the rows. The table may block, should give way to an interrupt, and changes its columns
+   * by returning another list from {@link Table#variables}.
+   *
+   * @param resumeAfter the time of the last row that an earlier run took, if any did
+   */
+  Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException;
+
+  /** Returns the options of the source that must stay the same for a state to be resumed. */
+  default String identity() {
+    return "";
+  }
+
+  /** Returns the file that is read, which no output may replace, or null if there is none. */
+  default @Nullable Path file() throws IOException {
+    return null;
+  }
+
+  /** Counts the rows up to {@code atMost}, which is also the answer when they cannot be counted. */
+  default long countRows(long atMost) throws IOException {
+    return atMost;
+  }
+}

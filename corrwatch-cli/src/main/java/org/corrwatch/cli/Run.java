@@ -1,0 +1,205 @@
+package org.corrwatch.cli;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.corrwatch.Detector;
+import org.corrwatch.Event;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.text.Pace;
+import org.corrwatch.io.internal.text.Words;
+import org.corrwatch.io.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows to detector, events to output and listeners, progress to state. Called by one thread at a
+ * time.
+ */
+final class Run {
+  private final RowSource source;
+  private final Detector.Builder builder;
+  private final Training training;
+  private final @Nullable Checkpoint checkpoint;
+  private final EventOutput output;
+  private final List<RunListener> listeners;
+  private final Pace pace;
+
+  private @Nullable Detector detector;
+  private List<String> columns = List.of();
+  private long taken;
+
+  Run(
+      RowSource source,
+      Detector.Builder builder,
+      Training training,
+      @Nullable Checkpoint checkpoint,
+      EventOutput output,
+      List<RunListener> listeners) {
+    this.source = source;
+    this.builder = builder;
+    this.training = training;
+    this.checkpoint = checkpoint;
+    this.output = output;
+    this.listeners = listeners;
+    this.pace = checkpoint == null ? new Pace() : checkpoint.pace();
+  }
+
+  /** Returns the time of the last row that an earlier run took, if any did. */
+  @Nullable Instant resumeAfter() {
+    return checkpoint == null ? null : checkpoint.lastTime();
+  }
+
+  /** Builds or restores the detector, opens the output, and returns whether rows are wanted. */
+  boolean begin(Table table) throws IOException {
+    columns = table.variables();
+    builder.variables(columns);
+    if (!resumes()) {
+      Training.requireVariables(source.name(), columns.size(), builder.settings());
+    }
+    Heap.require(
+        builder.heapBytes(),
+        source.name() + ", with " + Words.plural(columns.size(), "variable") + ",");
+    Detector made;
+    try {
+      made = checkpoint != null && resumes() ? checkpoint.restore(builder, table) : builder.build();
+    } catch (IllegalArgumentException e) {
+      throw unusable(e);
+    }
+    for (RunListener listener : listeners) {
+      listener.begin(made, table);
+    }
+    output.open(table.timeStyle(), builder.settings(), pace, checkpoint);
+    detector = made;
+    if (checkpoint != null && output.changedFile()) {
+      checkpoint.save(made, output);
+    }
+    if (made.stopped()) {
+      output.aside(
+          "This state stopped at its alarm (--after-alarm stop). Remove it to watch again.");
+    }
+    return !made.stopped();
+  }
+
+  /**
+   * Takes the table's current row, unless an earlier run did, and returns whether more are wanted.
+   */
+  boolean take(Table table) throws IOException {
+    Detector detector = detector();
+    List<String> notices = table.takeNotices();
+    output.progress().update(table);
+    if (checkpoint != null && !checkpoint.advance(table)) {
+      // The run that took this row gave its notices as events, if the input was the same.
+      notices.forEach(output::aside);
+      return true;
+    }
+    if (taken++ == 0 && checkpoint != null && resumes()) {
+      checkpoint.describeResumption(detector.rows()).forEach(output::aside);
+      if (checkpoint.skipped() == 0) {
+        notices.forEach(output::aside);
+        notices = List.of();
+      }
+    }
+    List<Event> found = new ArrayList<>();
+    try {
+      if (table.variables() != columns) {
+        columns = table.variables();
+        found.addAll(detector.columns(columns));
+      }
+      found.addAll(detector.add(table.time(), table.values()));
+    } catch (IllegalArgumentException e) {
+      throw unusable(e);
+    }
+    pace.add(table.time());
+    List<Event> events = withNotices(notices, found);
+    output.write(events);
+    for (RunListener listener : listeners) {
+      listener.row(detector, table, events);
+    }
+    return !detector.stopped();
+  }
+
+  /** Handles the end of the input, and returns false. */
+  boolean endOfInput(Table table) throws IOException {
+    List<String> notices = table.takeNotices();
+    if (checkpoint == null) {
+      output.write(withNotices(notices, List.of()));
+      output.flush();
+      Training.requireRows(source, detector().rows(), builder.settings());
+    } else {
+      // With a state the input has only paused, and where it pauses must change no event.
+      notices.forEach(output::aside);
+      if (taken == 0 && resumes()) {
+        checkpoint.describeResumption(detector().rows()).forEach(output::aside);
+      }
+    }
+    return false;
+  }
+
+  /** Does what is due by the clock. */
+  void tick() throws IOException {
+    if (detector != null) {
+      output.flush();
+      if (checkpoint != null && checkpoint.isDue()) {
+        checkpoint.save(detector, output);
+      }
+      output.progress().draw();
+    }
+  }
+
+  /** Keeps all that has been done, so that a later run can go on from here. */
+  void suspend() throws IOException {
+    if (detector != null) {
+      output.flush();
+      if (checkpoint != null && taken > 0) {
+        checkpoint.save(detector, output);
+      }
+    }
+  }
+
+  /** Writes the summary, saves, and tells the listeners. */
+  void finish() throws IOException {
+    if (detector == null) {
+      return;
+    }
+    Event.Summary summary = detector.summary();
+    if (taken > 0 || !output.accumulates()) {
+      output.write(List.of(summary));
+    }
+    suspend();
+    for (RunListener listener : listeners) {
+      listener.end(summary);
+    }
+  }
+
+  /** Puts the reader's notices before a row's events, and the one on training after the start. */
+  private List<Event> withNotices(List<String> notices, List<Event> events) {
+    List<Event> all = new ArrayList<>();
+    long row = detector().rows();
+    Instant time = detector().lastTime();
+    for (String notice : notices) {
+      // What comes with the first row is about the whole input.
+      all.add(row <= 1 ? new Event.Notice(0, null, notice) : new Event.Notice(row, time, notice));
+    }
+    for (Event event : events) {
+      all.add(event);
+      if (event instanceof Event.Start && training.notice() != null) {
+        all.add(new Event.Notice(0, null, training.notice()));
+      }
+    }
+    return all;
+  }
+
+  private InputException unusable(IllegalArgumentException cause) {
+    return new InputException(source.name() + ": " + cause.getMessage(), cause);
+  }
+
+  private boolean resumes() {
+    return checkpoint != null && checkpoint.resumes();
+  }
+
+  private Detector detector() {
+    return Objects.requireNonNull(detector);
+  }
+}

@@ -1,0 +1,77 @@
+package org.corrwatch.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.corrwatch.Detector;
+import org.corrwatch.io.internal.options.DetectorOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options of a command that runs a detector over a source of rows, and the run itself. */
+@Command(sortOptions = false)
+final class RunOptions {
+  private static final int ALARMED = 3;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  @Mixin DetectorOptions detector;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), jsonl or csv.")
+  EventOutput.Format format = EventOutput.Format.TEXT;
+
+  @Mixin OutputOption output;
+
+  @Option(names = "--report", paramLabel = "F.html", description = "Also write a page with charts.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--state",
+      paramLabel = "F",
+      description = "Save progress in this file, and resume from it if it exists.")
+  @Nullable Path state;
+
+  @Option(names = "--trace", description = "Also report every batch.")
+  boolean trace;
+
+  @Option(names = "--fail-on-alarm", description = "Exit with status 3 if this run gave an alarm.")
+  boolean failOnAlarm;
+
+  @Mixin ThreadsOption threads;
+
+  /** Runs until the rows end or a signal comes, and returns the exit status. */
+  int execute(RowSource source, List<RunListener> extra) throws IOException {
+    Detector.Builder builder = detector.builder().workers(threads.workers());
+    new FileRoles()
+        .reads("the input", source.file())
+        .reads("the baseline", detector.baselineFile())
+        .writes("--state", state)
+        .writes("--output", output.file())
+        .writes("--report", report);
+    List<RunListener> listeners = new ArrayList<>(extra);
+    if (report != null) {
+      listeners.add(new ReportListener(report, source.name()));
+    }
+    builder.trace(trace || listeners.stream().anyMatch(RunListener::needsBatches));
+    Training training =
+        state == null ? Training.fitTo(source, builder, detector.trainingChosen()) : Training.FULL;
+    Streams streams = Streams.of(command);
+    try (Checkpoint checkpoint = state == null ? null : new Checkpoint(state, source);
+        EventOutput events = new EventOutput(streams, output, format, trace)) {
+      Run run = new Run(source, builder, training, checkpoint, events, listeners);
+      Duration patience = Duration.ofSeconds(state == null && report == null ? 2 : 60);
+      new Driver(run).drive(() -> source.open(run.resumeAfter(), threads.workers()), patience);
+      return failOnAlarm && events.alarmed() ? ALARMED : 0;
+    }
+  }
+}
