@@ -41,6 +41,28 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <!-- Compiled apart for the reason that corrwatch-core gives. -->
+          <execution>
+            <id>fma-loop</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <failOnWarning>false</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java-vector</root>
+              </compileSourceRoots>
+              <generatedSourcesDirectory>${project.build.directory}/generated-sources/fma-loop</generatedSourcesDirectory>
+              <source>17</source>
+              <target>17</target>
+              <release combine.self="override"/>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -1,0 +1,37 @@
+package org.corrwatch.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.corrwatch.bench.speed.Tables;
+
+/** Prints the tables of docs/performance.md. The peers need python3 with NumPy and SciPy. */
+public final class Speed {
+  private Speed() {}
+
+  /** Takes the names of tables, or none for all, and the homes of further JDKs to compare. */
+  public static void main(String[] args) throws IOException {
+    List<String> names = new ArrayList<>();
+    List<Path> javas = new ArrayList<>();
+    for (String argument : args) {
+      if (Tables.NAMES.contains(argument)) {
+        names.add(argument);
+      } else if (Files.isExecutable(Path.of(argument, "bin", "java"))) {
+        javas.add(Path.of(argument));
+      } else {
+        System.err.println("usage: corrwatch-bench/run speed [TABLE ...] [OTHER_JAVA_HOME ...]");
+        System.err.println("The tables are " + String.join(", ", Tables.NAMES) + ".");
+        System.exit(2);
+      }
+    }
+    System.out.println(
+        "JDK " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+    try (Tables tables = new Tables(Path.of(System.getProperty("corrwatch.root", ".")), javas)) {
+      for (String name : names.isEmpty() ? Tables.NAMES : names) {
+        tables.print(name);
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.corrwatch.bench.speed;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs benchmarks, each in a JVM of its own, and remembers their times. */
+final class Jmh {
+  private final String java;
+  private final List<String> options =
+      new ArrayList<>(List.of("--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC"));
+  private final Map<String, Double> times = new HashMap<>();
+
+  Jmh(String javaHome, String... options) {
+    java = javaHome + "/bin/java";
+    this.options.addAll(List.of(options));
+  }
+
+  /** Returns the seconds for a batch, given further parameters such as "k=5". */
+  double search(int n, int p, String... parameters) {
+    List<String> all = new ArrayList<>(List.of("n=" + n, "p=" + p));
+    all.addAll(List.of(parameters));
+    return times.computeIfAbsent(all.toString(), key -> seconds(SearchBenchmark.class, all));
+  }
+
+  /** Returns the multiplications that one core can do in a second. */
+  double peak() {
+    RunResult result = run(PeakBenchmark.class, List.of(), Mode.Throughput);
+    return requireNonNull(result.getSecondaryResults().get("multiplications"))
+        .getStatistics()
+        .getMax();
+  }
+
+  private double seconds(Class<?> benchmark, List<String> parameters) {
+    return run(benchmark, parameters, Mode.AverageTime).getPrimaryResult().getStatistics().getMin();
+  }
+
+  private RunResult run(Class<?> benchmark, List<String> parameters, Mode mode) {
+    ChainedOptionsBuilder builder =
+        new OptionsBuilder()
+            .include(benchmark.getName())
+            .jvm(java)
+            .jvmArgs(options.toArray(String[]::new))
+            .forks(1)
+            .mode(mode)
+            .timeUnit(TimeUnit.SECONDS)
+            .warmupIterations(2)
+            .warmupTime(TimeValue.milliseconds(750))
+            .measurementIterations(3)
+            .measurementTime(TimeValue.milliseconds(600))
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    for (String parameter : parameters) {
+      int equals = parameter.indexOf('=');
+      builder.param(parameter.substring(0, equals), parameter.substring(equals + 1));
+    }
+    try {
+      return new Runner(builder.build()).runSingle();
+    } catch (RunnerException e) {
+      throw new IllegalStateException("JMH failed on " + parameters, e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The parts of the speed benchmark. */
+@NullMarked
+package org.corrwatch.bench.speed;
+
+import org.jspecify.annotations.NullMarked;
