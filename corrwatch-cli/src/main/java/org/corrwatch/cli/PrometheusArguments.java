@@ -1,0 +1,158 @@
+package org.corrwatch.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.prometheus.Credentials;
+import org.corrwatch.io.internal.prometheus.Moment;
+import org.corrwatch.io.internal.prometheus.Plan;
+import org.corrwatch.io.internal.prometheus.PrometheusClient;
+import org.corrwatch.io.internal.prometheus.Query;
+import org.corrwatch.io.internal.prometheus.ServerUrl;
+import org.corrwatch.io.internal.prometheus.Ticker;
+import org.corrwatch.io.internal.prometheus.Transport;
+import org.corrwatch.io.internal.spelling.Durations;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that say which server to ask, as whom, and for what. */
+@Command(sortOptions = false)
+final class PrometheusArguments {
+  @Option(
+      names = "--prometheus",
+      paramLabel = "URL",
+      required = true,
+      description = "The server's address, with any path prefix.")
+  String url;
+
+  @Option(
+      names = "--query",
+      paramLabel = "[NAME=]Q",
+      required = true,
+      description = "PromQL whose series are the variables. Repeat it for several metrics.")
+  List<String> queries;
+
+  @Option(
+      names = "--step",
+      paramLabel = "SPAN",
+      converter = Span.class,
+      description = "Time between rows: the scrape interval or a multiple (default: 15s).")
+  Duration step = Duration.ofSeconds(15);
+
+  @Option(
+      names = "--since",
+      paramLabel = "WHEN",
+      converter = When.class,
+      description =
+          "Begin this long before the end, or at this time (default: enough to train). A --state"
+              + " that exists overrides it.")
+  @Nullable Moment since;
+
+  @Option(
+      names = "--until",
+      paramLabel = "WHEN",
+      converter = When.class,
+      description = "Stop at this time; 'now' stops after catching up (default: never).")
+  @Nullable Moment until;
+
+  @Option(
+      names = "--delay",
+      paramLabel = "SPAN",
+      converter = Span.class,
+      description = "Wait this long for late samples (default: two steps, from 5s to 1m).")
+  @Nullable Duration delay;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SPAN",
+      converter = Span.class,
+      description = "Time allowed for one request (default: 1m).")
+  Duration timeout = Duration.ofMinutes(1);
+
+  @Option(
+      names = "--retry-for",
+      paramLabel = "SPAN",
+      converter = Span.class,
+      description =
+          "Give up after an outage this long (default: never; 5m with --until; 5s if a new watch"
+              + " has never reached the server).")
+  @Nullable Duration retryFor;
+
+  @Option(
+      names = "--bearer-token-file",
+      paramLabel = "F",
+      description = "Read a token from this file, or else from " + Credentials.TOKEN_VARIABLE + ".")
+  @Nullable Path tokenFile;
+
+  @Option(names = "--user", paramLabel = "NAME", description = "The user for basic authentication.")
+  @Nullable String user;
+
+  @Option(
+      names = "--password-file",
+      paramLabel = "F",
+      description =
+          "Read the password from this file, or else from " + Credentials.PASSWORD_VARIABLE + ".")
+  @Nullable Path passwordFile;
+
+  @Option(
+      names = "--tenant",
+      paramLabel = "ID",
+      description = "Send it as X-Scope-OrgID, for Mimir and Cortex.")
+  @Nullable String tenant;
+
+  @Option(
+      names = "--ca-file",
+      paramLabel = "F",
+      description = "Trust the certificates in this PEM file, instead of the system's.")
+  @Nullable Path caFile;
+
+  Plan plan() throws InputException {
+    if (step.toMillis() == 0 || step.toNanosPart() % 1_000_000 != 0) {
+      throw new InputException("--step must be a whole number of milliseconds, such as 15s");
+    }
+    Duration wait = delay == null ? Plan.usualDelay(step) : delay;
+    return new Plan(Query.parse(queries), step, since, until, wait, retryFor);
+  }
+
+  PrometheusClient client(Consumer<String> log) throws InputException {
+    if (timeout.toMillis() == 0) {
+      throw new InputException("--timeout must be above 0, such as 30s");
+    }
+    ServerUrl server = ServerUrl.parse(url);
+    Credentials credentials =
+        Credentials.of(server, tokenFile, user, passwordFile, tenant, System.getenv());
+    if (server.hasPassword()) {
+      log.accept(
+          "Other users of this machine can see a password in the address; --user and"
+              + " --password-file hide it.");
+    }
+    return new PrometheusClient(new Transport(server, credentials, caFile, timeout), Ticker.SYSTEM);
+  }
+
+  static final class Span implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      try {
+        return text.matches("0+(ms|[smh])?") ? Duration.ZERO : Durations.parse(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
+  }
+
+  static final class When implements ITypeConverter<Moment> {
+    @Override
+    public Moment convert(String text) {
+      try {
+        return Moment.parse(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.corrwatch.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.corrwatch.Detector;
+import org.corrwatch.Event;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.internal.prometheus.Plan;
+import org.corrwatch.io.internal.prometheus.PrometheusClient;
+import org.corrwatch.io.internal.prometheus.PrometheusTable;
+import org.corrwatch.io.internal.prometheus.StatusServer;
+import org.corrwatch.io.internal.prometheus.WatchStatus;
+import org.corrwatch.io.table.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Watches the series of a Prometheus server. */
+@Command(
+    name = "watch",
+    sortOptions = false,
+    description = {
+      "Watch Prometheus metrics, past and live.",
+      "Learns what is normal from the server's history, catches up, and then follows. A SPAN is"
+          + " like 15s or 1h30m; a WHEN is a span ago, a time like 2026-03-01T08:00Z, or now.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  corrwatch watch --prometheus localhost:9090 --query node_network_receive_bytes_total",
+      "  corrwatch watch --prometheus localhost:9090 --since 2d --until now --report report.html \\",
+      "      --query 'requests=sum by (job) (irate(http_requests_total[2m]))' --query node_load1",
+      "  corrwatch watch --prometheus localhost:9090 --query node_load1 --state state --listen 9788"
+    })
+final class WatchCommand implements Callable<Integer> {
+  @Spec CommandSpec command;
+
+  @Mixin PrometheusArguments prometheus;
+
+  @Mixin RunOptions run;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "[HOST:]PORT",
+      description = "Serve /metrics, /-/healthy and /-/ready, on loopback unless a host is given.")
+  @Nullable String listen;
+
+  @Override
+  public Integer call() throws IOException {
+    Consumer<String> log = Streams.of(command)::note;
+    Plan plan = prometheus.plan();
+    PrometheusClient client = prometheus.client(log);
+    WatchStatus status = new WatchStatus(client, plan, log);
+    try (StatusServer server = listen == null ? null : StatusServer.start(listen, status)) {
+      if (server != null) {
+        log.accept("Serving " + server.url() + "/metrics.");
+      }
+      Session session = new Session(client, plan, status, log);
+      return run.execute(session, List.of(session));
+    }
+  }
+
+  private final class Session implements RowSource, RunListener {
+    private final PrometheusClient client;
+    private final Plan plan;
+    private final WatchStatus status;
+    private final Consumer<String> log;
+
+    Session(PrometheusClient client, Plan plan, WatchStatus status, Consumer<String> log) {
+      this.client = client;
+      this.plan = plan;
+      this.status = status;
+      this.log = log;
+    }
+
+    @Override
+    public String name() {
+      return plan.describeQueries() + " at " + client.url();
+    }
+
+    @Override
+    public String identity() {
+      return plan.identity();
+    }
+
+    @Override
+    public @Nullable Path file() {
+      return prometheus.tokenFile != null ? prometheus.tokenFile : prometheus.passwordFile;
+    }
+
+    @Override
+    public Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException {
+      return resumeAfter == null
+          ? PrometheusTable.open(client, plan, run.detector.builder().settings(), log)
+          : PrometheusTable.resume(client, plan, resumeAfter, log);
+    }
+
+    @Override
+    public boolean needsBatches() {
+      return listen != null;
+    }
+
+    @Override
+    public void begin(Detector detector, Table table) {
+      status.update(detector, List.of());
+    }
+
+    @Override
+    public void row(Detector detector, Table table, List<Event> events) {
+      status.update(detector, events);
+    }
+  }
+}
