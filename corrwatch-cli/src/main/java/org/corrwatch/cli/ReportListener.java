@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** Feeds a run to the page that {@code --report} asks for. */
 final class ReportListener implements RunListener {
   private final Path page;
-  private final String source;
+  private final RowSource source;
   private @Nullable Report report;
 
-  ReportListener(Path page, String source) {
+  ReportListener(Path page, RowSource source) {
     this.page = page;
     this.source = source;
   }
@@ -28,7 +28,11 @@ final class ReportListener implements RunListener {
 
   @Override
   public void begin(Detector detector, Table table) throws IOException {
-    report = Report.create(page, source, detector.settings(), table.timeStyle(), detector.rows());
+    // The page gets passed around, so it names the file without its directories.
+    Path file = source.file();
+    String title =
+        file == null || file.getParent() == null ? source.name() : file.getFileName().toString();
+    report = Report.create(page, title, detector.settings(), table.timeStyle(), detector.rows());
   }
 
   @Override

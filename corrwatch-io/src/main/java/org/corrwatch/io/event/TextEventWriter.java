@@ -127,22 +127,45 @@ final class TextEventWriter implements EventWriter {
             + place(alarm.onsetRow(), alarm.onsetTime())
             + earlier(alarm)
             + ".");
+    if (alarm.pairs().size() == 1 && alarm.variables().size() <= 2) {
+      Event.Pair pair = alarm.pairs().get(0);
+      line("  " + change(pair) + ":");
+      line(
+          "  their correlation went from "
+              + Phrases.correlation(pair.before())
+              + " to "
+              + Phrases.correlation(pair.after())
+              + ".");
+    } else {
+      several(alarm);
+    }
+    if (alarm.alarm() == 1) {
+      falseAlarms("  ");
+    }
+  }
+
+  private void several(Event.Alarm alarm) throws IOException {
     if (!alarm.variables().isEmpty()) {
       line("  Most involved: " + Words.list(alarm.variables(), MOST_NAMES) + ".");
     }
-    for (Event.Pair pair : alarm.pairs().subList(0, Math.min(MOST_PAIRS, alarm.pairs().size()))) {
-      line(
-          String.format(
-              Locale.ROOT,
-              "    from %5s to %5s  %s %s",
-              Phrases.correlation(pair.before()),
-              Phrases.correlation(pair.after()),
-              Words.list(List.of(pair.a(), pair.b()), 2),
-              Phrases.change(pair)));
+    if (!alarm.pairs().isEmpty()) {
+      line("  The correlations that changed most:");
     }
+    for (Event.Pair pair : alarm.pairs().subList(0, Math.min(MOST_PAIRS, alarm.pairs().size()))) {
+      String before = Phrases.correlation(pair.before());
+      String after = Phrases.correlation(pair.after());
+      line(String.format(Locale.ROOT, "    from %5s to %5s  %s", before, after, change(pair)));
+    }
+  }
+
+  private static String change(Event.Pair pair) {
+    return Words.list(List.of(pair.a(), pair.b()), 2) + " " + Phrases.change(pair);
+  }
+
+  private void falseAlarms(String indent) throws IOException {
     String rate = Phrases.falseAlarms(settings, rowInterval.get());
     if (rate != null) {
-      line("  Chance alone gives an alarm " + rate + ".");
+      line(indent + "When nothing changes, an alarm comes by chance " + rate + ".");
     }
   }
 
@@ -156,30 +179,33 @@ final class TextEventWriter implements EventWriter {
   }
 
   private void summary(Event.Summary summary) throws IOException {
-    String read =
-        Words.plural(summary.rows(), "row")
-            + " of "
-            + Words.plural(summary.variables(), "variable");
-    if (settings.baseline() == BaselineSource.LEARN && summary.rows() < settings.trainingRows()) {
+    long training = settings.baseline() == BaselineSource.LEARN ? settings.trainingRows() : 0;
+    long rows = summary.rows();
+    if (rows < training) {
       line(
           "Still learning what is normal: "
-              + read
-              + " so far, of "
-              + Words.count(settings.trainingRows())
-              + " rows needed.");
+              + Words.count(rows)
+              + " of "
+              + Words.count(training)
+              + " rows so far.");
       return;
     }
     line("");
+    String read =
+        Words.plural(rows, "row") + " of " + Words.plural(summary.variables(), "variable");
     if (summary.alarms() == 0) {
-      String rate = Phrases.falseAlarms(settings, rowInterval.get());
-      line("No change of correlation found in " + read + ".");
-      if (rate != null) {
-        line("Chance alone would give an alarm " + rate + ".");
-      }
+      long watched = rows - rows % settings.batchSize() - training;
+      line(
+          "No change of correlation found in "
+              + Words.plural(watched, "row")
+              + (training == 0 ? "." : " after training."));
     } else if (settings.afterAlarm() == AfterAlarm.STOP) {
       line("Stopped at the first alarm, after " + read + ".");
     } else {
       line(Words.plural(summary.alarms(), "alarm") + " in " + read + ".");
+    }
+    if (summary.alarms() != 1) {
+      falseAlarms("");
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.Locale;
 
 /** Numbers, lengths of time and names as a sentence would have them. */
 public final class Words {
-  private static final int LIST_WIDTH = 160;
+  private static final int LIST_WIDTH = 80;
   private static final double MINUTE = 60;
   private static final double HOUR = 60 * MINUTE;
   private static final double DAY = 24 * HOUR;
@@ -47,7 +47,7 @@ public final class Words {
   public static String duration(double seconds) {
     if (seconds < 1) {
       return amount(seconds * 1000, "millisecond");
-    } else if (seconds < 2 * MINUTE && seconds != MINUTE) {
+    } else if (seconds < 100 && seconds != MINUTE) {
       return amount(seconds, "second");
     } else if (seconds < 100 * MINUTE && seconds != HOUR) {
       return amount(seconds / MINUTE, "minute");
