@@ -1,0 +1,219 @@
+package org.corrwatch.cli;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResumeTest {
+  private static final Rows ROWS = Rows.changingAt(301, 500);
+  private static final int[] ENDS = {37, 105, 313, 313, 334, 500};
+
+  @TempDir Path dir;
+  private Path state;
+  private Path output;
+
+  @BeforeEach
+  void nameFiles() {
+    state = dir.resolve("run.state");
+    output = dir.resolve("events");
+  }
+
+  @Test
+  void growingFileGivesTheEventsOfTheWholeFile() throws IOException {
+    assertSameInParts(ROWS, Arrays.stream(ENDS).mapToObj(end -> ROWS.slice(0, end)));
+  }
+
+  @Test
+  void otherInputWithoutTimesContinuesTheStream() throws IOException {
+    assertSameInParts(
+        ROWS, Stream.of(ROWS.slice(0, 105), ROWS.slice(105, 313), ROWS.slice(105, 500)));
+  }
+
+  @Test
+  void columnsAreMatchedByName() throws IOException {
+    assertSameInParts(ROWS, Stream.of(ROWS.slice(0, 313), ROWS.columns(5, 3, 1, 0, 2, 4)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"steady", "repeated", "clock change"})
+  void overlappingExportsGiveTheEventsOfTheWholeFile(String times) throws IOException {
+    IntToLongFunction minute =
+        switch (times) {
+          case "steady" -> i -> i;
+          case "repeated" -> i -> i / 4;
+          default -> i -> i < 320 ? i : i - 60;
+        };
+    Rows rows = ROWS.timed(minute);
+
+    assertSameInParts(
+        rows, Arrays.stream(ENDS).mapToObj(end -> rows.slice(Math.max(0, end - 250), end)));
+    assertSameInParts(rows, Arrays.stream(ENDS).mapToObj(end -> rows.slice(0, end)));
+  }
+
+  @Test
+  void variableThatDisappearsGivesANotice() throws IOException {
+    detect(ROWS.slice(0, 200));
+
+    Cli run = detect(ROWS.columns(0, 1, 2, 3, 4));
+
+    assertThat(run.events("notice")).anyMatch(notice -> notice.toString().contains("x5"));
+    assertThat(run.events("summary").get(0).get("rows").asInt()).isEqualTo(500);
+    assertThat(run.events("alarm")).isNotEmpty();
+  }
+
+  @Test
+  void inputThatEndsDuringTrainingIsANormalStop() {
+    Cli run = Cli.pipe(ROWS.slice(0, 120).text(), "detect", "-", "--state", state);
+
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).startsWith("Still learning").contains("120", "500");
+  }
+
+  @Test
+  void rowsBeforeABadOneAreKept() throws IOException {
+    List<String> whole = events(detect(ROWS));
+    Files.delete(state);
+    Rows broken = new Rows(ROWS.header(), new ArrayList<>(ROWS.lines()));
+    broken.lines().set(450, "1,2,3,oops,5,6");
+
+    assertThat(detect(broken, "--output", output).status()).isEqualTo(2);
+    assertThat(detect(ROWS, "--output", output).status()).isZero();
+    assertThat(events(Files.readString(output))).isEqualTo(whole);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"text", "jsonl", "csv"})
+  void eventsWrittenAfterTheLastSaveAreNotRepeated(String format) throws IOException {
+    Rows rows = ROWS.timed(i -> i * (long) i);
+    detectAs(format, rows.slice(0, 205), "--output", output);
+    byte[] saved = Files.readAllBytes(state);
+    detectAs(format, rows, "--output", output);
+    String whole = Files.readString(output);
+
+    for (String left :
+        List.of(
+            whole,
+            whole.substring(0, whole.length() - 300),
+            whole.substring(0, whole.length() - 300) + "\0\0")) {
+      Files.write(state, saved);
+      Files.writeString(output, left);
+      detectAs(format, rows, "--output", output);
+      assertThat(Files.readString(output)).isEqualTo(whole);
+    }
+    detectAs(format, rows, "--output", output);
+    assertThat(Files.readString(output)).as("after a run with no new row").isEqualTo(whole);
+  }
+
+  @Test
+  void anotherOutputFileIsAddedToAndNeverCut() throws IOException {
+    detect(ROWS.slice(0, 205), "--output", output);
+    String other = "{\"type\":\"mine\"}\n".repeat(1000);
+    Files.writeString(output, other);
+
+    Cli run = detect(ROWS, "--output", output);
+
+    assertThat(run.err()).contains("rotated");
+    assertThat(output)
+        .content()
+        .startsWith(other)
+        .contains("\"alarm\"")
+        .doesNotContain("\"start\"");
+  }
+
+  @Test
+  void outputKeepsOneFormat() throws IOException {
+    detect(ROWS.slice(0, 205), "--output", output);
+    String before = Files.readString(output);
+
+    assertRefused(detectAs("csv", ROWS, "--output", output), "--format jsonl");
+    assertThat(output).hasContent(before);
+  }
+
+  @Test
+  void editedFileWithoutTimesIsPointedOut() throws IOException {
+    detect(ROWS.slice(0, 205));
+    Rows edited = new Rows(ROWS.header(), new ArrayList<>(ROWS.lines()));
+    edited.lines().remove(100);
+
+    assertThat(detect(edited).err()).contains("cut or edited");
+  }
+
+  @Test
+  void damagedStateIsRefusedByNameAndLeftAlone() throws IOException {
+    detect(ROWS.slice(0, 205));
+    byte[] good = Files.readAllBytes(state);
+    for (int at : new int[] {0, 9, 15, 22, 30, good.length / 2, good.length - 1}) {
+      byte[] flipped = good.clone();
+      flipped[at] ^= 1;
+      for (byte[] damaged : List.of(flipped, Arrays.copyOf(good, at))) {
+        Files.write(state, damaged);
+        assertRefused(detect(ROWS), "run.state");
+        assertThat(state).hasBinaryContent(damaged);
+      }
+    }
+    Files.write(state, good);
+    Files.writeString(state, "\n", APPEND);
+    assertRefused(detect(ROWS), "damaged");
+  }
+
+  @Test
+  void stateOfAnotherRunIsRefusedAndLeftAlone() throws IOException {
+    detect(ROWS.slice(0, 205));
+    byte[] good = Files.readAllBytes(state);
+
+    assertRefused(detect(ROWS, "--arl", 50), "run.state");
+    assertRefused(detect(ROWS.timed(i -> i)), "its rows had no times");
+    assertRefused(detect(new Rows("a,b,c,d,e,f", ROWS.lines())), "none of its variables");
+    assertThat(state).hasBinaryContent(good);
+  }
+
+  private void assertSameInParts(Rows whole, Stream<Rows> parts) throws IOException {
+    Files.deleteIfExists(state);
+    List<String> expected = events(detect(whole));
+    Files.delete(state);
+    List<String> found = new ArrayList<>();
+    for (Rows part : parts.toList()) {
+      found.addAll(events(detect(part)));
+    }
+    assertThat(expected).anyMatch(line -> line.contains("\"alarm\""));
+    assertThat(found).isEqualTo(expected);
+  }
+
+  private Cli detect(Rows rows, Object... options) throws IOException {
+    return detectAs("jsonl", rows, options);
+  }
+
+  private Cli detectAs(String format, Rows rows, Object... options) throws IOException {
+    Path file = rows.writeTo(dir.resolve("part.csv"));
+    Stream<Object> usual =
+        Stream.of("detect", file, "--state", state, "--train", 100, "--trace", "--format", format);
+    return Cli.run(Stream.concat(usual, Stream.of(options)).toArray());
+  }
+
+  private static List<String> events(Cli run) {
+    assertThat(run.status()).as(run.err()).isZero();
+    return events(run.out());
+  }
+
+  private static List<String> events(String jsonLines) {
+    return jsonLines.lines().filter(line -> !line.contains("\"summary\"")).toList();
+  }
+
+  private static void assertRefused(Cli run, String message) {
+    assertThat(run.err()).contains(message).hasLineCount(1);
+    assertThat(run.status()).isEqualTo(2);
+  }
+}

@@ -1,0 +1,143 @@
+package org.corrwatch.io.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.corrwatch.Detector;
+import org.corrwatch.Event;
+import org.corrwatch.Settings;
+import org.corrwatch.io.TimeStyle;
+import org.junit.jupiter.api.Test;
+
+class EventWriterTest {
+  private static final Instant NOON = Instant.parse("2024-05-01T12:00:00Z");
+  private static final Settings SETTINGS = Detector.builder().settings();
+  private static final String HOSTILE = "=cmd|\"x\",\u001b[2J\n;@y";
+
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+  @Test
+  void jsonHasTheDocumentedFields() throws IOException {
+    write(
+        EventWriter.jsonLines(out, TimeStyle.UTC),
+        new Event.Start(
+            500,
+            NOON,
+            SETTINGS,
+            7.5,
+            "full",
+            List.of("a", "b"),
+            List.of(new Event.LeftOut("c", "constant"))),
+        new Event.Batch(51, 510, null, 0.5, 2e-300, 0, List.of("a", "b")),
+        alarm("a"),
+        new Event.Clear(1, 700, NOON),
+        new Event.Relearn(1, 800, null),
+        new Event.Notice(3, null, "Hello."),
+        new Event.Summary(Double.POSITIVE_INFINITY, 900, 3, 90, 1, "scalar"));
+
+    assertThat(out.toString(UTF_8))
+        .isEqualTo(
+            """
+            {"type":"start","row":500,"time":"2024-05-01T12:00:00Z","method":"scan",\
+            "batch_size":10,"k":1,"arl":1000.0,"baseline":"learn","train":500,"after_alarm":"hold",\
+            "relearn_after":50,"threshold":7.5,"form":"full","variables":["a","b"],\
+            "left_out":[{"variable":"c","reason":"constant"}]}
+            {"type":"batch","batch":51,"row":510,"v":0.5,"y":2.0E-300,"statistic":0.0,\
+            "variables":["a","b"]}
+            {"type":"alarm","alarm":1,"row":630,"time":"2024-05-01T12:00:00Z","onset_row":601,\
+            "onset_time":"2024-05-01T09:35:00Z","variables":["a","b"],\
+            "pairs":[{"a":"a","b":"b","before":-0.001,"after":0.85}],"broad":false,"statistic":9.5}
+            {"type":"clear","alarm":1,"row":700,"time":"2024-05-01T12:00:00Z"}
+            {"type":"relearn","alarm":1,"row":800}
+            {"type":"notice","row":3,"message":"Hello."}
+            {"type":"summary","threshold":null,"rows":900,"variables":3,"batches":90,"alarms":1,\
+            "kernel":"scalar"}
+            """);
+  }
+
+  @Test
+  void jsonKeepsAnyNameOnOneLine() throws IOException {
+    write(EventWriter.jsonLines(out, null), alarm(HOSTILE));
+
+    JsonNode alarm = new ObjectMapper().readTree(out.toByteArray());
+    assertThat(out.toString(UTF_8)).hasLineCount(1);
+    assertThat(alarm.at("/pairs/0/a").asText()).isEqualTo(HOSTILE);
+  }
+
+  @Test
+  void csvKeepsNamesFromActingAsFormulas() throws IOException {
+    write(
+        EventWriter.csv(out, null, true),
+        alarm(HOSTILE),
+        new Event.Notice(1, null, " -2+3 is stuck"));
+
+    try (CsvReader<NamedCsvRecord> csv =
+        CsvReader.builder().ofNamedCsvRecord(out.toString(UTF_8))) {
+      List<NamedCsvRecord> records = csv.stream().toList();
+      assertThat(records.get(0).getField("a")).isEqualTo("'=cmd|\"x\",\\u001b[2J\\n;'@y");
+      assertThat(records.get(0).getField("before")).isEqualTo("-0.001");
+      assertThat(records.get(1).getField("message")).isEqualTo("' -2+3 is stuck");
+    }
+  }
+
+  @Test
+  void textSaysWhenWhichHowMuchAndHowOftenByChance() throws IOException {
+    write(text(new TimeStyle(false, ZoneOffset.ofHours(-5))), alarm("a"));
+
+    assertThat(out.toString(UTF_8))
+        .isEqualTo(
+            """
+
+            ALARM 1 at 2024-05-01 07:00 -05:00 (row 630)
+              Correlations changed around 2024-05-01 04:35 -05:00 (row 601), 2.4 hours earlier.
+              a and b began to move together:
+              their correlation went from 0.00 to 0.85.
+              When nothing changes, an alarm comes by chance about once in 35 days (10,000 rows).
+            """);
+  }
+
+  @Test
+  void textKeepsNamesFromCommandingATerminal() throws IOException {
+    write(text(null), alarm(HOSTILE), new Event.Notice(1, null, HOSTILE));
+
+    assertThat(out.toString(UTF_8)).doesNotContain("\u001b").hasLineCount(7);
+  }
+
+  @Test
+  void textCutsLongListsOfNames() throws IOException {
+    List<Event.LeftOut> left =
+        IntStream.range(0, 5000).mapToObj(j -> new Event.LeftOut("x" + j, "constant")).toList();
+
+    write(text(null), new Event.Start(500, null, SETTINGS, 7, "full", List.of("a", "b"), left));
+
+    assertThat(out.toString(UTF_8)).contains("Left out (constant): x0, x1, x2 and 4,997 more.");
+  }
+
+  private EventWriter text(TimeStyle times) {
+    return EventWriter.text(out, times, SETTINGS, () -> Duration.ofMinutes(5));
+  }
+
+  private static Event alarm(String name) {
+    Instant onset = NOON.minus(Duration.ofMinutes(145));
+    List<Event.Pair> pairs = List.of(new Event.Pair(name, "b", -0.001, 0.85));
+    return new Event.Alarm(1, 630, NOON, 601, onset, List.of(name, "b"), pairs, false, 9.5, null);
+  }
+
+  private static void write(EventWriter writer, Event... events) throws IOException {
+    for (Event event : events) {
+      writer.write(event);
+    }
+    writer.flush();
+  }
+}
