@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.search.Region.Direction;
@@ -17,7 +16,7 @@ import org.corrwatch.internal.search.Region.Direction;
  * lower column. An instance reuses its buffers from batch to batch and serves one caller at a time.
  */
 public final class PairSearch {
-  /** With more partners than this to list, variables are searched a few at a time. */
+  /** With more partners than this to list, or a large k, variables are searched a few at a time. */
   private static final long MOST_LISTED = 1 << 23;
 
   /** From this many pairs on, a guess at the last one's gap saves more than it costs. */
@@ -74,16 +73,14 @@ public final class PairSearch {
   }
 
   private Pairs strongest(Region region, int count, double widestGap) {
-    Supplier<StrongestPairs> sink = () -> new StrongestPairs(count, widestGap);
-    return planner.search(region, count, widestGap, sink).finish();
+    return planner.search(region, count, widestGap, gap -> new StrongestPairs(count, gap)).finish();
   }
 
   /** Returns all pairs with |r| ≥ {@code least}, strongest first, lower column first. */
   public Pairs atLeast(double least) {
     // The widest gap whose correlation still rounds to the least one is within this much.
     double widest = Math.min(1, 1 - least + 0x1p-52);
-    Supplier<StrongestPairs> sink = () -> new StrongestPairs(Integer.MAX_VALUE, widest);
-    Pairs found = planner.search(all(), Double.POSITIVE_INFINITY, widest, sink).finish();
+    Pairs found = strongest(all(), Integer.MAX_VALUE, widest);
     Pairs kept = new Pairs();
     for (int i = 0; i < found.size() && Math.abs(found.correlation(i)) >= least; i++) {
       kept.add(found, i);
@@ -141,7 +138,7 @@ public final class PairSearch {
         variables = Math.max(variables, pairs.first(i) + 1);
       }
     }
-    TightestHub hub = new TightestHub(variables, k);
+    TightestHub hub = new TightestHub(variables, k, 1);
     for (Pairs pairs : candidates) {
       for (int i = 0; i < pairs.size(); i++) {
         hub.list(pairs.first(i), pairs.second(i), pairs.gap(i), pairs.negative(i));
@@ -155,12 +152,12 @@ public final class PairSearch {
     // (k!/p)^(1/k), and k! is about (k/e)^k √(2πk).
     double p = region.variables();
     double degree = k / Math.E * Math.pow(Math.sqrt(2 * Math.PI * k) / p, 1.0 / k);
-    return planner.search(region, degree * p / 2, 1, () -> new TightestHub(columns, k));
+    return planner.search(region, degree * p / 2, 1, gap -> new TightestHub(columns, k, gap));
   }
 
   /** Looks at every pair twice, and in return holds the lists of only a few variables at once. */
   private Pairs tightestHubByRows(int k) {
-    TightestHub hub = new TightestHub(columns, k);
+    TightestHub hub = new TightestHub(columns, k, 1);
     eachNearest(k, () -> hub.reach(0, 0), (pairs, variable) -> hub.challenge(pairs));
     return hub.finish();
   }

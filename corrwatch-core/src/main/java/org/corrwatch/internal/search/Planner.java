@@ -1,7 +1,7 @@
 package org.corrwatch.internal.search;
 
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
+import java.util.function.DoubleFunction;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.kernel.TileKernel;
 import org.corrwatch.internal.search.Route.Strategy;
@@ -33,11 +33,11 @@ final class Planner {
    *
    * @param expected about how many pairs the sink's last reach holds if variables are independent
    * @param widestGap the reach that it starts with
-   * @param fresh makes an empty sink, for each attempt
+   * @param fresh makes an empty sink with a reach; an attempt starts with the last one's
    */
   <S extends PairSink> S search(
-      Region region, double expected, double widestGap, Supplier<S> fresh) {
-    S sink = fresh.get();
+      Region region, double expected, double widestGap, DoubleFunction<S> fresh) {
+    S sink = fresh.apply(widestGap);
     if (region.pairs() == 0) {
       return sink;
     }
@@ -52,13 +52,13 @@ final class Planner {
       if (new PrunedSearch(plain, kernel, sink, budget).run(region, team)) {
         return sink;
       }
-      sink = fresh.get();
+      sink = fresh.apply(sink.reach(0, 0));
     }
     if (route.strategy() != Strategy.PRUNED) {
       if (tiles(region, sink, kernel, team, automatic)) {
         return sink;
       }
-      sink = fresh.get();
+      sink = fresh.apply(sink.reach(0, 0));
     }
     new PrunedSearch(plain, kernel, sink, Long.MAX_VALUE).run(region, team);
     return sink;

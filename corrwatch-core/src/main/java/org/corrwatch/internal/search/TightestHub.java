@@ -10,9 +10,10 @@ final class TightestHub implements PairSink {
   private final int k;
   private final @Nullable Pairs[] lists;
   private final Object[] locks = new Object[64];
-  private volatile Bound bound = Bound.of(1);
+  private volatile Bound bound;
 
-  TightestHub(int variables, int k) {
+  TightestHub(int variables, int k, double widestGap) {
+    bound = Bound.of(widestGap);
     this.k = k;
     lists = new Pairs[variables];
     for (int i = 0; i < locks.length; i++) {

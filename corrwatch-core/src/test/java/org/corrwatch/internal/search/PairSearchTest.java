@@ -22,6 +22,7 @@ import org.corrwatch.internal.search.Route.Strategy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds every route to the bits that sorting all pairs gives. */
 class PairSearchTest {
@@ -100,6 +101,20 @@ class PairSearchTest {
       assertThat(search.tightestHub(1).size()).isEqualTo(1);
       assertThat(kernel.pairs).as(shape.name()).isLessThan((long) p * p / 2 / 20);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 900, 1700, 2500, 3300, 3990})
+  void changingToThePrunedSearchKeepsWhatTheTilesFound(int copied) {
+    int p = 4000;
+    double[][] rows = Shape.INDEPENDENT.rows(30, p, 5);
+    Arrays.stream(rows).forEach(row -> row[copied + 1] = row[copied]);
+    CountingKernel kernel = new CountingKernel();
+    PairSearch search =
+        new PairSearch(30, p, Workers.single(), Route.of(Strategy.AUTOMATIC, kernel));
+    search.load(rows, new BitSet());
+    assertThat(list(search.tightestHub(1))).containsExactly(new Pair(copied, copied + 1, 0, 1));
+    assertThat(kernel.pairs).isLessThan((long) (1.05 * p * p / 2));
   }
 
   private static final class CountingKernel implements TileKernel {
