@@ -1,6 +1,7 @@
 package org.corrwatch.coherence;
 
 import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
  * The paper's law of the maximal kNN coherence V: P(V ≤ ρ) = exp(−J·Y(ρ)), where Y(ρ) = p·C(p − 1,
@@ -48,6 +49,11 @@ public final class CoherenceLaw {
     if (!(rows > 2) || Double.isNaN(oneMinusR)) {
       throw new IllegalArgumentException(
           "no law for a correlation of 1 - " + oneMinusR + " over " + rows + " rows");
+    }
+    double r = 1 - Math.min(1, oneMinusR);
+    if (r * r * rows < 0.1) {
+      // Here it is 1 − r² that would lose the digits of r.
+      return Math.log1p(-RegularizedBeta.value(r * r, 0.5, (rows - 2) / 2));
     }
     return Tails.logBeta(logOneMinusSquare(oneMinusR), (rows - 2) / 2, 0.5);
   }

@@ -6,15 +6,12 @@ import java.util.function.DoubleUnaryOperator;
  * The law of the maximal kNN coherence V of independent variables, at any size: Y = −ln P(V ≤ v) is
  * exponential with rate 1.
  *
- * <p>For k = 1 and at least 30 variables (15 from 8 rows on) this is {@link CoherenceLaw}.
+ * <p>For k = 1 and at least 30 variables (20 from 8 rows on) this is {@link CoherenceLaw}.
  * Otherwise the number of a variable's partners is taken as binomial, which is exact, and a seeded
  * simulation corrects for hubs that come in clumps. Laws for nearly the same p share that
  * simulation.
  */
 public final class NullLaw {
-  /** The fewest variables at which the paper's law for k = 1 is as good as a simulated one. */
-  private static final int MANY = 30;
-
   private final DoubleUnaryOperator logY;
 
   private NullLaw(DoubleUnaryOperator logY) {
@@ -29,7 +26,7 @@ public final class NullLaw {
   public static NullLaw of(int n, int p, int k) {
     CoherenceLaw printed = CoherenceLaw.of(n, p, k);
     // With more rows, two pairs that share a variable depend less on each other.
-    if (k == 1 && p >= (n < 8 ? MANY : MANY / 2)) {
+    if (k == 1 && p >= (n < 8 ? 30 : 20)) {
       return new NullLaw(printed::logY);
     }
     IndependentHubs hubs = new IndependentHubs(n, p, k);

@@ -1,6 +1,7 @@
 package org.corrwatch.sequential;
 
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The threshold of a {@link Glr} rule for a given mean time to a false alarm.
@@ -14,6 +15,7 @@ final class GlrCalibration {
   private static final double SIMULATED = 50;
 
   private static final int OBSERVATIONS = 200_000;
+  private static final double LONGEST = 1e9;
   private static final int LEVELS = 256;
 
   /**
@@ -48,21 +50,31 @@ final class GlrCalibration {
     return simulated + Math.max(0, trust) * (formula - simulated);
   }
 
+  /**
+   * The threshold at which the one-sided test, whose start is fixed, ever stops with this chance.
+   */
+  double testThreshold(double alpha) {
+    DoubleUnaryOperator chance =
+        threshold -> {
+          double sum = 0;
+          for (double edge : family.edges(epsilon)) {
+            sum += overLengths(edge, threshold, Double.POSITIVE_INFINITY, 1);
+          }
+          return sum;
+        };
+    return Thresholds.solve(a -> 1 / chance.applyAsDouble(a), 1 / alpha, 2 - Math.log(alpha));
+  }
+
   private double alarmRate(double threshold, double arl) {
     double rate = 0;
+    // No stretch is much longer than a run.
+    double longest = window > 0 ? Math.min(window, arl) : arl;
     for (double edge : family.edges(epsilon)) {
       if (window == 1) {
         rate += crossing(1, crossingParameter(1, edge, threshold), threshold);
         continue;
       }
-      // No stretch is much longer than a run, or than the least change needs to show.
-      double longest = Math.min(arl, (4 * threshold + 30) / family.divergence(edge) + 1);
-      longest = Math.floor(window > 0 ? Math.min(window, longest) : longest);
-      for (double first = 1; first <= longest; ) {
-        double lengths = Math.min(Math.floor(1 + first / 8), longest - first + 1);
-        rate += lengths * rateAt(first + (lengths - 1) / 2, edge, threshold);
-        first += lengths;
-      }
+      rate += overLengths(edge, threshold, longest, 2);
       if (longest == window) {
         double theta = crossingParameter(window, edge, threshold);
         double escape = family.escape(theta);
@@ -72,12 +84,20 @@ final class GlrCalibration {
     return rate;
   }
 
-  /** The rate of alarms whose best stretch has length m. */
-  private double rateAt(double m, double edge, double threshold) {
-    double theta = crossingParameter(m, edge, threshold);
-    double escape = family.escape(theta);
-    double bend = theta == edge ? 1 : 1 + CURVATURE / Math.max(1, threshold);
-    return crossing(m, theta, threshold) * escape * escape / bend;
+  /** Sums the chance of a crossing that is best in its one or two free {@code ends}. */
+  private double overLengths(double edge, double threshold, double longest, int ends) {
+    // By this length the least change has either shown or faded.
+    double last = Math.floor(Math.min(longest, (4 * threshold + 30) / family.divergence(edge) + 1));
+    double sum = 0;
+    for (double first = 1; first <= last && first < LONGEST; ) {
+      double lengths = Math.min(Math.floor(1 + first / 8), last - first + 1);
+      double m = first + (lengths - 1) / 2;
+      double theta = crossingParameter(m, edge, threshold);
+      double bend = theta == edge ? 1 : 1 + CURVATURE * (ends - 1) / Math.max(1, threshold);
+      sum += lengths * crossing(m, theta, threshold) * Math.pow(family.escape(theta), ends) / bend;
+      first += lengths;
+    }
+    return sum;
   }
 
   /** The θ that fits m observations which just reach the threshold. */
