@@ -8,6 +8,7 @@ import java.util.Map;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
+import org.corrwatch.internal.scan.Model;
 import org.corrwatch.io.internal.text.Pace;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +36,8 @@ final class Findings {
   final Ends<Plotted> plotted = new Ends<>(25);
   final Ends<Event.Notice> notices = new Ends<>(100);
 
-  /** Clears and relearns of alarms that were given before this run resumed. */
-  final Ends<Event> earlierEndings = new Ends<>(20);
+  /** Alarms that were in force when this run resumed. */
+  final Ends<Incident> inherited = new Ends<>(Wording.MOST_TOLD);
 
   @Nullable Row first;
   @Nullable Row last;
@@ -48,14 +49,13 @@ final class Findings {
 
   private final History history;
   private final List<Excerpt> growing = new ArrayList<>();
-  private int firstAlarm = Integer.MAX_VALUE;
 
   Findings(String source, Settings settings, long rowsBefore) {
     this.source = source;
     this.settings = settings;
     this.rowsBefore = rowsBefore;
     timeline = new Timeline(settings.batchSize());
-    history = new History(settings.batchSize());
+    history = new History(settings.batchSize(), settings.baseline() != BaselineSource.INDEPENDENT);
   }
 
   void add(List<String> variables, @Nullable Instant time, double[] values) {
@@ -77,7 +77,6 @@ final class Findings {
       batchesWatched++;
       timeline.add(batch);
     } else if (event instanceof Event.Alarm alarm) {
-      firstAlarm = Math.min(firstAlarm, alarm.alarm());
       incidents.add(new Incident(alarm));
       Excerpt excerpt = Excerpt.of(alarm, history);
       plotted.add(new Plotted(alarm.alarm(), excerpt));
@@ -85,28 +84,38 @@ final class Findings {
     } else if (event instanceof Event.Clear clear) {
       end(clear.alarm(), clear);
     } else if (event instanceof Event.Relearn relearn) {
-      end(relearn.alarm(), relearn);
-      if (settings.baseline() != BaselineSource.INDEPENDENT) {
-        history.learned(relearn.row(), (long) settings.relearnAfter() * settings.batchSize());
-      }
+      relearned(relearn, end(relearn.alarm(), relearn));
     } else if (event instanceof Event.Notice notice) {
       notices.add(notice);
     } else if (event instanceof Event.Start started) {
       start = started;
-      history.learned(started.row(), started.row());
+      if (settings.baseline() == BaselineSource.LEARN) {
+        history.learnedAll(started.row(), started.row());
+      }
     } else if (event instanceof Event.Summary totals) {
       summary = totals;
     }
   }
 
-  private void end(int alarm, Event ending) {
-    if (alarm < firstAlarm) {
-      earlierEndings.add(ending);
-    }
-    for (Incident incident : incidents.kept()) {
-      if (incident.alarm.alarm() == alarm) {
-        incident.ending = ending;
+  /** Returns the alarm that has ended, if it is still remembered. */
+  private Event.@Nullable Alarm end(int alarm, Event ending) {
+    for (Ends<Incident> known : List.of(incidents, inherited)) {
+      for (Incident incident : known.kept()) {
+        if (incident.alarm.alarm() == alarm) {
+          incident.ending = ending;
+          return incident.alarm;
+        }
       }
+    }
+    return null;
+  }
+
+  private void relearned(Event.Relearn relearn, Event.@Nullable Alarm alarm) {
+    if (alarm != null && !alarm.broad() && history.learned() && Model.tabulates(variables())) {
+      history.learnedAnew(alarm.variables());
+    } else {
+      long batches = Math.max(settings.relearnAfter(), Settings.MIN_TRAINING_BATCHES);
+      history.learnedAll(relearn.row(), batches * settings.batchSize());
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.io.Writer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -43,7 +44,7 @@ final class Page {
 
   private Page() {}
 
-  static byte[] render(Findings run, WallClock clock) throws IOException {
+  static void write(Findings run, WallClock clock, Writer out) throws IOException {
     Properties webJar = new Properties();
     webJar.load(new StringReader(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
     String uplot = "/META-INF/resources/webjars/uplot/" + webJar.getProperty("version");
@@ -65,17 +66,22 @@ final class Page {
             "style", style,
             "library", library,
             "script", script.toString(),
-            "data", PageData.of(run, clock),
             "source", Text.html(Text.name(run.source)),
             "verdict", run.incidents.count() > 0 ? "changed" : "unchanged",
             "headline", wording.headline(),
             "findings", wording.findings(),
             "context", wording.context());
-    // One pass, so that a name which looks like a slot is not filled in.
-    return SLOT.matcher(read("page.html"))
+    String[] halves = read("page.html").split("@@data@@", 2);
+    out.write(fill(halves[0], slots));
+    PageData.write(run, clock, out);
+    out.write(fill(halves[1], slots));
+  }
+
+  /** Fills in one pass, so that a name which looks like a slot stays as it is. */
+  private static String fill(String template, Map<String, String> slots) {
+    return SLOT.matcher(template)
         .replaceAll(
-            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))))
-        .getBytes(UTF_8);
+            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
   }
 
   private static String read(String resource) throws IOException {

@@ -3,7 +3,7 @@ package org.corrwatch.io.internal.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.StringWriter;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -13,7 +13,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
 import org.corrwatch.io.internal.report.Findings.Incident;
 import org.corrwatch.io.internal.text.Phrases;
@@ -40,16 +39,27 @@ final class PageData {
     this.run = run;
     this.clock = clock;
     this.json = json;
-    moves = new Moves(run.settings);
+    moves = new Moves(run.settings.batchSize());
   }
 
-  /** Returns JSON without any {@code <}, so that nothing in it can end a script element. */
-  static String of(Findings run, WallClock clock) throws IOException {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+  /** Writes JSON without any {@code <}, so that nothing in it can end a script element. */
+  static void write(Findings run, WallClock clock, Writer out) throws IOException {
+    Writer escaping =
+        new Writer() {
+          @Override
+          public void write(char[] text, int offset, int length) throws IOException {
+            out.write(new String(text, offset, length).replace("<", "\\u003c"));
+          }
+
+          @Override
+          public void flush() {}
+
+          @Override
+          public void close() {}
+        };
+    try (JsonGenerator json = new JsonFactory().createGenerator(escaping)) {
       new PageData(run, clock, json).write();
     }
-    return text.toString().replace("<", "\\u003c");
   }
 
   private void write() throws IOException {
@@ -58,7 +68,6 @@ final class PageData {
     json.writeNumberField("timeLength", clock.length());
     json.writeStringField("method", run.settings.method().name());
     json.writeStringField("afterAlarm", run.settings.afterAlarm().name());
-    json.writeBooleanField("learned", run.settings.baseline() != BaselineSource.INDEPENDENT);
     json.writeNumberField("batchSize", run.settings.batchSize());
     json.writeNumberField("trainedUntil", run.trainedUntil());
     json.writeNumberField("variables", run.variables());
@@ -133,10 +142,11 @@ final class PageData {
     array("times", rows, row -> number(clock.millis(row.time()), 0));
     json.writeArrayFieldStart("series");
     for (int variable = 0; variable < splits.size(); variable++) {
-      double[] series = Moves.column(rows, variable);
+      double[] series = Row.column(rows, variable);
       numbers(series, decimals(series));
     }
     json.writeEndArray();
+    json.writeBooleanField("learned", excerpt.learned());
     json.writeBooleanField("beforeIsLearned", excerpt.beforeIsLearned());
     if (!before.isEmpty()) {
       Row last = before.get(before.size() - 1);

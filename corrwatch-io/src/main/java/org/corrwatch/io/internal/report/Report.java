@@ -1,15 +1,20 @@
 package org.corrwatch.io.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.List;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.state.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * for several threads.
  */
 public final class Report {
-  static final int MOST_BYTES = 4_500_000;
+  private static final int MOST_BYTES = 4_500_000;
+
+  /** After so many, little is left but the first and the latest alarm. */
+  private static final int MOST_HALVINGS = 10;
 
   private final Path page;
   private final Findings findings;
@@ -71,6 +79,11 @@ public final class Report {
     findings.add(variables, time, values);
   }
 
+  /** Takes the alarms that a resumed detector still holds, before any row. */
+  public void inherit(List<Event.Alarm> alarms) {
+    alarms.forEach(alarm -> findings.inherited.add(new Findings.Incident(alarm)));
+  }
+
   /** Takes an event of a detector that traces, a notice about the input, or the summary. */
   public void event(Event event) {
     findings.add(event);
@@ -78,17 +91,19 @@ public final class Report {
 
   /** Writes the page for all so far. An older page stays whole until the new one replaces it. */
   public void write() throws IOException {
-    byte[] html = Page.render(findings, clock);
-    for (int halvings = 0; html.length > MOST_BYTES && halvings < 12; halvings++) {
-      findings.halve();
-      html = Page.render(findings, clock);
-    }
-    Path draft = page.resolveSibling("." + page.getFileName() + ".part");
-    try {
-      Files.write(draft, html);
-      Files.move(draft, page, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    AtomicFile.replace(
+        page,
+        channel -> {
+          Writer out = new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8);
+          for (int halvings = 0; ; halvings++) {
+            Page.write(findings, clock, out);
+            out.flush();
+            if (channel.size() <= MOST_BYTES || halvings == MOST_HALVINGS) {
+              return;
+            }
+            channel.truncate(0);
+            findings.halve();
+          }
+        });
   }
 }

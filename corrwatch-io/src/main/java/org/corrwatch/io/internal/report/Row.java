@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // rows are never compared
 record Row(long number, @Nullable Instant time, List<String> columns, double[] values) {
 
+  /** Returns one column of some rows. */
+  static double[] column(List<Row> rows, int column) {
+    return rows.stream().mapToDouble(row -> row.values[column]).toArray();
+  }
+
   /** Cuts rows down to a few variables, wherever each row keeps them; an absent one is missing. */
   static final class Picker {
     private final List<String> variables;
@@ -20,7 +25,9 @@ record Row(long number, @Nullable Instant time, List<String> columns, double[] v
 
     @SuppressWarnings("ReferenceEquality") // comparing a million names a row would be the cost
     Row pick(Row row) {
-      if (row.columns != columns) {
+      if (row.columns == variables) {
+        return row;
+      } else if (row.columns != columns) {
         columns = row.columns;
         places = variables.stream().mapToInt(columns::indexOf).toArray();
       }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * that they show in a mail program's preview too.
  */
 final class Wording {
-  private static final int MOST_TOLD = 3;
+  static final int MOST_TOLD = 3;
 
   private final Findings run;
   private final Settings settings;
@@ -57,9 +57,12 @@ final class Wording {
       items.add(tell("The first: ", incidents.get(0)));
       items.add(tell("The latest: ", incidents.get(incidents.size() - 1)));
     }
-    for (Event ending : run.earlierEndings.kept()) {
-      int alarm = ending instanceof Event.Clear c ? c.alarm() : ((Event.Relearn) ending).alarm();
-      items.add("Alarm " + alarm + " was given before these rows." + ending(ending));
+    for (Incident incident : run.inherited.kept()) {
+      items.add(tell("Alarm " + incident.alarm.alarm() + ", from an earlier run: ", incident));
+    }
+    long untold = run.inherited.count() - run.inherited.kept().size();
+    if (untold > 0) {
+      items.add("Also in force when this run began: " + plural(untold, "more alarm") + ".");
     }
     return items.stream().map(item -> "<li>" + item + "</li>").collect(Collectors.joining("\n"));
   }
@@ -141,7 +144,7 @@ final class Wording {
           "This run resumed after "
               + plural(run.rowsBefore, "earlier row")
               + (run.earlierAlarms() > 0 ? " and " + plural(run.earlierAlarms(), "alarm") : "")
-              + ", which this page does not show.");
+              + ", which the charts do not show.");
     }
     sentences.add(
         switch (settings.baseline()) {

@@ -44,7 +44,7 @@ export function showAppendix() {
   const general = [
     missingCells(),
     leftOutVariables(),
-    noticeCount === 0 && "There were no notices.",
+    noticeCount === 0 && "There was nothing else to note.",
     notices.length < noticeCount &&
       `Only the first and latest ${whole(notices.length)} of ${whole(noticeCount)} notices are here.`,
   ];

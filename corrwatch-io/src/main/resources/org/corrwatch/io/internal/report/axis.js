@@ -85,7 +85,7 @@ function rowTicks([min, max], most) {
   const power = 10 ** Math.floor(Math.log10(least));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= least);
   const ticks = [];
-  for (let row = Math.ceil(min / step) * step; row <= max; row += step) {
+  for (let row = Math.ceil(Math.max(min, 1) / step) * step; row <= max; row += step) {
     ticks.push({ row, label: ticks.length === 0 ? `row ${whole(row)}` : whole(row) });
   }
   return ticks;

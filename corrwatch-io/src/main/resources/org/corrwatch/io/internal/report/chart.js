@@ -1,6 +1,7 @@
 // What the timeline and the series share: uPlot in the page's colours, at its container's width.
 
 import { tickMaker } from "./axis.js";
+import { data } from "./data.js";
 
 const charts = new Set();
 
@@ -28,7 +29,7 @@ export function rowAxis(rows, times, labelled = true) {
   const make = tickMaker(rows, times);
   let ticks = [];
   return plainAxis({
-    size: labelled ? 38 : 0,
+    size: labelled ? 22 + 14 * (data.timeLength > 10) : 0,
     splits(plot, _axis, min, max) {
       ticks = make([min, max], Math.max(2, Math.floor((plot.width - 60) / 85)));
       return ticks.map((tick) => tick.row);

@@ -13,6 +13,12 @@ export function lastRowOf(alarm) {
   return (endOf(alarm) ?? (held ? data.last : alarm.raised)).row;
 }
 
+/** Whether a plotted variable is there only because it usually moves with a blamed one. */
+export function isBystander(alarm, variable) {
+  const named = alarm && [...alarm.variables, ...alarm.pairs.flatMap((pair) => pair.variables)];
+  return named ? !named.includes(variable) : false;
+}
+
 export function samePair(one, other) {
   return one.every((variable) => other.includes(variable));
 }

@@ -40,7 +40,7 @@ export function namesOf(variables) {
 export function shortName(variable) {
   const name = data.names[variable];
   const letters = [...name];
-  const cut = letters.length > 14 ? letters.length - 7 : letters.length;
+  const cut = letters.length - Math.min(10, letters.length >> 2);
   return html(
     "span",
     { class: "name short", title: name },

@@ -1,6 +1,6 @@
 // The correlations of a few variables in one stretch of rows, as a table that is also a picture.
 
-import { data, samePair } from "./data.js";
+import { data, isBystander, samePair } from "./data.js";
 import { html, shortName, styled } from "./dom.js";
 import { coefficient } from "./format.js";
 import { correlationOf, pointsOf, stretchCaption } from "./stretches.js";
@@ -18,7 +18,8 @@ function cell(stretch, pair, chosen, choose) {
 }
 
 /** Columns are headed by the rows' numbers, since names would not fit. */
-export function heatmapOf(stretch, variables, chosen, choose) {
+export function heatmapOf(stretch, alarm, chosen, choose) {
+  const variables = [...stretch.moves.keys()];
   const heads = variables.map((variable, i) =>
     html("th", { scope: "col", "aria-label": data.names[variable] }, `${i + 1}`),
   );
@@ -26,7 +27,11 @@ export function heatmapOf(stretch, variables, chosen, choose) {
     html(
       "tr",
       {},
-      html("th", { scope: "row" }, html("div", {}, shortName(b), html("i", {}, `${i + 1}`))),
+      html(
+        "th",
+        { scope: "row", class: isBystander(alarm, b) ? "bystander" : "" },
+        html("div", {}, shortName(b), html("i", {}, `${i + 1}`)),
+      ),
       variables.map((a, j) =>
         i === j
           ? html("td", { class: "self" })
@@ -40,6 +45,8 @@ export function heatmapOf(stretch, variables, chosen, choose) {
     html("thead", {}, html("tr", {}, html("td"), heads)),
     html("tbody", {}, lines),
   );
+  const longest = Math.max(...variables.map((variable) => data.names[variable].length));
+  styled(table, "--letters", longest);
   return html(
     "figure",
     { class: "heatmap" },

@@ -1,7 +1,7 @@
 // The plots of one excerpt, which follow the chosen pair and the chosen rows.
 
-import { data, samePair } from "./data.js";
-import { byId, fill } from "./dom.js";
+import { data, isBystander, samePair } from "./data.js";
+import { byId, fill, html } from "./dom.js";
 import { coefficient, count } from "./format.js";
 import { heatmapOf } from "./heatmap.js";
 import { showPairs } from "./pairs.js";
@@ -24,21 +24,47 @@ function closestPairs(excerpt) {
     .slice(0, 5);
 }
 
-function explainScatter(alarm, pair, [before, after]) {
+/** Says why, where the points do not give the alarm's own figures for the pair. */
+function discrepancies(excerpt, alarm, pair, stretches) {
   const own = alarm?.pairs.find(({ variables }) => samePair(variables, pair));
-  const paper = data.method !== "SCAN";
+  const reasons = {
+    before: excerpt.learned
+      ? "comes from the baseline, which knows more than these rows"
+      : "is what independence assumes",
+    after:
+      data.method === "SCAN"
+        ? "is the detector's own, which these points only approximate"
+        : "comes from just those batches in which this pair stood out",
+  };
+  const asAlarmed = ({ side }) => side === "before" || !byId("later-rows").checked;
+  return (own ? stretches.filter(asAlarmed) : []).map((stretch) => {
+    const { side } = stretch;
+    const gap = Math.abs((correlationOf(pointsOf(stretch, pair)) ?? own[side]) - own[side]);
+    return gap > 0.03 && `The alarm's ${coefficient(own[side])} ${side} ${reasons[side]}. `;
+  });
+}
+
+function repeats(excerpt, variable) {
+  const values = excerpt.series[excerpt.variables.indexOf(variable)];
+  const held = values.filter((value, i) => value !== null && value === values[i - 1]);
+  return held.length > values.length / 10;
+}
+
+function explainScatter(excerpt, alarm, pair, [before, after]) {
+  const complete = pointsOf(after, pair).length;
   fill(
     byId("scatter-note"),
-    data.learned
-      ? "Each point is one row's moves: what a variable's last two values did not predict, scaled to its recent size, with wild moves reined in. Trends and levels play no part. "
+    excerpt.learned
+      ? "Each point is one row's moves, not its values: what each variable's own past did not predict (for a price, its step), scaled to its recent size, with wild moves reined in. "
       : "Each point is one row: the two values less their batch's mean, in standard deviations. ",
     "The narrower the oval, the closer the link. ",
-    own &&
-      `The alarm's own figures, ${coefficient(own.before)} and ${coefficient(own.after)}, can differ from those of the points: `,
-    own && (data.learned ? "the first comes from the whole baseline" : "the first is assumed"),
-    own && (paper ? ", and the second from the batches in which this pair stood out. " : ". "),
-    before.rows === 0 && "The rows before this onset were not kept, or came before this run.",
-    after.rows < 4 && "Too few of the rows since the onset were kept.",
+    excerpt.learned &&
+      pair.some((variable) => repeats(excerpt, variable)) &&
+      "A value that only repeats is jittered, so that standing still makes no link. ",
+    discrepancies(excerpt, alarm, pair, [before, after]),
+    before.rows === 0 && "The rows before this onset were not kept, or came before this run. ",
+    complete < after.rows &&
+      `Of the ${count(after.rows, "row")} on the right, ${complete} had both values.`,
   );
 }
 
@@ -50,7 +76,9 @@ function explainHeatmap(alarm, [, after]) {
     chance < 1 &&
       `With ${count(after.rows, "row")}, chance alone moves a weak correlation by up to about ${chance.toFixed(1)}. `,
     alarm?.broad && "These are only the foremost of the variables that changed. ",
-    "The chosen pair is outlined.",
+    [...after.moves.keys()].some((variable) => isBystander(alarm, variable)) &&
+      "Names in italics were not blamed; they are the usual partners of those that were. ",
+    html("span", { class: "hint" }, "Click a cell to plot its pair."),
   );
 }
 
@@ -76,9 +104,9 @@ export function showPlots(excerpt, alarm) {
     );
     fill(
       byId("heatmaps"),
-      stretches.map((stretch) => heatmapOf(stretch, excerpt.variables, pair, choose)),
+      stretches.map((stretch) => heatmapOf(stretch, alarm, pair, choose)),
     );
-    explainScatter(alarm, pair, stretches);
+    explainScatter(excerpt, alarm, pair, stretches);
     explainHeatmap(alarm, stretches);
   }
 

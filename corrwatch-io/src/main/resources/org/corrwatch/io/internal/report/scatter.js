@@ -3,7 +3,7 @@
 import { data } from "./data.js";
 import { html, shortName, svg } from "./dom.js";
 import { coefficient, count } from "./format.js";
-import { correlationOf, pointsOf, stretchCaption } from "./stretches.js";
+import { correlationOf, pointsOf, standardised, stretchCaption } from "./stretches.js";
 
 /** Half the side of the plot, in standard deviations. Points beyond it sit on the edge. */
 const REACH = 3.6;
@@ -35,7 +35,7 @@ export function scatterOf(stretch, pair) {
     },
     svg("path", { d: `M${-edge} 0H${edge}M0 ${-edge}V${edge}`, class: "cross" }),
     r !== null && outline(r),
-    points.map((point) => dot(point, radius)),
+    standardised(points).map((point) => dot(point, radius)),
   );
   const verdict = points.length < 3 ? "too few points" : "one did not move";
   return html(

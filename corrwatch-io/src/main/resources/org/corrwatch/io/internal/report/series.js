@@ -1,7 +1,7 @@
 // The raw values of a few variables around an onset, one strip each on a shared axis.
 
 import { chart, colour, discard, plainAxis, rowAxis, shade, upright } from "./chart.js";
-import { endOf, lastRowOf } from "./data.js";
+import { endOf, isBystander, lastRowOf } from "./data.js";
 import { byId, fill, html, shortName } from "./dom.js";
 import { amount, signed, when } from "./format.js";
 
@@ -50,7 +50,8 @@ function lonely(values) {
 
 /** Shows the chosen pair first, then the other variables in the excerpt's order. */
 export function showSeries(excerpt, alarm, pair) {
-  const variables = [...new Set([...pair, ...excerpt.variables])].slice(0, MOST_STRIPS);
+  const blamed = excerpt.variables.filter((variable) => !isBystander(alarm, variable));
+  const variables = [...new Set([...pair, ...blamed])].slice(0, MOST_STRIPS);
   const { times } = excerpt;
   const rows = times.map((_, i) => excerpt.firstRow + i);
   const lines = variables.map((variable) => {
@@ -74,7 +75,7 @@ export function showSeries(excerpt, alarm, pair) {
     const paint = () => colour(pair.includes(variable) ? "line" : "muted");
     const points = { show: false, filter: () => lonely(values), size: 3, fill: paint };
     const options = {
-      height: isLast ? 104 : 66,
+      height: isLast ? 100 : 70,
       padding: [5, 22, 5, 0],
       cursor: { y: false, sync: { key: "series" }, drag: { dist: 6 } },
       scales: { x: { time: false }, y: { range: [range.min, range.max] } },

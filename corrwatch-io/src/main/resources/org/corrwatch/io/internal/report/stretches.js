@@ -13,15 +13,25 @@ export function pointsOf(stretch, [a, b]) {
     .filter(([x, y]) => x !== null && y !== null);
 }
 
+function mean(points, of) {
+  return points.reduce((sum, point) => sum + of(point), 0) / points.length;
+}
+
+/** The same points, each coordinate in standard deviations from its mean; 0 if it never moved. */
+export function standardised(points) {
+  const scales = [0, 1].map((axis) => {
+    const centre = mean(points, (point) => point[axis]);
+    const spread = Math.sqrt(mean(points, (point) => (point[axis] - centre) ** 2));
+    return (value) => (spread > 1e-6 ? (value - centre) / spread : 0);
+  });
+  return points.map(([x, y]) => [scales[0](x), scales[1](y)]);
+}
+
 /** Returns null where there are too few points, or a variable did not move. */
 export function correlationOf(points) {
-  const mean = (of) => points.reduce((sum, point) => sum + of(point), 0) / points.length;
-  const [meanX, meanY] = [mean(([x]) => x), mean(([, y]) => y)];
-  const spread = mean(([x]) => (x - meanX) ** 2) * mean(([, y]) => (y - meanY) ** 2);
-  if (points.length < 3 || !(spread > 1e-12)) {
-    return null;
-  }
-  return mean(([x, y]) => (x - meanX) * (y - meanY)) / Math.sqrt(spread);
+  const scaled = standardised(points);
+  const moved = [0, 1].every((axis) => scaled.some((point) => point[axis] !== 0));
+  return points.length >= 3 && moved ? mean(scaled, ([x, y]) => x * y) : null;
 }
 
 function stretchOf(excerpt, side, title, from, to) {

@@ -63,9 +63,6 @@ function drawBehind(plot, chosen) {
     shade(plot, data.first.row, data.trainedUntil, colour("training"));
   }
   const faint = colour("held");
-  for (const alarm of data.alarms) {
-    shade(plot, alarm.onset.row, alarm.raised.row, faint);
-  }
   if (chosen) {
     shade(plot, chosen.onset.row, lastRowOf(chosen), faint);
     shade(plot, chosen.onset.row, chosen.raised.row, faint);
@@ -79,6 +76,12 @@ function drawInFront(plot, chosen) {
   plot.ctx.save();
   rule(plot, [left, y], [left + width, y], colour("ink"), [5, 4]);
   caption(plot, "Alarm threshold", left, y, colour("ink"));
+  const band = plot.bbox.top - 8 * uPlot.pxRatio;
+  const xOf = ({ row }) => Math.max(left, Math.min(left + width, plot.valToPos(row, "x", true)));
+  for (const alarm of data.alarms) {
+    plot.ctx.globalAlpha = alarm === chosen ? 1 : 0.45;
+    rule(plot, [xOf(alarm.onset), band], [xOf(alarm.raised), band], colour("alarm"));
+  }
   for (const [kind, paint] of Object.entries(MARKS)) {
     plot.ctx.fillStyle = colour(paint);
     for (const alarm of data.alarms.filter((a) => a[kind] && inView(plot, a[kind].row))) {
@@ -123,10 +126,11 @@ function explain() {
   const entries = [
     ["evidence", "Evidence", true],
     ["training", "Training", data.trainedUntil > 0],
-    ["onset", "Onset to alarm", any("raised")],
+    ["onset", "Since the onset", any("raised")],
     ["raised", "Alarm", any("raised")],
     ["cleared", "Cleared", any("cleared")],
     ["relearned", "New normal", any("relearned")],
+    ["held", "The chosen change", any("raised")],
   ];
   fill(
     byId("timeline-key"),

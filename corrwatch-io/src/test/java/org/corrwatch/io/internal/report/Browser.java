@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,8 @@ final class Browser implements AutoCloseable {
     Optional<File> chromium = onPath("chromium");
     Optional<File> chromedriver = onPath("chromedriver");
     Assumptions.assumeTrue(
-        chromium.isPresent() && chromedriver.isPresent(), "needs chromium and chromedriver on PATH");
+        chromium.isPresent() && chromedriver.isPresent(),
+        "needs chromium and chromedriver on PATH");
     ChromeOptions options = new ChromeOptions();
     options.addArguments(
         "--headless",

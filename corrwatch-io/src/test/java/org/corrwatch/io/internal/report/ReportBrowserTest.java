@@ -201,7 +201,11 @@ class ReportBrowserTest {
         };
     story.rows(100).alarm(30, story.pair(0, 1, 0, 0.5), story.pair(2, 3, 0, Double.NaN));
     story.rows(50).relearn(1).alarm(10).rows(10);
-    story.alarm(10, IntStream.range(0, 6).mapToObj(i -> story.pair(i + 6, i, 0, 0.6)).toArray(Event.Pair[]::new));
+    story.alarm(
+        10,
+        IntStream.range(0, 6)
+            .mapToObj(i -> story.pair(i + 6, i, 0, 0.6))
+            .toArray(Event.Pair[]::new));
     browser.open(story.write());
     assertThat(browser.text("#detail")).contains("row 71", "New normal", "Gaps are missing values");
     assertThat(browser.findAll(".scatter.after .dot")).hasSize(15);

@@ -68,7 +68,10 @@ class ReportSizeTest {
         story.rows(10);
         Event.Pair[] pairs =
             IntStream.range(0, 10)
-                .mapToObj(i -> new Event.Pair(i < 5 ? "x" + i : prefix + i, i < 5 ? "x1" + i : i + prefix, 0, 1))
+                .mapToObj(
+                    i ->
+                        new Event.Pair(
+                            i < 5 ? "x" + i : prefix + i, i < 5 ? "x1" + i : i + prefix, 0, 1))
                 .toArray(Event.Pair[]::new);
         story.alarm(1200, pairs).notice("<".repeat(2000));
       }

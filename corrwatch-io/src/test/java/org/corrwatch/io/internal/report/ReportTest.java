@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.corrwatch.BaselineSource;
+import org.corrwatch.Event;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
 import org.junit.jupiter.api.BeforeEach;
@@ -54,10 +55,14 @@ class ReportTest {
   void aResumedRunSaysWhatCameBefore() throws IOException {
     Story story = new Story(page, Story.names(3), BaselineSource.LEARN, null, 5000);
     story.alarms = 2;
+    List<Event.Pair> pairs = List.of(story.pair(0, 2, 0, 0.7));
+    story.report.inherit(
+        List.of(new Event.Alarm(2, 4900, null, 4871, null, List.of("x0"), pairs, false, 9, null)));
     assertThat(story.rows(100).clear(2).summary())
         .contains(
             "No new change in correlations",
-            "Alarm 2 was given before these rows. It was over by row 5,100.",
+            "Alarm 2, from an earlier run: x0 and x2 began to move together",
+            "caught at row 4,900. It was over by row 5,100.",
             "resumed after 5,000 earlier rows and 2 alarms");
     assertThat(Story.data(page).at("/trainedUntil").asInt()).isZero();
   }
@@ -69,7 +74,8 @@ class ReportTest {
     story.rows(400).names = List.of("c", "a");
     story.values = () -> new double[] {0.5, story.row};
     JsonNode excerpt =
-        Story.data(story.rows(20).alarm(20, story.pair(1, 0, 0, 1)).write()).at("/alarms/0/excerpt");
+        Story.data(story.rows(20).alarm(20, story.pair(1, 0, 0, 1)).write())
+            .at("/alarms/0/excerpt");
     int first = excerpt.get("firstRow").asInt();
     for (int row = first; row <= 420; row++) {
       assertThat(excerpt.at("/series/0/" + (row - first)).asInt()).isEqualTo(row);

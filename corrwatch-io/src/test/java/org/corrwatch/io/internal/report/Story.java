@@ -95,7 +95,16 @@ final class Story {
     boolean broad = pairs.length == 0 || blamed.size() > 10;
     report.event(
         new Event.Alarm(
-            ++alarms, row, now(), onset, times.apply(onset), blamed, List.of(pairs), broad, 9, null));
+            ++alarms,
+            row,
+            now(),
+            onset,
+            times.apply(onset),
+            blamed,
+            List.of(pairs),
+            broad,
+            9,
+            null));
     return this;
   }
 
@@ -130,7 +139,8 @@ final class Story {
   }
 
   static JsonNode data(Path page) throws IOException {
-    return new ObjectMapper().readTree(between(Files.readString(page), "id=\"data\">", "</script>"));
+    return new ObjectMapper()
+        .readTree(between(Files.readString(page), "id=\"data\">", "</script>"));
   }
 
   private static String between(String text, String opening, String closing) {
