@@ -47,12 +47,12 @@ public final class Detector {
    * Takes the next row, with NaN where a value is missing, and returns what it brought to light.
    */
   public List<Event> add(double[] row) {
-    return intake.add(null, row);
+    return intake.add(null, row, true);
   }
 
   /** Takes the next row and its time, which serves only to date events. The array is not kept. */
   public List<Event> add(@Nullable Instant time, double[] row) {
-    return intake.add(time, row);
+    return intake.add(time, row, true);
   }
 
   /** Takes several rows, such as a whole batch. */
@@ -80,6 +80,14 @@ public final class Detector {
       throw new IllegalStateException("this detector needs rows, not their coherence");
     }
     return intake.add(coherence, firstTime, lastTime);
+  }
+
+  /**
+   * Takes a row but searches nothing, and returns only the start and the notices that {@link #add}
+   * would give. It is the other half of a detector that is given {@link #addCoherence}.
+   */
+  public List<Event> screen(@Nullable Instant time, double[] row) {
+    return intake.add(time, row, false);
   }
 
   /**

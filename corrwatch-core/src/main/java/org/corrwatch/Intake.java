@@ -62,7 +62,7 @@ final class Intake {
         : monitors.threshold(columns.width(), Windows.learned(n, settings.trainingRows() / n));
   }
 
-  List<Event> add(@Nullable Instant time, double[] row) {
+  List<Event> add(@Nullable Instant time, double[] row, boolean search) {
     int place = (int) (timeline.rows() % batch.length);
     widen(place);
     columns.copy(row, batch[place]);
@@ -76,7 +76,11 @@ final class Intake {
     }
     if (place == batch.length - 1) {
       Arrays.setAll(batch, this::widen);
-      take();
+      if (search || watch == null) {
+        take();
+      } else {
+        watch.screen(batch, pending);
+      }
     }
     return drain();
   }

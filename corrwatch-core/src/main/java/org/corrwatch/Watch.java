@@ -74,7 +74,15 @@ final class Watch {
     welcome(events);
   }
 
+  void screen(double[][] batch, List<Event> events) {
+    notice(batch, events);
+    timeline.keep(0);
+  }
+
   void add(Coherence coherence, List<Event> events) {
+    if (normal.p() < columns.variables().size()) {
+      normal = Normal.independent(normal.monitors(), columns.variables().size());
+    }
     weigh(((RuleMonitor) normal.monitor()).examine(coherence), new BitSet(), events);
   }
 
@@ -171,6 +179,7 @@ final class Watch {
     if (awake.isEmpty() || !worthwhile || !enoughToLearnFrom()) {
       return;
     }
+    awake.or(activity.awakeFor(relearnAfter / 2)); // series tend to arrive together
     events.add(
         timeline.notice("Learned and watched from here: " + columns.list(awake.stream()) + "."));
     int[] former = episodes.isEmpty() ? columns.dropAbsent() : IntStream.range(0, p).toArray();
