@@ -9,7 +9,7 @@ import org.corrwatch.internal.stored.StoredOutput;
  * The preparation for a learned baseline. Of each variable it keeps what its own past does not
  * predict, centres that on the batch's median, divides it by a scale that follows the variable, and
  * clips it. A value that merely repeats gets seeded noise, or two variables that both sit still
- * would look alike.
+ * would look alike. Last, rows are weighted to about one size.
  */
 public final class Innovations implements Preparation {
   /** In mean absolute deviations. */
@@ -22,6 +22,14 @@ public final class Innovations implements Preparation {
 
   private static final double LEAST_SCALE = 0.25;
   private static final double MOST_SCALE = 1.5;
+
+  /** A row's size is pooled with this many typical cells, as a few variables cannot tell it. */
+  private static final double TYPICAL = 10;
+
+  private static final boolean ROWS = Knob.on("rows");
+
+  /** Fewer cells in a batch are always in doubt: any two give a correlation of ±1. */
+  private static final double FEWEST_CELLS = 4;
 
   private final Profile profile;
   private final int p;
@@ -54,17 +62,19 @@ public final class Innovations implements Preparation {
       Profile.Habit habit = profile.habit(j);
       int moves = predict(batch, j, habit.filter());
       if (!habit.moved()) {
-        prepared.doubt[j] = 1;
-        continue;
+        Arrays.fill(errors, Double.NaN);
       }
       double activity = (double) moves / n;
       double outside = Math.max(habit.leastActivity() - activity, activity - habit.mostActivity());
-      prepared.doubt[j] = Knob.on("doubt") ? (float) Math.max(0, outside) : 0;
-      centreOnMedian();
-      follow(j, moves);
+      double sparse = 1 - centreOnMedian() / FEWEST_CELLS;
+      prepared.doubt[j] =
+          habit.moved() ? Knob.on("doubt") ? (float) Math.max(0, Math.max(outside, sparse)) : 0 : 1;
+      follow(j, habit.moved() ? moves : 0);
       write(j, prepared.rows);
     }
     rowsSeen += n;
+    weighRows(prepared);
+    centre(prepared);
     return prepared;
   }
 
@@ -86,7 +96,8 @@ public final class Innovations implements Preparation {
     return moves;
   }
 
-  private void centreOnMedian() {
+  /** Returns how many errors are known. */
+  private int centreOnMedian() {
     int count = 0;
     for (double error : errors) {
       if (!Double.isNaN(error)) {
@@ -94,12 +105,12 @@ public final class Innovations implements Preparation {
       }
     }
     if (count > 0) {
-      Arrays.sort(scratch, 0, count);
-      double median = scratch[(count - 1) / 2] / 2 + scratch[count / 2] / 2;
+      double median = median(count);
       for (int t = 0; t < errors.length; t++) {
         errors[t] -= median;
       }
     }
+    return count;
   }
 
   /** Updates the scale from the rows that moved, with the largest tenth pulled in to the rest. */
@@ -125,19 +136,64 @@ public final class Innovations implements Preparation {
   }
 
   private void write(int j, float[][] rows) {
-    double sum = 0;
-    int count = 0;
     for (int t = 0; t < errors.length; t++) {
-      if (!Double.isNaN(errors[t])) {
-        double scaled = scale[j] > 0 ? Math.max(-CLIP, Math.min(CLIP, errors[t] / scale[j])) : 0;
-        errors[t] = moved[t] ? scaled : scaled + DITHER * noise(rowsSeen + t, j);
-        sum += errors[t];
-        count++;
+      double scaled = scale[j] > 0 ? errors[t] / scale[j] : 0 * errors[t]; // NaN stays NaN
+      scaled = Math.max(-CLIP, Math.min(CLIP, scaled));
+      rows[t][j] = (float) (moved[t] ? scaled : scaled + DITHER * noise(rowsSeen + t, j));
+    }
+  }
+
+  /** Evens out the rows, so that a moment at which everything jumps counts as one row. */
+  private void weighRows(Prepared prepared) {
+    int n = errors.length;
+    int[] present = new int[n];
+    int rows = 0;
+    for (int t = 0; t < n; t++) {
+      double squares = 0;
+      for (float value : prepared.rows[t]) {
+        if (!Float.isNaN(value)) {
+          squares += value * value;
+          present[t]++;
+        }
+      }
+      errors[t] = squares;
+      if (present[t] > 0) {
+        scratch[rows++] = squares / present[t];
+      }
+    }
+    double typical = rows == 0 ? 0 : median(rows);
+    for (int t = 0; t < n && typical > 0 && ROWS; t++) {
+      prepared.weights[t] =
+          (float) Math.sqrt((present[t] + TYPICAL) / (errors[t] / typical + TYPICAL));
+    }
+  }
+
+  /** Takes out each variable's weighted mean, applies the weights, and makes missing cells 0. */
+  private void centre(Prepared prepared) {
+    float[] sums = new float[p];
+    float[] totals = new float[p];
+    for (int t = 0; t < errors.length; t++) {
+      float square = prepared.weights[t] * prepared.weights[t];
+      float[] row = prepared.rows[t];
+      for (int j = 0; j < p; j++) {
+        if (!Float.isNaN(row[j])) {
+          sums[j] += square * row[j];
+          totals[j] += square;
+        }
       }
     }
     for (int t = 0; t < errors.length; t++) {
-      rows[t][j] = Double.isNaN(errors[t]) ? 0 : (float) (errors[t] - sum / count);
+      float[] row = prepared.rows[t];
+      for (int j = 0; j < p; j++) {
+        row[j] = Float.isNaN(row[j]) ? 0 : prepared.weights[t] * (row[j] - sums[j] / totals[j]);
+      }
     }
+  }
+
+  /** Returns the median of the first values in the scratch array. */
+  private double median(int count) {
+    Arrays.sort(scratch, 0, count);
+    return scratch[(count - 1) / 2] / 2 + scratch[count / 2] / 2;
   }
 
   /** A function of the cell alone, with mean 0 and variance 1, so that there is no seed to save. */

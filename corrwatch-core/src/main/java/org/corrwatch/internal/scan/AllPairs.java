@@ -85,7 +85,7 @@ final class AllPairs implements Search {
       this.bothWays = bothWays;
       this.scales = history.scales(0, lengths, excluded);
       this.starts = history.starts(0, windows.longest());
-      this.kernel = KernelChoice.forWork((long) starts.length * history.n, history.padded());
+      this.kernel = history.kernelFor(starts.length);
       this.totals = new float[lengths.length][history.padded()];
       for (int window = 0; window < lengths.length; window++) {
         scores.add(new Scores(lengths[window], k, scales[window]));

@@ -155,12 +155,13 @@ final class Blame {
 
   private Change change(int since, boolean broad, BitSet hold) {
     List<Integer> ranked = ranked();
-    Readings readings = scanner.readings(held, since);
     List<Link> links = new ArrayList<>();
     for (Reading pair : foremostPairs()) {
       boolean inOrder = ranked.indexOf(pair.a()) < ranked.indexOf(pair.b());
       links.add(
-          readings.of(inOrder ? pair.a() : pair.b(), inOrder ? pair.b() : pair.a())[0].link());
+          inOrder
+              ? scanner.link(pair.a(), pair.b(), since)
+              : scanner.link(pair.b(), pair.a(), since));
     }
     List<Integer> named = ranked.subList(0, Math.min(ranked.size(), Change.MOST_VARIABLES));
     return new Change(since, named, links, broad, hold, Double.NaN);

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.corrwatch.internal.baseline.Prepared;
+import org.corrwatch.internal.kernel.KernelChoice;
+import org.corrwatch.internal.kernel.ScalarWindowKernel;
 import org.corrwatch.internal.kernel.WindowKernel;
 import org.corrwatch.internal.kernel.WindowKernel.Scales;
 import org.corrwatch.internal.stored.StoredInput;
@@ -17,6 +19,9 @@ final class History {
 
   static final int SINGLY = 1;
 
+  private static final KernelChoice<WindowKernel> KERNELS =
+      new KernelChoice<>(WindowKernel.class, "VectorWindowKernel", new ScalarWindowKernel());
+
   final int n;
   final int p;
 
@@ -26,6 +31,7 @@ final class History {
   private final int lanes;
   private final float[][] energy;
   private final float[][] doubt;
+  private final float[][] weights;
   private int newest = -1;
   private int size;
 
@@ -36,6 +42,7 @@ final class History {
     this.strips = new float[(p + lanes - 1) / lanes][capacity * n * lanes];
     this.energy = new float[capacity][p];
     this.doubt = new float[capacity][p];
+    this.weights = new float[capacity][n];
   }
 
   static History of(List<Prepared> batches, int lanes) {
@@ -54,6 +61,11 @@ final class History {
     return strips.length * lanes;
   }
 
+  /** Returns the kernel for multiplying all pairs over so many batches. */
+  WindowKernel kernelFor(int batches) {
+    return KERNELS.forWork((long) batches * n * padded() * padded());
+  }
+
   void add(Prepared batch) {
     newest = (newest + 1) % energy.length;
     size = Math.min(size + 1, energy.length);
@@ -67,6 +79,7 @@ final class History {
       energy[newest][j] = squares;
     }
     System.arraycopy(batch.doubt, 0, doubt[newest], 0, p);
+    System.arraycopy(batch.weights, 0, weights[newest], 0, n);
   }
 
   Prepared get(int back) {
@@ -77,6 +90,7 @@ final class History {
       }
     }
     System.arraycopy(doubt[slot(back)], 0, batch.doubt, 0, p);
+    System.arraycopy(weights[slot(back)], 0, batch.weights, 0, n);
     return batch;
   }
 
@@ -112,6 +126,23 @@ final class History {
       sum += first[a + t] * second[b + t];
     }
     return sum;
+  }
+
+  /** Returns two variables' correlation in the latest batches, with the rows' weights undone. */
+  double plainCorrelation(int i, int j, int batches) {
+    double products = 0;
+    double firsts = 0;
+    double seconds = 0;
+    for (int back = 0; back < batches; back++) {
+      for (int t = 0, row = slot(back) * n; t < n; t++, row++) {
+        double first = strips[i / lanes][row * lanes + i % lanes] / weights[slot(back)][t];
+        double second = strips[j / lanes][row * lanes + j % lanes] / weights[slot(back)][t];
+        products += first * second;
+        firsts += first * first;
+        seconds += second * second;
+      }
+    }
+    return products == 0 ? 0 : Math.max(-1, Math.min(1, products / Math.sqrt(firsts * seconds)));
   }
 
   /** Returns the scales of windows of these lengths that end {@code back} batches ago. */

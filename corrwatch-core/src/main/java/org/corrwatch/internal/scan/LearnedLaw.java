@@ -21,7 +21,7 @@ import org.corrwatch.internal.stored.StoredOutput;
  */
 record LearnedLaw(double inflation, List<Moments> broad, double variables) implements Law {
   /** The share of held-out windows that the inflation is fitted on. */
-  private static final double TAIL = Knob.of("tail", 0.1);
+  private static final double TAIL = Knob.of("tail", 0.3);
 
   /** Norms from all of the training give a mean score this much off those from a part of it. */
   private static final double TRANSFER_ERROR = Knob.of("transfer", 0.03);
@@ -47,7 +47,7 @@ record LearnedLaw(double inflation, List<Moments> broad, double variables) imple
   /** Compares an upper quantile of the peaks with where the Gaussian law puts it. */
   private static double inflation(List<List<HeldOut>> byWindow, int k) {
     int batches = byWindow.get(0).size();
-    double tail = Math.min(TAIL, Knob.of("points", 20) / batches);
+    double tail = Math.min(TAIL, Knob.of("points", 1000) / batches);
     Map<Integer, Double> expected = new HashMap<>();
     double[] ratios =
         byWindow.stream()
@@ -60,7 +60,8 @@ record LearnedLaw(double inflation, List<Moments> broad, double variables) imple
             .sorted()
             .toArray();
     double ratio = ratios.length == 0 ? 1 : ratios[(int) ((1 - tail) * (ratios.length - 1))];
-    return Math.max(1, ratio) * Knob.of("mult", 1);
+    return Math.pow(Math.max(1, ratio * Knob.of("pre", 1)), Knob.of("power", 1))
+        * Knob.of("mult", 1);
   }
 
   /** Returns the score that the peak of p variables exceeds with this chance. */

@@ -1,7 +1,6 @@
 package org.corrwatch.internal.scan;
 
 import org.corrwatch.internal.baseline.Knob;
-import org.corrwatch.internal.kernel.ScalarWindowKernel;
 
 /**
  * What is normal for one pair. Over a window, its bounded z has this mean, and a variance of {@code
@@ -11,7 +10,7 @@ record Norm(float mean, float shrinking, float lasting) {
   static final Norm INDEPENDENT = new Norm(0, 1, 0);
 
   /** An excess of variance counts only beyond this many of its standard errors. */
-  private static final double DOUBTED = Knob.of("soft", 1);
+  private static final double SOFT = Knob.of("soft", 0.7);
 
   private static final boolean WANDER = Knob.on("wander");
   private static final boolean SPREAD = Knob.on("spread");
@@ -38,8 +37,8 @@ record Norm(float mean, float shrinking, float lasting) {
     double longUnit = Windows.variance(n, length);
     double shortRatio = shortSquare / shortUnit * batches / (batches - 1);
     double longRatio = longSquare / longUnit * batches / (batches - length);
-    shortRatio = SPREAD ? Math.max(1, shortRatio - DOUBTED * Math.sqrt(2.0 / batches)) : 1;
-    longRatio -= DOUBTED * shortRatio * Math.sqrt(4.0 / 3 * length / batches);
+    shortRatio = SPREAD ? Math.max(1, shortRatio - SOFT * Math.sqrt(2.0 / batches)) : 1;
+    longRatio -= SOFT * shortRatio * Math.sqrt(4.0 / 3 * length / batches);
     longRatio = WANDER && SPREAD ? Math.max(shortRatio, longRatio) : shortRatio;
 
     double excess = (longRatio - shortRatio) * longUnit;
@@ -51,16 +50,5 @@ record Norm(float mean, float shrinking, float lasting) {
 
   float variance(int n, int batches) {
     return shrinking * Windows.variance(n, batches) + lasting;
-  }
-
-  /** Returns the correlation whose bounded z is the mean. */
-  double correlation() {
-    double r = Math.tanh(mean);
-    for (int step = 0; step < 8; step++) { // Newton's method
-      double below = 15 - 9 * r * r;
-      double slope = (225 - 45 * r * r + 36 * r * r * r * r) / (below * below);
-      r = Math.max(-1, Math.min(1, r - (ScalarWindowKernel.boundedZ((float) r) - mean) / slope));
-    }
-    return r;
   }
 }

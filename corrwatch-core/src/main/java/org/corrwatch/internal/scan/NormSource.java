@@ -71,6 +71,11 @@ final class NormSource implements Norms {
   }
 
   @Override
+  public double plainCorrelation(int i, int j) {
+    return training.plainCorrelation(i, j, training.size());
+  }
+
+  @Override
   public Search search(Windows windows, int k, Workers workers) {
     return new Candidates(training.p, windows, k, this, workers);
   }

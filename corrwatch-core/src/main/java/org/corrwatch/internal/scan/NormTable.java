@@ -18,7 +18,12 @@ final class NormTable implements Norms {
   private final int p;
   private final float[][][] tiles;
 
+  /** The lower triangle. */
+  private final float[][] plain;
+
   private NormTable(int p) {
+    this.plain = new float[p][];
+    Arrays.setAll(plain, j -> new float[j]);
     this.p = p;
     int strips = (p + SIDE - 1) / SIDE;
     this.tiles = new float[strips][strips][3 * AREA];
@@ -32,29 +37,34 @@ final class NormTable implements Norms {
   static NormTable fit(List<Prepared> batches, Workers workers) {
     History history = History.of(batches, History.TILED);
     Stretches stretches = new Stretches(history);
+    History plain = History.of(batches.stream().map(Prepared::unweighted).toList(), History.TILED);
+    Stretches.Stretch plainWhole = Stretches.whole(plain);
     NormTable table = new NormTable(history.p);
-    WindowKernel kernel = KernelChoice.forWork(4L * history.size() * history.n, history.padded());
+    WindowKernel kernel = history.kernelFor(6 * history.size());
     int strips = history.strips.length;
     workers.forEach(
         strips,
         task -> {
           int second = strips - 1 - task;
           for (int first = 0; first <= second; first++) {
-            table.fit(kernel, history, stretches, first, second);
+            float[] plainTile = correlations(kernel, plain, plainWhole, first, second);
+            table.fit(kernel, history, stretches, plainTile, first, second);
           }
         });
     return table;
   }
 
-  private void fit(WindowKernel kernel, History rows, Stretches stretches, int first, int second) {
-    float[] tile = new float[AREA];
-    float[] around = new float[3 * AREA];
-    products(kernel, rows, stretches.whole, first, second, tile);
-    float[] inverse = stretches.whole.scales().inverseNorm;
+  private void fit(
+      WindowKernel kernel,
+      History rows,
+      Stretches stretches,
+      float[] plainTile,
+      int first,
+      int second) {
+    float[] around =
+        Arrays.copyOf(correlations(kernel, rows, stretches.whole, first, second), 3 * AREA);
     for (int pair = 0; pair < AREA; pair++) {
-      float r =
-          tile[pair] * inverse[second * SIDE + pair % SIDE] * inverse[first * SIDE + pair / SIDE];
-      around[pair] = ScalarWindowKernel.boundedZ(r);
+      around[pair] = ScalarWindowKernel.boundedZ(around[pair]);
       around[2 * AREA + pair] = Stretches.PLAIN_SQUARE;
     }
     float[] shortSums = squares(kernel, rows, stretches.single, first, second, around);
@@ -64,8 +74,20 @@ final class NormTable implements Norms {
       int j = second * SIDE + pair % SIDE;
       if (i < j && j < p) {
         set(i, j, stretches.norm(around[pair], shortSums[pair], longSums[pair]));
+        plain[j][i] = Math.max(-1, Math.min(1, plainTile[pair]));
       }
     }
+  }
+
+  private static float[] correlations(
+      WindowKernel kernel, History rows, Stretches.Stretch over, int first, int second) {
+    float[] tile = new float[AREA];
+    products(kernel, rows, over, first, second, tile);
+    float[] inverse = over.scales().inverseNorm;
+    for (int pair = 0; pair < AREA; pair++) {
+      tile[pair] *= inverse[second * SIDE + pair % SIDE] * inverse[first * SIDE + pair / SIDE];
+    }
+    return tile;
   }
 
   private static float[] squares(
@@ -106,6 +128,7 @@ final class NormTable implements Norms {
       for (int i = 0; i < j; i++) {
         if (kept[i] >= 0 && kept[j] >= 0) {
           set(i, j, older.of(kept[i], kept[j]));
+          plain[j][i] = (float) older.plainCorrelation(kept[i], kept[j]);
         } else if (former[i] >= 0 && former[j] >= 0) {
           Norm old = older.of(former[i], former[j]);
           Norm now = of(i, j);
@@ -127,6 +150,11 @@ final class NormTable implements Norms {
     float[] tile = tile(i / SIDE, j / SIDE);
     int pair = i % SIDE * SIDE + j % SIDE;
     return new Norm(tile[pair], tile[AREA + pair], tile[2 * AREA + pair]);
+  }
+
+  @Override
+  public double plainCorrelation(int i, int j) {
+    return plain[Math.max(i, j)][Math.min(i, j)];
   }
 
   private void set(int i, int j, Norm norm) {
@@ -156,6 +184,7 @@ final class NormTable implements Norms {
         row[3 * i + 2] = norm.lasting();
       }
       out.writeFloats(row);
+      out.writeFloats(plain[j]);
     }
   }
 
@@ -163,6 +192,7 @@ final class NormTable implements Norms {
     NormTable table = new NormTable(p);
     for (int j = 1; j < p; j++) {
       float[] row = in.readFloats(3 * j);
+      table.plain[j] = in.readFloats(j);
       for (int i = 0; i < j; i++) {
         table.set(i, j, new Norm(row[3 * i], row[3 * i + 1], row[3 * i + 2]));
       }

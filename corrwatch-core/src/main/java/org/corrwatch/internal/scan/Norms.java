@@ -19,6 +19,9 @@ sealed interface Norms permits NormTable, NormSource {
 
   Norm of(int i, int j);
 
+  /** Returns a pair's correlation as a user would measure it: with every row weighing the same. */
+  double plainCorrelation(int i, int j);
+
   /** Returns a search that suits these norms, with no batches in it yet. */
   Search search(Windows windows, int k, Workers workers);
 

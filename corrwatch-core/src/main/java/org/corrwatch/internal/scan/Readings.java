@@ -41,7 +41,7 @@ final class Readings {
               ? r * r * trust
               : ScalarWindowKernel.deviation(
                   r, norm.mean(), norm.variance(history.n, back), in.doubt[j] + in.doubt[i], trust);
-      readings[window] = new Reading(i, j, back, norm, r, score, trust);
+      readings[window] = new Reading(i, j, back, norm, score, trust);
     }
     return readings;
   }

@@ -95,8 +95,9 @@ public final class ScanMonitor implements Monitor {
       Reading pair = latest.of(link.a(), link.b())[0];
       double before = z(link.before());
       double shift = BELIEVED * (z(link.after()) - before);
+      double now = z(scanner.link(link.a(), link.b(), 1).after());
       double variance = pair.norm().variance(scanner.windows.batchSize, 1);
-      step += pair.trust() * shift * (shift / 2 - (z(pair.r()) - before)) / variance;
+      step += pair.trust() * shift * (shift / 2 - (now - before)) / variance;
     }
     step /= Math.max(1, change.links().size()) * RECOVERED;
     return Math.max(0, progress + Math.min(step, 1.0 / LEAST_RECOVERY));

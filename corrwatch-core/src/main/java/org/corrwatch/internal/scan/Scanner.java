@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Raw batches in, scores out: a preparation, a search and a law that belong together. */
 final class Scanner {
-  /** The most independent variables whose pairs are all followed. They need no table. */
-  private static final int MOST_FOLLOWED = 10_000;
-
   final int p;
   final int k;
   final Windows windows;
@@ -54,7 +51,7 @@ final class Scanner {
     } else {
       preparation = new Centring(p);
       search =
-          p <= MOST_FOLLOWED
+          ScanThreshold.followsAllPairs(p)
               ? new AllPairs(p, windows, k, null, workers)
               : new Candidates(p, windows, k, null, workers);
     }
@@ -106,9 +103,15 @@ final class Scanner {
     }
     List<Link> links = new ArrayList<>();
     for (Reading pair : pairsOf(scores.best(), readings(excluded, scores.batches)).subList(0, k)) {
-      links.add(pair.link());
+      links.add(link(pair.a(), pair.b(), scores.batches));
     }
     return new Extreme(Math.abs(links.get(k - 1).after()), Math.exp(logY), links);
+  }
+
+  /** Returns a pair with its normal correlation and the one in the latest batches. */
+  Link link(int a, int b, int batches) {
+    double before = model == null ? 0 : model.norms.plainCorrelation(a, b);
+    return new Link(a, b, before, search.history().plainCorrelation(a, b, batches));
   }
 
   void forget(BitSet variables) {

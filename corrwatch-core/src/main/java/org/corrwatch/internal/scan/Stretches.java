@@ -19,9 +19,13 @@ final class Stretches {
   Stretches(History training) {
     int size = training.size();
     n = training.n;
-    whole = new Stretch(0, size, training.scales(0, size));
+    whole = whole(training);
     single = every(training, 1, 1);
     longer = every(training, Norm.longWindow(size), Norm.longStep(size));
+  }
+
+  static Stretch whole(History training) {
+    return new Stretch(0, training.size(), training.scales(0, training.size()));
   }
 
   private static List<Stretch> every(History training, int length, int step) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The lengths, in batches, of the windows that end at the latest batch. */
 public final class Windows {
-  private static final int[] LENGTHS = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32};
+  private static final int[] LENGTHS = {1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32};
 
   /** Past this, real data has wandered further than a longer window gains. */
   private static final int LONGEST_LEARNED = 24;
