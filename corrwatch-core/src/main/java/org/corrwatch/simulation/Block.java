@@ -8,7 +8,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** A few variables that are correlated with each other and with no others. */
 final class Block {
-  private static final double LEAST_EIGENVALUE = 0.01;
+  /** Keeps a repaired block clear of singular, where one near copy would decide V on its own. */
+  private static final double LEAST_EIGENVALUE = 0.07;
 
   private final int[] variables;
   private final DMatrixRMaj correlations;

@@ -36,7 +36,7 @@ final class ExactFigures {
       curves.add(
           new Curve(name, false, points.stream().filter(p -> p.y() <= HIGHEST_MOMENT).toList()));
     }
-    curves.add(new Curve("1", false, List.of(new Point(0, 1), new Point(1.6, 1))));
+    curves.add(new Curve("Integral = 1", false, List.of(new Point(0, 1), new Point(1.6, 1))));
     return new Figure(
         2,
         "The integral that defines κ, for J0 = 1.1",

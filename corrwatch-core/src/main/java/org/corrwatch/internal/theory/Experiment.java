@@ -37,7 +37,7 @@ final class Experiment {
   /** Returns the member of a family of matrices whose estimated J is {@code j}. */
   Dispersion match(DoubleFunction<Dispersion> family, double j, int batches) {
     long first = reserve(PARTS); // the same draws for every member make J smooth in rho
-    BrentSolver solver = new BrentSolver(1e-3, 1e-3, 2e-3);
+    BrentSolver solver = new BrentSolver(1e-6, 1e-6, 2e-3);
     return family.apply(
         solver.findRoot(
             rho -> rho == 0 ? -Math.log(j) : Math.log(rate(family.apply(rho), batches, first) / j),

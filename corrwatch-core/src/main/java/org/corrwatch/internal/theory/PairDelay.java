@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.corrwatch.coherence.CoherenceLaw;
 import org.corrwatch.coherence.NullLaw;
 import org.corrwatch.internal.scan.ScanThreshold;
 import org.corrwatch.internal.scan.Windows;
@@ -21,6 +22,16 @@ public final class PairDelay {
   private static final int MOST_BATCHES = 300_000;
   private static final int MOST_RUNS = 4000;
 
+  /**
+   * The scan's reduced form: past so many variables, a pair is scored only while one of them is the
+   * other's closest partner, over the last few batches and within a random group.
+   */
+  private static final int MOST_FOLLOWED = 10_000;
+
+  private static final int SCREENED_BATCHES = 4;
+  private static final int MOST_SCREENED_ROWS = 100;
+  private static final int GROUP = 65_536;
+
   private final int n;
   private final int p;
   private final double rho;
@@ -29,7 +40,18 @@ public final class PairDelay {
   private final ContinuousSampler residual;
 
   /** The centred sums of squares and products of the pair over some rows. */
-  private record Moments(double xx, double xy, double yy) {}
+  private record Moments(double xx, double xy, double yy) {
+    static final Moments NONE = new Moments(0, 0, 0);
+
+    Moments plus(Moments other) {
+      return new Moments(xx + other.xx, xy + other.xy, yy + other.yy);
+    }
+
+    /** Returns |r|. */
+    double size() {
+      return Math.abs(xy) / Math.sqrt(xx * yy);
+    }
+  }
 
   /** Prepares for batches of {@code n} rows and {@code p} variables. */
   public PairDelay(int n, int p, double rho) {
@@ -49,7 +71,7 @@ public final class PairDelay {
 
   /** Returns whether the scan follows every pair of so many variables through all its windows. */
   public static boolean scanFollowsAll(int p) {
-    return p <= 10_000;
+    return p <= MOST_FOLLOWED;
   }
 
   /** Returns the delay of a rule that watches the paper's Y. */
@@ -60,14 +82,13 @@ public final class PairDelay {
     return runs(
         rule::reset,
         () -> {
-          Moments batch = draw();
-          double r = Math.abs(batch.xy) / Math.sqrt(batch.xx * batch.yy);
+          double r = draw().size();
           double y = random.nextExponential() / othersShare;
           return rule.add(r > hidden ? Math.min(y, Math.exp(law.logY(1 - r))) : y) > threshold;
         });
   }
 
-  /** Returns the delay of the scan with the independent baseline, when it follows every pair. */
+  /** Returns the delay of the scan with the independent baseline. */
   public RunLength byScan(double arl) {
     Scan scan = new Scan(arl);
     return runs(() -> scan.batches = 0, () -> scan.add(draw()) || random.nextDouble() * arl < 1);
@@ -85,22 +106,37 @@ public final class PairDelay {
 
     boolean add(Moments batch) {
       latest[batches++ % latest.length] = batch;
-      double xx = 0;
-      double xy = 0;
-      double yy = 0;
+      Moments sum = Moments.NONE;
       int back = 0;
       for (int w = 0; w < windows.count() && windows.length(w) <= batches; w++) {
         while (back < windows.length(w)) {
-          Moments earlier = latest[(batches - ++back) % latest.length];
-          xx += earlier.xx;
-          xy += earlier.xy;
-          yy += earlier.yy;
+          sum = sum.plus(earlier(back++));
         }
-        if (xy * xy > critical[w] * critical[w] * xx * yy) {
-          return true;
+        if (sum.size() > critical[w]) {
+          return scanFollowsAll(p) || nominated();
         }
       }
       return false;
+    }
+
+    private boolean nominated() {
+      int groups = (p - 1) / GROUP + 1;
+      if (random.nextInt(groups) > 0) {
+        return false;
+      }
+      int screened = Math.min(batches, SCREENED_BATCHES);
+      Moments sum = Moments.NONE;
+      for (int back = 0; back < screened; back++) {
+        sum = sum.plus(earlier(back));
+      }
+      double rows = Math.min(MOST_SCREENED_ROWS, screened * (n - 1) + 1);
+      double rival = Math.exp(CoherenceLaw.logPairTail(rows, 1 - sum.size()));
+      double beaten = -Math.expm1(-rival * p / groups);
+      return random.nextDouble() > beaten * beaten;
+    }
+
+    private Moments earlier(int back) {
+      return latest[(batches - 1 - back) % latest.length];
     }
   }
 

@@ -22,6 +22,7 @@ public final class DesignAnswer {
   private final double batchSeconds;
   private final Fields fields = new Fields();
   private final List<String> failed = new ArrayList<>();
+  private double arl;
 
   /**
    * Starts an answer.
@@ -40,6 +41,7 @@ public final class DesignAnswer {
 
   /** Adds the threshold, and the delay for a change to {@code j1}. */
   public void rule(Design design, double j1, RunLength delay) throws IOException {
+    arl = design.arl();
     fields
         .put("method", method)
         .put("arl", design.arl())
@@ -113,7 +115,7 @@ public final class DesignAnswer {
     }
   }
 
-  /** Adds the delays for a single pair; the scan's are a floor unless it {@code followsAll}. */
+  /** Adds the delays for a single pair, and whether the scan {@code followsAll} pairs. */
   public void pairs(int n, int p, List<Design.Pair> pairs, boolean followsAll) throws IOException {
     List<Fields> rows = new ArrayList<>();
     sheet.text(
@@ -128,12 +130,11 @@ public final class DesignAnswer {
               .put(method + "_delay", mean(pair.byRule()))
               .put("scan_delay", mean(pair.byScan())));
       String label = "Correlation " + number(pair.rho()) + ", by ";
-      sheet.text(label + method, batches(pair.byRule()));
-      sheet.text(label + "scan", batches(pair.byScan()));
+      sheet.text(label + method, delay(pair.byRule()));
+      sheet.text(label + "scan", delay(pair.byScan()));
     }
     if (!followsAll) {
-      sheet.text(
-          "  Among so many variables scan follows candidate pairs only, and may take longer.");
+      sheet.text("  Among so many variables scan follows only the pairs that stand out.");
     }
     fields.put("batch", n).put("variables", p).put("scan_follows_all_pairs", followsAll);
     fields.put("pairs", rows);
@@ -155,6 +156,11 @@ public final class DesignAnswer {
 
   private static double mean(RunLength length) {
     return length.alarms() < FEWEST_ALARMS ? Double.NaN : length.mean();
+  }
+
+  private String delay(RunLength length) {
+    boolean blind = length.alarms() >= FEWEST_ALARMS && length.mean() > arl / 2;
+    return batches(length) + (blind ? ": mostly false alarms" : "");
   }
 
   private String batches(RunLength length) {

@@ -133,9 +133,11 @@ public final class TestAnswer {
     String verdict = rejected ? "rejected" : "not rejected";
     sheet.text(
         "\nOver " + count + ", independence is " + verdict + " at level " + number(alpha) + ".");
-    sheet.text("p-value of all batches together", chance(rate.pValue()));
+    sheet.text("p-value of all together, against J > 1", chance(rate.pValue()));
     sheet.text("p-value of the most coherent, among all", chance(test.anyBatchPValue()));
     sheet.text("J, which is 1 for independent variables", number(rate.estimate()));
-    sheet.text(number(100 * (1 - alpha)) + "% interval for J", number(low) + " to " + number(high));
+    sheet.text(
+        number(100 * (1 - alpha)) + "% two-sided interval for J",
+        number(low) + " to " + number(high));
   }
 }
