@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.io.table.Table;
@@ -79,9 +80,9 @@ final class TableArguments {
 
   @Option(
       names = "--date-order",
-      paramLabel = "dmy|mdy",
+      paramLabel = "dmy|mdy|ymd",
       description = "Whether the day or the month comes first in 01/02/2024.")
-  private @Nullable String dateOrder;
+  private @Nullable DateOrder dateOrder;
 
   @Option(
       names = "--separator",
@@ -157,7 +158,7 @@ final class TableArguments {
       options = timeColumn == null ? options : options.withTimeColumn(timeColumn);
       options = step == null ? options : options.withStep(Durations.parse(step));
       options = sheet == null ? options : options.withSheet(sheet);
-      options = dateOrder == null ? options : options.withDayFirst(isDayFirst(dateOrder));
+      options = dateOrder == null ? options : options.withDateOrder(dateOrder);
       options = separator == null ? options : options.withSeparator(mark("--separator", separator));
       options = decimal == null ? options : options.withDecimal(mark("--decimal", decimal));
       options = encoding == null ? options : options.withEncoding(charset(encoding));
@@ -165,14 +166,6 @@ final class TableArguments {
     } catch (IllegalArgumentException e) {
       throw new InputException(String.valueOf(e.getMessage()), e);
     }
-  }
-
-  private static boolean isDayFirst(String order) throws InputException {
-    return switch (order.toLowerCase(Locale.ROOT)) {
-      case "dmy" -> true;
-      case "mdy" -> false;
-      default -> throw new InputException("--date-order must be dmy or mdy, not '" + order + "'");
-    };
   }
 
   private static char mark(String option, String text) throws InputException {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.cells.Log;
 import org.corrwatch.io.internal.cells.NpyArray;
 
 /** The rows of a NumPy array, which has no header and no times. */
@@ -27,7 +28,7 @@ final class ArrayTable extends Cursor {
     if (timed || options.step != null || options.sort) {
       throw log.refuse("an .npy file has no times, so drop --time-column, --step and --sort.");
     }
-    log.description.put("format", array.format());
+    log.describe("format", array.format());
     List<String> names = new Numbered(array.columns());
     BitSet kept = Selection.kept(names, options, log);
     Selection.noticeIdleExclusions(names, options, log);
@@ -56,11 +57,6 @@ final class ArrayTable extends Cursor {
   @Override
   public double progress() {
     return (double) row / array.rows();
-  }
-
-  @Override
-  public void close() {
-    // The mapping holds no open file, and goes with the array.
   }
 
   /** The names x0, x1 and so on, made when asked for: a million strings would outweigh a batch. */

@@ -1,10 +1,13 @@
 package org.corrwatch.io.table;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.cells.Log;
+import org.corrwatch.io.internal.cells.Source;
 import org.jspecify.annotations.Nullable;
 
 /** What every table has: its variables, its current row and its log. */
@@ -12,6 +15,10 @@ abstract class Cursor implements Table {
   final Log log;
   final double[] values;
   @Nullable Instant time;
+
+  /** What closes with the table; only the outermost of several has it. */
+  @Nullable Source source;
+
   private final List<String> variables;
   private final @Nullable TimeStyle timeStyle;
 
@@ -49,11 +56,18 @@ abstract class Cursor implements Table {
 
   @Override
   public final Map<String, String> description() {
-    return Collections.unmodifiableMap(log.description);
+    return log.description();
   }
 
   @Override
   public final Map<String, Long> skipped() {
-    return Collections.unmodifiableMap(log.skipped);
+    return log.skipped();
+  }
+
+  @Override
+  public final void close() throws IOException {
+    if (source != null) {
+      source.close();
+    }
   }
 }

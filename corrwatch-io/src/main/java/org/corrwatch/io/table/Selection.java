@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.cells.Log;
 import org.corrwatch.io.internal.cells.Row;
 
 /**

@@ -3,6 +3,7 @@ package org.corrwatch.io.table;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
+import org.corrwatch.io.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ public final class TableOptions {
   @Nullable Charset encoding;
   int skipLines;
   @Nullable Integer headerRows;
-  @Nullable Boolean dayFirst;
+  @Nullable DateOrder dateOrder;
   int table = 1;
   @Nullable String sheet;
   @Nullable Duration step;
@@ -123,10 +124,10 @@ public final class TableOptions {
     return copy;
   }
 
-  /** Says whether 01/02/2024 is the first of February. */
-  public TableOptions withDayFirst(boolean first) {
+  /** Says what a date such as 01/02/2024 means. */
+  public TableOptions withDateOrder(DateOrder order) {
     TableOptions copy = copy();
-    copy.dayFirst = first;
+    copy.dateOrder = order;
     return copy;
   }
 
@@ -193,7 +194,7 @@ public final class TableOptions {
     copy.encoding = encoding;
     copy.skipLines = skipLines;
     copy.headerRows = headerRows;
-    copy.dayFirst = dayFirst;
+    copy.dateOrder = dateOrder;
     copy.table = table;
     copy.sheet = sheet;
     copy.step = step;

@@ -1,81 +1,161 @@
 package org.corrwatch.io.table;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
+import java.util.BitSet;
 import java.util.List;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.cells.Log;
+import org.corrwatch.io.internal.cells.Row;
+import org.corrwatch.io.internal.spelling.Kind;
+import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
-/** Comma-separated rows under a header, with an optional first column of times or row numbers. */
+/** A table with a column for each variable, streamed in file order. */
 final class WideTable extends Cursor {
-  private final BufferedReader in;
-  private final int first;
-  private long line = 1;
+  private final Layout layout;
+  private final RowQueue queue;
+  private final Sections sections;
+  private final Body body;
+  private final BitSet suspects;
+  private final boolean newestFirst;
+  private final boolean sorted;
+  private boolean mayRepeat;
+  private boolean told;
 
   private WideTable(
-      BufferedReader in, List<String> names, int first, @Nullable TimeStyle style, Log log) {
-    super(log, names.subList(first, names.size()), style);
-    this.in = in;
-    this.first = first;
+      Layout layout,
+      BitSet chosen,
+      BitSet suspects,
+      RowQueue queue,
+      Sections sections,
+      TableOptions options,
+      Log log) {
+    super(log, Selection.pick(layout.names, chosen), layout.timeStyle());
+    this.layout = layout;
+    this.queue = queue;
+    this.sections = sections;
+    this.suspects = suspects;
+    this.body = new Body(layout, chosen, queue, options, log);
+    this.newestFirst = layout.isDated() && isNewestFirst(layout.stamps());
+    this.sorted = options.sort;
   }
 
-  static WideTable of(BufferedReader in, Log log) throws IOException {
-    String header = in.readLine();
-    if (header == null) {
-      throw log.refuse("it is empty; rows of at least 2 variables are needed.");
+  /** Returns the table, put in order and aligned if it must be. */
+  static Cursor of(
+      Layout layout,
+      BitSet suspects,
+      RowQueue queue,
+      Sections sections,
+      TableOptions options,
+      Log log)
+      throws IOException {
+    BitSet chosen = Selection.kept(layout.names, options, log);
+    chosen.and(layout.numeric);
+    Selection.noticeIdleExclusions(layout.names, options, log);
+    layout.noticeLeftOut(layout.labels, options, log);
+    log.describe("shape", "wide");
+    WideTable wide = new WideTable(layout, chosen, suspects, queue, sections, options, log);
+    TimeStyle style = wide.timeStyle();
+    Grid grid = style == null ? null : grid(layout, chosen, style, options, log);
+    wide.mayRepeat = grid != null;
+    Cursor table = wide;
+    if (options.sort || wide.newestFirst) {
+      log.describe("order", options.sort ? "sorted by time" : "newest first, so reversed");
+      table = new HeldTable(wide, wide.body, wide.newestFirst, options.sort);
     }
-    List<String> names = List.of(header.split(",", -1));
-    boolean timed = List.of("time", "date", "datetime", "timestamp").contains(names.get(0));
-    boolean indexed = List.of("", "row", "sample", "index").contains(names.get(0));
-    TimeStyle style = timed ? new TimeStyle(names.get(0).equals("date"), null) : null;
-    return new WideTable(in, names, timed || indexed ? 1 : 0, style, log);
+    return grid == null ? table : new AlignedTable(table, grid, options.growing);
+  }
+
+  private static @Nullable Grid grid(
+      Layout layout, BitSet chosen, TimeStyle style, TableOptions options, Log log) {
+    long filled = 0;
+    for (Glance row : layout.sample.data) {
+      filled += row.values - 1;
+    }
+    if (options.step == null && filled > 0.7 * chosen.cardinality() * layout.sample.data.size()) {
+      return null;
+    }
+    Observations seen = new Observations();
+    List<@Nullable Stamp> stamps = layout.stamps();
+    for (int i = 0; i < stamps.size(); i++) {
+      Stamp stamp = stamps.get(i);
+      for (int c = chosen.nextSetBit(0); c >= 0 && stamp != null; c = chosen.nextSetBit(c + 1)) {
+        Kind kind = layout.sample.data.get(i).kind(c);
+        if (kind.isValue()) {
+          seen.add(Stamp.micros(stamp.instant()), c, 0);
+        }
+      }
+    }
+    return Grid.of(seen, chosen.length(), style, options, log);
+  }
+
+  private static boolean isNewestFirst(List<@Nullable Stamp> stamps) {
+    int ups = 0;
+    int downs = 0;
+    Instant last = null;
+    for (Stamp stamp : stamps) {
+      if (stamp != null) {
+        ups += last != null && stamp.instant().isAfter(last) ? 1 : 0;
+        downs += last != null && stamp.instant().isBefore(last) ? 1 : 0;
+        last = stamp.instant();
+      }
+    }
+    return downs > 3 * ups;
   }
 
   @Override
   public boolean next() throws IOException {
-    String text = in.readLine();
-    if (text == null) {
+    if (!body.next(values)) {
+      sections.tell();
       return false;
     }
-    line++;
-    String[] cells = text.split(",", -1);
-    if (cells.length != first + values.length) {
-      throw log.refuse("line " + line + " is not as long as the header.");
-    }
-    try {
-      time = timeStyle() == null ? null : parse(cells[0].replace(' ', 'T').replace("Z", ""));
-      for (int j = 0; j < values.length; j++) {
-        String cell = cells[first + j];
-        values[j] =
-            cell.isEmpty() || cell.equals("nan") ? Double.NaN : JavaDoubleParser.parseDouble(cell);
+    Instant last = time;
+    time = layout.isDated() ? body.time() : null;
+    if (last != null && time != null) {
+      int step = newestFirst ? last.compareTo(time) : time.compareTo(last);
+      if (step < 0 || (step == 0 && !mayRepeat)) {
+        outOfOrder(step == 0);
       }
-    } catch (NumberFormatException | DateTimeException e) {
-      throw log.refuse("line " + line + " has a cell that is no number or time.");
     }
     return true;
   }
 
-  private static Instant parse(String text) {
-    if (!text.contains("-")) {
-      return Instant.ofEpochSecond(Long.parseLong(text));
+  private void outOfOrder(boolean repeats) throws IOException {
+    if (told && suspects.isEmpty()) {
+      return;
     }
-    return (text.contains("T") ? LocalDateTime.parse(text) : LocalDate.parse(text).atStartOfDay())
-        .toInstant(ZoneOffset.UTC);
+    Row row = body.row();
+    for (int column = suspects.nextSetBit(0);
+        column >= 0;
+        column = suspects.nextSetBit(column + 1)) {
+      if (!row.text(column).equals(layout.sample.data.get(0).row.text(column))) {
+        throw log.refuse(
+            "at "
+                + queue.place(row)
+                + " the time starts again with "
+                + Row.quote(row.text(column))
+                + ", so this looks like long form. Pass --series-column "
+                + Row.quote(layout.names.get(column))
+                + ", or --exclude that column.");
+      }
+    }
+    if (!told && !sorted) {
+      log.notice(
+          "The time "
+              + (repeats ? "repeats" : "steps back")
+              + " at "
+              + queue.place(row)
+              + ". The rows are kept in file order; "
+              + (repeats
+                  ? "--step averages those that share a time."
+                  : "--sort orders them by time."));
+    }
+    told = true;
   }
 
   @Override
   public double progress() {
-    return Double.NaN;
-  }
-
-  @Override
-  public void close() throws IOException {
-    in.close();
+    return queue.rows.progress();
   }
 }

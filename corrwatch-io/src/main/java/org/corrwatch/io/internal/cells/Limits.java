@@ -15,9 +15,9 @@ public final class Limits {
   static final int LINE_BYTES = 128 << 20;
 
   /** How many times its own size compressed input may grow, once past {@link #FREE_BYTES}. */
-  static final int EXPANSION = 500;
+  private static final int EXPANSION = 500;
 
-  static final long FREE_BYTES = 32 << 20;
+  private static final long FREE_BYTES = 32 << 20;
 
   static final int JSON_DEPTH = 64;
 
@@ -39,6 +39,17 @@ public final class Limits {
               name,
               count,
               VARIABLES));
+    }
+  }
+
+  /** Refuses compressed input that grows as no table does. */
+  static void checkExpansion(Log log, long packed, long unpacked) throws InputException {
+    if (unpacked > FREE_BYTES && unpacked / EXPANSION > packed) {
+      throw log.refuse(
+          "it expands to more than "
+              + EXPANSION
+              + " times its size, which is the limit."
+              + " If it is a real table, unpack it or save it as CSV.");
     }
   }
 

@@ -42,6 +42,11 @@ public abstract class Row {
     return false;
   }
 
+  /** Returns a line of aligned text cut only at wider gaps, as names of several words need. */
+  public Row withWordsJoined() {
+    return this;
+  }
+
   /** Returns a cell as text; a whole number has no point. */
   public final String text(int column) {
     Object cell = cell(column);

@@ -1,0 +1,80 @@
+package org.corrwatch.io.internal.cells;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Zip files, of which a workbook is one, and folders of Parquet parts. */
+final class Archives {
+  private Archives() {}
+
+  /** Returns the one file that a zip archive holds, or null if it is a workbook of sane size. */
+  static @Nullable String onlyEntry(Path file, Log log) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      List<String> names = new ArrayList<>();
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (!entry.isDirectory() && !entry.getName().startsWith("__MACOSX/")) {
+          names.add(entry.getName());
+        }
+      }
+      if (names.size() == 1) {
+        return names.get(0);
+      }
+      if (!names.contains("[Content_Types].xml") || names.contains("xl/workbook.bin")) {
+        throw log.refuse(
+            "this zip archive is no .xlsx workbook; it holds "
+                + Log.some(names)
+                + ". Unpack it and pass one table, or save it as .xlsx or CSV.");
+      }
+      measure(zip, Files.size(file), log);
+      return null;
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
+      throw log.damaged("workbook or zip archive", e);
+    }
+  }
+
+  /** Unpacks every entry into nothing, because the sizes that an archive states may lie. */
+  private static void measure(ZipFile zip, long packed, Log log) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    long total = 0;
+    long held = 0;
+    for (ZipEntry entry : Collections.list(zip.entries())) {
+      boolean kept = entry.getName().endsWith("sharedStrings.xml");
+      try (InputStream in = zip.getInputStream(entry)) {
+        for (int count; (count = in.read(buffer)) > 0; ) {
+          total += count;
+          held += kept ? count : 0;
+          Limits.checkExpansion(log, packed, total);
+        }
+      }
+    }
+    Limits.checkHeap(log.name() + ": the workbook's text", 2 * held, 1);
+  }
+
+  /** Returns the Parquet files of a folder, in the order of their names. */
+  static List<Path> parts(Path folder, Log log) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      List<Path> parts =
+          files
+              .filter(file -> file.getFileName().toString().matches("[^._].*\\.parquet"))
+              .filter(Files::isRegularFile)
+              .sorted()
+              .toList();
+      if (parts.isEmpty()) {
+        throw log.refuse("this is a folder with no Parquet parts in it. Pass a file.");
+      }
+      return parts;
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package org.corrwatch.io.internal.cells;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** JSON Lines, or one array, of objects. Nested keys are joined with points. */
+final class JsonRows implements Rows {
+  private static final int SAMPLE = 200;
+  private static final String ADVICE =
+      "Write one object a row, as to_json(orient='records', lines=True) does in pandas.";
+
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(Limits.JSON_DEPTH)
+                  .maxStringLength(1 << 20)
+                  .build())
+          .build();
+
+  private final Feed feed;
+  private final Log log;
+  private final JsonParser json;
+  private final Map<String, Integer> columns = new LinkedHashMap<>();
+  private final ArrayDeque<Row> sample = new ArrayDeque<>();
+  private final List<String> names;
+  private Object[] cells = new Object[16];
+  private boolean ended;
+  private boolean toldOfLateKey;
+
+  /** Takes its columns from {@code keys} and from the first objects. */
+  JsonRows(Feed feed, List<String> keys, Log log) throws IOException {
+    this.feed = feed;
+    this.log = log;
+    this.json = JSON.createParser(feed);
+    for (String key : keys) {
+      columns.put(key, columns.size());
+    }
+    while (keys.isEmpty()
+        && sample.size() < SAMPLE
+        && (long) sample.size() * columns.size() < 100_000) {
+      Row row = sample.size() >= 4 && isStalled() ? null : read();
+      if (row == null) {
+        break;
+      }
+      sample.add(row);
+    }
+    names = List.copyOf(columns.keySet());
+  }
+
+  /** Reads to the end, and returns every key; one may first appear in the last object. */
+  List<String> allKeys() throws IOException {
+    Row row = read();
+    while (row != null) {
+      row = read();
+    }
+    return new ArrayList<>(columns.keySet());
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    Row row = sample.isEmpty() ? read() : sample.poll();
+    if (row == null || row.size() <= names.size()) {
+      return row;
+    }
+    if (!toldOfLateKey) {
+      toldOfLateKey = true;
+      String key = new ArrayList<>(columns.keySet()).get(names.size());
+      log.notice(
+          "The key "
+              + Row.quote(key)
+              + " first appears on line "
+              + row.line()
+              + ". It and any later new key are left out; give a file, not a pipe, to keep them.");
+    }
+    return Row.of(row.line(), Arrays.copyOf(cells, names.size()));
+  }
+
+  private @Nullable Row read() throws IOException {
+    try {
+      JsonToken token = ended ? null : json.nextToken();
+      while (token == JsonToken.END_ARRAY
+          || (token == JsonToken.START_ARRAY && json.getParsingContext().getNestingDepth() == 1)) {
+        token = json.nextToken();
+      }
+      if (token == null) {
+        ended = true;
+        return null;
+      }
+      long line = json.currentTokenLocation().getLineNr();
+      if (token != JsonToken.START_OBJECT) {
+        throw log.refuse("line " + line + " is not a JSON object. " + ADVICE);
+      }
+      Arrays.fill(cells, null);
+      fields("");
+      return Row.of(line, Arrays.copyOf(cells, columns.size()));
+    } catch (StreamConstraintsException e) {
+      throw log.refuse(
+          "line "
+              + json.currentLocation().getLineNr()
+              + " passes a limit of JSON: "
+              + Limits.JSON_DEPTH
+              + " levels of nesting, or 1 MB in a value. "
+              + ADVICE);
+    } catch (JsonProcessingException e) {
+      return failed(e);
+    }
+  }
+
+  private @Nullable Row failed(JsonProcessingException e) throws IOException {
+    long line = json.currentLocation().getLineNr();
+    if (feed.hasEnded()) {
+      ended = true;
+      log.cutOff(line);
+      return null;
+    }
+    throw log.refuse(
+        "line "
+            + line
+            + ", column "
+            + json.currentLocation().getColumnNr()
+            + " is not JSON: "
+            + Row.quote(e.getOriginalMessage())
+            + ". Mend or remove that line.");
+  }
+
+  private void fields(String prefix) throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = prefix.concat(json.currentName());
+      JsonToken token = json.nextToken();
+      if (token == JsonToken.START_OBJECT) {
+        fields(key.concat("."));
+        continue;
+      }
+      Integer column = columns.get(key);
+      if (column == null) {
+        column = columns.size();
+        Limits.checkVariables(log.name(), column);
+        columns.put(key, column);
+      }
+      if (column >= cells.length) {
+        cells = Arrays.copyOf(cells, 2 * columns.size());
+      }
+      cells[column] = value(token);
+    }
+  }
+
+  private Object value(JsonToken token) throws IOException {
+    if (token.isNumeric()) {
+      boolean whole =
+          token == JsonToken.VALUE_NUMBER_INT
+              && json.getNumberType() != JsonParser.NumberType.BIG_INTEGER;
+      return whole ? (Object) json.getLongValue() : (Object) json.getDoubleValue();
+    }
+    if (token == JsonToken.START_ARRAY) {
+      json.skipChildren();
+      return "[a list]";
+    }
+    String text = json.getValueAsString("");
+    return TextRow.trim(text, 0, text.length());
+  }
+
+  @Override
+  public boolean isPaused() throws IOException {
+    return sample.isEmpty() && isStalled();
+  }
+
+  /** The parser may hold more than it has given; a line end or two is no further object. */
+  private boolean isStalled() throws IOException {
+    return feed.taken() - json.currentLocation().getByteOffset() <= 2 && feed.isPaused();
+  }
+
+  @Override
+  public List<String> names() {
+    return names;
+  }
+
+  @Override
+  public String unit() {
+    return "line";
+  }
+
+  @Override
+  public String format() {
+    return "JSON objects";
+  }
+
+  @Override
+  public double progress() {
+    return feed.progress();
+  }
+
+  @Override
+  public void close() throws IOException {
+    json.close();
+    feed.close();
+  }
+}

@@ -1,0 +1,17 @@
+package org.corrwatch.io.internal.cells;
+
+import java.io.IOException;
+import org.corrwatch.io.internal.spelling.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/** The fast path: lines that are read straight into numbers, in step with {@link Rows#next}. */
+public interface PlainRows {
+  /** Takes the next line if it is plain. If not, it is left for {@link Rows#next}. */
+  boolean take(double[] values) throws IOException;
+
+  /** Returns the time of the line just taken, if the plan has one. */
+  @Nullable Stamp stamp();
+
+  /** Returns the cells of the line just taken. */
+  Row row() throws IOException;
+}

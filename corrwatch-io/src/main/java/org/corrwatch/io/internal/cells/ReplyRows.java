@@ -1,0 +1,84 @@
+package org.corrwatch.io.internal.cells;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.corrwatch.io.internal.reply.RangeReply;
+import org.corrwatch.io.internal.reply.Series;
+import org.corrwatch.io.internal.spelling.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/** A saved reply of Prometheus, in long form. */
+final class ReplyRows implements Rows {
+  private final List<Series> series;
+  private int current;
+  private int sample;
+  private long given;
+  private String name = "";
+
+  ReplyRows(Feed feed, Log log) throws IOException {
+    RangeReply reply;
+    try {
+      reply = RangeReply.parse(feed);
+    } catch (JsonProcessingException e) {
+      throw log.damaged("Prometheus reply", e);
+    }
+    if (!reply.status().equals("success")) {
+      throw log.refuse(
+          "Prometheus replied with the error " + Row.quote(reply.error()) + ". Mend the query.");
+    }
+    if (reply.series().isEmpty()) {
+      throw log.refuse(
+          "this Prometheus reply holds no samples over time. Save the reply of /api/v1/query_range"
+              + " to a query that matches at least 2 series.");
+    }
+    for (String warning : reply.warnings()) {
+      log.notice("Prometheus warned: " + Row.quote(warning));
+    }
+    if (reply.histograms() > 0) {
+      log.notice(
+          "Native histograms in "
+              + reply.histograms()
+              + " series are left out; query histogram_sum or histogram_quantile of them.");
+    }
+    series = reply.series();
+  }
+
+  @Override
+  public @Nullable Row next() {
+    if (current == series.size()) {
+      return null;
+    }
+    Series one = series.get(current);
+    name = sample == 0 ? one.name() : name;
+    Stamp time = new Stamp(Instant.ofEpochMilli(one.millis(sample)), ZoneOffset.UTC, true);
+    Row row = Row.of(++given, new Object[] {name, time, one.value(sample)});
+    if (++sample == one.size()) {
+      sample = 0;
+      current++;
+    }
+    return row;
+  }
+
+  @Override
+  public List<String> names() {
+    return List.of("series", "time", "value");
+  }
+
+  @Override
+  public String format() {
+    return "Prometheus query_range reply";
+  }
+
+  @Override
+  public double progress() {
+    return (double) current / series.size();
+  }
+
+  @Override
+  public void close() {
+    // The reply was read to its end, and closed, at once.
+  }
+}

@@ -1,0 +1,187 @@
+package org.corrwatch.io.internal.cells;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.spelling.Kind;
+import org.corrwatch.io.internal.spelling.Stamp;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** One sheet of an .xlsx workbook. */
+final class SheetRows implements Rows {
+  private static final int DAYS_TO_1904 = 1462;
+
+  private final Log log;
+  private final ReadableWorkbook workbook;
+  private final Map<String, Boolean> dateFormats = new HashMap<>();
+  private Stream<org.dhatim.fastexcel.reader.Row> stream = Stream.empty();
+  private Iterator<org.dhatim.fastexcel.reader.Row> rows = Collections.emptyIterator();
+  private String sheetName = "";
+  private @Nullable Row waiting;
+  private long line;
+
+  private SheetRows(ReadableWorkbook workbook, Log log) {
+    this.workbook = workbook;
+    this.log = log;
+  }
+
+  static Rows open(Path file, Hints hints, Log log) throws IOException {
+    SheetRows rows = null;
+    try {
+      rows =
+          new SheetRows(new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)), log);
+      rows.start(rows.choose(hints.sheet()));
+      while (rows.line < hints.skipLines() && rows.next() != null) {
+        log.skip("lines skipped as asked", 1);
+      }
+      return rows;
+    } catch (IOException | RuntimeException e) {
+      if (rows != null) {
+        rows.close();
+      }
+      throw e instanceof InputException refusal ? refusal : log.damaged("workbook", e);
+    }
+  }
+
+  private Sheet choose(@Nullable String wanted) throws IOException {
+    List<Sheet> sheets = workbook.getSheets().toList();
+    List<String> names = new ArrayList<>(sheets.stream().map(Sheet::getName).toList());
+    if (wanted != null) {
+      return sheets.stream()
+          .filter(sheet -> sheet.getName().equalsIgnoreCase(wanted))
+          .findFirst()
+          .or(() -> sheets.stream().filter(s -> wanted.equals("" + (s.getIndex() + 1))).findFirst())
+          .orElseThrow(
+              () ->
+                  log.refuse(
+                      "--sheet " + Row.quote(wanted) + " is none of " + Log.some(names) + "."));
+    }
+    Sheet chosen = sheets.get(0);
+    for (int i = 0; i < sheets.size() && sheets.size() > 1; i++) {
+      if (sheets.get(i).getVisibility() == SheetVisibility.VISIBLE && holdsNumbers(sheets.get(i))) {
+        chosen = sheets.get(i);
+        break;
+      }
+    }
+    names.remove(chosen.getName());
+    if (!names.isEmpty()) {
+      log.notice(
+          "Read the sheet "
+              + Row.quote(chosen.getName())
+              + ". The workbook also has "
+              + Log.some(names)
+              + "; choose with --sheet.");
+    }
+    return chosen;
+  }
+
+  /** Tells a table from a cover sheet or notes. */
+  private boolean holdsNumbers(Sheet sheet) throws IOException {
+    start(sheet);
+    int found = 0;
+    for (Row row; found < 4 && line < 1000 && (row = next()) != null; ) {
+      int values = 0;
+      for (int column = 0; column < row.size(); column++) {
+        values += Kind.of(row.cell(column)).isValue() ? 1 : 0;
+      }
+      found += values >= 2 ? 1 : 0;
+    }
+    return found == 4;
+  }
+
+  private void start(Sheet sheet) throws IOException {
+    stream.close();
+    stream = sheet.openStream();
+    rows = stream.iterator();
+    sheetName = sheet.getName();
+    waiting = null;
+    line = 0;
+  }
+
+  /** A sheet stores no empty rows, but they part a title from a header, so they are given too. */
+  @Override
+  public @Nullable Row next() throws IOException {
+    try {
+      if (waiting == null && rows.hasNext()) {
+        org.dhatim.fastexcel.reader.Row stored = rows.next();
+        Object[] cells = new Object[stored.getCellCount()];
+        for (int column = 0; column < cells.length; column++) {
+          cells[column] = value(stored.getCell(column));
+        }
+        waiting = Row.of(stored.getRowNum(), cells);
+      }
+    } catch (RuntimeException e) {
+      throw log.damaged("workbook", e);
+    }
+    Row row = waiting;
+    if (row != null && ++line < Math.min(row.line(), 1 << 20)) {
+      return Row.of(line, new Object[0]);
+    }
+    waiting = null;
+    return row;
+  }
+
+  private Object value(@Nullable Cell cell) {
+    if (cell == null) {
+      return "";
+    }
+    if (cell.getValue() instanceof BigDecimal number) {
+      double days = number.doubleValue();
+      if (days < 0 || days > 1e6 || !isDate(cell)) {
+        return days;
+      }
+      return days < 1
+          ? LocalTime.ofNanoOfDay(Math.round(days * 86_400_000) % 86_400_000 * 1_000_000).toString()
+          : Stamp.ofSerial(days + (workbook.isDate1904() ? DAYS_TO_1904 : 0));
+    }
+    Object held = cell.getValue() != null ? cell.getValue() : cell.getRawValue();
+    String text = held == null ? "" : held.toString();
+    return TextRow.trim(text, 0, text.length());
+  }
+
+  private boolean isDate(Cell cell) {
+    int id = cell.getDataFormatId() == null ? 0 : cell.getDataFormatId();
+    String format = cell.getDataFormatString();
+    if (format == null) { // the built-in formats of dates, Western and East Asian
+      return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
+    }
+    return dateFormats.computeIfAbsent(
+        format,
+        code ->
+            code.toLowerCase(Locale.ROOT)
+                    .replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "")
+                    .matches(".*[ydh].*")
+                && !code.contains("[h"));
+  }
+
+  @Override
+  public String format() {
+    return "Excel workbook, sheet " + Row.quote(sheetName);
+  }
+
+  @Override
+  public double progress() {
+    return Double.NaN;
+  }
+
+  @Override
+  public void close() throws IOException {
+    stream.close();
+    workbook.close();
+  }
+}

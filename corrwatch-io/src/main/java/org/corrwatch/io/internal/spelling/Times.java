@@ -1,0 +1,302 @@
+package org.corrwatch.io.internal.spelling;
+
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.IsoFields;
+import java.util.List;
+import java.util.Locale;
+import org.corrwatch.io.DateOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a date and time from text in one pass. It collects the numbers, a month's name, a clock and
+ * a zone wherever they stand, and so needs no list of patterns to try.
+ */
+public final class Times {
+  /** English, then German, French and Spanish where they differ. Any three letters or more do. */
+  private static final List<String> MONTHS =
+      List.of(
+          " january januar janvier enero",
+          " february februar février febrero",
+          " march märz mrz mars marzo",
+          " april avril abril",
+          " may mai mayo",
+          " june juni juin junio",
+          " july juli juillet julio",
+          " august août agosto",
+          " september septembre septiembre",
+          " october oktober octobre octubre",
+          " november novembre noviembre",
+          " december dezember décembre diciembre");
+
+  private static final String WEEKDAYS =
+      " monday tuesday wednesday thursday friday saturday sunday";
+  private static final long NANOS = 1_000_000_000;
+
+  private final String text;
+  private final int[] numbers = new int[3];
+  private final int[] lengths = new int[3];
+  private int at;
+  private int count;
+  private int month;
+  private char period;
+  private long clock = -1;
+  private @Nullable ZoneOffset offset;
+
+  private Times(String text) {
+    this.text = Numbers.plainCharacters(text);
+  }
+
+  /** Returns the time, or null if the text is none in that order. A leading full year decides. */
+  public static @Nullable Stamp parse(String text, DateOrder order) {
+    if (text.length() < 6 || text.length() > 80) {
+      return null;
+    }
+    try {
+      Times times = new Times(text);
+      LocalDate date = times.scan() ? times.date(order) : null;
+      if (date == null) {
+        return null;
+      }
+      long shift = times.offset == null ? 0 : times.offset.getTotalSeconds();
+      long midnight = date.toEpochDay() * 86_400 - shift;
+      return new Stamp(
+          Instant.ofEpochSecond(midnight, Math.max(times.clock, 0)),
+          times.offset,
+          times.clock >= 0);
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+
+  /** Returns whether the text is a date in any order. */
+  static boolean isTime(String text) {
+    return parse(text, DateOrder.DMY) != null
+        || parse(text, DateOrder.MDY) != null
+        || parse(text, DateOrder.YMD) != null;
+  }
+
+  /** Returns whether the text is a time of day with no date. */
+  static boolean isClock(String text) {
+    return text.indexOf(':') > 0 && parse("2000-01-01 ".concat(text), DateOrder.DMY) != null;
+  }
+
+  private boolean scan() {
+    while (at < text.length()) {
+      char c = text.charAt(at);
+      boolean known;
+      if (c >= '0' && c <= '9') {
+        known = number();
+      } else if (clock >= 0 && isOffset(c)) {
+        known = offset();
+      } else if (Character.isLetter(c)) {
+        known = word();
+      } else if (offset != null && (c == '[' || c == '(')) {
+        return true; // the zone's name, which the offset has settled
+      } else {
+        known = " -/.,_:".indexOf(c) >= 0;
+        at++;
+      }
+      if (!known) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isOffset(char c) {
+    return c == '+' || (c == '-' && count > 0);
+  }
+
+  private boolean number() {
+    int end = Numbers.digits(text, at);
+    int length = end - at;
+    if (clock < 0 && length <= 2 && text.startsWith(":", end)) {
+      return clock(':');
+    }
+    if (clock < 0 && count == 3) {
+      // 2024-01-31 10.30.00, 2024-01-31_10-30-00, 20240131T103000 and 2024-01-31 10
+      boolean marked = length <= 2 && end < text.length() && ".-".indexOf(text.charAt(end)) >= 0;
+      return " T_".indexOf(text.charAt(at - 1)) >= 0 && clock(marked ? text.charAt(end) : 0);
+    }
+    if (length == 8 && count == 0) {
+      return add(4) && add(2) && add(2);
+    }
+    return length <= 4 && length != 3 && count < 3 && add(length);
+  }
+
+  private boolean add(int length) {
+    lengths[count] = length;
+    numbers[count++] = take(length);
+    return true;
+  }
+
+  /** Takes up to {@code most} digits, or returns -1 if there is none. */
+  private int take(int most) {
+    int end = Math.min(Numbers.digits(text, at), at + most);
+    int value = end == at ? -1 : Integer.parseInt(text, at, end, 10);
+    at = end;
+    return value;
+  }
+
+  private boolean clock(char mark) {
+    long seconds = 3600L * take(2);
+    int parts = 1;
+    for (int unit = 60; unit > 0 && at < text.length(); unit /= 60, parts++) {
+      int from = mark == 0 ? at : at + 1;
+      if ((mark != 0 && text.charAt(at) != mark) || Numbers.digits(text, from) == from) {
+        break;
+      }
+      at = from;
+      int part = take(2);
+      if (part > (unit == 1 ? 60 : 59)) {
+        return false;
+      }
+      seconds += (long) part * unit;
+    }
+    clock = seconds * NANOS;
+    if (parts == 3 && at + 1 < text.length() && ".,:".indexOf(text.charAt(at)) >= 0) {
+      int end = Numbers.digits(text, ++at);
+      for (long unit = NANOS / 10; at < end; unit /= 10) {
+        clock += (text.charAt(at++) - '0') * unit;
+      }
+    }
+    return seconds <= 86_400 && (mark == 0 || parts > 1) && Numbers.digits(text, at) == at;
+  }
+
+  private boolean offset() {
+    int sign = text.charAt(at++) == '-' ? -1 : 1;
+    int hours = take(2);
+    at += text.startsWith(":", at) ? 1 : 0;
+    int minutes = Math.max(take(2), 0);
+    if (text.startsWith(":", at)) {
+      at++;
+      take(2);
+    }
+    offset = ZoneOffset.ofHoursMinutes(sign * Math.max(hours, 0), sign * minutes);
+    return hours >= 0;
+  }
+
+  private boolean word() {
+    int from = at;
+    while (at < text.length() && Character.isLetter(text.charAt(at))) {
+      at++;
+    }
+    String word = text.substring(from, at).toLowerCase(Locale.ROOT);
+    switch (word) {
+      case "t", "at", "st", "nd", "rd", "th", "de", "年", "月", "日", "년", "월", "일" -> {
+        return count > 0;
+      }
+      case "q", "w", "m" -> {
+        period = word.charAt(0);
+        return count == 1 || period == 'q';
+      }
+      case "am", "pm" -> {
+        long half = 12 * 3600 * NANOS;
+        boolean valid = clock >= 0 && clock < half + 3600 * NANOS;
+        clock = clock % half + (word.equals("pm") ? half : 0);
+        return valid;
+      }
+      default -> {
+        return name(" ".concat(word)) || (clock >= 0 && zone(word));
+      }
+    }
+  }
+
+  private boolean name(String start) {
+    for (int i = 0; i < MONTHS.size() && start.length() > 3 && month == 0; i++) {
+      if (MONTHS.get(i).contains(start)) {
+        month = i + 1;
+        return true;
+      }
+    }
+    return start.length() > 3 && WEEKDAYS.contains(start);
+  }
+
+  /** A name that several zones share, such as CST or IST, leaves the time as it is written. */
+  private boolean zone(String name) {
+    Integer hours =
+        switch (name) {
+          case "z", "utc", "gmt", "wet" -> 0;
+          case "bst", "cet", "west" -> 1;
+          case "cest", "eet" -> 2;
+          case "eest", "msk" -> 3;
+          case "jst", "kst" -> 9;
+          case "aest" -> 10;
+          case "aedt" -> 11;
+          case "edt" -> -4;
+          case "est" -> -5;
+          case "mdt" -> -6;
+          case "mst", "pdt" -> -7;
+          case "pst" -> -8;
+          default -> null;
+        };
+    if (hours != null && offset == null) {
+      offset = ZoneOffset.ofHours(hours);
+    }
+    return hours != null || (name.length() >= 3 && name.length() <= 4 && name.endsWith("t"));
+  }
+
+  private @Nullable LocalDate date(DateOrder order) {
+    if (month > 0) {
+      return period == 0 ? named() : null;
+    }
+    if (count == 2) {
+      return lengths[0] + lengths[1] > 6 || clock >= 0 ? null : period();
+    }
+    if (count < 3 || period != 0 || lengths[1] > 2) {
+      return null;
+    }
+    if (lengths[0] == 4) {
+      return LocalDate.of(numbers[0], numbers[1], numbers[2]);
+    }
+    boolean version =
+        text.indexOf('/') < 0 && clock < 0 && lengths[0] + lengths[1] + lengths[2] < 6;
+    if (version || lengths[2] == 1) {
+      return null;
+    }
+    return switch (order) {
+      case DMY -> LocalDate.of(year(2), numbers[1], numbers[0]);
+      case MDY -> LocalDate.of(year(2), numbers[0], numbers[1]);
+      case YMD -> lengths[0] == 2 ? LocalDate.of(year(0), numbers[1], numbers[2]) : null;
+    };
+  }
+
+  private @Nullable LocalDate named() {
+    if (count == 1) {
+      boolean year = lengths[0] == 4 || (lengths[0] == 2 && text.indexOf('-') > 0);
+      return year && clock < 0 ? LocalDate.of(year(0), month, 1) : null;
+    }
+    if (count != 2 || (lengths[0] < 4 && lengths[1] == 1)) {
+      return null;
+    }
+    return lengths[0] == 4
+        ? LocalDate.of(numbers[0], month, numbers[1])
+        : LocalDate.of(year(1), month, numbers[0]);
+  }
+
+  /** Returns the first day of a month, quarter or ISO week. */
+  private @Nullable LocalDate period() {
+    int year = lengths[0] == 4 ? numbers[0] : numbers[1];
+    int part = lengths[0] == 4 ? numbers[1] : numbers[0];
+    if (year < 1500 || year > 2500) {
+      return null;
+    }
+    return switch (period) {
+      case 'q' -> LocalDate.of(year, 3 * part - 2, 1);
+      case 'w' ->
+          LocalDate.of(year, 1, 4)
+              .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, part)
+              .with(DayOfWeek.MONDAY);
+      default -> LocalDate.of(year, part, 1);
+    };
+  }
+
+  /** A year of two digits is from 1950 to 2049, as in most spreadsheets. */
+  private int year(int index) {
+    return numbers[index] + (lengths[index] == 4 ? 0 : numbers[index] < 50 ? 2000 : 1900);
+  }
+}

@@ -1,0 +1,54 @@
+package org.corrwatch.io.table;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.corrwatch.io.internal.spelling.Stamp;
+
+/**
+ * A table whose rows are averaged within steps of time. A row is given once the next step begins.
+ */
+final class AlignedTable extends Cursor {
+  private final Cursor table;
+  private final Grid grid;
+  private final boolean growing;
+  private final Averages averages = new Averages(values);
+  private boolean waiting;
+
+  AlignedTable(Cursor table, Grid grid, boolean growing) throws IOException {
+    super(table.log, table.variables(), table.timeStyle());
+    this.table = table;
+    this.grid = grid;
+    this.growing = growing;
+    waiting = table.next();
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    if (!waiting) {
+      return false;
+    }
+    long start = step();
+    averages.clear();
+    while (waiting && step() == start) {
+      for (int j = 0; j < values.length; j++) {
+        averages.add(j, table.values[j]);
+      }
+      waiting = table.next();
+    }
+    if (!waiting && growing) {
+      log.skip("last instants, left for the next run", 1);
+      return false;
+    }
+    time = Stamp.ofMicros(start);
+    return true;
+  }
+
+  private long step() {
+    return grid.snap(Stamp.micros(Objects.requireNonNull(table.time)));
+  }
+
+  @Override
+  public double progress() {
+    return table.progress();
+  }
+}
