@@ -188,8 +188,9 @@ final class ColumnNames {
     for (String name : names) {
       String own = name;
       if (uses.merge(name, 1, Integer::sum) > 1) {
-        while (!taken.add(own = name + " (" + uses.get(name) + ")")) {
-          uses.merge(name, 1, Integer::sum);
+        own = name + " (" + uses.get(name) + ")";
+        while (!taken.add(own)) {
+          own = name + " (" + uses.merge(name, 1, Integer::sum) + ")";
         }
         renamed.add(own);
       }

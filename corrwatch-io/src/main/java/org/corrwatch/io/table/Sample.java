@@ -2,7 +2,6 @@ package org.corrwatch.io.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +22,10 @@ final class Sample {
   private static final int CELLS = 10_000;
   private static final int MAX_ROWS = 2000;
   private static final int MAX_CELLS = 8_000_000;
+
+  private static final Kind[] BY_PRECEDENCE = {
+    Kind.NUMBER, Kind.QUANTITY, Kind.TIME, Kind.CLOCK, Kind.TEXT, Kind.MISSING
+  };
 
   /** The titles and header, and the first rows of data. */
   final List<Glance> above = new ArrayList<>();
@@ -147,19 +150,17 @@ final class Sample {
         width = Math.max(width, row.extent);
       }
     }
-    Kind[] kinds = Kind.values();
     Kind[] found = new Kind[width];
-    int[] votes = new int[kinds.length];
     for (int column = 0; column < width; column++) {
-      Arrays.fill(votes, 0);
-      for (Glance row : voters) {
-        votes[row.kind(column).ordinal()]++;
-      }
-      found[column] = votes[Kind.MISSING.ordinal()] > 0 ? Kind.MISSING : Kind.BLANK;
-      for (int k = Kind.NUMBER.ordinal(), most = 0; k < kinds.length; k++) {
-        if (votes[k] > most) {
-          found[column] = kinds[k];
-          most = votes[k];
+      found[column] = Kind.BLANK;
+      for (int k = 0, most = 0; k < BY_PRECEDENCE.length && 2 * most < voters.size(); k++) {
+        int votes = 0;
+        for (Glance row : voters) {
+          votes += row.kind(column) == BY_PRECEDENCE[k] ? 1 : 0;
+        }
+        if (votes > most && (most == 0 || BY_PRECEDENCE[k] != Kind.MISSING)) {
+          found[column] = BY_PRECEDENCE[k];
+          most = votes;
         }
       }
     }

@@ -175,7 +175,7 @@ final class TimeColumn {
         header.exists
             && (name.isEmpty() || name.startsWith("Unnamed: 0") || name.startsWith("__index"));
     boolean few = ramp.ups() + ramp.downs() < 2 && sample.data.size() < 3;
-    return (index && ramp.whole()) || (sure || index ? ramp.isOneWay() || few : ramp.isEven());
+    return (index && ramp.whole()) || ((sure || index) ? (ramp.isOneWay() || few) : ramp.isEven());
   }
 
   private static TimeColumn of(Sample sample, int column, @Nullable NumericTime spelling) {

@@ -165,11 +165,15 @@ final class PlainParser {
     int negative = (((b[start] & 0xff) ^ '-') - 1) >>> 31; // no branch: signs are random
     int at = start + negative;
     long mantissa = 0;
-    for (; isDigit(b[at]); at++) { mantissa = mantissa * 10 + b[at] - '0'; }
+    for (; isDigit(b[at]); at++) {
+      mantissa = mantissa * 10 + b[at] - '0';
+    }
     int point = at;
     int places = 0;
     if (b[at] == decimal) {
-      for (at++; isDigit(b[at]); at++) { mantissa = mantissa * 10 + b[at] - '0'; }
+      for (at++; isDigit(b[at]); at++) {
+        mantissa = mantissa * 10 + b[at] - '0';
+      }
       places = at - point - 1;
     }
     int digits = point - start - negative + places;
@@ -180,9 +184,11 @@ final class PlainParser {
     return at;
   }
 
-  private static boolean isDigit(byte c) { return (char) (c - '0') <= 9; }
+  private static boolean isDigit(byte c) {
+    return (char) (c - '0') <= 9;
+  }
 
-/** Reads a number with an exponent, or with more digits than a double holds. */
+  /** Reads a number with an exponent, or with more digits than a double holds. */
   private int longNumber(
       byte[] b, int start, int point, int digitsEnd, double[] values, int index) {
     int end = digitsEnd;

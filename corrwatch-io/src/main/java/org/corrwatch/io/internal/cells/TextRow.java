@@ -55,12 +55,13 @@ final class TextRow extends Row {
   }
 
   private String unquote(String line, char separator) {
+    boolean padded = line.contains(separator + " ") || line.contains(" " + separator);
     Iterator<CsvRecord> records =
         CsvReader.builder()
             .fieldSeparator(separator)
             .commentCharacter(separator == '#' ? '!' : '#')
-            .trimWhitespacesAroundQuotes(line.contains(" \"") || line.contains("\" "))
-            .allowExtraCharsAfterClosingQuote(true)
+            .trimWhitespacesAroundQuotes(padded)
+            .allowExtraCharsAfterClosingQuote(!padded)
             .maxBufferSize(Limits.LINE_BYTES)
             .build(
                 CsvRecordHandler.builder()

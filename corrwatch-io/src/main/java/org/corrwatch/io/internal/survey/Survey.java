@@ -56,7 +56,8 @@ public final class Survey {
 
   /** Reads the table, which messages call {@code name}, to its end. */
   public static Survey of(String name, Table table) throws IOException {
-    Limits.checkHeap(name + ": inspecting it", (long) BYTES_A_VARIABLE * table.variables().size(), 1);
+    Limits.checkHeap(
+        name + ": inspecting it", (long) BYTES_A_VARIABLE * table.variables().size(), 1);
     Survey survey = new Survey(name, table);
     while (table.next()) {
       survey.add(table.values());
@@ -123,7 +124,8 @@ public final class Survey {
     if (present == 0) {
       return EnumSet.of(Trouble.EMPTY);
     }
-    Set<Trouble> found = missing[j] > 0 ? EnumSet.of(Trouble.MISSING) : EnumSet.noneOf(Trouble.class);
+    Set<Trouble> found =
+        missing[j] > 0 ? EnumSet.of(Trouble.MISSING) : EnumSet.noneOf(Trouble.class);
     if (changes == 0) {
       found.add(Trouble.CONSTANT);
     } else if (zeros[j] >= 0.9 * present) {

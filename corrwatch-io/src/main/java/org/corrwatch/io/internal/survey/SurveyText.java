@@ -28,7 +28,9 @@ public final class SurveyText {
     writer.section("Variables", all ? writer.eachVariable() : writer.troubles());
     writer.section(
         "Options that suit this table",
-        Advice.of(survey).stream().map(advice -> advice.option() + ": " + advice.reason()).toList());
+        Advice.of(survey).stream()
+            .map(advice -> advice.option() + ": " + advice.reason())
+            .toList());
     return writer.text.toString();
   }
 
@@ -39,17 +41,22 @@ public final class SurveyText {
     survey.table.description().forEach(this::fact);
     TimeStyle style = survey.table.timeStyle();
     if (style != null && survey.first != null && survey.last != null) {
-      String step = survey.usualStep() > 0 ? ", mostly " + Words.duration(survey.usualStep()) + " apart" : "";
+      String step =
+          survey.usualStep() > 0 ? ", mostly " + Words.duration(survey.usualStep()) + " apart" : "";
       fact("rows", style.format(survey.first) + " to " + style.format(survey.last) + step);
     }
     fact("variables", Words.list(names, NAMES_SHOWN));
     StringJoiner skipped = new StringJoiner(", ").setEmptyValue("nothing");
-    survey.table.skipped().forEach((kind, count) -> skipped.add(kind + " (" + Words.count(count) + ")"));
+    survey
+        .table
+        .skipped()
+        .forEach((kind, count) -> skipped.add(kind + " (" + Words.count(count) + ")"));
     fact("skipped", skipped.toString());
   }
 
   private void fact(String aspect, String words) {
-    text.append(String.format(Locale.ROOT, "  %-12s %s", aspect, Words.printable(words))).append('\n');
+    text.append(String.format(Locale.ROOT, "  %-12s %s", aspect, Words.printable(words)))
+        .append('\n');
   }
 
   private void section(String heading, List<String> lines) {
@@ -72,7 +79,10 @@ public final class SurveyText {
       }
       if (count > 0) {
         lines.add(trouble.heading + " (" + Words.count(count) + "): " + trouble.meaning);
-        lines.add("    " + String.join(", ", shown) + (count > most ? ", and more; --all lists them" : ""));
+        lines.add(
+            "    "
+                + String.join(", ", shown)
+                + (count > most ? ", and more; --all lists them" : ""));
       }
     }
     return lines.isEmpty() ? List.of("None is missing, constant, held or a counter.") : lines;
@@ -83,7 +93,9 @@ public final class SurveyText {
     for (String name : survey.table.variables()) {
       int j = lines.size();
       StringJoiner troubles = new StringJoiner(", ", ": ", "").setEmptyValue("");
-      survey.troubles(j).forEach(t -> troubles.add(t.name().toLowerCase(Locale.ROOT) + detail(t, j)));
+      survey
+          .troubles(j)
+          .forEach(t -> troubles.add(t.name().toLowerCase(Locale.ROOT) + detail(t, j)));
       lines.add(name + troubles);
     }
     return lines;

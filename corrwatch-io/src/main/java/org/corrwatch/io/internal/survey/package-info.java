@@ -1,4 +1,6 @@
-/** What a whole table holds: its times, the trouble of each variable, and the options that suit it. */
+/**
+ * What a whole table holds: its times, the trouble of each variable, and the options that suit it.
+ */
 @NullMarked
 package org.corrwatch.io.internal.survey;
 
