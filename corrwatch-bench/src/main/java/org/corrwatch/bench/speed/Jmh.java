@@ -18,9 +18,14 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs benchmarks, each in a JVM of its own, and remembers their times. */
 final class Jmh {
+  private static final List<String> LAUNCHER_OPTIONS =
+      List.of(
+          "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+          "-Dcorrwatch.vector=on-demand",
+          "-XX:+UseSerialGC");
+
   private final String java;
-  private final List<String> options =
-      new ArrayList<>(List.of("--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC"));
+  private final List<String> options = new ArrayList<>(LAUNCHER_OPTIONS);
   private final Map<String, Double> times = new HashMap<>();
 
   Jmh(String javaHome, String... options) {

@@ -2,6 +2,7 @@ package org.corrwatch.bench.speed;
 
 import java.util.Arrays;
 import java.util.function.ToLongFunction;
+import org.corrwatch.internal.kernel.Kernels;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -34,6 +35,7 @@ public class PeakBenchmark {
 
   @SuppressWarnings("unchecked") // the class is compiled after this one
   private static ToLongFunction<float[]> load() {
+    Kernels.tiles(); // loads the Vector API
     try {
       return Class.forName("org.corrwatch.bench.speed.vector.FmaLoop")
           .asSubclass(ToLongFunction.class)
