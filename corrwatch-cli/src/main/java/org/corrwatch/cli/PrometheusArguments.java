@@ -41,8 +41,8 @@ final class PrometheusArguments {
       names = "--step",
       paramLabel = "SPAN",
       converter = Span.class,
-      description = "Time between rows: the scrape interval or a multiple (default: 15s).")
-  Duration step = Duration.ofSeconds(15);
+      description = "Time between rows (default: 15s, or the scrape interval if that is longer).")
+  @Nullable Duration step;
 
   @Option(
       names = "--since",
@@ -111,7 +111,7 @@ final class PrometheusArguments {
       description = "Trust the certificates in this PEM file, instead of the system's.")
   @Nullable Path caFile;
 
-  Plan plan() throws InputException {
+  Plan plan(Duration step) throws InputException {
     if (step.toMillis() == 0 || step.toNanosPart() % 1_000_000 != 0) {
       throw new InputException("--step must be a whole number of milliseconds, such as 15s");
     }

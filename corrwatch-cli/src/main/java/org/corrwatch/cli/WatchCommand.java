@@ -1,19 +1,26 @@
 package org.corrwatch.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Settings;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.internal.prometheus.Cadence;
 import org.corrwatch.io.internal.prometheus.Plan;
 import org.corrwatch.io.internal.prometheus.PrometheusClient;
 import org.corrwatch.io.internal.prometheus.PrometheusTable;
 import org.corrwatch.io.internal.prometheus.StatusServer;
 import org.corrwatch.io.internal.prometheus.WatchStatus;
+import org.corrwatch.io.internal.state.Progress;
+import org.corrwatch.io.internal.state.StateFile;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,6 +48,8 @@ import picocli.CommandLine.Spec;
       "  corrwatch watch --prometheus localhost:9090 --query node_load1 --state state --listen 9788"
     })
 final class WatchCommand implements Callable<Integer> {
+  private static final Duration USUAL_STEP = Duration.ofSeconds(15);
+
   @Spec CommandSpec command;
 
   @Mixin PrometheusArguments prometheus;
@@ -56,27 +65,51 @@ final class WatchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Consumer<String> log = Streams.of(command)::note;
-    Plan plan = prometheus.plan();
+    Settings settings = run.detector.builder().settings();
     PrometheusClient client = prometheus.client(log);
+    Plan plan = prometheus.plan(step(client, log));
     WatchStatus status = new WatchStatus(client, plan, log);
     try (StatusServer server = listen == null ? null : StatusServer.start(listen, status)) {
       if (server != null) {
         log.accept("Serving " + server.url() + "/metrics.");
       }
-      Session session = new Session(client, plan, status, log);
+      Session session = new Session(client, plan, settings, status, log);
       return run.execute(session, List.of(session));
     }
+  }
+
+  /** Returns the step that was given, or else the state's, or else one that suits the series. */
+  private Duration step(PrometheusClient client, Consumer<String> log) throws IOException {
+    if (prometheus.step != null) {
+      return prometheus.step;
+    }
+    if (run.state != null && Files.exists(run.state)) {
+      try (StateFile file = StateFile.lock(run.state)) {
+        Progress saved = file.read();
+        if (saved != null) {
+          return Objects.requireNonNullElse(Plan.stepOf(saved.source()), USUAL_STEP);
+        }
+      }
+    }
+    return Cadence.choose(client, prometheus.plan(USUAL_STEP), log);
   }
 
   private final class Session implements RowSource, RunListener {
     private final PrometheusClient client;
     private final Plan plan;
+    private final Settings settings;
     private final WatchStatus status;
     private final Consumer<String> log;
 
-    Session(PrometheusClient client, Plan plan, WatchStatus status, Consumer<String> log) {
+    Session(
+        PrometheusClient client,
+        Plan plan,
+        Settings settings,
+        WatchStatus status,
+        Consumer<String> log) {
       this.client = client;
       this.plan = plan;
+      this.settings = settings;
       this.status = status;
       this.log = log;
     }
@@ -99,7 +132,7 @@ final class WatchCommand implements Callable<Integer> {
     @Override
     public Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException {
       return resumeAfter == null
-          ? PrometheusTable.open(client, plan, run.detector.builder().settings(), log)
+          ? PrometheusTable.open(client, plan, settings, log)
           : PrometheusTable.resume(client, plan, resumeAfter, log);
     }
 

@@ -72,7 +72,7 @@ class WatchServerTest {
     String url = server.address() + "/prom/";
     Cli whole = Cli.run(watch(url, "--since", time(-30_000), "--until", time(11_999)));
     assertThat(findings(whole.out())).as(whole.err()).isEqualTo(detect(12_000));
-    assertThat(whole.err()).contains("history begins at " + time(0));
+    assertThat(whole.err()).contains("history begins at " + TimeStyle.UTC.format(time(0)));
 
     server.stop();
     server.start("--query.max-samples=9000");
@@ -142,9 +142,9 @@ class WatchServerTest {
       out.append(run.out());
     }
     assertThat(findings(out.toString())).isEqualTo(detect(800));
-    Cli other = Cli.run(watch(server.address(), state, "--query=up"));
+    Cli other = Cli.run("watch", "--prometheus", server.address(), state, "--query=up");
     assertThat(other.status()).isEqualTo(2);
-    assertThat(other.err()).contains("--step 100ms --query load'", "--query up");
+    assertThat(other.err()).contains("--step 100ms --query load'", "--step 100ms --query up'");
   }
 
   @Test

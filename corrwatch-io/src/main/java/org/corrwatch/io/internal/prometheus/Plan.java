@@ -29,9 +29,16 @@ public record Plan(
     return Duration.ofMillis(Math.max(5_000, Math.min(60_000, 2 * step.toMillis())));
   }
 
-  /** Returns the queries as they were given. */
+  /** Returns the time of the last step that is neither after {@code now} nor after the end. */
+  long latestStep(long now) {
+    long time = until == null ? now : Math.max(0, Math.min(now, until.resolve(now)));
+    return time - time % step.toMillis();
+  }
+
+  /** Returns the queries as they were given, cut to fit a message. */
   public String describeQueries() {
-    return queries.stream().map(Query::toString).collect(Collectors.joining(", "));
+    String all = queries.stream().map(Query::toString).collect(Collectors.joining(", "));
+    return all.replaceAll("\\s+", " ").replaceFirst("(.{200}).+", "$1...");
   }
 
   /**
@@ -43,5 +50,11 @@ public record Plan(
         .map(query -> " --query " + query)
         .sorted()
         .collect(Collectors.joining("", "--step " + Durations.format(step), ""));
+  }
+
+  /** Returns the step in an {@link #identity}, or null if the text is not one. */
+  public static @Nullable Duration stepOf(String identity) {
+    String[] words = identity.split(" ", 3);
+    return words.length == 3 && words[0].equals("--step") ? Durations.parse(words[1]) : null;
   }
 }

@@ -153,7 +153,10 @@ public final class PrometheusClient {
               + (response.elsewhere() == null
                   ? transport.credentials().advice()
                   : "credentials never follow a redirect, so give that address to --prometheus"));
-    } else if (type.equals("timeout") || status == 408 || status == 504) {
+    } else if (type.equals("timeout")
+        || status == 408
+        || status == 504
+        || (status >= 500 && TOO_LARGE.matcher(words).find())) {
       return new RequestFailure(Kind.SLOW, answered, retryAfter(response));
     } else if (status == 429 || status == 499 || status >= 500 || type.equals("canceled")) {
       return new RequestFailure(Kind.BUSY, answered, retryAfter(response));

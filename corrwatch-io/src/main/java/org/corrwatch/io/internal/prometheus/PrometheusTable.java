@@ -102,8 +102,7 @@ public final class PrometheusTable implements Table {
   /** Asks for one step, which shows a bad query at once, sizes the pages and sets the clock. */
   private void probe() throws IOException {
     Moment until = plan.until();
-    long now = client.now();
-    long at = floor(until == null ? now : Math.max(0, Math.min(now, until.resolve(now))));
+    long at = plan.latestStep(client.now());
     seriesAtEnd = pager.fetch(at, at).variables().size();
     if (until != null) {
       end = floor(until.resolve(client.now()));
@@ -136,6 +135,25 @@ public final class PrometheusTable implements Table {
     leastSeries = 1;
     if (time > first + step) {
       log.accept("The history begins at " + format(time) + ", not at " + format(first) + ".");
+    }
+    advise();
+  }
+
+  private void advise() {
+    Duration cadence = Cadence.of(page, time, plan.step());
+    if (!cadence.equals(plan.step())) {
+      String span = Durations.format(cadence);
+      log.accept(
+          "The series change every "
+              + span
+              + ", so rows repeat, which gives false alarms and hides true ones. Use --step "
+              + span
+              + ".");
+    }
+    if (plan.queries().stream()
+        .anyMatch(query -> query.averagesOver(plan.step().multipliedBy(4)))) {
+      log.accept(
+          "A rate over many steps blurs changes, and dips in every series at once when scrapes are missed. irate() or the raw counter does better.");
     }
   }
 

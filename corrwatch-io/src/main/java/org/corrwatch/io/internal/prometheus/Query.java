@@ -1,10 +1,12 @@
 package org.corrwatch.io.internal.prometheus;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.spelling.Durations;
 
 /**
  * A PromQL expression.
@@ -16,6 +18,9 @@ public record Query(String name, String expression) {
   /** No expression begins with a word and a lone equals sign, so this is unambiguous. */
   private static final Pattern NAMED =
       Pattern.compile("([a-zA-Z_:][\\w:]*)\\s*=(?![=~])(.*)", Pattern.DOTALL);
+
+  private static final Pattern RATE_RANGE =
+      Pattern.compile("\\b(?:rate|increase)\\s*\\([^\\[]*\\[([1-9]\\d{0,3}[smhd])]");
 
   /**
    * Reads each {@code EXPRESSION} or {@code NAME=EXPRESSION}. Among several, one without a name is
@@ -39,6 +44,14 @@ public record Query(String name, String expression) {
       queries.add(query);
     }
     return List.copyOf(queries);
+  }
+
+  /** Returns whether it takes the rate of a selector over a range longer than {@code span}. */
+  boolean averagesOver(Duration span) {
+    return RATE_RANGE
+        .matcher(expression)
+        .results()
+        .anyMatch(range -> Durations.parse(range.group(1)).compareTo(span) > 0);
   }
 
   @Override

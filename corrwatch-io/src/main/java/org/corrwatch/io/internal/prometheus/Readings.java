@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.corrwatch.io.internal.spelling.Durations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,6 @@ final class Readings {
   /** So many lively series do not all stand still at once by chance. */
   private static final int LIVELY_SERIES = 3;
 
-  private static final int STEPS_TO_JUDGE_PACE = 60;
   private static final Pattern COUNTER = Pattern.compile("[^:]+_(total|count|sum|bucket)");
 
   private static final class Track {
@@ -31,7 +29,6 @@ final class Readings {
     double last = Double.NaN;
     long seenAt;
     long fellAt = -MEMORY;
-    int moves;
 
     Track(String metric) {
       counter = COUNTER.matcher(metric).matches();
@@ -81,9 +78,6 @@ final class Readings {
     tracks.values().removeIf(track -> track.seenAt != taken);
     livelySteps = moved >= LIVELY_SERIES ? livelySteps + 1 : 0;
     lastTime = time;
-    if (taken == STEPS_TO_JUDGE_PACE) {
-      judgePace();
-    }
     return values;
   }
 
@@ -92,7 +86,6 @@ final class Readings {
     double change = value - track.last;
     track.last = value;
     track.seenAt = taken;
-    track.moves += Math.abs(change) > 0 ? 1 : 0;
     if (!track.counter) {
       return value;
     }
@@ -109,16 +102,5 @@ final class Readings {
       }
     }
     return change / seconds;
-  }
-
-  private void judgePace() {
-    int most = tracks.values().stream().mapToInt(track -> track.moves).max().orElse(0);
-    double stepsPerMove = (taken - 1.0) / most;
-    if (most > 0 && stepsPerMove > 1.4) {
-      log.accept(
-          "No series changes more often than about every "
-              + Durations.format(Duration.ofMillis(step * Math.max(2, Math.round(stepsPerMove))))
-              + ", so rows repeat; set --step to the scrape interval or a multiple of it.");
-    }
   }
 }

@@ -9,7 +9,7 @@ final class RequestFailure extends Exception {
     UNREACHABLE,
     /** The server is starting, overloaded or broken, or the reply was cut off. */
     BUSY,
-    /** The query ran out of time. */
+    /** The query ran out of time, or overtaxed the server. */
     SLOW,
     /** The range holds more samples than the server or this process takes at once. */
     TOO_LARGE,

@@ -6,8 +6,10 @@ import static org.corrwatch.io.internal.prometheus.FakePrometheus.NOW;
 import static org.corrwatch.io.internal.prometheus.FakePrometheus.STEP;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import org.corrwatch.io.InputException;
@@ -175,7 +177,35 @@ class PrometheusTableTest extends WithFakePrometheus {
     server.series.put("a", step -> step / 4);
     server.series.put("b", step -> (step + 1) / 4);
     assertThat(read(T, T + 99)).hasSize(100);
-    assertThat(log).singleElement().asString().contains("about every 1m", "--step");
+    assertThat(log).singleElement().asString().contains("rows repeat", "Use --step 1m.");
+  }
+
+  @Test
+  void chosenStepIsThatOfMostSeriesAndIgnoresIdleOnes() throws IOException {
+    Plan usual = plan(null, null);
+    server.series.put("slow", step -> step / 8);
+    assertThat(Cadence.choose(client(), usual, log::add)).hasSeconds(15);
+    server.series.clear();
+    for (int i = 0; i < 9; i++) {
+      long[] changes = new SplittableRandom(i).longs(10, NOW - 80, NOW).toArray();
+      server.series.put("idle" + i, step -> Arrays.stream(changes).filter(t -> t < step).count());
+    }
+    assertThat(Cadence.choose(client(), usual, log::add)).hasSeconds(15);
+    assertThat(log).isEmpty();
+    server.series.put("a", step -> step / 2);
+    server.series.put("b", step -> (step + 1) / 2);
+    assertThat(Cadence.choose(client(), usual, log::add)).hasSeconds(30);
+    assertThat(log).singleElement().asString().contains("every 30s");
+  }
+
+  @Test
+  void rateOverManyStepsIsPointedOut() throws IOException {
+    queries = List.of("irate(a[5m])", "rate(b[1m])");
+    read(T, T);
+    assertThat(log).isEmpty();
+    queries = List.of("sum by (job) (rate(a{b=\"c\"}[5m]))");
+    read(T, T);
+    assertThat(log).singleElement().asString().contains("irate()");
   }
 
   @Test

@@ -120,6 +120,12 @@ class ServerFaultsTest extends WithFakePrometheus {
   }
 
   @Test
+  void limitReportedAsAServerErrorShrinksPagesToo() throws IOException {
+    server.fault = request -> request.points() > 70 ? server.reply(500, "limit exceeded") : null;
+    assertThat(read(T, T + 200)).isEqualTo(usual(T, T + 200));
+  }
+
+  @Test
   void replyThatStallsIsTimedOutAndAskedForInHalves() throws IOException {
     timeout = Duration.ofSeconds(2);
     server.linger = true;
