@@ -101,9 +101,8 @@ final class Checkpoint implements Closeable {
 
   /** Returns sentences on where this run took over from the last, which took {@code rows}. */
   List<String> describeResumption(long rows) {
-    String seen =
-        "Skipped " + Words.plural(skipped(), "row") + " of " + source.name() + " that came before";
-    String resumed = "Resuming after row " + rows + "." + (skipped() == 0 ? "" : " " + seen + ".");
+    String seen = ", and skipping " + Words.plural(skipped(), "old row") + " of " + source.name();
+    String resumed = "Resuming after row " + rows + (skipped() == 0 ? "" : seen) + ".";
     return cursor.rewritten()
         ? List.of(
             resumed,

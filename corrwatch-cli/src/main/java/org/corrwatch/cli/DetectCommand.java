@@ -45,6 +45,11 @@ final class DetectCommand implements Callable<Integer>, RowSource {
   }
 
   @Override
+  public String title() throws IOException {
+    return table.isStandardInput() ? name() : String.valueOf(table.path().getFileName());
+  }
+
+  @Override
   public Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException {
     return table.open(workers, run.state != null);
   }

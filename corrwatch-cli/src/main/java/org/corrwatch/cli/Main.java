@@ -111,7 +111,7 @@ public final class Main {
       command.addOption(
           OptionSpec.builder("-h", "--help")
               .usageHelp(true)
-              .order(Integer.MAX_VALUE)
+              .order(1) // after the options that set no order
               .description("Show this help.")
               .build());
     }

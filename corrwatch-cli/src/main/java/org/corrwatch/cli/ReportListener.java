@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Feeds a run to the page that {@code --report} asks for. */
 final class ReportListener implements RunListener {
   private final Path page;
-  private final RowSource source;
+  private final String title;
   private @Nullable Report report;
 
-  ReportListener(Path page, RowSource source) {
+  ReportListener(Path page, String title) {
     this.page = page;
-    this.source = source;
+    this.title = title;
   }
 
   @Override
@@ -28,11 +28,8 @@ final class ReportListener implements RunListener {
 
   @Override
   public void begin(Detector detector, Table table) throws IOException {
-    // The page gets passed around, so it names the file without its directories.
-    Path file = source.file();
-    String title =
-        file == null || file.getParent() == null ? source.name() : file.getFileName().toString();
     report = Report.create(page, title, detector.settings(), table.timeStyle(), detector.rows());
+    report.inherit(detector.activeAlarms());
   }
 
   @Override

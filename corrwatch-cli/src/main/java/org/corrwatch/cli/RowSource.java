@@ -13,6 +13,13 @@ interface RowSource {
   String name();
 
   /**
+   * Returns what a report calls the source. Reports get passed around, so it shows no directory.
+   */
+  default String title() throws IOException {
+    return name();
+  }
+
+  /**
    * Opens the rows. The table may block, should give way to an interrupt, and changes its columns
    * by returning another list from {@link Table#variables}.
    *

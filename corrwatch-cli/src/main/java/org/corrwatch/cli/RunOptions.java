@@ -60,7 +60,7 @@ final class RunOptions {
         .writes("--report", report);
     List<RunListener> listeners = new ArrayList<>(extra);
     if (report != null) {
-      listeners.add(new ReportListener(report, source));
+      listeners.add(new ReportListener(report, source.title()));
     }
     builder.trace(trace || listeners.stream().anyMatch(RunListener::needsBatches));
     Training training =

@@ -166,7 +166,7 @@ class DetectCommandTest {
     Path page = dir.resolve("report.html");
 
     assertThat(Cli.run("detect", file, "--report", page)).isEqualTo(Cli.run("detect", file));
-    assertThat(page).content().contains("plant.csv");
+    assertThat(page).content().contains("plant.csv").doesNotContain(dir.getFileName().toString());
   }
 
   @Test

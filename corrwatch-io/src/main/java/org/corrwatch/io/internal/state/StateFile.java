@@ -136,6 +136,9 @@ public final class StateFile implements Closeable {
   }
 
   private InputException refusal(IOException cause) {
+    if (cause instanceof InputException complete) {
+      return complete;
+    }
     InputException refusal =
         refusal(cause instanceof EOFException ? "it is cut short" : Reasons.of(cause));
     refusal.initCause(cause);
@@ -159,9 +162,10 @@ public final class StateFile implements Closeable {
   private void verify() throws IOException {
     try (DataInputStream in = open()) {
       byte[] magic = in.readNBytes(MAGIC.length);
-      if (!Arrays.equals(magic, MAGIC)) {
-        throw new StoredDataException(
-            magic.length == 0 ? "it is empty" : "it is not a state file of Corrwatch");
+      if (!Arrays.equals(magic, 0, magic.length, MAGIC, 0, magic.length)) {
+        // No advice to remove it: it may be the user's data.
+        throw new InputException(
+            file + " is not a Corrwatch state, or is damaged. Name another --state.");
       }
       int version = in.readInt();
       if (version != VERSION) {
