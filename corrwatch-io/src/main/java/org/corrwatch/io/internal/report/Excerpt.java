@@ -67,7 +67,7 @@ final class Excerpt {
     if (chosen.size() <= FEW_VARIABLES) {
       List<Row> earlier = history.between(alarm.onsetRow() - 2 * MARGIN, alarm.onsetRow() - 1);
       for (String variable : chosen.stream().limit(2).toList()) {
-        Partners.of(variable, earlier, 3).forEach(partner -> admit(chosen, List.of(partner)));
+        Partners.of(variable, earlier, 2).forEach(partner -> admit(chosen, List.of(partner)));
       }
     }
     return new Excerpt(List.copyOf(chosen), alarm.onsetRow(), alarm.row(), history);

@@ -6,9 +6,6 @@ import java.util.stream.IntStream;
 
 /** Finds whom a variable used to move with. They show which end of a broken link went astray. */
 final class Partners {
-  /** In standard errors; steps of independent values overlap, which this allows for. */
-  private static final double CLEAR = 5;
-
   private Partners() {}
 
   /** Returns the closest first, judged by the signs of steps so that wild values do not count. */
@@ -20,8 +17,7 @@ final class Partners {
       return List.of();
     }
     int[] agreement = new int[columns.size()];
-    int steps = 0;
-    for (int t = rows.size() - 1; t > 0 && rows.get(t - 1).columns() == columns; t--, steps++) {
+    for (int t = rows.size() - 1; t > 0 && rows.get(t - 1).columns() == columns; t--) {
       double[] now = rows.get(t).values();
       double[] then = rows.get(t - 1).values();
       double direction = Math.signum(now[own] - then[own]);
@@ -29,9 +25,8 @@ final class Partners {
         agreement[j] += (int) (direction * Math.signum(now[j] - then[j])); // NaN counts as 0
       }
     }
-    double least = CLEAR * Math.sqrt(steps);
     return IntStream.range(0, agreement.length)
-        .filter(j -> j != own && Math.abs(agreement[j]) > least)
+        .filter(j -> j != own && agreement[j] != 0)
         .boxed()
         .sorted(Comparator.comparingInt(j -> -Math.abs(agreement[j])))
         .limit(most)

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Event;
+import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.io.internal.report.Findings.Incident;
 import org.corrwatch.io.internal.text.Phrases;
@@ -40,7 +41,7 @@ final class Wording {
     } else if (alarms > 1) {
       return "Correlations changed " + plural(alarms, "time");
     } else if (run.batchesWatched > 0) {
-      return run.rowsBefore > 0 ? "No new change in correlations" : "No change in correlations";
+      return run.rowsBefore > 0 ? "No new change was found" : "No change in correlations was found";
     }
     return run.trainedUntil() > 0 ? "Still learning what is normal" : "Nothing new to examine";
   }
@@ -78,7 +79,9 @@ final class Wording {
       Event.Pair pair = alarm.pairs().get(0);
       words.append(names(List.of(pair.a(), pair.b()))).append(' ').append(Phrases.change(pair));
       words.append(": their correlation went from ").append(correlation(pair.before()));
-      words.append(" to ").append(correlation(pair.after())).append(". ");
+      words.append(" to ").append(correlation(pair.after()));
+      words.append(
+          settings.method() == Method.SCAN ? ". " : " in the batches where it stood out. ");
     } else if (!alarm.variables().isEmpty()) {
       words.append(names(alarm.variables().stream().limit(3).toList())).append(" changed most. ");
     }

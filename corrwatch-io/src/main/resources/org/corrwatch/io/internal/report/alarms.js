@@ -44,6 +44,7 @@ export function showAlarmList(choose) {
       ];
     }),
   );
+  fill(byId("alarms-title"), count(alarmCount, "alarm"));
   const plotted = alarms.filter((alarm) => alarm.excerpt).length;
   fill(
     byId("alarm-note"),

@@ -45,7 +45,7 @@ export function lapse(from, to) {
   }
   const units = { year: 31557600, day: 86400, hour: 3600, minute: 60, second: 1 };
   const [unit, size] = Object.entries(units).find(([, length]) => seconds >= 2 * length);
-  return count(Math.round(seconds / size), unit);
+  return count(Number((seconds / size).toFixed(seconds < 10 * size ? 1 : 0)), unit);
 }
 
 /** A value of a series, short enough for an axis whose ticks are `step` apart. */
@@ -58,7 +58,7 @@ export function amount(value, step) {
   const options = { maximumSignificantDigits: digits };
   if (magnitude < -4 || magnitude > 14) {
     options.notation = "scientific";
-  } else if (magnitude > 4) {
+  } else if (magnitude > 6 || step >= 1e4) {
     options.notation = "compact";
   }
   return signed(value.toLocaleString("en-US", options));

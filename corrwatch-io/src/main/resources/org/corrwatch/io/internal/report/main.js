@@ -44,3 +44,8 @@ if (data.alarms.length > 0) {
   showOverview();
 }
 followThePage();
+addEventListener("beforeprint", () => {
+  for (const folded of document.querySelectorAll("details")) {
+    folded.open = true;
+  }
+});

@@ -2,7 +2,7 @@
 
 import { data, isBystander, samePair } from "./data.js";
 import { byId, fill, html } from "./dom.js";
-import { coefficient, count } from "./format.js";
+import { coefficient, count, whole } from "./format.js";
 import { heatmapOf } from "./heatmap.js";
 import { showPairs } from "./pairs.js";
 import { scatterOf } from "./scatter.js";
@@ -64,7 +64,7 @@ function explainScatter(excerpt, alarm, pair, [before, after]) {
     discrepancies(excerpt, alarm, pair, [before, after]),
     before.rows === 0 && "The rows before this onset were not kept, or came before this run. ",
     complete < after.rows &&
-      `Of the ${count(after.rows, "row")} on the right, ${complete} had both values.`,
+      `Of the ${count(after.rows, "row")} on the right, ${whole(complete)} had both values.`,
   );
 }
 
@@ -77,7 +77,7 @@ function explainHeatmap(alarm, [, after]) {
       `With ${count(after.rows, "row")}, chance alone moves a weak correlation by up to about ${chance.toFixed(1)}. `,
     alarm?.broad && "These are only the foremost of the variables that changed. ",
     [...after.moves.keys()].some((variable) => isBystander(alarm, variable)) &&
-      "Names in italics were not blamed; they are the usual partners of those that were. ",
+      "Names in italics are not blamed: they are the blamed variables' closest partners before the onset. ",
     html("span", { class: "hint" }, "Click a cell to plot its pair."),
   );
 }

@@ -75,7 +75,7 @@ export function showSeries(excerpt, alarm, pair) {
     const paint = () => colour(pair.includes(variable) ? "line" : "muted");
     const points = { show: false, filter: () => lonely(values), size: 3, fill: paint };
     const options = {
-      height: isLast ? 100 : 70,
+      height: Math.max(70, 220 / lines.length) + (isLast ? 30 : 0),
       padding: [5, 22, 5, 0],
       cursor: { y: false, sync: { key: "series" }, drag: { dist: 6 } },
       scales: { x: { time: false }, y: { range: [range.min, range.max] } },

@@ -126,7 +126,7 @@ function explain() {
   const entries = [
     ["evidence", "Evidence", true],
     ["training", "Training", data.trainedUntil > 0],
-    ["onset", "Since the onset", any("raised")],
+    ["onset", "Onset to alarm", any("raised")],
     ["raised", "Alarm", any("raised")],
     ["cleared", "Cleared", any("cleared")],
     ["relearned", "New normal", any("relearned")],
@@ -139,6 +139,7 @@ function explain() {
   const { batchesPerPoint } = data.timeline;
   fill(
     byId("timeline-note"),
+    "In multiples of the threshold. ",
     batchesPerPoint > 1
       ? `Each point is the highest of ${count(batchesPerPoint, "batch")}. `
       : `One point for each batch of ${count(data.batchSize, "row")}. `,

@@ -80,7 +80,8 @@ class ReportBrowserTest {
 
     browser.findAll("#alarm-list input").get(1).click();
 
-    assertThat(browser.text("#detail")).contains("Alarm 2", "Ongoing").doesNotContain("x0");
+    assertThat(browser.text("#detail")).contains("Alarm 2", "Ongoing");
+    assertThat(browser.text("#series")).contains("x2", "x3").doesNotContain("x0");
     assertThat(plotted("after")).isCloseTo(-0.9, within(0.15));
     assertThat(browser.text("#heatmaps")).contains("x2", "x5");
     assertThat(browser.picture("#timeline")).isNotEqualTo(timeline);
@@ -171,7 +172,7 @@ class ReportBrowserTest {
   @Test
   void withoutAnAlarmThePageShowsWhatNormalLooksLike() throws IOException {
     browser.open(new Story(page, Story.names(30)).link(17, 23, 0.8).rows(900).write());
-    assertThat(browser.text("h1")).isEqualTo("No change in correlations");
+    assertThat(browser.text("h1")).isEqualTo("No change in correlations was found");
     assertThat(browser.text("#scatters")).contains("x17", "x23", "In training", "Latest rows");
     assertThat(plotted("after")).isCloseTo(0.8, within(0.15));
     assertThat(browser.text("#settings")).contains("300 rows", "--train");

@@ -60,7 +60,7 @@ class ReportTest {
         List.of(new Event.Alarm(2, 4900, null, 4871, null, List.of("x0"), pairs, false, 9, null)));
     assertThat(story.rows(100).clear(2).summary())
         .contains(
-            "No new change in correlations",
+            "No new change was found",
             "Alarm 2, from an earlier run: x0 and x2 began to move together",
             "caught at row 4,900. It was over by row 5,100.",
             "resumed after 5,000 earlier rows and 2 alarms");
