@@ -34,6 +34,10 @@ final class Findings {
   final Pace pace = new Pace();
   final Ends<Incident> incidents = new Ends<>(500);
   final Ends<Plotted> plotted = new Ends<>(25);
+
+  /** Changes that became the new normal: among many alarms, the ones least likely to be chance. */
+  final Ends<Plotted> lasting = new Ends<>(5);
+
   final Ends<Event.Notice> notices = new Ends<>(100);
 
   /** Alarms that were in force when this run resumed. */
@@ -111,6 +115,7 @@ final class Findings {
   }
 
   private void relearned(Event.Relearn relearn, Event.@Nullable Alarm alarm) {
+    plotted.kept().stream().filter(plot -> plot.alarm == relearn.alarm()).forEach(lasting::add);
     if (alarm != null && !alarm.broad() && history.learned() && Model.tabulates(variables())) {
       history.learnedAnew(alarm.variables());
     } else {
@@ -121,7 +126,7 @@ final class Findings {
 
   /** Gives up half of the detail, for a page that came out too large. */
   void halve() {
-    List.of(incidents, plotted, notices).forEach(Ends::halve);
+    List.of(incidents, plotted, lasting, notices).forEach(Ends::halve);
     timeline.coarsen();
   }
 
@@ -159,6 +164,7 @@ final class Findings {
   Map<Integer, Excerpt> excerpts(Moves moves) {
     Map<Integer, Excerpt> excerpts = new HashMap<>();
     plotted.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
+    lasting.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
     if (excerpts.isEmpty() && batchesWatched > 0) {
       long end = rowsBefore + rows();
       Excerpt overview = Overview.of(history, trainedUntil() + 1, end, moves);

@@ -58,7 +58,7 @@ final class Moves {
   private double[][] prepare(List<Row> rows, int p, Preparation preparation) {
     List<float[]> prepared = new ArrayList<>();
     for (double[][] batch : batches(rows)) {
-      prepared.addAll(Arrays.asList(preparation.prepare(batch).rows));
+      prepared.addAll(Arrays.asList(preparation.prepare(batch).unweighted().rows));
     }
     double[][] moves = new double[p][rows.size()];
     for (int j = 0; j < p; j++) {

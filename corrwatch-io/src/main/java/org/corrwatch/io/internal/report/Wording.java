@@ -1,6 +1,7 @@
 package org.corrwatch.io.internal.report;
 
 import static org.corrwatch.io.internal.text.Words.plural;
+import static org.corrwatch.io.internal.text.Words.roughly;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.io.internal.report.Findings.Incident;
 import org.corrwatch.io.internal.text.Phrases;
+import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +41,18 @@ final class Wording {
       Event.Alarm alarm = run.incidents.kept().get(0).alarm;
       return "Correlations changed around " + clock.name(alarm.onsetRow(), alarm.onsetTime());
     } else if (alarms > 1) {
-      return "Correlations changed " + plural(alarms, "time");
+      return byChance() >= alarms / 2.0
+          ? plural(alarms, "alarm") + ", where chance alone would give about " + roughly(byChance())
+          : "Correlations changed " + plural(alarms, "time");
     } else if (run.batchesWatched > 0) {
       return run.rowsBefore > 0 ? "No new change was found" : "No change in correlations was found";
     }
     return run.trainedUntil() > 0 ? "Still learning what is normal" : "Nothing new to examine";
+  }
+
+  /** Returns how many false alarms to expect of this run, or 0 if its rate is unknown. */
+  private double byChance() {
+    return settings.threshold() == null ? run.batchesWatched / settings.arl() : 0;
   }
 
   /** Returns what was found, as HTML. */
@@ -53,10 +62,18 @@ final class Wording {
     if (incidents.isEmpty()) {
       items.add(quiet());
     } else if (run.incidents.count() <= MOST_TOLD) {
-      incidents.forEach(incident -> items.add(tell("", incident)));
+      incidents.forEach(
+          incident -> items.add(tell(incidents.size() > 1 ? link(incident) + ": " : "", incident)));
     } else {
-      items.add(tell("The first: ", incidents.get(0)));
-      items.add(tell("The latest: ", incidents.get(incidents.size() - 1)));
+      items.add(tell(link(incidents.get(0)) + ", the first: ", incidents.get(0)));
+      incidents.subList(1, incidents.size() - 1).stream()
+          .filter(incident -> incident.ending instanceof Event.Relearn)
+          .reduce((earlier, later) -> later)
+          .ifPresent(incident -> items.add(tell(link(incident) + ", which lasted: ", incident)));
+      items.add(
+          tell(
+              link(incidents.get(incidents.size() - 1)) + ", the latest: ",
+              incidents.get(incidents.size() - 1)));
     }
     for (Incident incident : run.inherited.kept()) {
       items.add(tell("Alarm " + incident.alarm.alarm() + ", from an earlier run: ", incident));
@@ -66,6 +83,11 @@ final class Wording {
       items.add("Also in force when this run began: " + plural(untold, "more alarm") + ".");
     }
     return items.stream().map(item -> "<li>" + item + "</li>").collect(Collectors.joining("\n"));
+  }
+
+  private static String link(Incident incident) {
+    int number = incident.alarm.alarm();
+    return "<a href=\"#alarm-" + number + "\">Alarm " + Words.count(number) + "</a>";
   }
 
   private String tell(String opening, Incident incident) {

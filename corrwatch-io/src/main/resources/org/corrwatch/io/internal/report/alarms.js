@@ -100,7 +100,8 @@ export function showAlarm(alarm) {
   );
   fill(
     byId("no-plots"),
-    !alarm.excerpt && "This alarm has no plots: only the first and the latest alarms keep theirs.",
+    !alarm.excerpt &&
+      "This alarm has no plots: only the first, the latest and some that lasted keep theirs.",
   );
   showPlots(alarm.excerpt, alarm);
 }

@@ -40,6 +40,9 @@ if (data.alarms.length > 0) {
   views.push(showAlarmList(chooseAlarm), showAlarm);
   followTheAddress();
   addEventListener("hashchange", followTheAddress);
+  for (const link of document.querySelectorAll("#findings a")) {
+    link.addEventListener("click", () => byId("explorer").scrollIntoView());
+  }
 } else if (data.overview) {
   showOverview();
 }

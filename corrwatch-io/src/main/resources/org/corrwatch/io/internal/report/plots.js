@@ -29,7 +29,7 @@ function discrepancies(excerpt, alarm, pair, stretches) {
   const own = alarm?.pairs.find(({ variables }) => samePair(variables, pair));
   const reasons = {
     before: excerpt.learned
-      ? "comes from the baseline, which knows more than these rows"
+      ? "comes from the baseline, which was learned from more or other rows"
       : "is what independence assumes",
     after:
       data.method === "SCAN"

@@ -24,7 +24,7 @@ function rangeOf(values) {
 function valueAxis({ min, max }) {
   const least = (max - min) / 3.2;
   const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= least) ?? 10);
+  const step = power * ([1, 2, 3, 4, 5].find((factor) => factor * power >= least) ?? 10);
   const first = Math.ceil(min / step);
   const ticks = [0, 1, 2, 3].map((i) => (first + i) * step).filter((tick) => tick <= max);
   const labels = ticks.map((tick) => amount(tick, step));
@@ -76,7 +76,7 @@ export function showSeries(excerpt, alarm, pair) {
     const points = { show: false, filter: () => lonely(values), size: 3, fill: paint };
     const options = {
       height: Math.max(70, 220 / lines.length) + (isLast ? 30 : 0),
-      padding: [5, 22, 5, 0],
+      padding: [5, 32, 5, 0],
       cursor: { y: false, sync: { key: "series" }, drag: { dist: 6 } },
       scales: { x: { time: false }, y: { range: [range.min, range.max] } },
       axes: [
@@ -95,6 +95,7 @@ export function showSeries(excerpt, alarm, pair) {
       ? "The dashed line is the estimated onset and the solid one the alarm"
       : "The latest rows, which are compared below, are shaded",
     alarm && endOf(alarm)?.row <= rows.at(-1) ? "; the shading stops where it ended. " : ". ",
+    alarm?.raised.row > rows.at(-1) && "The alarm came after the rows that are kept here. ",
     lines.some(({ range }) => range.cut) && "A few wild values run off the scale. ",
     lines.some(({ values }) => values.includes(null)) && "Gaps are missing values.",
   );

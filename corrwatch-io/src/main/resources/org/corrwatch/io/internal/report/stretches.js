@@ -37,7 +37,10 @@ export function correlationOf(points) {
 function stretchOf(excerpt, side, title, from, to) {
   const rows = from ? to.row - from.row + 1 : 0;
   const moves = new Map(excerpt.variables.map((v, i) => [v, excerpt[side][i].slice(0, rows)]));
-  const extent = rows > 0 ? `${period(from, to)} · ${count(rows, "row")}` : "no rows on this page";
+  const extent =
+    rows > 0
+      ? `${period(from, to)} (${count(rows, "row").replace(" ", "\u00a0")})`
+      : "no rows on this page";
   return { side, title, rows, moves, extent };
 }
 

@@ -5,7 +5,7 @@ import { data, lastRowOf } from "./data.js";
 import { byId, fill, html, namesOf } from "./dom.js";
 import { count, when, whole } from "./format.js";
 
-const MARKS = { raised: "alarm", cleared: "clear", relearned: "ink" };
+const MARKS = { cleared: "clear", relearned: "ink", raised: "alarm" };
 
 /** Heights are multiples of the threshold: linear up to it, and logarithmic above. */
 function heightOf(multiple) {
@@ -34,7 +34,12 @@ function caption(plot, text, x, y, paint) {
   ctx.textAlign = "left";
   ctx.textBaseline = "bottom";
   ctx.fillStyle = paint;
-  ctx.fillText(text, x + 6 * uPlot.pxRatio, y - 3 * uPlot.pxRatio);
+  ctx.strokeStyle = colour("card");
+  ctx.lineWidth = 3 * uPlot.pxRatio;
+  ctx.lineJoin = "round";
+  const place = [x + 6 * uPlot.pxRatio, y - 3 * uPlot.pxRatio];
+  ctx.strokeText(text, ...place);
+  ctx.fillText(text, ...place);
   ctx.restore();
 }
 
@@ -75,7 +80,6 @@ function drawInFront(plot, chosen) {
   const y = plot.valToPos(1, "y", true);
   plot.ctx.save();
   rule(plot, [left, y], [left + width, y], colour("ink"), [5, 4]);
-  caption(plot, "Alarm threshold", left, y, colour("ink"));
   const band = plot.bbox.top - 8 * uPlot.pxRatio;
   const xOf = ({ row }) => Math.max(left, Math.min(left + width, plot.valToPos(row, "x", true)));
   for (const alarm of data.alarms) {
@@ -94,6 +98,7 @@ function drawInFront(plot, chosen) {
     upright(plot, chosen.onset.row - 0.5, colour("alarm"), [3, 3]);
     upright(plot, chosen.raised.row, colour("alarm"));
   }
+  caption(plot, "Alarm threshold", left, y, colour("ink"));
   plot.ctx.restore();
 }
 
@@ -197,7 +202,7 @@ export function showTimeline(choose) {
   let chosen;
   const options = {
     height: 230,
-    padding: [18, 22, 0, 0],
+    padding: [18, 32, 0, 0],
     cursor: { y: false, drag: { dist: 6 }, bind: { dblclick: () => null } },
     scales: { x: { time: false, min: extent[0], max: extent[1] }, y: { range: [0, top] } },
     axes: [rowAxis(rows, times), evidenceAxis(top)],

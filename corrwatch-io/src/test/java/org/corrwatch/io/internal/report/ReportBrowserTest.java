@@ -88,12 +88,15 @@ class ReportBrowserTest {
     assertThat(browser.picture("#series")).isNotEqualTo(series);
     browser.driver.navigate().refresh();
     assertThat(browser.text("#detail-title")).isEqualTo("Alarm 2");
+    browser.find("#findings a").click();
+    assertThat(browser.evaluate("document.getElementById('detail-title').innerText"))
+        .isEqualTo("Alarm 1");
   }
 
   @Test
   void theKeyboardChoosesAlarmsPairsRowsAndZoom() throws IOException {
     browser.open(twoAlarms(Story.names(8)).write());
-    new Actions(browser.driver).sendKeys(Keys.TAB.toString().repeat(7)).perform();
+    new Actions(browser.driver).sendKeys(Keys.TAB.toString().repeat(9)).perform();
     new Actions(browser.driver).sendKeys(Keys.DOWN, Keys.TAB, Keys.DOWN).perform();
     assertThat(browser.text("#detail-title")).isEqualTo("Alarm 2");
     assertThat(browser.text("#scatters")).contains("x4", "x5").doesNotContain("x2");

@@ -52,6 +52,26 @@ class ReportTest {
   }
 
   @Test
+  void aLastingChangeStandsOutAmongAsManyAlarmsAsChanceGives() throws IOException {
+    Story story = new Story(page, Story.names(3)).rows(Story.TRAINING);
+    for (int alarm = 1; alarm <= 60; alarm++) {
+      story.rows(5000).alarm(10, story.pair(0, alarm == 30 ? 2 : 1, 0, 0.9)).rows(500);
+      if (alarm == 30) {
+        story.relearn(alarm);
+      } else {
+        story.clear(alarm);
+      }
+    }
+    assertThat(story.summary())
+        .contains(
+            "60 alarms, where chance alone would give about 33",
+            "Alarm 30, which lasted: x0 and x2");
+    JsonNode alarms = Story.data(page).get("alarms");
+    assertThat(alarms.get(29).has("excerpt")).isTrue();
+    assertThat(alarms.get(30).has("excerpt")).isFalse();
+  }
+
+  @Test
   void aResumedRunSaysWhatCameBefore() throws IOException {
     Story story = new Story(page, Story.names(3), BaselineSource.LEARN, null, 5000);
     story.alarms = 2;
