@@ -10,11 +10,8 @@ import org.jspecify.annotations.Nullable;
  * of opposite pairs the columns count as negated. One thread uses a cutter at a time.
  */
 final class Cutter {
-  /**
-   * Floats serve from this radius, where they widen a slab by a quarter of a percent, to 1, where
-   * nothing is known yet of the scale of the data.
-   */
-  private static final double LEAST_FLOAT_RADIUS = 5e-5;
+  /** Below this variance the slack of floats would be a large part of a region's width. */
+  private static final double LEAST_FLOAT_VARIANCE = 1e-9;
 
   /** Covers the rounding to float of both coordinates of a pair. */
   private static final double FLOAT_SLACK = 0x1p-23;
@@ -60,7 +57,7 @@ final class Cutter {
   Part[] cut(Region region, int depth, double radius) {
     Direction direction = region.direction();
     boolean mirrored = region.within() && direction == Direction.OPPOSITE;
-    Slab slab = widest(region, mirrored, radius);
+    Slab slab = widest(region, mirrored, radius, true);
     if (slab == null) {
       return new Part[0];
     }
@@ -171,8 +168,8 @@ final class Cutter {
   }
 
   /** Returns the plane through a sample's mean, across the coordinate that varies most. */
-  private @Nullable Slab widest(Region region, boolean throughOrigin, double radius) {
-    boolean rounded = radius > LEAST_FLOAT_RADIUS && radius < 1;
+  private @Nullable Slab widest(
+      Region region, boolean throughOrigin, double radius, boolean rounded) {
     Arrays.fill(sums, 0);
     Arrays.fill(squares, 0);
     int origin = region.rows()[0] * dimension; // sums about a member do not cancel in a cluster
@@ -187,6 +184,9 @@ final class Cutter {
         most = variance;
         best = t;
       }
+    }
+    if (rounded && most < LEAST_FLOAT_VARIANCE) {
+      return widest(region, throughOrigin, radius, false);
     }
     // A set is always worth cutting, since its first side may shrink the radius.
     boolean narrow = (throughOrigin || !region.within()) && most <= radius * radius / 2;

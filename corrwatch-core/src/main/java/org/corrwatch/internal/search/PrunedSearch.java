@@ -7,6 +7,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.kernel.TileKernel;
 import org.corrwatch.internal.search.Cutter.Part;
@@ -52,14 +53,14 @@ final class PrunedSearch {
   /** Offers the sink every pair within its reach, or gives up and returns false. */
   boolean run(Region all, Workers workers) {
     Part same = new Part(directed(all, Direction.SAME), null, 0);
-    Slab fold = new Slab(units.dimension - 1, 0, Double.POSITIVE_INFINITY, false);
+    Slab fold = new Slab(units.dimension - 1, 0, Double.POSITIVE_INFINITY, true);
     Part opposite = new Part(directed(all, Direction.OPPOSITE), fold, 0);
     if (workers.threads() == 1) {
       Walker walker = new Walker();
       walker.search(same);
       walker.search(opposite);
     } else {
-      share(List.of(same, opposite), all.variables() / (6 * workers.threads()), workers);
+      share(List.of(same, opposite), all.variables() / (3 * workers.threads()), workers);
     }
     return budget.get() >= 0;
   }
@@ -68,19 +69,21 @@ final class PrunedSearch {
     return new Region(region.rows(), region.columns(), region.within(), direction);
   }
 
-  /** Works in rounds, in which a large part is cut once and a small one searched to its end. */
+  /**
+   * Works in rounds, in which a large part is cut once and a small one searched to its end. Slabs
+   * come last, when the sides have shrunk the reach.
+   */
   private void share(List<Part> roots, int small, Workers workers) {
     Queue<Walker> idle = new ConcurrentLinkedQueue<>();
     Queue<Part> waiting = new ConcurrentLinkedQueue<>(roots);
-    boolean sidesDone = false;
+    Predicate<Part> largeSide = part -> isSide(part) && part.region().variables() > small;
     while (!waiting.isEmpty()) {
-      List<Part> round = new ArrayList<>();
-      for (int i = waiting.size(); i > 0; i--) {
-        Part part = waiting.remove();
-        (sidesDone || part.across() == null ? round : waiting).add(part);
-      }
-      sidesDone |= round.isEmpty();
-      round.sort(Comparator.comparingInt(part -> -part.region().variables()));
+      Predicate<Part> due = waiting.stream().anyMatch(largeSide) ? largeSide : part -> true;
+      List<Part> round = new ArrayList<>(waiting.stream().filter(due).toList());
+      waiting.removeIf(due);
+      round.sort(
+          Comparator.comparing((Part part) -> !isSide(part))
+              .thenComparingInt(part -> -part.region().variables()));
       workers.forEach(
           round.size(),
           i -> {
@@ -90,6 +93,10 @@ final class PrunedSearch {
             idle.add(walker);
           });
     }
+  }
+
+  private static boolean isSide(Part part) {
+    return part.across() == null;
   }
 
   /** One thread's buffers. */
