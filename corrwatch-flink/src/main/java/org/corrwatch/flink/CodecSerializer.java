@@ -1,0 +1,133 @@
+package org.corrwatch.flink;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.util.InstantiationUtil;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Codec} in the form that Flink takes. */
+final class CodecSerializer<T> extends TypeSerializer<T> {
+  private static final long serialVersionUID = 1;
+
+  private final Class<T> type;
+  private transient @Nullable Codec<Object> codec;
+
+  CodecSerializer(Class<T> type) {
+    this.type = type;
+  }
+
+  private Codec<Object> codec() {
+    if (codec == null) {
+      codec = Codec.of(type);
+    }
+    return codec;
+  }
+
+  @Override
+  public void serialize(T value, DataOutputView out) throws IOException {
+    codec().write(value, out);
+  }
+
+  @Override
+  public T deserialize(DataInputView in) throws IOException {
+    return type.cast(codec().read(in));
+  }
+
+  @Override
+  public T deserialize(T reuse, DataInputView in) throws IOException {
+    return deserialize(in);
+  }
+
+  @Override
+  public T copy(T value) {
+    return value;
+  }
+
+  @Override
+  public T copy(T value, T reuse) {
+    return value;
+  }
+
+  @Override
+  public void copy(DataInputView in, DataOutputView out) throws IOException {
+    serialize(deserialize(in), out);
+  }
+
+  @Override
+  public boolean isImmutableType() {
+    return true;
+  }
+
+  @Override
+  public TypeSerializer<T> duplicate() {
+    return new CodecSerializer<>(type);
+  }
+
+  @Override
+  public @Nullable T createInstance() {
+    return null;
+  }
+
+  @Override
+  public int getLength() {
+    return -1;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof CodecSerializer<?> that && type == that.type;
+  }
+
+  @Override
+  public int hashCode() {
+    return type.getName().hashCode();
+  }
+
+  @Override
+  public TypeSerializerSnapshot<T> snapshotConfiguration() {
+    Snapshot<T> snapshot = new Snapshot<>();
+    snapshot.type = type;
+    return snapshot;
+  }
+
+  /** Names the type and the layout's version. Savepoints hold this class's name, so it stays. */
+  public static final class Snapshot<T> implements TypeSerializerSnapshot<T> {
+    private @Nullable Class<T> type;
+
+    @Override
+    public int getCurrentVersion() {
+      return Codec.VERSION;
+    }
+
+    @Override
+    public void writeSnapshot(DataOutputView out) throws IOException {
+      out.writeUTF(Objects.requireNonNull(type).getName());
+    }
+
+    @Override
+    public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
+      if (version != Codec.VERSION) {
+        throw new IOException("records of version " + version + " need a newer Corrwatch");
+      }
+      type = InstantiationUtil.resolveClassByName(in, loader);
+    }
+
+    @Override
+    public TypeSerializer<T> restoreSerializer() {
+      return new CodecSerializer<>(Objects.requireNonNull(type));
+    }
+
+    @Override
+    public TypeSerializerSchemaCompatibility<T> resolveSchemaCompatibility(
+        TypeSerializerSnapshot<T> old) {
+      return old instanceof Snapshot<T> snapshot && snapshot.type == type
+          ? TypeSerializerSchemaCompatibility.compatibleAsIs()
+          : TypeSerializerSchemaCompatibility.incompatible();
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package org.corrwatch.flink.job;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.corrwatch.io.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the job reads and writes. */
+final class KafkaOptions {
+  enum Start {
+    EARLIEST,
+    LATEST
+  }
+
+  @Option(
+      names = "--bootstrap-servers",
+      required = true,
+      paramLabel = "HOST:PORT",
+      description = "The Kafka brokers, separated by commas.")
+  String servers;
+
+  @Option(
+      names = "--input-topic",
+      required = true,
+      paramLabel = "TOPIC",
+      description = "Rows or samples, as one JSON object a record.")
+  String inputTopic;
+
+  @Option(
+      names = "--output-topic",
+      required = true,
+      paramLabel = "TOPIC",
+      description = "Where events go. Read it with isolation.level=read_committed.")
+  String outputTopic;
+
+  @Option(
+      names = "--rejected-topic",
+      paramLabel = "TOPIC",
+      description =
+          "Where late and malformed records go. Without it they are counted and a few are logged.")
+  @Nullable String rejectedTopic;
+
+  @Option(
+      names = "--start",
+      paramLabel = "earliest|latest",
+      description = "Where to begin when there is no savepoint or checkpoint (default: earliest).")
+  Start start = Start.EARLIEST;
+
+  @Option(names = "--bounded", description = "Finish at the input's present end.")
+  boolean bounded;
+
+  @Option(
+      names = "--transactional-id-prefix",
+      paramLabel = "PREFIX",
+      description =
+          "Unique to this job among those on the brokers, and kept across restarts. It is the consumer group too (default: corrwatch-INPUT-OUTPUT).")
+  @Nullable String prefix;
+
+  @Option(
+      names = "--transaction-timeout",
+      paramLabel = "TIME",
+      description =
+          "At most the brokers' transaction.max.timeout.ms. An outage longer than this can lose the events of the last checkpoint (default: 14min).")
+  Duration transactionTimeout = Duration.ofMinutes(14);
+
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      description = "A properties file for the Kafka clients, such as TLS and SASL settings.")
+  @Nullable Path config;
+
+  @Option(
+      names = "--kafka-property",
+      paramLabel = "NAME=VALUE",
+      description = "One more property for the Kafka clients.")
+  Map<String, String> properties = new LinkedHashMap<>();
+
+  void check(Duration checkpointInterval) throws InputException {
+    if (inputTopic.equals(outputTopic) || inputTopic.equals(rejectedTopic)) {
+      throw new InputException("the job would read its own output: give each topic its own name");
+    }
+    if (transactionTimeout.compareTo(checkpointInterval.multipliedBy(2)) < 0) {
+      throw new InputException(
+          "--transaction-timeout must be at least twice the checkpoint interval of "
+              + checkpointInterval.toMillis()
+              + " ms, or Kafka would discard events before they are committed");
+    }
+  }
+
+  <T> KafkaSource<T> source(KafkaRecordDeserializationSchema<T> schema) throws InputException {
+    Properties consumer = clientProperties();
+    consumer.putIfAbsent("group.id", prefix());
+    consumer.putIfAbsent("isolation.level", "read_committed");
+    KafkaSourceBuilder<T> source =
+        KafkaSource.<T>builder()
+            .setProperties(consumer)
+            .setTopics(inputTopic)
+            .setStartingOffsets(
+                start == Start.EARLIEST
+                    ? OffsetsInitializer.earliest()
+                    : OffsetsInitializer.latest())
+            .setDeserializer(schema);
+    return (bounded ? source.setBounded(OffsetsInitializer.latest()) : source).build();
+  }
+
+  <T> KafkaSink<T> sink(String role, KafkaRecordSerializationSchema<T> schema)
+      throws InputException {
+    Properties producer = clientProperties();
+    // The connector's own default of an hour is above what a broker allows by default.
+    producer.setProperty("transaction.timeout.ms", Long.toString(transactionTimeout.toMillis()));
+    return KafkaSink.<T>builder()
+        .setKafkaProducerConfig(producer)
+        .setRecordSerializer(schema)
+        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+        .setTransactionalIdPrefix(prefix() + "-" + role)
+        .build();
+  }
+
+  private String prefix() {
+    return prefix == null ? "corrwatch-" + inputTopic + "-" + outputTopic : prefix;
+  }
+
+  private Properties clientProperties() throws InputException {
+    Properties all = new Properties();
+    if (config != null) {
+      try (Reader in = Files.newBufferedReader(config)) {
+        all.load(in);
+      } catch (IOException e) {
+        throw new InputException("--kafka-config " + config + " cannot be read: " + e, e);
+      }
+    }
+    all.putAll(properties);
+    all.setProperty("bootstrap.servers", servers);
+    return all;
+  }
+}

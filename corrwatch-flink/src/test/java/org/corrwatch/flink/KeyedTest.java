@@ -1,0 +1,216 @@
+package org.corrwatch.flink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.corrwatch.flink.Generated.time;
+import static org.corrwatch.flink.Rejected.Reason.LATE;
+import static org.corrwatch.flink.Rejected.Reason.MALFORMED;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.corrwatch.Baseline;
+import org.corrwatch.Detector;
+import org.corrwatch.Event;
+import org.corrwatch.Method;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KeyedTest {
+  private static final List<String> KEYS = List.of("a", "b", "c", "d", "e");
+
+  private static Detector.Builder scan() {
+    return Detector.builder().trainingRows(200).trace(true);
+  }
+
+  private static Detector.Builder paper() {
+    return Detector.builder().method(Method.GLR).independent().trace(true);
+  }
+
+  private static FlinkDetector flink(Detector.Builder builder) {
+    return FlinkDetector.of(builder.settings()).trace(true);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hashmap, rocksdb", "rocksdb, hashmap"})
+  void savepointsRestoreAtAnotherParallelismAndOnAnotherBackend(String one, String other)
+      throws Exception {
+    List<Row> rows = Generated.streams(KEYS, 6, 403, 300);
+    List<Sample> samples = Generated.samples(rows);
+    int inFirstBatch = 7 * 30 + 11;
+    int afterAlarm = 354 * 30 + 7;
+    Run run = new Run(flink(scan())::keyed);
+
+    String first = run.with("state.backend.type", one).suspend(2, samples.subList(0, inFirstBatch));
+    String second =
+        run.with("state.backend.type", other)
+            .from(first)
+            .suspend(1, samples.subList(inFirstBatch, afterAlarm));
+    run.with("state.backend.type", one)
+        .from(second)
+        .finish(3, samples.subList(afterAlarm, samples.size()));
+
+    assertThat(run.events()).isEqualTo(Run.library(scan(), rows));
+    assertThat(run.events("a", Event.Alarm.class)).isNotEmpty();
+    assertThat(run.rejected()).isEmpty();
+  }
+
+  @Test
+  void savepointWithOtherSettingsIsRefusedBeforeAnyRecord() throws Exception {
+    String savepoint = new Run(flink(paper())::keyed).suspend(1, Generated.rows("a", 4, 25, 25));
+
+    Run other = new Run(flink(paper().batchSize(12))::keyed).from(savepoint);
+
+    assertThatThrownBy(() -> other.finish(1, List.of()))
+        .hasStackTraceContaining("cannot restore the state of key a")
+        .rootCause()
+        .hasMessageContaining("batch");
+  }
+
+  @Test
+  void oneFittedBaselineServesEveryKey() throws Exception {
+    var fitter = Detector.builder(Generated.names(6)).fitter();
+    Generated.rows("normal", 6, 300, 300).forEach(row -> fitter.add(row.values()));
+    Baseline baseline = fitter.fit();
+    Detector.Builder builder = Detector.builder().baseline(baseline);
+    List<Row> rows = Generated.streams(KEYS, 6, 100, 30);
+
+    Run run = new Run(FlinkDetector.of(builder.settings(), baseline)::keyed);
+    run.from(run.suspend(2, rows.subList(0, 120))).finish(1, rows.subList(120, rows.size()));
+
+    assertThat(run.events()).isEqualTo(Run.library(builder, rows));
+    assertThat(run.events("a", Event.Alarm.class)).isNotEmpty();
+  }
+
+  @Test
+  void lateAndMalformedRecordsAreSetAsideAndChangeNothing() throws Exception {
+    List<Row> rows = Generated.rows("a", 4, 60, 60);
+    List<Reading> input = new ArrayList<>(rows);
+    input.addAll(
+        31,
+        List.of(
+            rows.get(30),
+            rows.get(5),
+            new Sample("a", "s0", time(30), 1),
+            new Sample("b", "s0", time(2), 1),
+            new Row("a", time(31), Generated.names(4), new double[3]),
+            new Row("a", time(31), List.of("new", "new"), new double[2]),
+            new Row("a", time(31), Generated.names(9), new double[9]),
+            new Row("a", Instant.MAX, Generated.names(4), new double[4]),
+            new Row("lonely", time(31), List.of("s0"), new double[1])));
+
+    Run run = new Run(flink(paper()).maxVariables(8)::keyed).finish(1, input);
+
+    assertThat(run.events()).isEqualTo(Run.library(paper(), rows));
+    assertThat(run.rejected())
+        .extracting(Rejected::key, Rejected::reason)
+        .containsExactly(
+            tuple("a", LATE),
+            tuple("a", LATE),
+            tuple("a", LATE),
+            tuple("b", LATE),
+            tuple("a", MALFORMED),
+            tuple("a", MALFORMED),
+            tuple("a", MALFORMED),
+            tuple("a", MALFORMED),
+            tuple("lonely", MALFORMED));
+  }
+
+  @Test
+  void variablesAreMatchedByNameAndMayJoinDuringTheFirstBatch() throws Exception {
+    List<Row> rows = Generated.rows("a", 4, 40, 40);
+    List<Row> input = new ArrayList<>();
+    for (Row row : rows) {
+      double[] v = row.values();
+      if (input.isEmpty()) {
+        input.add(new Row("a", row.time(), Generated.names(2), new double[] {v[0], v[1]}));
+        v[2] = Double.NaN;
+        v[3] = Double.NaN;
+      } else {
+        input.add(
+            new Row(
+                "a",
+                row.time(),
+                List.of("s2", "s0", "s3", "s1"),
+                new double[] {v[2], v[0], v[3], v[1]}));
+      }
+    }
+
+    assertThat(new Run(flink(paper())::keyed).finish(1, input).events())
+        .isEqualTo(Run.library(paper(), rows));
+  }
+
+  @Test
+  void seriesThatHaveGoneMakeRoomForNewOnes() throws Exception {
+    // The last series has a new name every 500 rows: eight names in all, against a limit of six.
+    List<Sample> input =
+        Generated.samples(Generated.rows("a", 3, 3000, 3000)).stream()
+            .map(
+                sample -> {
+                  long era = Duration.between(time(0), sample.time()).toMinutes() / 500;
+                  String series = sample.series().equals("s2") ? "pod-" + era : sample.series();
+                  return new Sample("a", series, sample.time(), sample.value());
+                })
+            .toList();
+    Run run = new Run(flink(scan().batchSize(4).arl(1e6)).maxVariables(6)::keyed);
+
+    run.from(run.suspend(1, input.subList(0, 3500))).finish(1, input.subList(3500, input.size()));
+
+    assertThat(run.rejected()).isEmpty();
+    assertThat(run.events("a", Event.Notice.class))
+        .asString()
+        .contains("No longer in the input: pod-0", "watched from here: pod-5");
+  }
+
+  @Test
+  void samplesOfOneStepAreAveraged() throws Exception {
+    List<Row> rows =
+        Generated.rows("a", 4, 40, 40).stream()
+            .map(row -> new Row("a", row.time().plusSeconds(20), row.variables(), row.values()))
+            .toList();
+    List<Sample> input = new ArrayList<>();
+    for (Sample sample : Generated.samples(rows)) {
+      Collections.addAll(
+          input,
+          new Sample("a", sample.series(), sample.time().plusMillis(59_999), 2 * sample.value()),
+          new Sample("a", sample.series(), sample.time().plusSeconds(7), Double.NaN),
+          new Sample("a", sample.series(), sample.time(), 0));
+    }
+
+    Run run =
+        new Run(flink(paper()).step(Duration.ofMinutes(1), Duration.ofSeconds(20))::keyed)
+            .finish(1, input);
+
+    assertThat(run.events()).isEqualTo(Run.library(paper(), rows));
+  }
+
+  @Test
+  void idleKeyExpiresAndStartsAfreshWhileBusyOneStays() throws Exception {
+    List<Row> input =
+        Generated.streams(List.of("busy", "idle"), 4, 100, 100).stream()
+            .filter(
+                row ->
+                    row.key().equals("busy")
+                        || row.time().isBefore(time(25))
+                        || !row.time().isBefore(time(70)))
+            .toList();
+    Run run = new Run(flink(paper()).expireAfter(Duration.ofMinutes(20))::keyed);
+
+    run.from(run.suspend(1, input.subList(0, 60))).finish(2, input.subList(60, input.size()));
+
+    assertThat(run.events("busy", Event.Summary.class))
+        .extracting(Event.Summary::rows)
+        .containsExactly(100L);
+    assertThat(run.events("idle", Event.Summary.class))
+        .extracting(Event.Summary::rows)
+        .containsExactly(25L, 30L);
+    assertThat(run.events("idle", Event.Notice.class))
+        .singleElement()
+        .asString()
+        .contains("Nothing came for 20m");
+  }
+}

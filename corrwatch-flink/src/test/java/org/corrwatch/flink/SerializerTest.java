@@ -1,0 +1,130 @@
+package org.corrwatch.flink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.corrwatch.flink.Generated.time;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.serialization.SerializerConfigImpl;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.BaselineSource;
+import org.corrwatch.Event;
+import org.corrwatch.Method;
+import org.corrwatch.Settings;
+import org.junit.jupiter.api.Test;
+
+class SerializerTest {
+  private static final List<String> AB = List.of("a", "b");
+  private static final Settings SETTINGS =
+      new Settings(
+          12, 2, 500, 7.5, Method.SR, 1.25, 3, 9, BaselineSource.LEARN, 240, AfterAlarm.STOP, 40);
+  private static final List<Reading> READINGS =
+      List.of(
+          new Row("k", time(1), AB, new double[] {1, Double.NaN}),
+          new Row("other", time(1).plusNanos(1), AB, new double[] {-0.0, 1e300}),
+          new Sample("ключ", "温度\uD800", time(-50_000_000), 2.5),
+          new Row("k", time(2), List.of("b", "a"), new double[] {3, 4}),
+          new Row("", time(3), List.of(), new double[0]));
+  private static final List<KeyedEvent> EVENTS =
+      List.<Event>of(
+              new Event.Start(
+                  1, null, SETTINGS, 7.5, "full", AB, List.of(new Event.LeftOut("c", "constant"))),
+              new Event.Batch(2, 24, time(24), 0.5, 1.5, 2.5, AB),
+              new Event.Alarm(
+                  3,
+                  36,
+                  time(36),
+                  13,
+                  time(13),
+                  AB,
+                  List.of(new Event.Pair("a", "b", 0.1, 0.9)),
+                  true,
+                  8,
+                  4.5),
+              new Event.Clear(3, 48, time(48)),
+              new Event.Relearn(4, 60, time(60)),
+              new Event.Notice(61, time(61), "a is stuck"),
+              new Event.Summary(7.5, 62, 3, 5, 4, "scalar"))
+          .stream()
+          .map(event -> new KeyedEvent("k", event))
+          .toList();
+  private static final List<Rejected> REJECTED =
+      List.of(new Rejected("k", Rejected.Reason.LATE, "too late", "{}"));
+
+  /** Returns a value of every kind, each list after its serializer's snapshot. */
+  static byte[] everyRecord() throws IOException {
+    DataOutputSerializer out = new DataOutputSerializer(1024);
+    write(Reading.class, READINGS, out);
+    write(KeyedEvent.class, EVENTS, out);
+    write(Rejected.class, REJECTED, out);
+    return out.getCopyOfBuffer();
+  }
+
+  @Test
+  void everyRecordIsReadBack() throws IOException {
+    assertHoldsEveryRecord(everyRecord());
+    assertThat(EVENTS)
+        .<Class<?>>extracting(keyed -> keyed.event().getClass())
+        .containsExactlyInAnyOrder(Event.class.getPermittedSubclasses());
+  }
+
+  @Test
+  void recordsOfVersionOneAreStillRead() throws IOException {
+    try (var in = getClass().getResourceAsStream("/stored/v1/records.bin")) {
+      assertHoldsEveryRecord(in.readAllBytes());
+    }
+  }
+
+  @Test
+  void flinkFindsTheSerializerOfEachPublicRecord() {
+    for (Class<?> type :
+        List.of(Reading.class, Row.class, Sample.class, KeyedEvent.class, Rejected.class)) {
+      assertThat(serializer(type)).isEqualTo(new CodecSerializer<>(type));
+    }
+  }
+
+  private static void assertHoldsEveryRecord(byte[] bytes) throws IOException {
+    DataInputDeserializer in = new DataInputDeserializer(bytes);
+    assertThat(read(Reading.class, in)).isEqualTo(READINGS);
+    assertThat(read(KeyedEvent.class, in)).isEqualTo(EVENTS);
+    assertThat(read(Rejected.class, in)).isEqualTo(REJECTED);
+    assertThat(in.available()).isZero();
+  }
+
+  private static <T> TypeSerializer<T> serializer(Class<T> type) {
+    return TypeInformation.of(type).createSerializer(new SerializerConfigImpl());
+  }
+
+  private static <T> void write(Class<T> type, List<T> values, DataOutputSerializer out)
+      throws IOException {
+    TypeSerializer<T> serializer = serializer(type);
+    TypeSerializerSnapshot.writeVersionedSnapshot(out, serializer.snapshotConfiguration());
+    out.writeInt(values.size());
+    for (T value : values) {
+      serializer.serialize(value, out);
+    }
+  }
+
+  private static <T> List<T> read(Class<T> type, DataInputDeserializer in) throws IOException {
+    TypeSerializerSnapshot<T> snapshot =
+        TypeSerializerSnapshot.readVersionedSnapshot(in, type.getClassLoader());
+    assertThat(
+            serializer(type)
+                .snapshotConfiguration()
+                .resolveSchemaCompatibility(snapshot)
+                .isCompatibleAsIs())
+        .isTrue();
+    TypeSerializer<T> serializer = snapshot.restoreSerializer();
+    List<T> values = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      values.add(serializer.deserialize(in));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,69 @@
+package org.corrwatch.flink;
+
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.flink.util.FileUtils;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.Detector;
+import org.corrwatch.Method;
+
+/** Writes a savepoint of each operator, on generated data, for later releases to open. */
+public final class StoredSavepoints {
+  static final int ROWS = 403;
+  static final int QUIET = 280;
+
+  private StoredSavepoints() {}
+
+  /** A job whose savepoint is taken after training, before the change, and with rows open. */
+  enum Job {
+    KEYED("keyed"),
+    WIDE("wide");
+
+    final String directory;
+
+    Job(String directory) {
+      this.directory = directory;
+    }
+
+    Run run() {
+      Detector.Builder builder = Detector.builder().trainingRows(200);
+      if (this == KEYED) {
+        return new Run(FlinkDetector.of(builder.settings())::keyed);
+      }
+      builder.method(Method.GLR).independent().afterAlarm(AfterAlarm.RESTART);
+      return new Run(FlinkDetector.of(builder.settings())::wide);
+    }
+  }
+
+  /** Returns the samples before the savepoint, or those after it. */
+  static List<Sample> samples(boolean before) {
+    List<Sample> all = Generated.samples(Generated.streams(List.of("a", "b"), 5, ROWS, QUIET));
+    int cut = 257 * 10 + 3;
+    return before ? all.subList(0, cut) : all.subList(cut, all.size());
+  }
+
+  public static void main(String[] args) throws Exception {
+    if (args.length != 1 || !args[0].matches("v[0-9]+")) {
+      System.err.println("corrwatch: name the version to write, such as v2");
+      System.exit(2);
+    }
+    Path target = Path.of(System.getProperty("corrwatch.resources"), "stored", args[0]);
+    LocalFlink.runAndExit(
+        () -> {
+          FileUtils.deleteDirectory(target.toFile());
+          Files.createDirectories(target);
+          Files.write(target.resolve("records.bin"), SerializerTest.everyRecord());
+          for (Job job : Job.values()) {
+            Path savepoint = Path.of(URI.create(job.run().suspend(1, samples(true))));
+            FileUtils.copy(flinkPath(savepoint), flinkPath(target.resolve(job.directory)), false);
+          }
+          System.out.println("Wrote " + target);
+        });
+  }
+
+  private static org.apache.flink.core.fs.Path flinkPath(Path path) {
+    return new org.apache.flink.core.fs.Path(path.toUri());
+  }
+}

@@ -1,0 +1,247 @@
+package org.corrwatch.flink.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.apache.flink.api.common.TaskInfo;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
+import org.apache.flink.streaming.api.functions.source.legacy.RichParallelSourceFunction;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.Detector;
+import org.corrwatch.Method;
+import org.corrwatch.Settings;
+import org.corrwatch.flink.FlinkDetector;
+import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.LocalFlink;
+import org.corrwatch.flink.Reading;
+import org.corrwatch.flink.Row;
+import org.corrwatch.flink.Sample;
+
+/**
+ * Prints the tables of docs/flink.md. A Flink run is timed from the end of one checkpoint to the
+ * end of the next, so it counts only rows that were examined, and it pays for one checkpoint.
+ */
+@SuppressWarnings("deprecation") // the newer kind of source needs five classes to do the same
+public final class Benchmark {
+  private static final Duration WARM_UP = Duration.ofSeconds(3);
+  private static final Duration TIMED = Duration.ofSeconds(7);
+
+  private static final AtomicLongArray ROUNDS = new AtomicLongArray(2);
+  private static final AtomicLong ROWS = new AtomicLong();
+  private static volatile boolean paused;
+
+  private Benchmark() {}
+
+  private record Rate(double rowsPerSecond, double cpuMicrosPerRow, long stateBytes) {}
+
+  /** Wall time, and the CPU time of the whole process. */
+  private record Clock(long wall, long cpu) {
+    static Clock now() {
+      var system =
+          (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+      return new Clock(System.nanoTime(), system.getProcessCpuTime());
+    }
+
+    boolean within(Duration duration) {
+      return System.nanoTime() - wall < duration.toNanos();
+    }
+
+    Rate rate(long rows, long stateBytes) {
+      Clock end = now();
+      return new Rate(1e9 * rows / (end.wall - wall), (end.cpu - cpu) / 1e3 / rows, stateBytes);
+    }
+  }
+
+  public static void main(String[] args) {
+    Settings scan = Detector.builder().settings();
+    Settings paper =
+        Detector.builder()
+            .method(Method.GLR)
+            .independent()
+            .afterAlarm(AfterAlarm.RESTART)
+            .settings();
+    List<Load> loads =
+        List.of(
+            new Load("1,000 keys of 20, `scan`, rows", scan, Load.Form.ROWS, 1000, 20),
+            new Load("1,000 keys of 20, `glr`, rows", paper, Load.Form.ROWS, 1000, 20),
+            new Load("1,000 keys of 20, `glr`, samples", paper, Load.Form.SAMPLES, 1000, 20),
+            new Load("1 key of 200,000, `glr`, wide", paper, Load.Form.WIDE, 1, 200_000));
+    LocalFlink.runAndExit(
+        () -> {
+          LocalFlink.shared();
+          System.out.println(
+              "| Load | Run | Rows a second | Of the library | CPU µs a row | State, MB |");
+          System.out.println("|---|---|--:|--:|--:|--:|");
+          for (Load load : loads) {
+            if (args.length == 0 || load.name().contains(args[0])) {
+              Rate library = library(load);
+              print(load.name(), "library, one thread", library, library);
+              print("", "parallelism 1", flink(load, 1), library);
+              print("", "parallelism 2", flink(load, 2), library);
+            }
+          }
+          List<Row> rows = Generated.rows("key-1", 20, 100, 100);
+          System.out.printf(
+              Locale.ROOT,
+              "%nParsing JSON takes %.1f µs for a row of 20 and %.2f µs for a sample.%n",
+              parsing(rows),
+              parsing(Generated.samples(rows)));
+        });
+  }
+
+  private static void print(String load, String run, Rate rate, Rate library) {
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %,.0f | %.2f | %,.1f | %.1f |%n",
+        load,
+        run,
+        rate.rowsPerSecond,
+        rate.rowsPerSecond / library.rowsPerSecond,
+        rate.cpuMicrosPerRow,
+        rate.stateBytes / 1e6);
+  }
+
+  private static Rate library(Load load) throws IOException {
+    Detector[] detectors = new Detector[load.keys()];
+    List<String> names = Generated.names(load.variables());
+    for (int i = 0; i < detectors.length; i++) {
+      detectors[i] = Detector.builder(names).settings(load.settings()).build();
+    }
+    Load.Source source = new Load.Source(load, 0, 1);
+    Runnable batch =
+        () -> {
+          for (int i = 0; i < load.settings().batchSize(); i++) {
+            source.round((row, key) -> detectors[key].add(row.time(), row.values()));
+          }
+        };
+    for (Clock warm = Clock.now();
+        warm.within(WARM_UP) || source.rounds() < load.settlingRounds(); ) {
+      batch.run();
+    }
+    long before = source.rounds();
+    Clock clock = Clock.now();
+    while (clock.within(TIMED)) {
+      batch.run();
+    }
+    Rate rate = clock.rate((source.rounds() - before) * load.keys(), 0);
+    ByteArrayOutputStream state = new ByteArrayOutputStream();
+    for (Detector detector : detectors) {
+      detector.save(state);
+    }
+    return new Rate(rate.rowsPerSecond, rate.cpuMicrosPerRow, state.size());
+  }
+
+  private static Rate flink(Load load, int parallelism) throws Exception {
+    StreamExecutionEnvironment env =
+        LocalFlink.shared()
+            .environment(
+                parallelism,
+                "execution.checkpointing.interval",
+                "1h",
+                "execution.checkpointing.min-pause",
+                "1h");
+    int sources = Math.min(parallelism, load.keys());
+    DataStream<Reading> readings =
+        env.addSource(new Feed(load), TypeInformation.of(Reading.class))
+            .setParallelism(sources)
+            .uid("feed");
+    FlinkDetector detector = FlinkDetector.of(load.settings());
+    FlinkDetector.Results results =
+        load.form() == Load.Form.WIDE ? detector.wide(readings) : detector.keyed(readings);
+    results.events().sinkTo(new DiscardingSink<>()).uid("events");
+
+    ROUNDS.set(0, 0);
+    ROUNDS.set(1, 0);
+    paused = false;
+    try (LocalFlink.Job job = LocalFlink.shared().submit(env)) {
+      job.await(
+          "training",
+          () -> Math.min(ROUNDS.get(0), ROUNDS.get(sources - 1)) >= load.settlingRounds());
+      Thread.sleep(WARM_UP.toMillis());
+      paused = true;
+      job.checkpoint();
+      long before = ROWS.get();
+      Clock clock = Clock.now();
+      paused = false;
+      Thread.sleep(TIMED.toMillis());
+      paused = true;
+      long rows = ROWS.get() - before;
+      return clock.rate(rows, job.checkpoint());
+    }
+  }
+
+  private static double parsing(List<? extends Reading> readings) throws IOException {
+    JsonReadings parser = new RecordOptions().schema().json();
+    List<byte[]> records =
+        Generated.json(readings).stream().map(text -> text.getBytes(UTF_8)).toList();
+    double micros = 0;
+    for (int pass = 0; pass < 2; pass++) { // the first warms up
+      long parsed = 0;
+      Clock clock = Clock.now();
+      while (clock.within(Duration.ofSeconds(1))) {
+        for (byte[] record : records) {
+          parsed += parser.parse(record, "") == null ? 0 : 1;
+        }
+      }
+      micros = 1e6 / clock.rate(parsed, 0).rowsPerSecond;
+    }
+    return micros;
+  }
+
+  private static final class Feed extends RichParallelSourceFunction<Reading> {
+    private final Load load;
+    private volatile boolean cancelled;
+
+    Feed(Load load) {
+      this.load = load;
+    }
+
+    @Override
+    public void run(SourceContext<Reading> context) throws InterruptedException {
+      TaskInfo task = getRuntimeContext().getTaskInfo();
+      int share = task.getIndexOfThisSubtask();
+      int shares = task.getNumberOfParallelSubtasks();
+      Load.Source source = new Load.Source(load, share, shares);
+      while (!cancelled) {
+        // Sources keep pace with each other, as those of live data do.
+        if (paused || source.rounds() > ROUNDS.get(shares - 1 - share) + 20) {
+          Thread.sleep(1);
+          continue;
+        }
+        synchronized (context.getCheckpointLock()) {
+          Instant time = source.round((row, key) -> send(row, context));
+          context.emitWatermark(new Watermark(time.toEpochMilli()));
+        }
+        ROUNDS.set(share, source.rounds());
+        ROWS.addAndGet(load.keys() / shares);
+      }
+    }
+
+    private void send(Row row, SourceContext<Reading> context) {
+      if (load.form() != Load.Form.SAMPLES) {
+        context.collect(row);
+        return;
+      }
+      for (int i = 0; i < row.values().length; i++) {
+        context.collect(new Sample(row.key(), row.variables().get(i), row.time(), row.values()[i]));
+      }
+    }
+
+    @Override
+    public void cancel() {
+      cancelled = true;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.corrwatch.flink.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.corrwatch.flink.LocalFlink.LOOPBACK;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.Future;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.corrwatch.flink.LocalFlink;
+
+/** The process's one Kafka broker, on loopback. Its limits are Kafka's defaults. */
+final class LocalKafka {
+  private static LocalKafka shared;
+
+  private final String servers;
+
+  private LocalKafka() throws Exception {
+    String directory = LocalFlink.temporaryDirectory("corrwatch-kafka").toString();
+    String controller;
+    InetAddress loopback = InetAddress.getAllByName(LOOPBACK)[0];
+    try (ServerSocket one = new ServerSocket(0, 1, loopback);
+        ServerSocket other = new ServerSocket(0, 1, loopback)) {
+      servers = LOOPBACK + ":" + one.getLocalPort();
+      controller = LOOPBACK + ":" + other.getLocalPort();
+    }
+    Properties config = new Properties();
+    config.put("process.roles", "broker,controller");
+    config.put("node.id", "1");
+    config.put("listeners", "PLAINTEXT://" + servers + ",CONTROLLER://" + controller);
+    config.put("controller.listener.names", "CONTROLLER");
+    config.put("controller.quorum.voters", "1@" + controller);
+    config.put("log.dirs", directory);
+    config.put("log.cleaner.dedupe.buffer.size", "2097152");
+    config.put("auto.create.topics.enable", "false");
+    // The controller shares a process that may be starved of CPU, and must not fence the broker.
+    config.put("broker.session.timeout.ms", "120000");
+    for (String topic : List.of("offsets.topic", "transaction.state.log")) {
+      config.put(topic + ".replication.factor", "1");
+      config.put(topic + ".num.partitions", "1");
+    }
+    config.put("transaction.state.log.min.isr", "1");
+    new Formatter()
+        .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+        .setNodeId(1)
+        .setClusterId(Uuid.randomUuid().toString())
+        .setControllerListenerName("CONTROLLER")
+        .setMetadataLogDirectory(directory)
+        .addDirectory(directory)
+        .run();
+    new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM).startup();
+  }
+
+  static synchronized LocalKafka shared() throws Exception {
+    if (shared == null) {
+      shared = new LocalKafka();
+    }
+    return shared;
+  }
+
+  Topic topic(String name, int partitions) throws Exception {
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
+      admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1))).all().get();
+    }
+    return new Topic(servers, name, partitions);
+  }
+
+  record Topic(String servers, String name, int partitions) {
+    /** Deals the records out to the partitions in turn. */
+    void send(List<String> records) throws Exception {
+      StringSerializer text = new StringSerializer();
+      try (var producer =
+          new KafkaProducer<>(
+              Map.of(
+                  "bootstrap.servers",
+                  servers,
+                  "enable.idempotence",
+                  false,
+                  "max.in.flight.requests.per.connection",
+                  1),
+              text,
+              text)) {
+        var sent = new ArrayList<Future<?>>();
+        for (int i = 0; i < records.size(); i++) {
+          sent.add(producer.send(new ProducerRecord<>(name, i % partitions, null, records.get(i))));
+        }
+        for (var each : sent) {
+          each.get();
+        }
+      }
+    }
+
+    /** Returns what a {@code read_committed} reader sees. */
+    List<String> committed() {
+      return read("read_committed");
+    }
+
+    /** Returns everything written, in open and aborted transactions too. */
+    List<String> written() {
+      return read("read_uncommitted");
+    }
+
+    private List<String> read(String isolation) {
+      StringDeserializer text = new StringDeserializer();
+      Map<String, Object> config =
+          Map.of(
+              "bootstrap.servers", servers, "isolation.level", isolation, "fetch.max.wait.ms", 20);
+      List<String> records = new ArrayList<>();
+      try (var consumer = new KafkaConsumer<>(config, text, text)) {
+        for (int i = 0; i < partitions; i++) {
+          List<TopicPartition> partition = List.of(new TopicPartition(name, i));
+          consumer.assign(partition);
+          consumer.seekToBeginning(partition);
+          long end = consumer.endOffsets(partition).get(partition.get(0));
+          while (consumer.position(partition.get(0)) < end) {
+            consumer.poll(Duration.ofMillis(50)).forEach(record -> records.add(record.value()));
+          }
+        }
+      }
+      return records;
+    }
+  }
+}
