@@ -5,7 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,9 +28,17 @@ import picocli.CommandLine.Option;
           + " --fail-on-alarm, 1 for anything else."
     })
 public final class Main {
-  private static final List<String> COMMANDS =
+  private static final List<Map.Entry<String, Class<?>>> COMMANDS =
       List.of(
-          "Detect", "Fit", "Inspect", "Watch", "Test", "Hubs", "Design", "Simulate", "Reproduce");
+          Map.entry("detect", DetectCommand.class),
+          Map.entry("fit", FitCommand.class),
+          Map.entry("inspect", InspectCommand.class),
+          Map.entry("watch", WatchCommand.class),
+          Map.entry("test", TestCommand.class),
+          Map.entry("hubs", HubsCommand.class),
+          Map.entry("design", DesignCommand.class),
+          Map.entry("simulate", SimulateCommand.class),
+          Map.entry("reproduce", ReproduceCommand.class));
   private static final int HELP_WIDTH = 100;
 
   @Option(
@@ -80,14 +88,10 @@ public final class Main {
   /** Builds the model of the named command alone, if there is one: each costs start-up time. */
   private static CommandLine commandLine(Streams streams, String named) {
     CommandLine line = new CommandLine(new Main(streams));
-    boolean known = COMMANDS.stream().anyMatch(name -> name.toLowerCase(Locale.ROOT).equals(named));
-    for (String name : COMMANDS) {
-      if (!known || name.equalsIgnoreCase(named)) {
-        Class<?> command =
-            Class.forName(Main.class.getModule(), "org.corrwatch.cli." + name + "Command");
-        if (command != null) {
-          line.addSubcommand(command);
-        }
+    boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(named));
+    for (Map.Entry<String, Class<?>> command : COMMANDS) {
+      if (!known || command.getKey().equals(named)) {
+        line.addSubcommand(command.getKey(), command.getValue());
       }
     }
     if (!known) {
