@@ -81,8 +81,7 @@ final class Checkpoint implements Closeable {
               + (hadTimes ? " have none" : " have"));
     }
     // A live source is known by its identity, and may well replace all its series.
-    if (source.identity().isEmpty()
-        && !Objects.requireNonNull(saved).input().hadAnyOf(table.variables())) {
+    if (!source.isLive() && !Objects.requireNonNull(saved).input().hadAnyOf(table.variables())) {
       throw file.refusal("none of its variables is in " + source.name());
     }
     return file.restore(builder);
@@ -95,14 +94,14 @@ final class Checkpoint implements Closeable {
     return isNew;
   }
 
-  long skipped() {
-    return cursor.skipped();
-  }
-
   /** Returns sentences on where this run took over from the last, which took {@code rows}. */
   List<String> describeResumption(long rows) {
-    String seen = ", and skipping " + Words.plural(skipped(), "old row") + " of " + source.name();
-    String resumed = "Resuming after row " + rows + (skipped() == 0 ? "" : seen) + ".";
+    if (saved == null) {
+      return List.of();
+    }
+    String seen =
+        ", and skipping " + Words.plural(cursor.skipped(), "old row") + " of " + source.name();
+    String resumed = "Resuming after row " + rows + (cursor.skipped() == 0 ? "" : seen) + ".";
     return cursor.rewritten()
         ? List.of(
             resumed,

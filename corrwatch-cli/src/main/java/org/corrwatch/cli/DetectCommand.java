@@ -50,6 +50,11 @@ final class DetectCommand implements Callable<Integer>, RowSource {
   }
 
   @Override
+  public boolean isLive() {
+    return false;
+  }
+
+  @Override
   public Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException {
     return table.open(workers, run.state != null);
   }

@@ -27,6 +27,11 @@ interface RowSource {
    */
   Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException;
 
+  /** Returns whether the rows come from a service, and not from a file or a pipe. */
+  default boolean isLive() {
+    return true;
+  }
+
   /** Returns the options of the source that must stay the same for a state to be resumed. */
   default String identity() {
     return "";

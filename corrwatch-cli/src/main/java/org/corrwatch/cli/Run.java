@@ -89,18 +89,21 @@ final class Run {
     Detector detector = detector();
     List<String> notices = table.takeNotices();
     output.progress().update(table);
-    if (checkpoint != null && !checkpoint.advance(table)) {
-      // The run that took this row gave its notices as events, if the input was the same.
-      notices.forEach(output::aside);
-      return true;
-    }
-    if (taken++ == 0 && checkpoint != null && resumes()) {
-      checkpoint.describeResumption(detector.rows()).forEach(output::aside);
-      if (checkpoint.skipped() == 0) {
+    if (checkpoint != null) {
+      boolean isNew = checkpoint.advance(table);
+      if (isNew && taken == 0) {
+        checkpoint.describeResumption(detector.rows()).forEach(output::aside);
+      }
+      // What a reader says of a file depends on how the rows were cut into files; events must not.
+      if (!isNew || (detector.rows() > 0 && !source.isLive())) {
         notices.forEach(output::aside);
         notices = List.of();
       }
+      if (!isNew) {
+        return true;
+      }
     }
+    taken++;
     List<Event> found = new ArrayList<>();
     try {
       if (table.variables() != columns) {
@@ -130,7 +133,7 @@ final class Run {
     } else {
       // With a state the input has only paused, and where it pauses must change no event.
       notices.forEach(output::aside);
-      if (taken == 0 && resumes()) {
+      if (taken == 0) {
         checkpoint.describeResumption(detector().rows()).forEach(output::aside);
       }
     }

@@ -64,6 +64,19 @@ class ResumeTest {
   }
 
   @Test
+  void noticesOfTheReaderAreEventsOnlyOnce() throws IOException {
+    Rows timed = ROWS.timed(i -> i);
+    Rows rows =
+        new Rows(
+            timed.header() + ",remark",
+            timed.lines().stream().map(line -> line + ",fine").toList());
+
+    assertThat(events(detect(rows))).anyMatch(line -> line.contains("remark"));
+    assertSameInParts(
+        rows, Stream.of(rows.slice(0, 105), rows.slice(0, 200), rows.slice(200, 500)));
+  }
+
+  @Test
   void variableThatDisappearsGivesANotice() throws IOException {
     detect(ROWS.slice(0, 200));
 
