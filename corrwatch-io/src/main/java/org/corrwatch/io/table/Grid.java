@@ -102,7 +102,7 @@ record Grid(long step, long origin, long lead) {
     long[] rowGaps = new long[rows - 1];
     Arrays.setAll(rowGaps, i -> instants[i + 1] - instants[i]);
     boolean regular = isRegular(gaps, count);
-    if (!regular && fill > 0.2 && isRegular(rowGaps, rows - 1)) {
+    if (!regular && fill > 0.2 && hasCommonGap(rowGaps)) {
       return 0; // shared instants with many values missing
     }
     long step = round(regular ? gaps[count / 2] : gaps[count * 9 / 10], regular);
@@ -119,7 +119,11 @@ record Grid(long step, long origin, long lead) {
         > 0.6 * count;
   }
 
-  /** Returns a round step near a regular gap, or above an irregular one. */
+  /** Returns whether a short gap is common, as on an even grid with holes. */
+private static boolean hasCommonGap(long[] gaps) { Arrays.sort(gaps); long low = gaps[gaps.length / 4];
+return Arrays.stream(gaps).filter(gap -> Math.abs(gap - low) <= low / 10).count() > 0.3 * gaps.length; }
+
+/** Returns a round step near a regular gap, or above an irregular one. */
   private static long round(long gap, boolean regular) {
     for (long seconds : gap < 0.9 * SECOND ? new long[0] : ROUND_SECONDS) {
       double ratio = (double) seconds * SECOND / gap;

@@ -95,12 +95,9 @@ final class Header {
       }
     }
     // Sparse rows on top name groups, which are needed only to tell equal names apart.
-    int full = 0;
-    while (!isWide(header.get(full))) {
-      full++;
-    }
+    int full = 0; while (full < header.size() && !isFull(header.get(full))) { full++; }
     List<Glance> lower = header.subList(full, header.size());
-    return full > 0 && areDistinct(joined(lower)) ? lower : header;
+    return full > 0 && !lower.isEmpty() && areDistinct(joined(lower)) ? lower : header;
   }
 
   /** NumPy writes its header as a comment. */
@@ -129,16 +126,19 @@ final class Header {
         && (2 * row.filled > used || (row.filled == 1 && used == 2 && row.extent == 2));
   }
 
-  private boolean continues(Glance upper, Glance lower) {
+  /** Returns whether a row has a cell over every column of numbers but a leading index. */
+private boolean isFull(Glance row) { for (int column = 1; column < width; column++) { if (sample.type(column) == Kind.NUMBER && row.kind(column) == Kind.BLANK) { return false; } } return true; }
+
+private boolean continues(Glance upper, Glance lower) {
     boolean adjacent = lower.row.line() - upper.row.line() == 1;
     boolean aligned = queue.isRagged() || upper.row.size() == lower.row.size();
-    boolean detail = upper.row.text(0).endsWith(":") || (upper.values > 0 && !isWide(upper));
+    boolean detail = upper.row.text(0).endsWith(":") || (upper.values > 0 && !isFull(upper));
     return adjacent && aligned && upper.extent > 1 && !detail && !upper.isComment();
   }
 
   private List<String> join(List<Glance> header, boolean asked, Log log) {
     List<Glance> kept = new ArrayList<>(header);
-    if (!asked && kept.size() > 1 && isUnits(kept.get(kept.size() - 1))) {
+    if (!asked && kept.size() > 1 && isFull(kept.get(kept.size() - 2)) && isUnits(kept.get(kept.size() - 1))) {
       List<Glance> without = kept.subList(0, kept.size() - 1);
       if (areDistinct(joined(without))) {
         log.skip("rows of units", 1);
@@ -169,9 +169,7 @@ final class Header {
     Arrays.fill(joined, "");
     boolean groups = true;
     for (int i = 0; i < header.size(); i++) {
-      groups &=
-          !isWide(header.get(i))
-              || (i == 0 && header.size() > 1 && header.get(1).filled > header.get(0).filled + 1);
+      groups &= !isFull(header.get(i));
       List<String> line = lines.get(i);
       boolean indexName = i > 0 && header.get(i).extent == 1;
       String carried = "";

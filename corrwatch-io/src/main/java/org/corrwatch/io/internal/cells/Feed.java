@@ -1,5 +1,6 @@
 package org.corrwatch.io.internal.cells;
 
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -159,7 +160,7 @@ final class Feed extends InputStream {
     }
 
     boolean isWaiting() throws IOException {
-      return in.available() > 0;
+      return in instanceof ByteArrayInputStream || in.available() > 0;
     }
 
     @Override

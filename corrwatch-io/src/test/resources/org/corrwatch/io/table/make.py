@@ -1,0 +1,67 @@
+"""Writes the generated samples beside it, each with the tool that people use for its format.
+
+Every file holds the same 24 rows: a day each from 2024-01-01, a = row / 4 - 2 (missing in row 5)
+and b = 1000 + 3 * row. Needs numpy, pandas, pyarrow, polars and openpyxl; the tests do not run it.
+"""
+
+import datetime
+import decimal
+import os
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pyarrow.parquet as pq
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+
+os.chdir(Path(__file__).parent)
+days = [datetime.datetime(2024, 1, 1 + row) for row in range(24)]
+a = [None if row == 5 else row / 4 - 2 for row in range(24)]
+b = [1000 + 3 * row for row in range(24)]
+frame = pd.DataFrame({"a": a, "b": b}, index=pd.DatetimeIndex(days))
+
+
+def arrow(time, first, second):
+    values = [v if v is None else decimal.Decimal(v) for v in a] if pa.types.is_decimal(first) else a
+    columns = [pa.array(days).cast(time), pa.array(values).cast(first), pa.array(b).cast(second)]
+    return pa.table(columns, names=["time", "a", "b"])
+
+
+frame.to_parquet("pandas-snappy.parquet")
+frame.tz_localize("UTC").to_parquet("pandas-gzip.parquet", compression="gzip", row_group_size=7)
+polars = pl.DataFrame({"time": days, "a": a, "b": b})
+polars.with_columns(pl.col("time").cast(pl.Date)).write_parquet("polars-zstd.parquet")
+polars.with_columns(pl.col("a").cast(pl.Decimal(30, 2))).write_parquet("polars-lz4.parquet", compression="lz4")
+pq.write_table(arrow(pa.timestamp("ns"), pa.float16(), pa.uint16()), "nanos-half.parquet", data_page_version="2.0")
+pq.write_table(
+    arrow(pa.timestamp("ms"), pa.decimal128(5, 2), pa.decimal128(21, 2)),
+    "millis-decimal.parquet", compression="none", store_decimal_as_integer=True)
+pq.write_table(arrow(pa.date32(), pa.float32(), pa.int32()), "brotli.parquet", compression="brotli")
+Path("spark").mkdir(exist_ok=True)
+for part in range(2):  # Spark's layout and its INT96 times, written by Arrow
+    rows = arrow(pa.timestamp("us"), pa.decimal128(12, 2), pa.int64()).slice(12 * part, 12)
+    pq.write_table(rows, f"spark/part-0000{part}.snappy.parquet", flavor="spark", store_decimal_as_integer=True)
+Path("spark/_SUCCESS").touch()
+
+frame.to_excel("pandas.xlsx")
+book = openpyxl.Workbook()
+book.epoch = CALENDAR_MAC_1904
+book.active.title = "Notes"
+book.active.append(["Generated for tests"])
+sheet = book.create_sheet("Data")
+for row in [[None, "Readings"], [], [None, "when", "a", "b"], *([None, *r] for r in zip(days, a, b))]:
+    sheet.append(row)
+sheet.append([None, "Total", 1, 2])
+book.save("mac-1904.xlsx")
+
+array = frame.to_numpy()
+np.save("float64.npy", array)
+np.save("float32-fortran.npy", np.asfortranarray(array, np.float32))
+np.save("float16-big-endian.npy", array.astype(">f2"))
+np.save("batches.npy", array.reshape(4, 6, 2))
+np.save("batches-fortran.npy", np.asfortranarray(array.reshape(4, 6, 2)))
+np.save("uint8.npy", np.array([[0, 255], [128, 7]], np.uint8))
+np.save("int64.npy", np.array([[-5, 2**40], [3, -(2**40)]]))
