@@ -36,7 +36,7 @@ final class AlignedTable extends Cursor {
       waiting = table.next();
     }
     if (!waiting && growing) {
-      log.skip("last instants, left for the next run", 1);
+      log.leaveLastInstant();
       return false;
     }
     time = Stamp.ofMicros(start);

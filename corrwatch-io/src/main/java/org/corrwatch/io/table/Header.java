@@ -192,7 +192,7 @@ private boolean continues(Glance upper, Glance lower) {
     }
     List<String> cells = new ArrayList<>();
     for (int column = 0, extent = row.extent(); column < extent; column++) {
-      cells.add(row.text(column).replace("\r", "").replace('\n', ' '));
+      cells.add(ColumnNames.tidy(row.text(column)));
     }
     if (glance.isComment()) {
       cells.set(0, cells.get(0).substring(1).strip());

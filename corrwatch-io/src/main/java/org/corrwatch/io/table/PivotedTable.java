@@ -25,21 +25,17 @@ final class PivotedTable extends Cursor {
   private int next;
 
   private PivotedTable(
-      Observations seen, List<String> names, @Nullable TimeStyle style, boolean growing, Log log) {
+      Observations seen, List<String> names, @Nullable TimeStyle style, boolean growing, boolean stepped, Log log) {
     super(log, names, style);
     this.seen = seen;
     order = seen.inOrder(seen.instants());
-    int kept = order.length;
-    while (growing
-        && kept > 0
-        && seen.times[order[kept - 1]] == seen.times[order[order.length - 1]]) {
-      kept--;
-    }
-    end = kept;
-    if (growing) {
-      log.skip("last instants, left for the next run", 1);
-    }
-  }
+    int last = startOfInstant(order.length);
+boolean incomplete = stepped || last == 0 || order.length - last < last - startOfInstant(last);
+end = growing && incomplete ? last : order.length;
+if (end < order.length) { log.leaveLastInstant(); } }
+
+/** Returns where, in order of time, the instant begins that ends before {@code after}. */
+private int startOfInstant(int after) { int start = after; while (start > 0 && seen.times[order[start - 1]] == seen.times[order[after - 1]]) { start--; } return start; }
 
   static PivotedTable of(Layout layout, BitSet key, RowQueue queue, TableOptions options, Log log)
       throws IOException {
@@ -86,7 +82,7 @@ final class PivotedTable extends Cursor {
     for (int i = 0; grid != null && i < seen.size; i++) {
       seen.times[i] = grid.snap(seen.times[i]);
     }
-    return new PivotedTable(seen, kept, style, options.growing, log);
+    return new PivotedTable(seen, kept, style, options.growing, grid != null, log);
   }
 
   private static BitSet valueColumns(Layout layout, BitSet key, TableOptions options, Log log)
@@ -130,7 +126,7 @@ final class PivotedTable extends Cursor {
     StringJoiner label = new StringJoiner(" ").setEmptyValue("(no name)");
     for (int column = key.nextSetBit(0); column >= 0; column = key.nextSetBit(column + 1)) {
       if (!row.isBlank(column)) {
-        label.add(row.text(column));
+        label.add(ColumnNames.tidy(row.text(column)));
       }
     }
     return label.toString();

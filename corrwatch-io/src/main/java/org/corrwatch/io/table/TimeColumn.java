@@ -132,7 +132,7 @@ final class TimeColumn {
     if (column > 0 && (name.isEmpty() || !named)) {
       return null;
     }
-    NumericTime spelling = spelling(sample, column, ColumnNames.bare(name).contains("date"));
+    NumericTime spelling = spelling(sample, column, name.matches("(?i).*(date|stamp).*"));
     Ramp ramp = spelling == null ? null : Ramp.of(sample, column);
     return ramp != null && (named ? ramp.isOneWay() : ramp.isEven() && ramp.whole())
         ? spelling
@@ -155,14 +155,18 @@ final class TimeColumn {
                   : 0;
         }
       }
-      if (all > 0 && (spelling == NumericTime.DIGITS ? 50 * fit >= 49 * all : 2 * fit > all)) {
+      boolean strict = spelling == NumericTime.DIGITS || spelling == NumericTime.SERIAL;
+if (all > 0 && (strict ? 50 * fit >= 49 * all : 2 * fit > all)) {
         return spelling;
       }
     }
     return null;
   }
 
-  /** Returns whether a column holds row numbers or elapsed times. */
+  /** Returns whether a column beside the time holds times too, as "close_time" does. */
+static boolean isOtherTime(Sample sample, String name, int column) { return ColumnNames.mentionsTime(name) && sample.type(column) == Kind.NUMBER && Ramp.of(sample, column).isEven() && numericTime(sample, name, column) != null; }
+
+/** Returns whether a column holds row numbers or elapsed times. */
   static boolean isCount(Sample sample, Header header, int column) {
     String name = header.names.get(column);
     boolean sure = ColumnNames.isCount(name);

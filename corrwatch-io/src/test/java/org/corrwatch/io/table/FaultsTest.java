@@ -91,8 +91,9 @@ class FaultsTest {
     }
   }
 
-  @Test
-  void whatIsNoTableIsRefused() {
+  @Test void brokenJsonIsNotTakenForACutOffEnd() { refused("{\"a\":1,\"b\":2}\n{\"a\":oops}\n{\"a\":1,\"b\":2}\n", "line 2", "not JSON"); }
+
+@Test void whatIsNoTableIsRefused() {
     byte[] noise = new byte[5000];
     new Random(1).nextBytes(noise);
     refused(noise, "not a table");

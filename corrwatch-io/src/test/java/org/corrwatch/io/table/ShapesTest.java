@@ -107,8 +107,17 @@ class ShapesTest {
     assertThat(read.rows()).hasSize(4).startsWith(List.of(0.5, NaN));
   }
 
-  @Test
-  void longFormSortedBySeriesIsNeverTakenForWide() throws IOException {
+  @Test void aGrowingLongTableKeepsBackOnlyAnIncompleteInstant() throws IOException {
+String whole = "time,s,v\n" + lines(0, 12, i -> (T + i / 2) + ",s" + i % 2 + ",1");
+assertThat(Read.of(whole, GUESS.withGrowing(true)).rows()).hasSize(6);
+Read part = Read.of(whole + (T + 6) + ",s0,1\n", GUESS.withGrowing(true));
+assertThat(part.rows()).hasSize(6); assertThat(part.notices()).contains("next run"); }
+
+@Test void aSecondColumnOfTimesIsNoVariable() throws IOException {
+String text = "open_time,a,cpu_time,close_time\n" + lines(0, 20, i -> (T + 60 * i) + ",1," + i + "," + (T + 60 * i + 59));
+assertThat(Read.of(text).names()).containsExactly("a", "cpu_time"); }
+
+@Test void longFormSortedBySeriesIsNeverTakenForWide() throws IOException {
     String text = "pair,time,low,high\n" + lines(0, 900, i -> "p" + i / 300 + "," + (T + i % 300) + "," + i + ",7");
     assertThatThrownBy(() -> file(text, GUESS)).hasMessageContaining("--value-column");
     assertThatThrownBy(() -> Read.of(text)).hasMessageContaining("--series-column 'pair'");

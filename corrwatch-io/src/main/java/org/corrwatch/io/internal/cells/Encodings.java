@@ -60,7 +60,7 @@ final class Encodings {
   String decode(byte[] bytes, int from, int to, int limit) {
     String text =
         new String(bytes, from, to - from, known == null ? StandardCharsets.UTF_8 : known);
-    if (known != null || (guessed == null && text.indexOf(REPLACEMENT) < 0)) {
+    if (known != null || text.indexOf(REPLACEMENT) < 0) {
       return text;
     }
     if (guessed == null) {

@@ -29,7 +29,7 @@ final class Feed extends InputStream {
   private int headTo;
   private long delivered;
   private int naps = 100;
-  private boolean ended;
+  private boolean ended; private boolean endRead;
 
   /** Wraps a file of {@code length} bytes, or a pipe for -1. */
   Feed(InputStream source, long length, Log log) {
@@ -108,9 +108,8 @@ final class Feed extends InputStream {
     return delivered - (headTo - headFrom);
   }
 
-  boolean hasEnded() {
-    return ended && headFrom == headTo;
-  }
+  /** Returns whether a read has met the end. */
+boolean hasEnded() { return endRead; }
 
   double progress() {
     return length > 0 ? Math.min(1, (double) raw.count / length) : Double.NaN;
@@ -125,7 +124,7 @@ final class Feed extends InputStream {
   @Override
   public int read(byte[] into, int from, int most) throws IOException {
     if (headFrom == headTo) {
-      return pull(into, from, most);
+      int count = pull(into, from, most); endRead = count < 0; return count;
     }
     int count = Math.min(most, headTo - headFrom);
     System.arraycopy(head, headFrom, into, from, count);

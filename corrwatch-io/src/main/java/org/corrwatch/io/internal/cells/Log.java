@@ -70,7 +70,10 @@ public final class Log {
     notice("Line " + line + " has no line end and may be cut off, so it is left for the next run.");
   }
 
-  /** Returns the error that names the input and says why it cannot be used. */
+  /** Tells that the newest row of a pivoted or aligned table is left unread. */
+public void leaveLastInstant() { notice("More values may come for the last time, so it is left for the next run."); }
+
+/** Returns the error that names the input and says why it cannot be used. */
   public InputException refuse(String why) {
     return new InputException(name + ": " + why);
   }

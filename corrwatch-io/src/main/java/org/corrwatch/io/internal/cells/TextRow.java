@@ -147,6 +147,6 @@ final class TextRow extends Row {
   private static boolean isPadding(char c) {
     return c > 127
         ? Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT
-        : Character.isWhitespace(c) || c == END_OF_FILE;
+        : Character.isWhitespace(c) || c == END_OF_FILE || c == 0;
   }
 }
