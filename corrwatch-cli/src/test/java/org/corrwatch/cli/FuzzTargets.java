@@ -62,12 +62,17 @@ public final class FuzzTargets {
   }
 
   private static void table(byte[] data) throws IOException {
-    TableOptions options = TableOptions.defaults().withSkipBadRows(data.length % 2 == 0).withGrowing(data.length % 5 == 0);
-    try (Table table = Tables.open(new ByteArrayInputStream(data), "fuzz", options, Workers.single())) {
+    TableOptions options =
+        TableOptions.defaults()
+            .withSkipBadRows(data.length % 2 == 0)
+            .withGrowing(data.length % 5 == 0);
+    try (Table table =
+        Tables.open(new ByteArrayInputStream(data), "fuzz", options, Workers.single())) {
       require(Set.copyOf(table.variables()).size() == table.values().length, "names are distinct");
       while (table.next()) {
         require(Arrays.stream(table.values()).noneMatch(Double::isInfinite), "values are finite");
-        require((table.time() == null) == (table.timeStyle() == null), "all rows have times, or none");
+        require(
+            (table.time() == null) == (table.timeStyle() == null), "all rows have times, or none");
       }
     }
   }
@@ -75,7 +80,11 @@ public final class FuzzTargets {
   private static byte[] npy(byte[] data) {
     int header = Math.min(data.length, 80);
     ByteBuffer file = ByteBuffer.allocate(10 + data.length);
-    return file.put("\223NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1)).put((byte) header).put((byte) 0).put(data).array();
+    return file.put("\223NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
+        .put((byte) header)
+        .put((byte) 0)
+        .put(data)
+        .array();
   }
 
   private static void time(String text) {
@@ -87,7 +96,8 @@ public final class FuzzTargets {
       // The last instant of 9999 may roll over into a year of five digits.
       if (stamp != null && !stamp.toString().startsWith("+")) {
         Stamp again = Times.parse(stamp.toString(), order);
-        require(again != null && again.instant().equals(stamp.instant()), "what is shown reads back");
+        require(
+            again != null && again.instant().equals(stamp.instant()), "what is shown reads back");
       }
     }
   }
@@ -121,14 +131,17 @@ public final class FuzzTargets {
       for (double[] row : rows(ROWS)) {
         text.append('\n').append(Arrays.toString(row).replaceAll("[\\[\\]]", ""));
       }
-      require(Cli.pipe(text + "\n", "detect", "-", "--state", stateFile).status() == 0, "a state is saved");
+      require(
+          Cli.pipe(text + "\n", "detect", "-", "--state", stateFile).status() == 0,
+          "a state is saved");
       state = Files.readAllBytes(stateFile);
     }
     byte[] bytes = edited(state, edits);
     int header = 24; // docs/state.md: its last four bytes are the checksum of the rest
     CRC32C checksum = new CRC32C();
     checksum.update(bytes, header, bytes.length - header);
-    Files.write(stateFile, ByteBuffer.wrap(bytes).putInt(header - 4, (int) checksum.getValue()).array());
+    Files.write(
+        stateFile, ByteBuffer.wrap(bytes).putInt(header - 4, (int) checksum.getValue()).array());
     try (StateFile file = StateFile.lock(stateFile)) {
       require(file.read() != null, "a state has progress");
       Arrays.stream(rows(20)).forEach(file.restore(Detector.builder(NAMES))::add);
@@ -163,7 +176,7 @@ public final class FuzzTargets {
       return false;
     }
     CRC32C checksum = new CRC32C();
-    checksum.update(file.array(), at + 4, length);
+    checksum.update(file.slice(at + 4, length));
     return file.getInt(at + 4 + length) == (int) checksum.getValue();
   }
 

@@ -24,7 +24,13 @@ class InspectCommandTest {
     int noise = i * 7 % 11;
     return "%d,%d,%s,5,%d,%d,%d,,%d\n"
         .formatted(
-            1_700_000_000 + 60 * i, noise, i % 10 == 0 ? "" : "" + noise, i / 50 == 1 ? 3 : noise, i * i, i % 40 == 0 ? 1 : 0, noise);
+            1_700_000_000 + 60 * i,
+            noise,
+            i % 10 == 0 ? "" : "" + noise,
+            i / 50 == 1 ? 3 : noise,
+            i * i,
+            i % 40 == 0 ? 1 : 0,
+            noise);
   }
 
   @Test
@@ -61,12 +67,14 @@ class InspectCommandTest {
     }
     Path file = Files.writeString(folder.resolve("long.csv"), text);
     assertThat(inSmallHeap(0, file)).contains("60,000 rows");
-    assertThat(inSmallHeap(2, file, "--sort")).contains("long.csv", "needs a heap of about", "-Xmx");
+    assertThat(inSmallHeap(2, file, "--sort"))
+        .contains("long.csv", "needs a heap of about", "-Xmx");
     Path endless = Files.writeString(folder.resolve("endless.csv"), "1".repeat(40_000_000));
     assertThat(inSmallHeap(2, endless)).contains("endless.csv", "a line is longer than");
   }
 
-  private static String inSmallHeap(int status, Path file, String... options) throws IOException, InterruptedException {
+  private static String inSmallHeap(int status, Path file, String... options)
+      throws IOException, InterruptedException {
     ProcessBuilder builder = Cli.process("inspect", file).redirectErrorStream(true);
     builder.command().add(1, "-Xmx32m");
     builder.command().addAll(List.of(options));

@@ -166,9 +166,11 @@ final class ColumnNames {
   }
 
   /** Turns the line breaks and no-break spaces of a name into spaces. */
-static String tidy(String name) { return name.replace('\n', ' ').replace('\u00a0', ' '); }
+  static String tidy(String name) {
+    return name.replace('\n', ' ').replace('\u00a0', ' ');
+  }
 
-/** Returns the letters before any bracket, in lower case. */
+  /** Returns the letters before any bracket, in lower case. */
   static String bare(String name) {
     StringBuilder letters = new StringBuilder();
     for (int i = 0; i < name.length() && "([（".indexOf(name.charAt(i)) < 0; i++) {

@@ -120,10 +120,14 @@ record Grid(long step, long origin, long lead) {
   }
 
   /** Returns whether a short gap is common, as on an even grid with holes. */
-private static boolean hasCommonGap(long[] gaps) { Arrays.sort(gaps); long low = gaps[gaps.length / 4];
-return Arrays.stream(gaps).filter(gap -> Math.abs(gap - low) <= low / 10).count() > 0.3 * gaps.length; }
+  private static boolean hasCommonGap(long[] gaps) {
+    Arrays.sort(gaps);
+    long low = gaps[gaps.length / 4];
+    return Arrays.stream(gaps).filter(gap -> Math.abs(gap - low) <= low / 10).count()
+        > 0.3 * gaps.length;
+  }
 
-/** Returns a round step near a regular gap, or above an irregular one. */
+  /** Returns a round step near a regular gap, or above an irregular one. */
   private static long round(long gap, boolean regular) {
     for (long seconds : gap < 0.9 * SECOND ? new long[0] : ROUND_SECONDS) {
       double ratio = (double) seconds * SECOND / gap;

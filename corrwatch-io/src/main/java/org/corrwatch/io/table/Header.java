@@ -95,7 +95,10 @@ final class Header {
       }
     }
     // Sparse rows on top name groups, which are needed only to tell equal names apart.
-    int full = 0; while (full < header.size() && !isFull(header.get(full))) { full++; }
+    int full = 0;
+    while (full < header.size() && !isFull(header.get(full))) {
+      full++;
+    }
     List<Glance> lower = header.subList(full, header.size());
     return full > 0 && !lower.isEmpty() && areDistinct(joined(lower)) ? lower : header;
   }
@@ -127,9 +130,16 @@ final class Header {
   }
 
   /** Returns whether a row has a cell over every column of numbers but a leading index. */
-private boolean isFull(Glance row) { for (int column = 1; column < width; column++) { if (sample.type(column) == Kind.NUMBER && row.kind(column) == Kind.BLANK) { return false; } } return true; }
+  private boolean isFull(Glance row) {
+    for (int column = 1; column < width; column++) {
+      if (sample.type(column) == Kind.NUMBER && row.kind(column) == Kind.BLANK) {
+        return false;
+      }
+    }
+    return true;
+  }
 
-private boolean continues(Glance upper, Glance lower) {
+  private boolean continues(Glance upper, Glance lower) {
     boolean adjacent = lower.row.line() - upper.row.line() == 1;
     boolean aligned = queue.isRagged() || upper.row.size() == lower.row.size();
     boolean detail = upper.row.text(0).endsWith(":") || (upper.values > 0 && !isFull(upper));
@@ -138,7 +148,10 @@ private boolean continues(Glance upper, Glance lower) {
 
   private List<String> join(List<Glance> header, boolean asked, Log log) {
     List<Glance> kept = new ArrayList<>(header);
-    if (!asked && kept.size() > 1 && isFull(kept.get(kept.size() - 2)) && isUnits(kept.get(kept.size() - 1))) {
+    if (!asked
+        && kept.size() > 1
+        && isFull(kept.get(kept.size() - 2))
+        && isUnits(kept.get(kept.size() - 1))) {
       List<Glance> without = kept.subList(0, kept.size() - 1);
       if (areDistinct(joined(without))) {
         log.skip("rows of units", 1);

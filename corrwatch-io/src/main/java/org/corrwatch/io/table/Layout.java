@@ -68,7 +68,7 @@ final class Layout {
       // Beside a real time, a column that only rises is a counter unless it is named as an index.
       boolean spare = isDated() && ColumnNames.mayBeCount(given.get(column)) && column > 0;
       boolean twin = isDated() && TimeColumn.isOtherTime(sample, given.get(column), column);
-counts.set(column, twin || (!spare && TimeColumn.isCount(sample, header, column)));
+      counts.set(column, twin || (!spare && TimeColumn.isCount(sample, header, column)));
     }
     BitSet taken = (BitSet) counts.clone();
     for (int column : time == null ? new int[0] : time.columns) {

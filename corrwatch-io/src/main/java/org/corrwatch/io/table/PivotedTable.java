@@ -25,17 +25,31 @@ final class PivotedTable extends Cursor {
   private int next;
 
   private PivotedTable(
-      Observations seen, List<String> names, @Nullable TimeStyle style, boolean growing, boolean stepped, Log log) {
+      Observations seen,
+      List<String> names,
+      @Nullable TimeStyle style,
+      boolean growing,
+      boolean stepped,
+      Log log) {
     super(log, names, style);
     this.seen = seen;
     order = seen.inOrder(seen.instants());
     int last = startOfInstant(order.length);
-boolean incomplete = stepped || last == 0 || order.length - last < last - startOfInstant(last);
-end = growing && incomplete ? last : order.length;
-if (end < order.length) { log.leaveLastInstant(); } }
+    boolean incomplete = stepped || last == 0 || order.length - last < last - startOfInstant(last);
+    end = growing && incomplete ? last : order.length;
+    if (end < order.length) {
+      log.leaveLastInstant();
+    }
+  }
 
-/** Returns where, in order of time, the instant begins that ends before {@code after}. */
-private int startOfInstant(int after) { int start = after; while (start > 0 && seen.times[order[start - 1]] == seen.times[order[after - 1]]) { start--; } return start; }
+  /** Returns where, in order of time, the instant begins that ends before {@code after}. */
+  private int startOfInstant(int after) {
+    int start = after;
+    while (start > 0 && seen.times[order[start - 1]] == seen.times[order[after - 1]]) {
+      start--;
+    }
+    return start;
+  }
 
   static PivotedTable of(Layout layout, BitSet key, RowQueue queue, TableOptions options, Log log)
       throws IOException {

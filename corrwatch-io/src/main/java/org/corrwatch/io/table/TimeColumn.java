@@ -156,7 +156,7 @@ final class TimeColumn {
         }
       }
       boolean strict = spelling == NumericTime.DIGITS || spelling == NumericTime.SERIAL;
-if (all > 0 && (strict ? 50 * fit >= 49 * all : 2 * fit > all)) {
+      if (all > 0 && (strict ? 50 * fit >= 49 * all : 2 * fit > all)) {
         return spelling;
       }
     }
@@ -164,9 +164,14 @@ if (all > 0 && (strict ? 50 * fit >= 49 * all : 2 * fit > all)) {
   }
 
   /** Returns whether a column beside the time holds times too, as "close_time" does. */
-static boolean isOtherTime(Sample sample, String name, int column) { return ColumnNames.mentionsTime(name) && sample.type(column) == Kind.NUMBER && Ramp.of(sample, column).isEven() && numericTime(sample, name, column) != null; }
+  static boolean isOtherTime(Sample sample, String name, int column) {
+    return ColumnNames.mentionsTime(name)
+        && sample.type(column) == Kind.NUMBER
+        && Ramp.of(sample, column).isEven()
+        && numericTime(sample, name, column) != null;
+  }
 
-/** Returns whether a column holds row numbers or elapsed times. */
+  /** Returns whether a column holds row numbers or elapsed times. */
   static boolean isCount(Sample sample, Header header, int column) {
     String name = header.names.get(column);
     boolean sure = ColumnNames.isCount(name);

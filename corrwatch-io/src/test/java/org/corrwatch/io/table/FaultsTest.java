@@ -44,14 +44,17 @@ class FaultsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "1700000000,oops,1|column 2 ('a'): 'oops'", "1700000000,1,12 abc|column 3", "1700000000,1.5.2,1|column 2",
+        "1700000000,oops,1|column 2 ('a'): 'oops'", "1700000000,1,12 abc|column 3",
+            "1700000000,1.5.2,1|column 2",
         "1700000000,1|has 2 cells", "1700000000,1,2,3|has 4 cells", "17000x0000,1,2|column 1",
         "1700000000,Bad,Bad|column 2", "1700000000,\"1,2|line"
       })
   void aBadRowIsNamedWhereverItStands(String bad, String words) throws IOException {
     for (int at : new int[] {0, 1, 2, 50, 290, 300}) {
       for (String text :
-          List.of("time,a,b\n" + timed(0, at) + bad + "\n" + timed(at, 300), "c,a,b\n" + plain(0, at) + bad + "\n" + plain(at, 300))) {
+          List.of(
+              "time,a,b\n" + timed(0, at) + bad + "\n" + timed(at, 300),
+              "c,a,b\n" + plain(0, at) + bad + "\n" + plain(at, 300))) {
         refused(text, "line " + (at + 2), words, "--skip-bad-rows");
         Read read = Read.of(text, GUESS.withSkipBadRows(true));
         assertThat(read.rows()).hasSize(300);
@@ -63,21 +66,24 @@ class FaultsTest {
   @Test
   void wordsAmongTheDataAreAnError() {
     for (int at : new int[] {1, 3, 250}) {
-      refused("time,a,b\n" + timed(0, at) + "connection lost\n" + timed(at, 300), "line " + (at + 2));
+      refused(
+          "time,a,b\n" + timed(0, at) + "connection lost\n" + timed(at, 300), "line " + (at + 2));
       refused("c,a,b\n" + plain(0, at) + "Bad,Bad,Bad\n" + plain(at, 300), "line " + (at + 2));
     }
   }
 
   @Test
   void aGrowingFileGivesTheSameRowsWhereverItIsCut() throws IOException {
-    String json = lines(0, 12, i -> "{\"time\":" + (1_700_000_000 + i) + ",\"a\":" + i + ".25,\"b\":17}");
+    String json =
+        lines(0, 12, i -> "{\"time\":" + (1_700_000_000 + i) + ",\"a\":" + i + ".25,\"b\":17}");
     for (String text : List.of("time,a,b\r\n" + timed(100, 112).replace("\n", "75\r\n"), json)) {
       Read whole = Read.of(text);
       for (int end = text.length() / 3; end < text.length(); end++) {
         Read part = Read.of(text.substring(0, end), GUESS.withGrowing(true));
         assertThat(part.rows()).isEqualTo(whole.rows().subList(0, part.rows().size()));
         assertThat(part.times()).isEqualTo(whole.times().subList(0, part.rows().size()));
-        assertThat(part.rows().size() + 1L).isGreaterThanOrEqualTo(text.substring(0, end).lines().count() - 1);
+        assertThat(part.rows().size() + 1L)
+            .isGreaterThanOrEqualTo(text.substring(0, end).lines().count() - 1);
       }
     }
   }
@@ -91,9 +97,13 @@ class FaultsTest {
     }
   }
 
-  @Test void brokenJsonIsNotTakenForACutOffEnd() { refused("{\"a\":1,\"b\":2}\n{\"a\":oops}\n{\"a\":1,\"b\":2}\n", "line 2", "not JSON"); }
+  @Test
+  void brokenJsonIsNotTakenForACutOffEnd() {
+    refused("{\"a\":1,\"b\":2}\n{\"a\":oops}\n{\"a\":1,\"b\":2}\n", "line 2", "not JSON");
+  }
 
-@Test void whatIsNoTableIsRefused() {
+  @Test
+  void whatIsNoTableIsRefused() {
     byte[] noise = new byte[5000];
     new Random(1).nextBytes(noise);
     refused(noise, "not a table");
@@ -104,7 +114,9 @@ class FaultsTest {
     refused("\320\317\21\340\241\261\32\341\0\0\0\0\0\0\0\0", ".xlsx");
     refused("PAR1\25\0\0\0 and no more", "damaged");
     refused("PK\3\4 and no more", "damaged");
-    refused("{\"status\":\"error\",\"errorType\":\"bad_data\",\"error\":\"parse error\"}", "parse error");
+    refused(
+        "{\"status\":\"error\",\"errorType\":\"bad_data\",\"error\":\"parse error\"}",
+        "parse error");
   }
 
   @Test

@@ -20,25 +20,36 @@ class FormatsTest {
   private static void assertValues(Read read) {
     assertThat(read.rows()).hasSize(24);
     for (int row = 0; row < 24; row++) {
-      assertThat(read.rows().get(row)).isEqualTo(List.of(row == 5 ? Double.NaN : row / 4.0 - 2, 1000.0 + 3 * row));
+      assertThat(read.rows().get(row))
+          .isEqualTo(List.of(row == 5 ? Double.NaN : row / 4.0 - 2, 1000.0 + 3 * row));
     }
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "pandas-snappy.parquet", "pandas-gzip.parquet", "polars-zstd.parquet", "polars-lz4.parquet",
-        "nanos-half.parquet", "millis-decimal.parquet", "spark", "pandas.xlsx", "mac-1904.xlsx"
+        "pandas-snappy.parquet",
+        "pandas-gzip.parquet",
+        "polars-zstd.parquet",
+        "polars-lz4.parquet",
+        "nanos-half.parquet",
+        "millis-decimal.parquet",
+        "spark",
+        "pandas.xlsx",
+        "mac-1904.xlsx"
       })
   void typedFormatsGiveTheirTimesAndValues(String name) throws IOException {
     Read read = Read.of(SAMPLES.resolve(name), GUESS);
     assertThat(read.names()).containsExactly("a", "b");
     assertValues(read);
-    assertThat(read.times()).startsWith(Instant.parse("2024-01-01T00:00:00Z")).endsWith(Instant.parse("2024-01-24T00:00:00Z"));
+    assertThat(read.times())
+        .startsWith(Instant.parse("2024-01-01T00:00:00Z"))
+        .endsWith(Instant.parse("2024-01-24T00:00:00Z"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"float64", "float32-fortran", "float16-big-endian", "batches", "batches-fortran"})
+  @ValueSource(
+      strings = {"float64", "float32-fortran", "float16-big-endian", "batches", "batches-fortran"})
   void arraysAreReadInEveryOrder(String name) throws IOException {
     Path file = SAMPLES.resolve(name + ".npy");
     assertValues(Read.of(file, GUESS));
@@ -47,8 +58,10 @@ class FormatsTest {
 
   @Test
   void arraysOfIntegersKeepTheirSigns() throws IOException {
-    assertThat(Read.of(SAMPLES.resolve("uint8.npy"), GUESS).rows()).containsExactly(List.of(0.0, 255.0), List.of(128.0, 7.0));
-    assertThat(Read.of(SAMPLES.resolve("int64.npy"), GUESS).rows()).containsExactly(List.of(-5.0, 0x1p40), List.of(3.0, -0x1p40));
+    assertThat(Read.of(SAMPLES.resolve("uint8.npy"), GUESS).rows())
+        .containsExactly(List.of(0.0, 255.0), List.of(128.0, 7.0));
+    assertThat(Read.of(SAMPLES.resolve("int64.npy"), GUESS).rows())
+        .containsExactly(List.of(-5.0, 0x1p40), List.of(3.0, -0x1p40));
   }
 
   @ParameterizedTest
@@ -62,12 +75,14 @@ class FormatsTest {
     Path book = SAMPLES.resolve("mac-1904.xlsx");
     assertThat(Read.of(book, GUESS).notices()).contains("'Data'", "'Notes'", "--sheet");
     assertValues(Read.of(book, GUESS.withSheet("2")));
-    assertThatThrownBy(() -> Read.of(book, GUESS.withSheet("Sums"))).hasMessageContaining("'Notes', 'Data'");
+    assertThatThrownBy(() -> Read.of(book, GUESS.withSheet("Sums")))
+        .hasMessageContaining("'Notes', 'Data'");
   }
 
   @Test
   void anUnknownCodecIsNamed() {
-    assertThatThrownBy(() -> Read.of(SAMPLES.resolve("brotli.parquet"), GUESS)).hasMessageContaining("compressed with BROTLI");
+    assertThatThrownBy(() -> Read.of(SAMPLES.resolve("brotli.parquet"), GUESS))
+        .hasMessageContaining("compressed with BROTLI");
   }
 
   @Test

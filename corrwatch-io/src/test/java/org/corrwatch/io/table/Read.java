@@ -17,7 +17,11 @@ import org.corrwatch.concurrent.Workers;
 
 /** All that a table gave. */
 record Read(
-    List<String> names, List<Instant> times, List<List<Double>> rows, String notices, Map<String, Long> skipped) {
+    List<String> names,
+    List<Instant> times,
+    List<List<Double>> rows,
+    String notices,
+    Map<String, Long> skipped) {
   static final TableOptions GUESS = TableOptions.defaults();
 
   static Read of(Table opened) throws IOException {
@@ -31,7 +35,11 @@ record Read(
         }
       }
       return new Read(
-          List.copyOf(table.variables()), times, rows, String.join("\n", table.takeNotices()), table.skipped());
+          List.copyOf(table.variables()),
+          times,
+          rows,
+          String.join("\n", table.takeNotices()),
+          table.skipped());
     }
   }
 
@@ -53,6 +61,8 @@ record Read(
 
   /** Joins lines, each with its line end. */
   static String lines(int from, int to, IntFunction<String> line) {
-    return IntStream.range(from, to).mapToObj(i -> line.apply(i) + "\n").collect(Collectors.joining());
+    return IntStream.range(from, to)
+        .mapToObj(i -> line.apply(i) + "\n")
+        .collect(Collectors.joining());
   }
 }

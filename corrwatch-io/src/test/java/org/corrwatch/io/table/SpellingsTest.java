@@ -44,7 +44,8 @@ class SpellingsTest {
   }
 
   private static String day(int row, String pattern) {
-    return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).format(time(row).atOffset(ZoneOffset.UTC));
+    return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH)
+        .format(time(row).atOffset(ZoneOffset.UTC));
   }
 
   private static String day(int row) {
@@ -124,14 +125,23 @@ class SpellingsTest {
     all.put("JSON Lines", each("{\"time\": \"%s\", \"a\": %s, \"b\": \"%s\"}"));
     all.put("JSON array", "[" + each("{\"time\":\"%s\",\"a\":%s,\"b\":%s},").strip() + "]");
     all.put("date and clock", "Date,Time,a,b\n" + each("%s,00:00:00,%s,%s"));
-    all.put("calendar", "year,month,day,a,b\n" + timed(i -> day(i, "yyyy,M,d")).substring(HEADER.length()));
+    all.put(
+        "calendar",
+        "year,month,day,a,b\n" + timed(i -> day(i, "yyyy,M,d")).substring(HEADER.length()));
     return all;
   }
 
   private static Map<String, String> times() {
     Map<String, String> all = new LinkedHashMap<>();
     for (String pattern :
-        List.of("yyyyMMdd", "dd/MM/yyyy", "M/d/yyyy h:mm a", "dd.MM.yy", "yy-MM-dd", "d-MMM-yy", "yyyyMMddHHmm")) {
+        List.of(
+            "yyyyMMdd",
+            "dd/MM/yyyy",
+            "M/d/yyyy h:mm a",
+            "dd.MM.yy",
+            "yy-MM-dd",
+            "d-MMM-yy",
+            "yyyyMMddHHmm")) {
       all.put(pattern, timed(i -> day(i, pattern)));
     }
     all.put("epoch seconds", timed(i -> time(i).getEpochSecond()));
@@ -148,7 +158,10 @@ class SpellingsTest {
   Stream<DynamicTest> everySpellingGivesTheCleanTable() {
     return Stream.of(dialects(), layouts(), times())
         .flatMap(all -> all.entrySet().stream())
-        .map(one -> DynamicTest.dynamicTest(one.getKey(), () -> check(one.getKey(), one.getValue().getBytes(UTF_8))));
+        .map(
+            one ->
+                DynamicTest.dynamicTest(
+                    one.getKey(), () -> check(one.getKey(), one.getValue().getBytes(UTF_8))));
   }
 
   @ParameterizedTest

@@ -29,7 +29,9 @@ class StreamingTest {
   @ValueSource(ints = {1, 3})
   void everyNumberGetsTheBitsThatTheJdkGivesIt(int threads) throws IOException {
     Random random = new Random(7);
-    List<String> formats = List.of("%.0f", "%.3f", "%.7g", "%.15g", "%.17g", "%.18e", "%+.2f", "%.25f", " %s ", "\"%s\"");
+    List<String> formats =
+        List.of(
+            "%.0f", "%.3f", "%.7g", "%.15g", "%.17g", "%.18e", "%+.2f", "%.25f", " %s ", "\"%s\"");
     List<List<Double>> expected = new ArrayList<>();
     StringBuilder text = new StringBuilder("a,b,c,d,e\r\n");
     for (int row = 0; row < 12_000; row++) {
@@ -56,7 +58,12 @@ class StreamingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a,b\n|%d.5,3\n", "time;a;b\r\n|170000000%1$d;%1$d,5;3\r\n", "|{\"a\":%d.5,\"b\":3}\n"})
+  @ValueSource(
+      strings = {
+        "a,b\n|%d.5,3\n",
+        "time;a;b\r\n|170000000%1$d;%1$d,5;3\r\n",
+        "|{\"a\":%d.5,\"b\":3}\n"
+      })
   void aRowOnAPipeIsGivenAsSoonAsItsLineIsComplete(String form) throws IOException {
     String[] parts = form.split("\\|", -1);
     Pipe pipe = new Pipe();

@@ -29,7 +29,8 @@ final class Feed extends InputStream {
   private int headTo;
   private long delivered;
   private int naps = 100;
-  private boolean ended; private boolean endRead;
+  private boolean ended;
+  private boolean endRead;
 
   /** Wraps a file of {@code length} bytes, or a pipe for -1. */
   Feed(InputStream source, long length, Log log) {
@@ -109,7 +110,9 @@ final class Feed extends InputStream {
   }
 
   /** Returns whether a read has met the end. */
-boolean hasEnded() { return endRead; }
+  boolean hasEnded() {
+    return endRead;
+  }
 
   double progress() {
     return length > 0 ? Math.min(1, (double) raw.count / length) : Double.NaN;
@@ -124,7 +127,9 @@ boolean hasEnded() { return endRead; }
   @Override
   public int read(byte[] into, int from, int most) throws IOException {
     if (headFrom == headTo) {
-      int count = pull(into, from, most); endRead = count < 0; return count;
+      int count = pull(into, from, most);
+      endRead = count < 0;
+      return count;
     }
     int count = Math.min(most, headTo - headFrom);
     System.arraycopy(head, headFrom, into, from, count);

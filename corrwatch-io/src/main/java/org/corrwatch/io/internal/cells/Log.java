@@ -71,9 +71,11 @@ public final class Log {
   }
 
   /** Tells that the newest row of a pivoted or aligned table is left unread. */
-public void leaveLastInstant() { notice("More values may come for the last time, so it is left for the next run."); }
+  public void leaveLastInstant() {
+    notice("More values may come for the last time, so it is left for the next run.");
+  }
 
-/** Returns the error that names the input and says why it cannot be used. */
+  /** Returns the error that names the input and says why it cannot be used. */
   public InputException refuse(String why) {
     return new InputException(name + ": " + why);
   }

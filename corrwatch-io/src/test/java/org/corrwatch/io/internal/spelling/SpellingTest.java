@@ -43,7 +43,17 @@ class SpellingTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"2024-02-30", "2024-01-31 25:00", "2024-01-31 10:61", "1.2.10", "10.0.0.1", "pump 12", "XMEAS_12", "12-34", "Mar 5"})
+      strings = {
+        "2024-02-30",
+        "2024-01-31 25:00",
+        "2024-01-31 10:61",
+        "1.2.10",
+        "10.0.0.1",
+        "pump 12",
+        "XMEAS_12",
+        "12-34",
+        "Mar 5"
+      })
   void otherTextIsNoTime(String text) {
     assertThat(Kind.of(text)).isEqualTo(Kind.TEXT);
   }
@@ -72,12 +82,14 @@ class SpellingTest {
           --1 | NaN | NaN
           """)
   void numbersAreReadUnderEitherMark(String text, double point, double comma) {
-    assertThat(new double[] {Numbers.POINT.parse(text), Numbers.COMMA.parse(text)}).containsExactly(point, comma);
+    assertThat(new double[] {Numbers.POINT.parse(text), Numbers.COMMA.parse(text)})
+        .containsExactly(point, comma);
   }
 
   @Test
   void epochsKeepEveryDigit() {
-    assertThat(NumericTime.NANOS.parse("1700000000123456789")).hasToString("2023-11-14T22:13:20.123456789Z");
+    assertThat(NumericTime.NANOS.parse("1700000000123456789"))
+        .hasToString("2023-11-14T22:13:20.123456789Z");
     assertThat(NumericTime.SECONDS.parse("1700000000.615")).hasToString("2023-11-14T22:13:20.615Z");
     assertThat(NumericTime.SERIAL.parse("45322.6041667")).hasToString("2024-01-31T14:30:00");
   }
