@@ -43,6 +43,17 @@
       <artifactId>corrwatch-io</artifactId>
       <version>${project.version}</version>
       <optional>true</optional>
+      <!-- Flink provides these. -->
+      <exclusions>
+        <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>commons-io</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
