@@ -37,6 +37,8 @@ final class Page {
           "appendix",
           "main");
 
+  private static final List<String> SHEETS = List.of("page", "alarms", "charts", "pairs", "plots");
+
   /** Joined into one module, they share a scope and need neither imports nor exports. */
   private static final Pattern LINKAGE = Pattern.compile("(?m)^(import [^;]*;\n|export )");
 
@@ -50,27 +52,33 @@ final class Page {
     String uplot = "/META-INF/resources/webjars/uplot/" + webJar.getProperty("version");
     String library =
         "/*! uPlot\n" + read(uplot + "/LICENSE") + "*/\n" + read(uplot + "/dist/uPlot.iife.min.js");
-    String style = read(uplot + "/dist/uPlot.min.css") + read("page.css") + read("plots.css");
-    StringBuilder script = new StringBuilder();
-    for (String module : MODULES) {
-      script.append(LINKAGE.matcher(read(module + ".js")).replaceAll(""));
-    }
+    String style = read(uplot + "/dist/uPlot.min.css") + join(SHEETS, ".css");
+    String script = LINKAGE.matcher(join(MODULES, ".js")).replaceAll("");
     // The browser itself then refuses any request, and any script but these two.
     String policy =
         "default-src 'none'; img-src data:; style-src %s; script-src %s %s"
-            .formatted(hash(style), hash(library), hash(script.toString()));
+            .formatted(hash(style), hash(library), hash(script));
     Wording wording = new Wording(run, clock);
     Map<String, String> slots =
         Map.of(
-            "policy", policy,
-            "style", style,
-            "library", library,
-            "script", script.toString(),
-            "source", Text.html(Text.name(run.source)),
-            "verdict", run.incidents.count() > 0 ? "changed" : "unchanged",
-            "headline", wording.headline(),
-            "findings", wording.findings(),
-            "context", wording.context());
+            "policy",
+            policy,
+            "style",
+            style,
+            "library",
+            library,
+            "script",
+            script,
+            "source",
+            Text.html(Text.name(run.source)),
+            "verdict",
+            run.incidents.count() > 0 ? "changed" : "unchanged",
+            "headline",
+            wording.headline(),
+            "findings",
+            wording.findings(),
+            "context",
+            wording.context());
     String[] halves = read("page.html").split("@@data@@", 2);
     out.write(fill(halves[0], slots));
     PageData.write(run, clock, out);
@@ -82,6 +90,14 @@ final class Page {
     return SLOT.matcher(template)
         .replaceAll(
             slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  private static String join(List<String> names, String extension) throws IOException {
+    StringBuilder all = new StringBuilder();
+    for (String name : names) {
+      all.append(read(name + extension));
+    }
+    return all.toString();
   }
 
   private static String read(String resource) throws IOException {
