@@ -149,6 +149,10 @@ final class Findings {
     return start == null ? Double.NaN : start.threshold();
   }
 
+  boolean earlierChangeGoesOn() {
+    return inherited.kept().stream().anyMatch(incident -> incident.ending == null);
+  }
+
   long earlierAlarms() {
     return summary == null ? 0 : summary.alarms() - incidents.count();
   }

@@ -72,7 +72,7 @@ final class Page {
             "source",
             Text.html(Text.name(run.source)),
             "verdict",
-            run.incidents.count() > 0 ? "changed" : "unchanged",
+            run.incidents.count() > 0 || run.earlierChangeGoesOn() ? "changed" : "unchanged",
             "headline",
             wording.headline(),
             "findings",

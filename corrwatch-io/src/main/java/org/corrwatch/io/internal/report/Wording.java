@@ -44,6 +44,8 @@ final class Wording {
       return byChance() >= alarms / 2.0
           ? plural(alarms, "alarm") + ", where chance alone would give about " + roughly(byChance())
           : "Correlations changed " + plural(alarms, "time");
+    } else if (run.earlierChangeGoesOn()) {
+      return "No new alarm, but an earlier change goes on";
     } else if (run.batchesWatched > 0) {
       return run.rowsBefore > 0 ? "No new change was found" : "No change in correlations was found";
     }

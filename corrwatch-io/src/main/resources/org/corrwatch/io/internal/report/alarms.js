@@ -109,7 +109,7 @@ export function showAlarm(alarm) {
 /** What stands in an alarm's place on a page that has none. */
 export function showOverview() {
   const wide = data.variables > data.overviewCandidates;
-  fill(byId("detail-title"), "What normal looks like");
+  fill(byId("detail-title"), "How the variables move together");
   fill(
     byId("story"),
     "The most closely linked variables",

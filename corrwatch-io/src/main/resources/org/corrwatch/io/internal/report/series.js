@@ -93,7 +93,7 @@ export function showSeries(excerpt, alarm, pair) {
     "The values as they were read. ",
     alarm
       ? "The dashed line is the estimated onset and the solid one the alarm"
-      : "The latest rows, which are compared below, are shaded",
+      : "The latest rows are shaded",
     alarm && endOf(alarm)?.row <= rows.at(-1) ? "; the shading stops where it ended. " : ". ",
     alarm?.raised.row > rows.at(-1) && "The alarm came after the rows that are kept here. ",
     lines.some(({ range }) => range.cut) && "A few wild values run off the scale. ",

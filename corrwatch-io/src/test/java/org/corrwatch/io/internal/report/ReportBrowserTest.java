@@ -173,7 +173,7 @@ class ReportBrowserTest {
   }
 
   @Test
-  void withoutAnAlarmThePageShowsWhatNormalLooksLike() throws IOException {
+  void withoutAnAlarmThePageShowsTheClosestLinks() throws IOException {
     browser.open(new Story(page, Story.names(30)).link(17, 23, 0.8).rows(900).write());
     assertThat(browser.text("h1")).isEqualTo("No change in correlations was found");
     assertThat(browser.text("#scatters")).contains("x17", "x23", "In training", "Latest rows");

@@ -78,7 +78,8 @@ class ReportTest {
     List<Event.Pair> pairs = List.of(story.pair(0, 2, 0, 0.7));
     story.report.inherit(
         List.of(new Event.Alarm(2, 4900, null, 4871, null, List.of("x0"), pairs, false, 9, null)));
-    assertThat(story.rows(100).clear(2).summary())
+    assertThat(story.rows(100).summary()).contains("an earlier change goes on");
+    assertThat(story.clear(2).summary())
         .contains(
             "No new change was found",
             "Alarm 2, from an earlier run: x0 and x2 began to move together",
