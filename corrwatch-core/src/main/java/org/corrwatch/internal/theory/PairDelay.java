@@ -23,12 +23,11 @@ public final class PairDelay {
   private static final int MOST_RUNS = 4000;
 
   /**
-   * The scan's reduced form: past so many variables, a pair is scored only while one of them is the
+   * The scan's reduced form: among very many variables, a pair is scored only while one of them is the
    * other's closest partner, over the last few batches and within a random group.
    */
-  private static final int MOST_FOLLOWED = 10_000;
-
   private static final int SCREENED_BATCHES = 4;
+
   private static final int MOST_SCREENED_ROWS = 100;
   private static final int GROUP = 65_536;
 
@@ -67,11 +66,6 @@ public final class PairDelay {
     SplitMix64 uniform = new SplitMix64(2L);
     first = AhrensDieterMarsagliaTsangGammaSampler.of(uniform, (n - 1) / 2.0, 2);
     residual = AhrensDieterMarsagliaTsangGammaSampler.of(uniform, (n - 2) / 2.0, 2);
-  }
-
-  /** Returns whether the scan follows every pair of so many variables through all its windows. */
-  public static boolean scanFollowsAll(int p) {
-    return p <= MOST_FOLLOWED;
   }
 
   /** Returns the delay of a rule that watches the paper's Y. */
@@ -113,7 +107,7 @@ public final class PairDelay {
           sum = sum.plus(earlier(back++));
         }
         if (sum.size() > critical[w]) {
-          return scanFollowsAll(p) || nominated();
+          return ScanThreshold.followsAllPairs(p) || nominated();
         }
       }
       return false;
