@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** Finds the variables that have stopped moving, and those that have begun to. */
 final class Activity {
   /** Still batches before a notice. Later a variable needs twice its longest silence so far. */
-  private static final int PATIENCE = 3;
+  private static final int PATIENCE = 5;
+
+  /** Batches between two notices, so that many fitful variables do not fill the output. */
+  private static final int PAUSE = 20;
 
   /** The share of rows on which a variable that was sluggish in training must now move. */
   private static final double AWAKE = 0.8;
@@ -20,6 +23,8 @@ final class Activity {
   private int[] runs = {};
 
   private int[] longestSilence = {};
+  private BitSet told = new BitSet();
+  private int pause;
 
   /** Takes a batch and returns the variables that have now been still for long enough to say so. */
   BitSet add(double[][] batch, @Nullable Profile profile) {
@@ -37,11 +42,15 @@ final class Activity {
       } else if (moves(batch, j, 1) || (profile != null && !profile.lively(j))) {
         longestSilence[j] = Math.max(longestSilence[j], -runs[j]);
         runs[j] = 0;
+        told.clear(j);
       } else {
         runs[j] = Math.min(0, runs[j]) - 1;
-        stopped.set(j, -runs[j] == Math.max(PATIENCE, 2 * longestSilence[j]));
+        stopped.set(
+            j, pause == 0 && !told.get(j) && -runs[j] >= Math.max(PATIENCE, 2 * longestSilence[j]));
       }
     }
+    told.or(stopped);
+    pause = stopped.isEmpty() ? Math.max(0, pause - 1) : PAUSE;
     return stopped;
   }
 
@@ -79,16 +88,21 @@ final class Activity {
   void select(int[] kept) {
     runs = Arrays.stream(kept).map(j -> runs[j]).toArray();
     longestSilence = Arrays.stream(kept).map(j -> longestSilence[j]).toArray();
+    told = Columns.select(told, kept);
   }
 
   void save(StoredOutput out) throws IOException {
     out.writeInt(runs.length);
     out.writeInts(runs);
     out.writeInts(longestSilence);
+    out.writeSet(told);
+    out.writeInt(pause);
   }
 
   void restore(StoredInput in, int p) throws IOException {
     runs = in.readInts(in.readCount(p));
     longestSilence = in.readInts(runs.length);
+    told = in.readSet(p);
+    pause = in.readInt();
   }
 }

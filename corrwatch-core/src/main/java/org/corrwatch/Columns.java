@@ -2,6 +2,7 @@ package org.corrwatch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -110,6 +111,13 @@ final class Columns {
     source = null;
     arrange(names);
     return kept;
+  }
+
+  /** Returns a set of variables in their numbering once only some are kept. */
+  static BitSet select(BitSet variables, int[] kept) {
+    BitSet renumbered = new BitSet();
+    IntStream.range(0, kept.length).filter(j -> variables.get(kept[j])).forEach(renumbered::set);
+    return renumbered;
   }
 
   /** Copies a caller's row into the order of the variables. */

@@ -127,7 +127,8 @@ public sealed interface Event {
    * @param a one variable
    * @param b the other
    * @param before their correlation in normal times
-   * @param after their correlation since the onset
+   * @param after their correlation since the onset; for a method other than {@link Method#SCAN},
+   *     its mean in those batches since the onset in which they were the most extreme pair
    */
   record Pair(String a, String b, double before, double after) {}
 

@@ -20,7 +20,7 @@ final class Footprint {
       int kept = Math.min(settings.trainingRows() / n, Sample.capacity(n, (int) Math.max(1, p)));
       int raw = settings.baseline() == BaselineSource.LEARN ? Double.BYTES : 0;
       bytes += kept * batch * (raw + 2 * Float.BYTES);
-      bytes += Model.tabulates((int) p) ? 3 * p * p * Float.BYTES : 0;
+      bytes += Model.tabulates((int) p) ? 7 * p * p * Float.BYTES / 2 : 0;
     }
     return bytes;
   }

@@ -104,8 +104,12 @@ final class Intake {
     sample.add(batch);
     timeline.keep(0);
     if (timeline.rows() >= settings.trainingRows()) {
-      watch(Normal.learned(monitors, sample.batches(), batch[0].length));
+      List<double[][]> training = sample.batches();
+      watch(Normal.learned(monitors, training, batch[0].length));
       start();
+      Steadiness.check(training, columns, monitors.workers())
+          .map(timeline::notice)
+          .ifPresent(pending::add);
     }
   }
 

@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param model what was learned, or null when the variables are taken to be independent
  */
 record Normal(Monitors monitors, int p, @Nullable Model model, Monitor monitor) {
-  /** Older batches than this lie outside every window of a learned baseline. */
-  private static final int RECALLED = 32;
-
   static Normal independent(Monitors monitors, int p) {
     return new Normal(monitors, p, null, monitors.of(p, null));
   }
@@ -61,15 +58,14 @@ record Normal(Monitors monitors, int p, @Nullable Model model, Monitor monitor) 
    *
    * @param former each variable's number until now
    */
-  Normal relearn(List<double[][]> batches, int[] former, BitSet renewed) {
+  Normal relearn(Recent recent, int[] former, BitSet renewed) {
+    List<double[][]> batches = recent.batches();
     int[] known = Arrays.stream(former).map(j -> j < p ? j : -1).toArray();
     Normal next =
         model == null
             ? learned(monitors, batches, former.length)
             : of(monitors, model.relearn(batches, known, renewed, monitors.workers()));
-    batches
-        .subList(Math.max(0, batches.size() - RECALLED), batches.size())
-        .forEach(next.monitor::recall);
+    recent.replay(next.monitor);
     return next;
   }
 

@@ -3,15 +3,23 @@ package org.corrwatch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.corrwatch.internal.baseline.Sample;
+import org.corrwatch.internal.monitor.Monitor;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
 /** The latest raw batches, kept only while something may have to be relearned from them. */
 final class Recent {
+  /** Older batches than this lie outside every window. */
+  private static final int REPLAYED = 32;
+
   private final int wanted;
   private final List<double[][]> batches = new ArrayList<>();
+
+  /** For each batch, the variables whose change ended with it. */
+  private final List<BitSet> cleared = new ArrayList<>();
 
   Recent(int wanted) {
     this.wanted = wanted;
@@ -19,13 +27,31 @@ final class Recent {
 
   void add(double[][] batch) {
     batches.add(Sample.copy(batch));
+    cleared.add(new BitSet());
     if (batches.size() > Math.min(wanted, Sample.capacity(batch.length, batch[0].length))) {
       batches.remove(0);
+      cleared.remove(0);
     }
   }
 
   void clear() {
     batches.clear();
+    cleared.clear();
+  }
+
+  /** Notes that these variables' change ended with the latest batch. */
+  void cleared(BitSet variables) {
+    if (!cleared.isEmpty()) {
+      cleared.get(cleared.size() - 1).or(variables);
+    }
+  }
+
+  /** Brings a new monitor up to date, without the changes that have ended. */
+  void replay(Monitor monitor) {
+    for (int b = Math.max(0, batches.size() - REPLAYED); b < batches.size(); b++) {
+      monitor.recall(batches.get(b));
+      monitor.forget(cleared.get(b));
+    }
   }
 
   List<double[][]> batches() {
@@ -34,6 +60,7 @@ final class Recent {
 
   /** Keeps only the variables with these numbers. */
   void select(int[] kept) {
+    cleared.replaceAll(variables -> Columns.select(variables, kept));
     for (double[][] batch : batches) {
       for (int t = 0; t < batch.length; t++) {
         double[] row = batch[t];
@@ -45,9 +72,15 @@ final class Recent {
 
   void save(StoredOutput out) throws IOException {
     Sample.writeBatches(out, batches);
+    for (BitSet variables : cleared) {
+      out.writeSet(variables);
+    }
   }
 
   void restore(StoredInput in, int n, int p) throws IOException {
     batches.addAll(Sample.readBatches(in, n, p));
+    while (cleared.size() < batches.size()) {
+      cleared.add(in.readSet(p));
+    }
   }
 }

@@ -157,6 +157,7 @@ final class Watch {
     if (episode.recovery >= 1) {
       episodes.remove(episode);
       normal.monitor().forget(episode.change.held());
+      recent.cleared(episode.change.held());
       events.add(new Event.Clear(episode.number, timeline.rows(), timeline.time()));
     } else if (age >= relearnAfter && normal.canRelearn() && enoughToLearnFrom()) {
       episodes.remove(episode);
@@ -185,16 +186,14 @@ final class Watch {
     int[] former = episodes.isEmpty() ? columns.dropAbsent() : IntStream.range(0, p).toArray();
     recent.select(former);
     activity.select(former);
-    BitSet renewed = new BitSet();
-    IntStream.range(0, former.length).filter(j -> awake.get(former[j])).forEach(renewed::set);
-    relearn(former, renewed);
+    relearn(former, Columns.select(awake, former));
   }
 
   private void relearn(int[] former, BitSet renewed) {
     if (!normal.relearnsSingly(former.length)) {
       episodes.forEach(other -> other.absorbed = true);
     }
-    normal = normal.relearn(recent.batches(), former, renewed);
+    normal = normal.relearn(recent, former, renewed);
     activity.restart(renewed);
   }
 

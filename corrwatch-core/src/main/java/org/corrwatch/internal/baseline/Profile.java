@@ -37,7 +37,7 @@ public final class Profile {
     Filter typical = new Filter(median(habits, Filter::first), median(habits, Filter::second));
     for (int j = 0; j < p; j++) {
       Habit own = habits[j];
-      if (own.filter.persistence() < typical.persistence() && Knob.on("blend")) {
+      if (own.filter.persistence() < typical.persistence()) {
         habits[j] = new Habit(typical, own.leastActivity, own.mostActivity, own.moved);
       }
     }
@@ -64,10 +64,7 @@ public final class Profile {
     Arrays.sort(activity);
     int tenth = activity.length / 10;
     return new Habit(
-        Knob.on("filter") ? Filter.fit(values, count) : Filter.NONE,
-        activity[tenth],
-        activity[activity.length - 1 - tenth],
-        moved);
+        Filter.fit(values, count), activity[tenth], activity[activity.length - 1 - tenth], moved);
   }
 
   private static double median(Habit[] habits, ToDoubleFunction<Filter> coefficient) {

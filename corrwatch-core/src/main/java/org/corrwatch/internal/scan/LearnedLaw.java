@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
-import org.corrwatch.internal.baseline.Knob;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
@@ -15,20 +14,24 @@ import org.corrwatch.internal.stored.StoredOutput;
  * The law of deviations from learned norms: the Gaussian one, widened to fit the scores of batches
  * that the norms had not seen, and never narrowed.
  *
+ * @param n rows in a batch
  * @param inflation what a pair's variance is multiplied by
  * @param broad the broad score of each window; the last stands for longer ones too
  * @param variables how many variables the broad scores were taken over
  */
-record LearnedLaw(double inflation, List<Moments> broad, double variables) implements Law {
-  /** The share of held-out windows that the inflation is fitted on. */
-  private static final double TAIL = Knob.of("tail", 0.3);
+record LearnedLaw(int n, double inflation, List<Moments> broad, double variables) implements Law {
+  /** The quantile that is matched: not so far out that one incident in training would set it. */
+  private static final double TAIL = 0.3;
 
   /** Norms from all of the training give a mean score this much off those from a part of it. */
-  private static final double TRANSFER_ERROR = Knob.of("transfer", 0.03);
+  private static final double TRANSFER_ERROR = 0.03;
+
+  /** In real data a pair can do anything for a few rows, so a shorter window has no peak. */
+  private static final double LEAST_FREEDOM = 15;
 
   record Moments(int batches, double mean, double deviation) {}
 
-  static LearnedLaw fit(List<List<HeldOut>> byWindow, int k) {
+  static LearnedLaw fit(List<List<HeldOut>> byWindow, int n, int k) {
     List<Moments> broad = new ArrayList<>();
     double deviation = 0;
     for (List<HeldOut> window : byWindow) {
@@ -41,13 +44,11 @@ record LearnedLaw(double inflation, List<Moments> broad, double variables) imple
       }
     }
     double variables = byWindow.get(0).stream().mapToInt(HeldOut::variables).average().orElse(0);
-    return new LearnedLaw(Knob.on("inflation") ? inflation(byWindow, k) : 1, broad, variables);
+    return new LearnedLaw(n, inflation(byWindow, k), broad, variables);
   }
 
   /** Compares an upper quantile of the peaks with where the Gaussian law puts it. */
   private static double inflation(List<List<HeldOut>> byWindow, int k) {
-    int batches = byWindow.get(0).size();
-    double tail = Math.min(TAIL, Knob.of("points", 1000) / batches);
     Map<Integer, Double> expected = new HashMap<>();
     double[] ratios =
         byWindow.stream()
@@ -56,17 +57,21 @@ record LearnedLaw(double inflation, List<Moments> broad, double variables) imple
             .mapToDouble(
                 scores ->
                     scores.peak()
-                        / expected.computeIfAbsent(scores.variables(), p -> level(p, k, tail)))
+                        / expected.computeIfAbsent(scores.variables(), p -> level(p, k, TAIL)))
             .sorted()
             .toArray();
-    double ratio = ratios.length == 0 ? 1 : ratios[(int) ((1 - tail) * (ratios.length - 1))];
-    return Math.pow(Math.max(1, ratio * Knob.of("pre", 1)), Knob.of("power", 1))
-        * Knob.of("mult", 1);
+    double ratio = ratios.length == 0 ? 1 : ratios[(int) ((1 - TAIL) * (ratios.length - 1))];
+    return Math.max(1, ratio);
   }
 
   /** Returns the score that the peak of p variables exceeds with this chance. */
   private static double level(int p, int k, double chance) {
     return Math.pow(InverseErfc.value(Math.exp(ScanThreshold.logPairLevel(p, k, chance))), 2);
+  }
+
+  @Override
+  public double logY(Scores scores) {
+    return Windows.freedom(n, scores.batches) < LEAST_FREEDOM ? 0 : Law.super.logY(scores);
   }
 
   @Override
@@ -88,7 +93,7 @@ record LearnedLaw(double inflation, List<Moments> broad, double variables) imple
     }
     double p = scores.broadVariables;
     double pairs = p * (p - 1) / 2;
-    double mean = Math.max(normal.mean, Knob.of("bmean", 0.5));
+    double mean = Math.max(normal.mean, 0.5); // half a squared standard score
     double apart = 2 * mean * mean / pairs;
     double seen = normal.deviation * normal.deviation * Math.max(1, variables / p);
     double together = Math.max(0, seen - apart);
@@ -109,7 +114,7 @@ record LearnedLaw(double inflation, List<Moments> broad, double variables) imple
     }
   }
 
-  static LearnedLaw read(StoredInput in) throws IOException {
+  static LearnedLaw read(StoredInput in, int n) throws IOException {
     double inflation = in.readDouble();
     double variables = in.readDouble();
     List<Moments> broad = new ArrayList<>();
@@ -117,6 +122,6 @@ record LearnedLaw(double inflation, List<Moments> broad, double variables) imple
       broad.add(new Moments(in.readInt(), in.readDouble(), in.readDouble()));
     }
     StoredInput.require(!broad.isEmpty(), "it holds no calibration");
-    return new LearnedLaw(inflation, broad, variables);
+    return new LearnedLaw(n, inflation, broad, variables);
   }
 }

@@ -48,7 +48,7 @@ public final class Model {
         windows,
         k,
         Norms.fit(batches, k, workers),
-        LearnedLaw.fit(heldOut, k),
+        LearnedLaw.fit(heldOut, n, k),
         PeakLaw.fit(heldOut.get(0)));
   }
 
@@ -105,7 +105,7 @@ public final class Model {
     boolean table = in.readBoolean();
     StoredInput.require(longest >= 1 && table == tabulates(p), "its model does not fit its size");
     Norms norms = table ? NormTable.read(in, p) : NormSource.read(in, n, p, workers);
-    LearnedLaw law = LearnedLaw.read(in);
+    LearnedLaw law = LearnedLaw.read(in, n);
     PeakLaw peakLaw = new PeakLaw(in.readDouble(), in.readDouble());
     return new Model(profile, Windows.upTo(n, longest), k, norms, law, peakLaw);
   }

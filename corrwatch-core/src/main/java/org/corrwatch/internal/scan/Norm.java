@@ -1,19 +1,11 @@
 package org.corrwatch.internal.scan;
 
-import org.corrwatch.internal.baseline.Knob;
-
 /**
  * What is normal for one pair. Over a window, its bounded z has this mean, and a variance of {@code
  * shrinking} times that of an independent Gaussian pair, plus {@code lasting}.
  */
 record Norm(float mean, float shrinking, float lasting) {
   static final Norm INDEPENDENT = new Norm(0, 1, 0);
-
-  /** An excess of variance counts only beyond this many of its standard errors. */
-  private static final double SOFT = Knob.of("soft", 0.7);
-
-  private static final boolean WANDER = Knob.on("wander");
-  private static final boolean SPREAD = Knob.on("spread");
 
   /** Returns the length of the windows on which slow wandering is measured. */
   static int longWindow(int trainingBatches) {
@@ -37,9 +29,10 @@ record Norm(float mean, float shrinking, float lasting) {
     double longUnit = Windows.variance(n, length);
     double shortRatio = shortSquare / shortUnit * batches / (batches - 1);
     double longRatio = longSquare / longUnit * batches / (batches - length);
-    shortRatio = SPREAD ? Math.max(1, shortRatio - SOFT * Math.sqrt(2.0 / batches)) : 1;
-    longRatio -= SOFT * shortRatio * Math.sqrt(4.0 / 3 * length / batches);
-    longRatio = WANDER && SPREAD ? Math.max(shortRatio, longRatio) : shortRatio;
+    // An excess counts only beyond its standard error, or chance alone would dull half the pairs.
+    shortRatio = Math.max(1, shortRatio - Math.sqrt(2.0 / batches));
+    longRatio =
+        Math.max(shortRatio, longRatio - shortRatio * Math.sqrt(4.0 / 3 * length / batches));
 
     double excess = (longRatio - shortRatio) * longUnit;
     double shrinking = Math.max(1, shortRatio - excess / (shortUnit - longUnit));

@@ -4,7 +4,6 @@ import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.corrwatch.coherence.CoherenceLaw;
-import org.corrwatch.internal.baseline.Knob;
 
 /**
  * The threshold that gives the scan a chosen mean time to a false alarm.
@@ -15,7 +14,10 @@ import org.corrwatch.internal.baseline.Knob;
  * of a batch is the sum over the windows that are full by then.
  */
 public final class ScanThreshold {
-  private static final double BROAD_SHARE = Knob.of("share", 0.25);
+  private static final double BROAD_SHARE = 0.25;
+
+  /** The two overlaps are not all there are: simulation shows about a tenth fewer clumps. */
+  private static final double OVERCOUNT_CORRECTION = 0.9;
 
   private final Windows windows;
   private final int p;
@@ -87,7 +89,7 @@ public final class ScanThreshold {
       double earlier = batch > length ? 1 - 1 / length : 0;
       clumps += first(z, Math.pow(shorter, power)) * first(z, Math.pow(earlier, power));
     }
-    return clumps;
+    return OVERCOUNT_CORRECTION * clumps;
   }
 
   /** Returns the share of exceedances of z that come first, in a series with this correlation. */
