@@ -40,10 +40,7 @@ final class Clumps {
     chance = Math.exp(CoherenceLaw.logPairTail(hubs.n(), oneMinusRho));
   }
 
-  /**
-   * Shrinks a size with very many partners in proportion. Its clumps are smaller than the true
-   * ones, so p-values err on the high side.
-   */
+  /** Shrinks a size with very many partners in proportion, at some cost in accuracy. */
   static IndependentHubs affordable(IndependentHubs hubs) {
     if (hubs.k() <= MOST_PARTNERS) {
       return hubs;

@@ -23,8 +23,8 @@ public final class PairDelay {
   private static final int MOST_RUNS = 4000;
 
   /**
-   * The scan's reduced form: among very many variables, a pair is scored only while one of them is the
-   * other's closest partner, over the last few batches and within a random group.
+   * The scan's reduced form: among very many variables, a pair is scored only while one of them is
+   * the other's closest partner, over the last few batches and within a random group.
    */
   private static final int SCREENED_BATCHES = 4;
 
