@@ -51,9 +51,13 @@ public final class Innovations implements Preparation {
     for (int j = 0; j < p; j++) {
       Profile.Habit habit = profile.habit(j);
       double activity = (double) predict(batch, j, habit) / n;
-      double sparse = 1 - errors.centre() / FEWEST_CELLS;
+      int known = errors.centre();
+      if (scale[j] > 0 && errors.isStep(scale[j])) {
+        known = 0; // two variables that step together would look perfectly correlated
+        Arrays.fill(errors.values, Double.NaN);
+      }
       double unusual = Math.max(habit.leastActivity() - activity, activity - habit.mostActivity());
-      double doubt = scale[j] > 0 && errors.isStep(scale[j]) ? 1 : Math.max(unusual, sparse);
+      double doubt = Math.max(unusual, 1 - known / FEWEST_CELLS);
       follow(j, errors.size());
       double wild = scale[j] > 0 ? (double) errors.beyond(WILD * scale[j]) / n : 0;
       prepared.doubt[j] = (float) Math.min(1, Math.max(0, doubt) + wild);
