@@ -1,0 +1,52 @@
+package org.corrwatch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FalseAlarmRateTest {
+  /** 300 alarms are expected, with a standard error of 17; the calibration may be 10% off. */
+  @ParameterizedTest
+  @CsvSource({"10,30,1,10", "10,30,1,60", "4,16,1,40", "40,10,1,30", "10,30,3,40"})
+  void theScanOfIndependentRowsAlarmsAsOftenAsAsked(int n, int p, int k, int arl) {
+    Detector.Builder builder = Detector.builder(Rows.names(p)).batchSize(n).k(k).arl(arl);
+    Detector detector = builder.independent().afterAlarm(AfterAlarm.RESTART).build();
+    SplittableRandom random = new SplittableRandom(1);
+    double[] row = new double[p];
+    double scale = 1;
+    for (int t = 0; t < 300 * arl * n; t++) {
+      scale = t % n == 0 ? Math.exp(random.nextGaussian()) : scale; // the paper's model allows it
+      double now = scale;
+      Arrays.setAll(row, j -> now * random.nextGaussian());
+      detector.add(row);
+    }
+
+    assertThat((double) detector.summary().alarms()).isCloseTo(300, within(30 + 3 * 17.0));
+  }
+
+  @Test
+  void aLearnedBaselineKeepsWithinAFactorOfTwoOnUnrulyRows() {
+    int alarms = 0;
+    for (int run = 0; run < 12; run++) {
+      Detector detector =
+          Detector.builder(Rows.names(20)).arl(200).afterAlarm(AfterAlarm.RESTART).build();
+      SplittableRandom random = new SplittableRandom(run);
+      double[] row = new double[20];
+      for (int t = 0; t < 500 + 10 * 200 * 10; t++) {
+        double heavy =
+            1 / Math.sqrt((random.nextExponential() + random.nextExponential()) / 2); // t4
+        double common = random.nextGaussian();
+        Arrays.setAll(row, j -> 0.04 * j * row[j] + heavy * (0.7 * common + random.nextGaussian()));
+        detector.add(row);
+      }
+      alarms += detector.summary().alarms();
+    }
+
+    assertThat(alarms).isBetween(120 / 2, 120 * 2);
+  }
+}
