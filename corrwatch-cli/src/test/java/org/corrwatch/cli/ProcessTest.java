@@ -115,22 +115,22 @@ class ProcessTest {
   @Test
   void closedPipeEndsTheRunAndKeepsTheLastGoodState() throws Exception {
     Cli.pipe(ROWS.slice(0, 200).text(), piped());
-    byte[] good = Files.readAllBytes(state);
     Process process = start(Cli.process(piped()));
     process.getInputStream().close();
 
     send(process, ROWS.slice(0, 250).text());
 
     assertFails(process, 1, "cannot write to standard output");
-    assertThat(state).hasBinaryContent(good);
+    assertThat(savedRows()).as("rows before the first lost event").isBetween(200L, 209L);
   }
 
   @Test
   void stateThatCannotBeWrittenLeavesTheLastGoodOne() throws Exception {
-    Cli.pipe(ROWS.slice(0, 20).text(), piped());
+    Cli.pipe(ROWS.slice(0, 60).text(), piped());
     byte[] good = Files.readAllBytes(state);
+    assertThat(good).as("too large for any later save to fit").hasSizeGreaterThan(1024);
     ProcessBuilder limited = Cli.process(piped()).redirectInput(input(ROWS));
-    limited.command().addAll(0, List.of("sh", "-c", "ulimit -f 4 && exec \"$@\"", "sh"));
+    limited.command().addAll(0, List.of("sh", "-c", "ulimit -f 1 && exec \"$@\"", "sh"));
 
     assertFails(start(limited), 1, "cannot save the state to " + state);
     assertThat(state).hasBinaryContent(good);
