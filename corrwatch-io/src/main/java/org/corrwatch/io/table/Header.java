@@ -200,7 +200,12 @@ final class Header {
 
   private List<String> cells(Glance glance) {
     Row row = glance.row;
-    if (queue.rows.separator() == ' ' && !glance.isComment()) { Row joined = row.withWordsJoined(); boolean fits = joined.size() == width || (joined.size() == width - 1 && sample.type(1) == Kind.CLOCK); row = joined.size() < row.size() && (fits || row.size() > width) ? joined : row; }
+    if (queue.rows.separator() == ' ' && !glance.isComment()) {
+      Row joined = row.withWordsJoined();
+      boolean fits =
+          joined.size() == width || (joined.size() == width - 1 && sample.type(1) == Kind.CLOCK);
+      row = joined.size() < row.size() && (fits || row.size() > width) ? joined : row;
+    }
     List<String> cells = new ArrayList<>();
     for (int column = 0, extent = row.extent(); column < extent; column++) {
       cells.add(ColumnNames.tidy(row.text(column)));

@@ -1,6 +1,5 @@
 package org.corrwatch.io.table;
 
-import org.corrwatch.io.internal.spelling.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,6 +8,7 @@ import java.util.Set;
 import org.corrwatch.io.internal.cells.Log;
 import org.corrwatch.io.internal.cells.Row;
 import org.corrwatch.io.internal.spelling.Kind;
+import org.corrwatch.io.internal.spelling.Numbers;
 
 /**
  * The first rows of a table, parted into what stands above the data and the data. Everything about
@@ -52,8 +52,9 @@ final class Sample {
       int run = firstRun();
       types = majorities(run, end(run));
       first = firstData(run, log);
-if (first > run) { // a header that looked like data has voted
- types = majorities(first, end(first)); }
+      if (first > run) { // a header that looked like data has voted
+        types = majorities(first, end(first));
+      }
     }
     above.addAll(rows.subList(0, first));
     int end = end(first);
@@ -177,7 +178,11 @@ if (first > run) { // a header that looked like data has voted
   private int firstData(int run, Log log) {
     int first = -1;
     for (int i = 0; i < rows.size() && (first < 0 || i < run); i++) {
-      if (first < 0 && i == 0 && isRisingWholeNumbers()) { log.notice("The first row is taken as a header of numbers. If it is data, pass --header-rows 0."); } else if (first < 0 && suits(i)) { first = i;
+      if (first < 0 && i == 0 && isRisingWholeNumbers()) {
+        log.notice(
+            "The first row is taken as a header of numbers. If it is data, pass --header-rows 0.");
+      } else if (first < 0 && suits(i)) {
+        first = i;
       } else if (first >= 0 && isNewHeader(i, rows.get(run))) {
         if (first > 0 && rows.get(first - 1).couldHead(rows.get(first), queue.isRagged())) {
           log.notice(
@@ -229,19 +234,25 @@ if (first > run) { // a header that looked like data has voted
   }
 
   /** Tells a header of channels or wavelengths, such as "101,102,105", from the fractions below. */
-private boolean isRisingWholeNumbers() {
-Glance top = rows.get(0);
-boolean rising = rows.size() > RUN && top.extent >= 3 && top.values == top.extent;
-double last = 0;
-for (int column = 0; column < top.extent && rising; column++) {
-double name = Numbers.POINT.parse(top.row.text(column));
-double below = Numbers.EITHER.parse(rows.get(1).row.text(column));
-// A series that starts at a round number goes on near it.
-rising = name > last && name == Math.rint(name) && below != Math.rint(below) && Math.abs(below - name) > name / 2;
-last = name; }
-return rising; }
+  private boolean isRisingWholeNumbers() {
+    Glance top = rows.get(0);
+    boolean rising = rows.size() > RUN && top.extent >= 3 && top.values == top.extent;
+    double last = 0;
+    for (int column = 0; column < top.extent && rising; column++) {
+      double name = Numbers.POINT.parse(top.row.text(column));
+      double below = Numbers.EITHER.parse(rows.get(1).row.text(column));
+      // A series that starts at a round number goes on near it.
+      rising =
+          name > last
+              && name == Math.rint(name)
+              && below != Math.rint(below)
+              && Math.abs(below - name) > name / 2;
+      last = name;
+    }
+    return rising;
+  }
 
-/** Returns whether a row gives every column of numbers a name of its own. */
+  /** Returns whether a row gives every column of numbers a name of its own. */
   private boolean isCompleteHeader(Glance row) {
     if (!row.isWords() || row.isComment()) {
       return false;

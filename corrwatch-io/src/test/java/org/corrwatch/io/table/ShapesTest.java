@@ -64,14 +64,23 @@ class ShapesTest {
     assertThat(Read.of("7,9\n" + PAIRS, GUESS.withHeaderRows(1)).names()).containsExactly("7", "9");
   }
 
-  @Test void namesMayLookLikeNumbersOrHaveSpaces() throws IOException {
-String rows = "0.5,1.5,2.5\n".repeat(9);
-assertThat(Read.of("101,102,105\n" + rows).names()).containsExactly("101", "102", "105");
-assertThat(Read.of("100,200,300\n" + "99.5,201.5,302.5\n".repeat(9)).rows()).hasSize(10);
-assertThat(Read.of("Date,1 Mo,2 Mo\n" + lines(1, 9, i -> "2024-01-0" + i + ",1,N/A")).names()).containsExactly("1 Mo", "2 Mo");
-assertThat(Read.of("time   flow rate   temp\n" + lines(1, 9, i -> "2024-01-01 10:0" + i + "  1  2")).names()).containsExactly("flow rate", "temp"); }
+  @Test
+  void namesMayLookLikeNumbersOrHaveSpaces() throws IOException {
+    String rows = "0.5,1.5,2.5\n".repeat(9);
+    assertThat(Read.of("101,102,105\n" + rows).names()).containsExactly("101", "102", "105");
+    assertThat(Read.of("100,200,300\n" + "99.5,201.5,302.5\n".repeat(9)).rows()).hasSize(10);
+    assertThat(Read.of("Date,1 Mo,2 Mo\n" + lines(1, 9, i -> "2024-01-0" + i + ",1,N/A")).names())
+        .containsExactly("1 Mo", "2 Mo");
+    assertThat(
+            Read.of(
+                    "time   flow rate   temp\n"
+                        + lines(1, 9, i -> "2024-01-01 10:0" + i + "  1  2"))
+                .names())
+        .containsExactly("flow rate", "temp");
+  }
 
-@Test void headersOfSeveralLinesAreJoined() throws IOException {
+  @Test
+  void headersOfSeveralLinesAreJoined() throws IOException {
     String rows = lines(1, 9, i -> "2024-01-0" + i + ",1,2,3,4");
     String text = "Ticker,A,A,B,B\nPrice,Open,Close,Open,Close\nDate,,,,\n" + rows;
     assertThat(Read.of(text, GUESS.withColumns(List.of("*Close"))).names())

@@ -66,8 +66,13 @@ final class JsonRows implements Rows {
 
   /** Reads to the end, and returns every key; one may first appear in the last object. */
   List<String> allKeys() throws IOException {
-    long objects = sample.size(); while (read() != null) { objects++; }
-if (objects == 1 && columns.keySet().stream().filter(key -> key.contains(".")).count() > 20) { throw log.refuse("it is one nested JSON object, not rows. " + ADVICE); }
+    long objects = sample.size();
+    while (read() != null) {
+      objects++;
+    }
+    if (objects == 1 && columns.keySet().stream().filter(key -> key.contains(".")).count() > 20) {
+      throw log.refuse("it is one nested JSON object, not rows. " + ADVICE);
+    }
     return new ArrayList<>(columns.keySet());
   }
 
