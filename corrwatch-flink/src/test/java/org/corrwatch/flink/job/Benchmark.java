@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
@@ -35,6 +37,7 @@ import org.corrwatch.flink.Sample;
  */
 @SuppressWarnings("deprecation") // the newer kind of source needs five classes to do the same
 public final class Benchmark {
+  private static final String LIBRARY = "library, one thread";
   private static final Duration WARM_UP = Duration.ofSeconds(3);
   private static final Duration TIMED = Duration.ofSeconds(7);
 
@@ -43,8 +46,6 @@ public final class Benchmark {
   private static volatile boolean paused;
 
   private Benchmark() {}
-
-  private record Rate(double rowsPerSecond, double cpuMicrosPerRow, long stateBytes) {}
 
   /** Wall time, and the CPU time of the whole process. */
   private record Clock(long wall, long cpu) {
@@ -58,68 +59,87 @@ public final class Benchmark {
       return System.nanoTime() - wall < duration.toNanos();
     }
 
-    Rate rate(long rows, long stateBytes) {
+    Rate rate(long rows) {
       Clock end = now();
-      return new Rate(1e9 * rows / (end.wall - wall), (end.cpu - cpu) / 1e3 / rows, stateBytes);
+      return new Rate(1e9 * rows / (end.wall - wall), (end.cpu - cpu) / 1e3 / rows, 0, 0);
     }
   }
 
   public static void main(String[] args) {
+    LocalFlink.runAndExit(Benchmark::run);
+  }
+
+  private static void run() throws Exception {
     Settings scan = Detector.builder().settings();
-    Settings paper =
+    Settings glr =
         Detector.builder()
             .method(Method.GLR)
             .independent()
             .afterAlarm(AfterAlarm.RESTART)
             .settings();
-    List<Load> loads =
-        List.of(
-            new Load("1,000 keys of 20, `scan`, rows", scan, Load.Form.ROWS, 1000, 20),
-            new Load("1,000 keys of 20, `glr`, rows", paper, Load.Form.ROWS, 1000, 20),
-            new Load("1,000 keys of 20, `glr`, samples", paper, Load.Form.SAMPLES, 1000, 20),
-            new Load("1 key of 200,000, `glr`, wide", paper, Load.Form.WIDE, 1, 200_000));
-    LocalFlink.runAndExit(
-        () -> {
-          LocalFlink.shared();
-          System.out.println(
-              "| Load | Run | Rows a second | Of the library | CPU µs a row | State, MB |");
-          System.out.println("|---|---|--:|--:|--:|--:|");
-          for (Load load : loads) {
-            if (args.length == 0 || load.name().contains(args[0])) {
-              Rate library = library(load);
-              print(load.name(), "library, one thread", library, library);
-              print("", "parallelism 1", flink(load, 1), library);
-              print("", "parallelism 2", flink(load, 2), library);
-            }
-          }
-          List<Row> rows = Generated.rows("key-1", 20, 100, 100);
-          System.out.printf(
-              Locale.ROOT,
-              "%nParsing JSON takes %.1f µs for a row of 20 and %.2f µs for a sample.%n",
-              parsing(rows),
-              parsing(Generated.samples(rows)));
-        });
+    LocalFlink.shared();
+    System.out.println(
+        "| Load | Run | Rows a second | Of the library | CPU µs a row | State, MB | Heap, MB |");
+    System.out.println("|---|---|--:|--:|--:|--:|--:|");
+    Rate[] scanRows =
+        compare(new Load("1,000 keys of 20, `scan`, rows", scan, Load.Form.ROWS, 1000, 20));
+    Rate glrRows =
+        compare(new Load("1,000 keys of 20, `glr`, rows", glr, Load.Form.ROWS, 1000, 20))[2];
+    Rate glrSamples =
+        compare(new Load("1,000 keys of 20, `glr`, samples", glr, Load.Form.SAMPLES, 1000, 20))[2];
+    Rate[] wide =
+        compare(new Load("1 key of 200,000, `glr`, wide", glr, Load.Form.WIDE, 1, 200_000));
+    Rate wider = library(new Load("", glr, Load.Form.WIDE, 1, 1_000_000));
+    print("1 key of 1,000,000, `glr`", LIBRARY, wider, wider);
+
+    List<Row> rows = Generated.rows("key-1", 20, 100, 100);
+    double parseRow = parsing(rows);
+    double parseSample = parsing(Generated.samples(rows));
+    System.out.printf(
+        Locale.ROOT,
+        "%nParsing JSON takes %.1f µs for a row of 20 and %.2f µs for a sample.%n%n",
+        parseRow,
+        parseSample);
+    double perSample = parseSample + (glrSamples.cpuMicros() - glrRows.cpuMicros()) / 20;
+    Projection.streams(scanRows[0], scanRows[2], parseRow, perSample);
+    Projection.variables(wide[0], wider, wide[2], perSample);
+  }
+
+  /** Returns the library's rate, and Flink's at parallelism 1 and 2. */
+  private static Rate[] compare(Load load) throws Exception {
+    Rate[] rates = {library(load), flink(load, 1), flink(load, 2)};
+    print(load.name(), LIBRARY, rates[0], rates[0]);
+    print("", "parallelism 1", rates[1], rates[0]);
+    print("", "parallelism 2", rates[2], rates[0]);
+    return rates;
   }
 
   private static void print(String load, String run, Rate rate, Rate library) {
     System.out.printf(
         Locale.ROOT,
-        "| %s | %s | %,.0f | %.2f | %,.1f | %.1f |%n",
+        "| %s | %s | %,.0f | %.2f | %,.1f | %.1f | %s |%n",
         load,
         run,
-        rate.rowsPerSecond,
-        rate.rowsPerSecond / library.rowsPerSecond,
-        rate.cpuMicrosPerRow,
-        rate.stateBytes / 1e6);
+        rate.rowsPerSecond(),
+        rate.rowsPerSecond() / library.rowsPerSecond(),
+        rate.cpuMicros(),
+        rate.stateBytes() / 1e6,
+        run.equals(LIBRARY) ? Math.round(rate.heapBytes() / 1e6) : "");
+  }
+
+  private static long heap() {
+    MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+    memory.gc();
+    return memory.getHeapMemoryUsage().getUsed();
   }
 
   private static Rate library(Load load) throws IOException {
+    Load.Source source = new Load.Source(load, 0, 1);
     Detector[] detectors = new Detector[load.keys()];
     List<String> names = Generated.names(load.variables());
     for (int i = 0; i < detectors.length; i++) {
       detectors[i] = Detector.builder(names).settings(load.settings()).build();
     }
-    Load.Source source = new Load.Source(load, 0, 1);
     Runnable batch =
         () -> {
           for (int i = 0; i < load.settings().batchSize(); i++) {
@@ -135,12 +155,15 @@ public final class Benchmark {
     while (clock.within(TIMED)) {
       batch.run();
     }
-    Rate rate = clock.rate((source.rounds() - before) * load.keys(), 0);
+    Rate rate = clock.rate((source.rounds() - before) * load.keys());
     ByteArrayOutputStream state = new ByteArrayOutputStream();
     for (Detector detector : detectors) {
       detector.save(state);
     }
-    return new Rate(rate.rowsPerSecond, rate.cpuMicrosPerRow, state.size());
+    long full = heap();
+    Arrays.fill(detectors, null);
+    long freed = full - heap();
+    return rate.holding(state.size(), freed);
   }
 
   private static Rate flink(Load load, int parallelism) throws Exception {
@@ -177,8 +200,8 @@ public final class Benchmark {
       paused = false;
       Thread.sleep(TIMED.toMillis());
       paused = true;
-      long rows = ROWS.get() - before;
-      return clock.rate(rows, job.checkpoint());
+      long state = job.checkpoint();
+      return clock.rate(ROWS.get() - before).holding(state, 0);
     }
   }
 
@@ -187,7 +210,7 @@ public final class Benchmark {
     List<byte[]> records =
         Generated.json(readings).stream().map(text -> text.getBytes(UTF_8)).toList();
     double micros = 0;
-    for (int pass = 0; pass < 2; pass++) { // the first warms up
+    for (int pass = 0; pass < 4; pass++) { // all but the last warm up
       long parsed = 0;
       Clock clock = Clock.now();
       while (clock.within(Duration.ofSeconds(1))) {
@@ -195,7 +218,7 @@ public final class Benchmark {
           parsed += parser.parse(record, "") == null ? 0 : 1;
         }
       }
-      micros = 1e6 / clock.rate(parsed, 0).rowsPerSecond;
+      micros = clock.rate(parsed).cpuMicros();
     }
     return micros;
   }
@@ -223,9 +246,9 @@ public final class Benchmark {
         synchronized (context.getCheckpointLock()) {
           Instant time = source.round((row, key) -> send(row, context));
           context.emitWatermark(new Watermark(time.toEpochMilli()));
+          ROUNDS.set(share, source.rounds());
+          ROWS.addAndGet(load.keys() / shares);
         }
-        ROUNDS.set(share, source.rounds());
-        ROWS.addAndGet(load.keys() / shares);
       }
     }
 
