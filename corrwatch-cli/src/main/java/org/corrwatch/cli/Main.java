@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -95,6 +96,7 @@ public final class Main {
       }
     }
     if (!known) {
+      line.addSubcommand("completion", completion());
       line.addSubcommand(new CommandLine.HelpCommand());
     }
     line.getSubcommands().values().forEach(command -> addHelp(command.getCommandSpec()));
@@ -107,6 +109,16 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(26)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static CommandSpec completion() {
+    CommandSpec command = CommandSpec.forAnnotatedObject(new AutoComplete.GenerateCompletion());
+    command
+        .name("completion")
+        .usageMessage()
+        .description("Print a completion script for bash or zsh.")
+        .footer("", "Example:", "  source <(corrwatch completion)");
+    return command;
   }
 
   private static CommandSpec addHelp(CommandSpec command) {

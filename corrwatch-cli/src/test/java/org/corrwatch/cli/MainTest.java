@@ -38,6 +38,12 @@ class MainTest {
   }
 
   @Test
+  void completionKnowsTheOptionsOfEveryCommand() {
+    assertThat(Cli.run("completion").out())
+        .contains("_complete_corrwatch", "--arl", "--prometheus");
+  }
+
+  @Test
   void mistakesGetASuggestion() {
     assertThat(Cli.run("detec", "x").err()).contains("Did you mean detect");
     assertThat(Cli.run("data.csv").err()).contains("'corrwatch detect data.csv'");
