@@ -5,14 +5,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.numbers.gamma.Erfcx;
-import org.apache.commons.numbers.gamma.InverseErfc;
+import org.corrwatch.coherence.CoherenceLaw;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
 /**
- * The law of deviations from learned norms: the Gaussian one, widened to fit the scores of batches
- * that the norms had not seen, and never narrowed.
+ * The law of deviations from learned norms: that of Gaussian rows, scaled to fit the scores of
+ * batches that the norms had not seen.
  *
  * @param n rows in a batch
  * @param inflation what a pair's variance is multiplied by
@@ -29,6 +28,9 @@ record LearnedLaw(int n, double inflation, List<Moments> broad, double variables
   /** In real data a pair can do anything for a few rows, so a shorter window has no peak. */
   private static final double LEAST_FREEDOM = 15;
 
+  /** Norms err towards too much variance, by about this much on rows that fit the theory. */
+  private static final double LEAST_INFLATION = 0.85;
+
   record Moments(int batches, double mean, double deviation) {}
 
   static LearnedLaw fit(List<List<HeldOut>> byWindow, int n, int k) {
@@ -44,29 +46,33 @@ record LearnedLaw(int n, double inflation, List<Moments> broad, double variables
       }
     }
     double variables = byWindow.get(0).stream().mapToInt(HeldOut::variables).average().orElse(0);
-    return new LearnedLaw(n, inflation(byWindow, k), broad, variables);
+    return new LearnedLaw(n, inflation(byWindow, n, k), broad, variables);
   }
 
   /** Compares an upper quantile of the peaks with where the Gaussian law puts it. */
-  private static double inflation(List<List<HeldOut>> byWindow, int k) {
-    Map<Integer, Double> expected = new HashMap<>();
+  private static double inflation(List<List<HeldOut>> byWindow, int n, int k) {
+    Map<List<Integer>, Double> expected = new HashMap<>();
     double[] ratios =
         byWindow.stream()
             .flatMap(List::stream)
-            .filter(scores -> scores.batches() > 1 && scores.variables() > k)
+            .filter(seen -> seen.batches() > 1 && seen.variables() > k)
             .mapToDouble(
-                scores ->
-                    scores.peak()
-                        / expected.computeIfAbsent(scores.variables(), p -> level(p, k, TAIL)))
+                seen ->
+                    seen.peak()
+                        / expected.computeIfAbsent(
+                            List.of(seen.batches(), seen.variables()), key -> level(seen, n, k)))
             .sorted()
             .toArray();
     double ratio = ratios.length == 0 ? 1 : ratios[(int) ((1 - TAIL) * (ratios.length - 1))];
-    return Math.max(1, ratio);
+    return Math.max(LEAST_INFLATION, ratio);
   }
 
-  /** Returns the score that the peak of p variables exceeds with this chance. */
-  private static double level(int p, int k, double chance) {
-    return Math.pow(InverseErfc.value(Math.exp(ScanThreshold.logPairLevel(p, k, chance))), 2);
+  /** Returns the score that the peak of such a window exceeds with the chance {@link #TAIL}. */
+  private static double level(HeldOut like, int n, int k) {
+    double logTail = ScanThreshold.logPairLevel(like.variables(), k, -Math.log1p(-TAIL));
+    double r = CoherenceLaw.criticalCorrelation(Windows.freedom(n, like.batches()) + 1, logTail);
+    double z = Math.log((1 + r) / (1 - r)) / 2;
+    return z * z / 2 / Windows.variance(n, like.batches());
   }
 
   @Override
@@ -76,8 +82,17 @@ record LearnedLaw(int n, double inflation, List<Moments> broad, double variables
 
   @Override
   public double logPairTail(int batches, double score) {
-    double x = Math.sqrt(score / inflation);
-    return Math.log(Erfcx.value(x)) - x * x;
+    return logGaussianTail(n, batches, score / inflation);
+  }
+
+  /**
+   * Reads a score as a Fisher z of Gaussian rows. Its tails are much heavier than the normal
+   * approximation in short windows, which with millions of pairs is where the peaks lie.
+   */
+  private static double logGaussianTail(int n, int batches, double score) {
+    double z = Math.sqrt(2 * score * Windows.variance(n, batches));
+    double complement = 2 / (Math.exp(2 * z) + 1); // 1 − tanh z
+    return CoherenceLaw.logPairTail(Windows.freedom(n, batches) + 1, complement);
   }
 
   /**
