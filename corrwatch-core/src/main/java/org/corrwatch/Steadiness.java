@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.monitor.Change;
 import org.corrwatch.internal.monitor.Monitor;
-import org.corrwatch.internal.scan.Model;
 
 /** Looks for a plain change inside the training rows, which would otherwise pass for normal. */
 final class Steadiness {
@@ -16,6 +15,9 @@ final class Steadiness {
   /** Training is judged on its start, so that a long one costs no more. */
   private static final int MOST_BATCHES = 100;
 
+  /** With more, the check would hold up the start by seconds. */
+  private static final int MOST_VARIABLES = 1000;
+
   private Steadiness() {}
 
   /** Scans the later training batches against the first third, and words what it finds. */
@@ -23,7 +25,7 @@ final class Steadiness {
     int p = columns.variables().size();
     int n = training.get(0).length;
     int end = Math.min(training.size(), MOST_BATCHES);
-    if (end / 3 < Settings.MIN_TRAINING_BATCHES || !Model.tabulates(p)) {
+    if (end / 3 < Settings.MIN_TRAINING_BATCHES || p > MOST_VARIABLES) {
       return Optional.empty();
     }
     Monitors scans =

@@ -21,6 +21,8 @@ final class Watch {
   /** A change can be more of a held one only if it began within so many batches of that alarm. */
   private static final int SAME_CHANGE = 10;
 
+  private static final int MANY_ALARMS = 4;
+
   private final Settings settings;
   private final boolean trace;
   private final Columns columns;
@@ -141,11 +143,26 @@ final class Watch {
             statistic,
             change);
     events.add(episode.alarm(columns, settings.batchSize()));
+    adviseLongerTraining(events);
     if (settings.afterAlarm() == AfterAlarm.HOLD) {
       episodes.add(episode);
       normal.monitor().setAside(change.held());
     } else {
       normal.monitor().reset();
+    }
+  }
+
+  /** Several alarms far sooner than asked, long after a short training, point to a missed cycle. */
+  private void adviseLongerTraining(List<Event> events) {
+    if (alarms == MANY_ALARMS
+        && settings.baseline() == BaselineSource.LEARN
+        && settings.afterAlarm() == AfterAlarm.HOLD
+        && timeline.batches() < settings.arl() / 2
+        && timeline.rows() > 3L * settings.trainingRows()) {
+      events.add(
+          timeline.notice(
+              "If these changes are routine, such as day and night, training was too short to have"
+                  + " seen them. Let it span two whole cycles (--train)."));
     }
   }
 

@@ -129,15 +129,19 @@ public final class VectorWindowKernel implements WindowKernel {
   @Override
   public void reduce(float[] tile, int window, int second, float[][] largest, float[] totals) {
     for (int j = 0; j < SIDE; j += LANES) {
-      FloatVector total = load(totals, second + j);
-      for (int at = window * AREA + j; at < (window + 1) * AREA; at += SIDE) {
-        total = total.add(load(tile, at));
-      }
-      total.intoArray(totals, second + j);
+      addUp(tile, window * AREA + j, totals, second + j);
       for (float[] rank : largest) {
         keepLargest(tile, window * AREA + j, rank, second + j);
       }
     }
+  }
+
+  private static void addUp(float[] tile, int from, float[] totals, int variable) {
+    FloatVector total = FloatVector.fromArray(SPECIES, totals, variable);
+    for (int i = 0; i < SIDE; i++) {
+      total = total.add(FloatVector.fromArray(SPECIES, tile, from + i * SIDE));
+    }
+    total.intoArray(totals, variable);
   }
 
   /** Leaves the smaller values in the tile for the next rank. They order as their bits do. */
