@@ -1,0 +1,120 @@
+package org.corrwatch.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** Holds the arrows between packages. Those between modules are held by their poms. */
+class ArchitectureTest {
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("org.corrwatch");
+  private static final JavaClasses CORE =
+      ALL.that(resideOutsideOfPackages("org.corrwatch.io..", "org.corrwatch.cli.."));
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(ALL);
+  }
+
+  @Test
+  void coherenceAndStoppingRulesKnowNeitherEachOtherNorWhatIsBuiltOnThem() {
+    forbid("..coherence..", "..sequential..", "..baseline..", "..scan..", "org.corrwatch");
+    forbid("..sequential..", "..coherence..", "..baseline..", "..scan..", "org.corrwatch");
+  }
+
+  @Test
+  void baselineAndScanDoNotKnowTheDetector() {
+    forbid("..baseline..", "..scan..", "org.corrwatch");
+    forbid("..scan..", "org.corrwatch");
+  }
+
+  @Test
+  void tablesAndEventsUseOnlyTheApiOfCore() {
+    noClasses()
+        .that(resideInAPackage("org.corrwatch.io.."))
+        .and(resideOutsideOfPackages("..io.internal.report..", "..io.internal.theory.."))
+        .should()
+        .dependOnClassesThat(resideInAPackage("org.corrwatch.internal.."))
+        .check(ALL);
+  }
+
+  @Test
+  void onePackageUsesTheIncubator() {
+    noClasses()
+        .that(resideOutsideOfPackages("org.corrwatch.internal.kernel.vector"))
+        .should()
+        .dependOnClassesThat(resideInAPackage("jdk.incubator.."))
+        .check(ALL);
+  }
+
+  @Test
+  void coreUsesNoFilesOrNetwork() {
+    forbidInCore("java\\.(io\\.(RandomAccess)?File|nio\\.(file|channels)\\.|net\\.).*");
+  }
+
+  @Test
+  void coreReadsNoClock() {
+    forbidInCore(
+        "java\\.lang\\.System\\.(nanoTime|currentTimeMillis).*",
+        "java\\.time\\.(Clock|InstantSource|\\w+\\.now\\().*",
+        "java\\.util\\.(Date|Calendar)\\..*");
+  }
+
+  @Test
+  void corePrintsNothing() {
+    forbidInCore(
+        "java\\.lang\\.System\\.(out|err|console|getLogger).*",
+        "java\\.util\\.logging\\..*",
+        ".*\\.printStackTrace\\(.*");
+  }
+
+  @Test
+  void coreStartsNoThreads() {
+    forbidInCore(
+        "java\\.lang\\.Thread\\.(<init>|start).*",
+        "java\\.util\\.(Timer|concurrent\\.(Executors|ForkJoin\\w+|\\w*ThreadPoolExecutor))\\..*",
+        "java\\..*\\.parallel\\w*\\(.*",
+        "java\\..*Async\\((?!.*Executor).*");
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(ALL.stream().map(JavaClass::getPackage).distinct())
+        .isNotEmpty()
+        .allMatch(found -> found.isAnnotatedWith(NullMarked.class));
+  }
+
+  private static void forbid(String from, String... to) {
+    noClasses()
+        .that(resideInAPackage(from))
+        .should()
+        .dependOnClassesThat(resideInAnyPackage(to))
+        .check(CORE);
+  }
+
+  /** Each pattern is for the full name of a field, or of a method with its parameter types. */
+  private static void forbidInCore(String... members) {
+    String pattern = String.join("|", members);
+    noClasses()
+        .should()
+        .accessTargetWhere(
+            describe(
+                "it is one of " + List.of(members),
+                access -> access.getTarget().getFullName().matches(pattern)))
+        .check(CORE);
+  }
+}
