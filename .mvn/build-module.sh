@@ -63,7 +63,7 @@ build_if_stale() {
     rm -rf "${target:?}/lib" "$target"/*.jar "$target/next"
     mkdir -p "$target/next/lib"
     touch "$target/next/built" # now, so that an edit during the build counts as newer
-    (cd "$root" && mvn -B -q -ntp -Dstyle.color=never -Dmaven.test.skip=true -pl "$1" -am package) \
+    (cd "$root" && mvn -B -q -ntp -Dstyle.color=never -Dquick -Dmaven.test.skip=true -pl "$1" -am package) \
       >"$target/build.log" 2>&1 || { cat "$target/build.log" >&2 && fail "the build failed."; }
     cp "$target"/*.jar "$target"/lib/*.jar "$target/next/lib"
     [ ! -d "$root/$1/src/dist" ] || cp -R "$root/$1/src/dist/." "$target/next"

@@ -13,6 +13,10 @@
   <properties>
     <module.name>org.corrwatch.bench</module.name>
     <jmh.version>1.37</jmh.version>
+    <!-- Not a library. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>

@@ -14,6 +14,7 @@ import java.util.Random;
  * rub: from then on its temperature follows its vibration. Neither changes its level or its range,
  * so a limit on each sensor would miss it.
  */
+@SuppressWarnings("DefaultPackage") // it is run as a single source file
 final class MakeSensors {
   private static final int ROWS_A_DAY = 288;
   private static final LocalDateTime START = LocalDateTime.of(2026, 3, 2, 0, 0);
