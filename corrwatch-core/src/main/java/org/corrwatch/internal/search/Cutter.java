@@ -188,8 +188,9 @@ final class Cutter {
     if (rounded && most < LEAST_FLOAT_VARIANCE) {
       return widest(region, throughOrigin, radius, false);
     }
-    // A set is always worth cutting, since its first side may shrink the radius.
-    boolean narrow = (throughOrigin || !region.within()) && most <= radius * radius / 2;
+    // Cut a set, or anything while no close pair is known: the first side may shrink the radius.
+    boolean narrow =
+        (throughOrigin || !region.within()) && radius < 1 && most <= radius * radius / 2;
     if (narrow || most <= UnitVectors.LEAST_GAP) {
       return null;
     }

@@ -100,6 +100,9 @@ class PairSearchTest {
       search.load(shape.rows(10, p, 3), new BitSet());
       assertThat(search.tightestHub(1).size()).isEqualTo(1);
       assertThat(kernel.pairs).as(shape.name()).isLessThan((long) p * p / 2 / 20);
+      kernel.pairs = 0;
+      assertThat(search.hubCandidates(1, j -> j < p / 2).size()).isEqualTo(1);
+      assertThat(kernel.pairs).as("between halves, " + shape).isLessThan((long) p * p / 4 / 20);
     }
   }
 
