@@ -179,13 +179,14 @@ public final class Tables implements AutoCloseable {
 
   private void defaultMethod() throws IOException {
     programs.prepare();
-    header("p", "Start and training", "A batch after that");
-    for (int[] size : new int[][] {{200, 2000}, {2000, 200}, {50_000, 20}}) {
+    header("p", "Heap", "Start and training", "A batch after that");
+    for (int[] size : new int[][] {{200, 2000, 1}, {2000, 200, 1}, {50_000, 15, 4}}) {
+      String heap = "-Xmx" + size[2] + "g";
       int filled = 50 + 20; // training, and enough batches to fill the windows
-      double trained = npy(10, size[0], 50, "-Xmx8g", "--train 500");
-      double few = npy(10, size[0], filled, "-Xmx8g", "--train 500");
-      double many = npy(10, size[0], filled + size[1], "-Xmx8g", "--train 500");
-      row(count(size[0]), time(trained), time((many - few) / size[1]));
+      double trained = npy(10, size[0], 51, heap, "--train 500");
+      double few = npy(10, size[0], filled, heap, "--train 500");
+      double many = npy(10, size[0], filled + size[1], heap, "--train 500");
+      row(count(size[0]), size[2] + " GB", time(trained), time((many - few) / size[1]));
     }
   }
 
