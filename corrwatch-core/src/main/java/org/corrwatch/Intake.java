@@ -104,8 +104,8 @@ final class Intake {
     sample.add(batch);
     timeline.keep(0);
     if (timeline.rows() >= settings.trainingRows()) {
-      List<double[][]> training = sample.batches();
-      watch(Normal.learned(monitors, training, batch[0].length));
+      Sample training = sample;
+      watch(Normal.learned(monitors, training.batches(), batch[0].length));
       start();
       Steadiness.check(training, columns, monitors.workers())
           .map(timeline::notice)

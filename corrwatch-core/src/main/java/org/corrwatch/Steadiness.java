@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.baseline.Sample;
 import org.corrwatch.internal.monitor.Change;
 import org.corrwatch.internal.monitor.Monitor;
 
@@ -21,11 +22,13 @@ final class Steadiness {
   private Steadiness() {}
 
   /** Scans the later training batches against the first third, and words what it finds. */
-  static Optional<String> check(List<double[][]> training, Columns columns, Workers workers) {
+  static Optional<String> check(Sample sample, Columns columns, Workers workers) {
+    List<double[][]> training = sample.batches();
     int p = columns.variables().size();
     int n = training.get(0).length;
     int end = Math.min(training.size(), MOST_BATCHES);
-    if (end / 3 < Settings.MIN_TRAINING_BATCHES || p > MOST_VARIABLES) {
+    boolean unbroken = sample.offered() == training.size();
+    if (!unbroken || end / 3 < Settings.MIN_TRAINING_BATCHES || p > MOST_VARIABLES) {
       return Optional.empty();
     }
     Monitors scans =
