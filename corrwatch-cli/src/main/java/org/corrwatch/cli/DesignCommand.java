@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.corrwatch.Settings;
-import org.corrwatch.internal.scan.ScanThreshold;
+import org.corrwatch.internal.scan.Screening;
 import org.corrwatch.internal.theory.Design;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.io.internal.text.Words;
@@ -144,7 +144,7 @@ final class DesignCommand implements Callable<Integer> {
           new DesignAnswer(out, format == Format.JSON, name, coherence ? "J" : "θ", seconds);
       answer.rule(design, after, design.runLength(after));
       if (coherence) {
-        answer.pairs(batch, variables, pairs, ScanThreshold.followsAllPairs(variables));
+        answer.pairs(batch, variables, pairs, Screening.followsAllPairs(variables));
       }
       if (method == Rule.GLR && window == 0) {
         GlrBounds bounds = GlrBounds.of(family, epsilon);

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * from a panel.
  */
 final class Candidates implements Search {
-  private static final int SCREENED_BATCHES = 4;
   private static final int BLOCK = 256;
 
   private final History history;
@@ -95,7 +94,7 @@ final class Candidates implements Search {
   private int[][] nominees() {
     if (nominees == null) {
       List<Prepared> recent = new ArrayList<>();
-      for (int back = 0; back < Math.min(SCREENED_BATCHES, history.size()); back++) {
+      for (int back = 0; back < Math.min(Screening.BATCHES, history.size()); back++) {
         recent.add(history.get(back));
       }
       nominees = neighbours.closestApartFromFactors(recent, batches);

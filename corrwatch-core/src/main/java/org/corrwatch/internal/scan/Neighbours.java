@@ -15,12 +15,6 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Finds each of very many variables' k closest partners in a few batches. */
 final class Neighbours {
-  /** More variables are searched in groups of at most so many, to keep the cost linear. */
-  private static final int GROUP = 65_536;
-
-  /** Longer stretches are cut to this many rows, which already tell partners from chance. */
-  private static final int MOST_ROWS = 100;
-
   private final int k;
   private final Workers workers;
 
@@ -47,7 +41,7 @@ final class Neighbours {
     SplittableRandom random = new SplittableRandom(seed);
     int[] order = new int[rows.numCols];
     for (int j = 0; j < order.length; j++) {
-      int swapped = order.length > GROUP ? random.nextInt(j + 1) : j;
+      int swapped = order.length > Screening.GROUP ? random.nextInt(j + 1) : j;
       order[j] = order[swapped];
       order[swapped] = j;
     }
@@ -59,7 +53,7 @@ final class Neighbours {
     int n = batches.get(0).rows.length;
     int each = batches.size() == 1 ? n : n - 1;
     int p = batches.get(0).doubt.length;
-    DMatrixRMaj rows = new DMatrixRMaj(Math.min(MOST_ROWS, batches.size() * each), p);
+    DMatrixRMaj rows = new DMatrixRMaj(Math.min(Screening.MOST_ROWS, batches.size() * each), p);
     for (int t = 0; t < rows.numRows; t++) {
       float[] row = batches.get(t / each).rows[t % each];
       for (int j = 0; j < p; j++) {
@@ -85,7 +79,7 @@ final class Neighbours {
 
   private int[][] search(DMatrixRMaj rows, int[] order) {
     int p = order.length;
-    int groups = (p + GROUP - 1) / GROUP;
+    int groups = (p + Screening.GROUP - 1) / Screening.GROUP;
     int[][] partners = new int[p][];
     for (int group = 0; group < groups; group++) {
       int from = (int) ((long) group * p / groups);

@@ -29,11 +29,6 @@ public final class ScanThreshold {
     this.k = k;
   }
 
-  /** Returns whether every pair of so many independent variables is followed. */
-  public static boolean followsAllPairs(int p) {
-    return p <= 10_000;
-  }
-
   /** Returns the share of the budget that the broad score gets. */
   static double broadShare(int p, int k) {
     // It would only repeat the peak of a few pairs, and would let one pair pass for k.

@@ -51,7 +51,7 @@ final class Scanner {
     } else {
       preparation = new Centring(p);
       search =
-          ScanThreshold.followsAllPairs(p)
+          Screening.followsAllPairs(p)
               ? new AllPairs(p, windows, k, null, workers)
               : new Candidates(p, windows, k, null, workers);
     }

@@ -9,6 +9,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.corrwatch.coherence.CoherenceLaw;
 import org.corrwatch.coherence.NullLaw;
 import org.corrwatch.internal.scan.ScanThreshold;
+import org.corrwatch.internal.scan.Screening;
 import org.corrwatch.internal.scan.Windows;
 import org.corrwatch.sequential.RunLength;
 import org.corrwatch.sequential.StoppingRule;
@@ -21,15 +22,6 @@ import org.corrwatch.sequential.StoppingRule;
 public final class PairDelay {
   private static final int MOST_BATCHES = 300_000;
   private static final int MOST_RUNS = 4000;
-
-  /**
-   * The scan's reduced form: among very many variables, a pair is scored only while one of them is
-   * the other's closest partner, over the last few batches and within a random group.
-   */
-  private static final int SCREENED_BATCHES = 4;
-
-  private static final int MOST_SCREENED_ROWS = 100;
-  private static final int GROUP = 65_536;
 
   private final int n;
   private final int p;
@@ -107,23 +99,24 @@ public final class PairDelay {
           sum = sum.plus(earlier(back++));
         }
         if (sum.size() > critical[w]) {
-          return ScanThreshold.followsAllPairs(p) || nominated();
+          return Screening.followsAllPairs(p) || nominated();
         }
       }
       return false;
     }
 
+    /** In the reduced form a pair is scored only while one is the other's closest partner. */
     private boolean nominated() {
-      int groups = (p - 1) / GROUP + 1;
+      int groups = (p - 1) / Screening.GROUP + 1;
       if (random.nextInt(groups) > 0) {
         return false;
       }
-      int screened = Math.min(batches, SCREENED_BATCHES);
+      int screened = Math.min(batches, Screening.BATCHES);
       Moments sum = Moments.NONE;
       for (int back = 0; back < screened; back++) {
         sum = sum.plus(earlier(back));
       }
-      double rows = Math.min(MOST_SCREENED_ROWS, screened * (n - 1) + 1);
+      double rows = Math.min(Screening.MOST_ROWS, screened * (n - 1) + 1);
       double rival = Math.exp(CoherenceLaw.logPairTail(rows, 1 - sum.size()));
       double beaten = -Math.expm1(-rival * p / groups);
       return random.nextDouble() > beaten * beaten;
