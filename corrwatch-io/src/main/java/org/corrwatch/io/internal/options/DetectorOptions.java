@@ -56,7 +56,8 @@ public final class DetectorOptions {
   @Option(
       names = "--train",
       paramLabel = "ROWS",
-      description = "Rows to learn from (default: 50 batches, or the first third of a short file).")
+      description =
+          "Rows to learn from (default: 50 batches; for detect, a third of a short file).")
   @Nullable Integer train;
 
   @Option(
