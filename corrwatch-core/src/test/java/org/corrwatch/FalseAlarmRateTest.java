@@ -49,4 +49,28 @@ class FalseAlarmRateTest {
 
     assertThat(alarms).isBetween(120 / 2, 120 * 2);
   }
+
+  /** Within a cluster the pairs' errors go together, which both scores must allow for. */
+  @ParameterizedTest
+  @CsvSource({"5,1,1000", "20,2,200", "20,3,200"})
+  void onClustersALearnedBaselineErrsToTheQuietSide(int p, int k, int arl) {
+    int alarms = 0;
+    for (int run = 0; run < 40; run++) {
+      Detector detector =
+          Detector.builder(Rows.names(p)).k(k).arl(arl).afterAlarm(AfterAlarm.RESTART).build();
+      SplittableRandom random = new SplittableRandom(run);
+      double[] row = new double[p];
+      for (int t = 0; t < 500 + 3 * arl * 10; t++) {
+        double cluster = 0;
+        for (int j = 0; j < p; j++) {
+          cluster = j % 5 == 0 ? random.nextGaussian() : cluster;
+          row[j] = 0.5 * (1 + j % 5) * cluster + random.nextGaussian();
+        }
+        detector.add(row);
+      }
+      alarms += detector.summary().alarms();
+    }
+
+    assertThat(alarms).isBetween(120 / 4, 120 * 2);
+  }
 }

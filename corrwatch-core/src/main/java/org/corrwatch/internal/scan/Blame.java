@@ -40,7 +40,7 @@ final class Blame {
     this.held = held;
     this.batches = batches;
     Scores scores = scanner.scanEveryVariable(batches, held);
-    double level = ScanThreshold.logPairLevel(scores.variables, scanner.k, SUSPECT);
+    HubLaw hubs = scanner.law.hubs();
     float[] kth = scores.kth();
     List<Integer> foremost =
         IntStream.range(0, scanner.p)
@@ -51,7 +51,8 @@ final class Blame {
             .toList();
     Readings readings = scanner.readings(held, batches);
     for (int variable : foremost) {
-      boolean suspect = logTail(kth[variable]) <= level;
+      boolean suspect =
+          hubs.logCount(scores.variables, logTail(kth[variable])) <= Math.log(SUSPECT);
       anySuspect |= suspect;
       if (suspect || broadly || changed.isEmpty()) {
         question(variable, scanner.pairsOf(variable, readings));

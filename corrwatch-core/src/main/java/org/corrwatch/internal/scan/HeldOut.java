@@ -6,8 +6,12 @@ import java.util.List;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.baseline.Prepared;
 
-/** The scores of a window of training batches against norms that were learned without it. */
-record HeldOut(int batches, int variables, double peak, double broad) {
+/**
+ * The scores of a window of training batches against norms that were learned without it.
+ *
+ * @param strongest the largest score of any pair, which for k = 1 is the peak
+ */
+record HeldOut(int batches, int variables, double strongest, double peak, double broad) {
   private static final int FOLDS = 4;
 
   /** Cross-fits: in-sample scores would be far too small. Returns a list for each window. */
@@ -27,13 +31,15 @@ record HeldOut(int batches, int variables, double peak, double broad) {
         List<Scores> all =
             search.scan(windows.within(search.history().size()), new BitSet(), false);
         for (int window = 0; window < all.size(); window++) {
-          Scores scores = all.get(window);
-          byWindow
-              .get(window)
-              .add(new HeldOut(scores.batches, scores.variables, scores.peak(), scores.broad));
+          byWindow.get(window).add(of(all.get(window)));
         }
       }
     }
     return byWindow;
+  }
+
+  private static HeldOut of(Scores scores) {
+    return new HeldOut(
+        scores.batches, scores.variables, scores.strongest(), scores.peak(), scores.broad);
   }
 }

@@ -3,7 +3,7 @@ package org.corrwatch.internal.scan;
 import org.corrwatch.coherence.CoherenceLaw;
 
 /** The law of the scores for independent Gaussian variables, in batches of n rows. */
-record IndependentLaw(int n) implements Law {
+record IndependentLaw(int n, HubLaw hubs) implements Law {
   /** A correlation summed in floats cannot be told from 1 more closely than this. */
   private static final double LEAST_COMPLEMENT = 1e-6;
 

@@ -1,8 +1,6 @@
 package org.corrwatch.internal.scan;
 
-import org.apache.commons.numbers.combinatorics.LogBinomialCoefficient;
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** How likely scores are in normal times. */
@@ -13,24 +11,15 @@ sealed interface Law permits IndependentLaw, LearnedLaw {
   /** Returns the log of the chance of as large a broad score. */
   double logBroadTail(Scores scores);
 
+  /** Returns how often chance gives one variable k high scores. */
+  HubLaw hubs();
+
   /** Returns the paper's ln Y: the log of how many variables chance gives as large a k-th score. */
   default double logY(Scores scores) {
     int k = scores.largest.length;
     return scores.variables <= k
         ? 0
-        : logHubs(scores.variables, k, logPairTail(scores.batches, scores.peak()));
-  }
-
-  /** Returns ln of the mean count of variables with k pairs, each of which has this log chance. */
-  static double logHubs(int p, int k, double logTail) {
-    if (k == 1) {
-      return Math.log(p * (p - 1.0) / 2) + logTail;
-    }
-    double chance = RegularizedBeta.value(Math.exp(logTail), k, p - k);
-    return Math.log(p)
-        + (chance > 1e-200
-            ? Math.log(chance)
-            : LogBinomialCoefficient.value(p - 1, k) + k * logTail);
+        : hubs().logCount(scores.variables, logPairTail(scores.batches, scores.peak()));
   }
 
   /**

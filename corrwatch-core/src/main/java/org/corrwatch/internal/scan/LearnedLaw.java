@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.corrwatch.coherence.CoherenceLaw;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
@@ -15,12 +16,16 @@ import org.corrwatch.internal.stored.StoredOutput;
  *
  * @param n rows in a batch
  * @param inflation what a pair's variance is multiplied by
+ * @param hubs how often one variable has k high scores
  * @param broad the broad score of each window; the last stands for longer ones too
  * @param variables how many variables the broad scores were taken over
  */
-record LearnedLaw(int n, double inflation, List<Moments> broad, double variables) implements Law {
+record LearnedLaw(int n, double inflation, HubLaw hubs, List<Moments> broad, double variables)
+    implements Law {
   /** The quantile that is matched: not so far out that one incident in training would set it. */
   private static final double TAIL = 0.3;
+
+  private static final double TAIL_Y = -Math.log1p(-TAIL);
 
   /** Norms from all of the training give a mean score this much off those from a part of it. */
   private static final double TRANSFER_ERROR = 0.03;
@@ -33,7 +38,7 @@ record LearnedLaw(int n, double inflation, List<Moments> broad, double variables
 
   record Moments(int batches, double mean, double deviation) {}
 
-  static LearnedLaw fit(List<List<HeldOut>> byWindow, int n, int k) {
+  static LearnedLaw fit(List<List<HeldOut>> byWindow, int n, int k, HubLaw hubs) {
     List<Moments> broad = new ArrayList<>();
     double deviation = 0;
     for (List<HeldOut> window : byWindow) {
@@ -46,30 +51,50 @@ record LearnedLaw(int n, double inflation, List<Moments> broad, double variables
       }
     }
     double variables = byWindow.get(0).stream().mapToInt(HeldOut::variables).average().orElse(0);
-    return new LearnedLaw(n, inflation(byWindow, n, k), broad, variables);
-  }
-
-  /** Compares an upper quantile of the peaks with where the Gaussian law puts it. */
-  private static double inflation(List<List<HeldOut>> byWindow, int n, int k) {
-    Map<List<Integer>, Double> expected = new HashMap<>();
-    double[] ratios =
+    List<HeldOut> longer =
         byWindow.stream()
             .flatMap(List::stream)
             .filter(seen -> seen.batches() > 1 && seen.variables() > k)
-            .mapToDouble(
-                seen ->
-                    seen.peak()
-                        / expected.computeIfAbsent(
-                            List.of(seen.batches(), seen.variables()), key -> level(seen, n, k)))
-            .sorted()
-            .toArray();
-    double ratio = ratios.length == 0 ? 1 : ratios[(int) ((1 - TAIL) * (ratios.length - 1))];
-    return Math.max(LEAST_INFLATION, ratio);
+            .toList();
+    if (longer.isEmpty()) {
+      return new LearnedLaw(n, 1, hubs, broad, variables);
+    }
+    double inflation = inflation(longer, n);
+    HubLaw matched = k == 1 ? hubs : matched(hubs, longer, n, inflation);
+    return new LearnedLaw(n, inflation, matched, broad, variables);
   }
 
-  /** Returns the score that the peak of such a window exceeds with the chance {@link #TAIL}. */
-  private static double level(HeldOut like, int n, int k) {
-    double logTail = ScanThreshold.logPairLevel(like.variables(), k, -Math.log1p(-TAIL));
+  /** Compares an upper quantile of the strongest pairs with where the Gaussian law puts it. */
+  private static double inflation(List<HeldOut> windows, int n) {
+    Map<List<Integer>, Double> expected = new HashMap<>();
+    ToDoubleFunction<HeldOut> ratio =
+        seen ->
+            seen.strongest()
+                / expected.computeIfAbsent(
+                    List.of(seen.batches(), seen.variables()), key -> level(seen, n));
+    return Math.max(LEAST_INFLATION, quantile(windows, ratio, 1 - TAIL));
+  }
+
+  /** Returns the law with the factor that puts the same quantile of the peaks where it was seen. */
+  private static HubLaw matched(HubLaw hubs, List<HeldOut> windows, int n, double inflation) {
+    ToDoubleFunction<HeldOut> logY =
+        seen ->
+            hubs.logCount(
+                seen.variables(), logGaussianTail(n, seen.batches(), seen.peak() / inflation));
+    return new HubLaw(hubs.accidents(), Math.log(TAIL_Y) - quantile(windows, logY, TAIL));
+  }
+
+  private static double quantile(
+      List<HeldOut> windows, ToDoubleFunction<HeldOut> of, double share) {
+    return windows.stream()
+        .mapToDouble(of)
+        .sorted()
+        .toArray()[(int) (share * (windows.size() - 1))];
+  }
+
+  /** Returns the score that some pair of such a window exceeds with the chance {@link #TAIL}. */
+  private static double level(HeldOut like, int n) {
+    double logTail = ScanThreshold.logPairLevel(like.variables(), 1, TAIL_Y);
     double r = CoherenceLaw.criticalCorrelation(Windows.freedom(n, like.batches()) + 1, logTail);
     double z = Math.log((1 + r) / (1 - r)) / 2;
     return z * z / 2 / Windows.variance(n, like.batches());
@@ -110,7 +135,9 @@ record LearnedLaw(int n, double inflation, List<Moments> broad, double variables
     double pairs = p * (p - 1) / 2;
     double mean = Math.max(normal.mean, 0.5); // half a squared standard score
     double apart = 2 * mean * mean / pairs;
-    double seen = normal.deviation * normal.deviation * Math.max(1, variables / p);
+    // The bounded z keeps the usual scores of strong pairs small, but not their rare ones.
+    double deviation = normal.deviation * mean / Math.max(normal.mean, mean / 4);
+    double seen = deviation * deviation * Math.max(1, variables / p);
     double together = Math.max(0, seen - apart);
     double variance = apart + together + Math.pow(TRANSFER_ERROR * mean, 2);
     double third = Math.pow(2 * apart, 1.5) / Math.sqrt(pairs) + Math.pow(2 * together, 1.5);
@@ -118,8 +145,9 @@ record LearnedLaw(int n, double inflation, List<Moments> broad, double variables
         (scores.broad - mean) / Math.sqrt(variance), third / Math.pow(variance, 1.5));
   }
 
-  void write(StoredOutput out) throws IOException {
+  void write(StoredOutput out, int k) throws IOException {
     out.writeDouble(inflation);
+    hubs.write(out, k);
     out.writeDouble(variables);
     out.writeInt(broad.size());
     for (Moments moments : broad) {
@@ -129,14 +157,15 @@ record LearnedLaw(int n, double inflation, List<Moments> broad, double variables
     }
   }
 
-  static LearnedLaw read(StoredInput in, int n) throws IOException {
+  static LearnedLaw read(StoredInput in, int n, int k) throws IOException {
     double inflation = in.readDouble();
+    HubLaw hubs = HubLaw.read(in, k);
     double variables = in.readDouble();
     List<Moments> broad = new ArrayList<>();
     for (int left = in.readCount(1000); left > 0; left--) {
       broad.add(new Moments(in.readInt(), in.readDouble(), in.readDouble()));
     }
     StoredInput.require(!broad.isEmpty(), "it holds no calibration");
-    return new LearnedLaw(n, inflation, broad, variables);
+    return new LearnedLaw(n, inflation, hubs, broad, variables);
   }
 }

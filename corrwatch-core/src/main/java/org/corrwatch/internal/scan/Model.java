@@ -43,12 +43,13 @@ public final class Model {
     boolean byPanel = nested && !tabulates(training.profile().variables());
     List<List<HeldOut>> heldOut =
         HeldOut.of(byPanel ? Panel.select(batches) : batches, windows, k, workers);
+    Norms norms = Norms.fit(batches, k, workers);
     return new Model(
         training.profile(),
         windows,
         k,
-        Norms.fit(batches, k, workers),
-        LearnedLaw.fit(heldOut, n, k),
+        norms,
+        LearnedLaw.fit(heldOut, n, k, HubLaw.clustered(batches, norms, k, workers)),
         PeakLaw.fit(heldOut.get(0)));
   }
 
@@ -92,7 +93,7 @@ public final class Model {
     out.writeInt(windows.longest());
     out.writeBoolean(norms instanceof NormTable);
     norms.write(out);
-    law.write(out);
+    law.write(out, k);
     out.writeDouble(peakLaw.location());
     out.writeDouble(peakLaw.scale());
   }
@@ -105,7 +106,7 @@ public final class Model {
     boolean table = in.readBoolean();
     StoredInput.require(longest >= 1 && table == tabulates(p), "its model does not fit its size");
     Norms norms = table ? NormTable.read(in, p) : NormSource.read(in, n, p, workers);
-    LearnedLaw law = LearnedLaw.read(in, n);
+    LearnedLaw law = LearnedLaw.read(in, n, k);
     PeakLaw peakLaw = new PeakLaw(in.readDouble(), in.readDouble());
     return new Model(profile, Windows.upTo(n, longest), k, norms, law, peakLaw);
   }

@@ -27,7 +27,7 @@ final class Scanner {
   private Search search;
 
   Scanner(int n, int p, int k, Workers workers) {
-    this(p, k, Windows.all(n), new IndependentLaw(n), null, workers);
+    this(p, k, Windows.all(n), new IndependentLaw(n, HubLaw.independent(k)), null, workers);
   }
 
   Scanner(Model model, Workers workers) {

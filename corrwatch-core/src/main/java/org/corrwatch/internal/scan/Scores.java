@@ -42,6 +42,15 @@ final class Scores {
     return best;
   }
 
+  /** Returns the largest score of any pair. */
+  float strongest() {
+    float strongest = 0;
+    for (float score : largest[0]) {
+      strongest = Math.max(strongest, score);
+    }
+    return strongest;
+  }
+
   float peak() {
     return kth()[best()];
   }
