@@ -129,8 +129,12 @@ final class Watch {
       if (onset <= episode.row + (long) SAME_CHANGE * settings.batchSize()
           && normal.monitor().continues(change, episode.change)) {
         episode.change = episode.change.spreadTo(change.held());
-        String names = columns.list(change.held().stream());
-        events.add(timeline.notice("Alarm " + episode.number + " also involves " + names + "."));
+        BitSet unnamed = (BitSet) change.held().clone();
+        episode.change.variables().forEach(unnamed::clear);
+        if (!unnamed.isEmpty()) {
+          String names = columns.list(unnamed.stream());
+          events.add(timeline.notice("Alarm " + episode.number + " also involves " + names + "."));
+        }
         return;
       }
     }

@@ -86,6 +86,22 @@ class EpisodesTest {
   }
 
   @Test
+  void aChangeThatSpreadsNamesOnlyTheVariablesThatAreNewToIt() {
+    Rows rows = new Rows(1400, 20, 5).block(8, 0.8, 0, 1400);
+    rows.map(1000, 1400, x -> rows.random.nextGaussian(), 5);
+    rows.map(1040, 1400, x -> rows.random.nextGaussian(), 4);
+    rows.link(5, 12, 0.9, 1040, 1400).link(5, 13, 0.9, 1040, 1400);
+    List<Event> events = rows.through(rows.quiet());
+
+    assertThat(Rows.only(Event.Alarm.class, events))
+        .singleElement()
+        .satisfies(alarm -> assertThat(alarm.variables()).contains("x5", "x13"));
+    assertThat(Rows.only(Event.Notice.class, events))
+        .extracting(Event.Notice::message)
+        .containsExactly("Alarm 1 also involves x12.");
+  }
+
+  @Test
   void aGroupThatFormsIsOneAlarm() {
     for (int seed = 0; seed < 5; seed++) {
       assertThat(new Rows(1450, 60, seed).block(6, 0.7, 1000, 1450).alarms()).hasSize(1);
