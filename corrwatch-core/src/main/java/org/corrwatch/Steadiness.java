@@ -10,8 +10,8 @@ import org.corrwatch.internal.monitor.Monitor;
 
 /** Looks for a plain change inside the training rows, which would otherwise pass for normal. */
 final class Steadiness {
-  /** A third of the training is a poor baseline, so only overwhelming evidence counts. */
-  private static final double THRESHOLD = 25;
+  /** Part of the training is a poor baseline, so it takes about twice the usual evidence. */
+  private static final double THRESHOLD = 18;
 
   /** Training is judged on its start, so that a long one costs no more. */
   private static final int MOST_BATCHES = 100;
@@ -21,28 +21,41 @@ final class Steadiness {
 
   private Steadiness() {}
 
-  /** Scans the later training batches against the first third, and words what it finds. */
+  /** Scans the training against its first third and its first half, and words what it finds. */
   static Optional<String> check(Sample sample, Columns columns, Workers workers) {
     List<double[][]> training = sample.batches();
-    int p = columns.variables().size();
-    int n = training.get(0).length;
-    int end = Math.min(training.size(), MOST_BATCHES);
     boolean unbroken = sample.offered() == training.size();
-    if (!unbroken || end / 3 < Settings.MIN_TRAINING_BATCHES || p > MOST_VARIABLES) {
+    if (!unbroken || columns.variables().size() > MOST_VARIABLES) {
       return Optional.empty();
     }
+    List<double[][]> judged = training.subList(0, Math.min(training.size(), MOST_BATCHES));
+    return scan(judged, judged.size() / 3, columns, workers)
+        .or(() -> scan(judged, judged.size() / 2, columns, workers));
+  }
+
+  private static Optional<String> scan(
+      List<double[][]> batches, int split, Columns columns, Workers workers) {
+    if (split < Settings.MIN_TRAINING_BATCHES) {
+      return Optional.empty();
+    }
+    int n = batches.get(0).length;
     Monitors scans =
         new Monitors(Detector.builder().batchSize(n).threshold(THRESHOLD).settings(), workers);
-    Monitor monitor = Normal.learned(scans, training.subList(0, end / 3), p).monitor();
-    for (int batch = end / 3; batch < end; batch++) {
-      if (monitor.examine(training.get(batch), new BitSet()).statistic() > THRESHOLD) {
+    Monitor monitor =
+        Normal.learned(scans, batches.subList(0, split), columns.variables().size()).monitor();
+    for (int batch = split; batch < batches.size(); batch++) {
+      if (monitor.examine(batches.get(batch), new BitSet()).statistic() > THRESHOLD) {
         Change change = monitor.explain(new BitSet());
+        long calmRows = Math.max(split, batch + 1L - change.batches()) * n;
         return Optional.of(
             "The training rows are not all alike: the correlations of "
                 + Columns.list(columns.named(change.variables()))
                 + " changed around row "
-                + ((batch + 1L - change.batches()) * n + 1)
-                + ", and that now counts as normal. If it is not, train on calmer rows.");
+                + (calmRows + 1)
+                + ", and that now counts as normal. If it is not, end the training before it"
+                + " (--train "
+                + calmRows
+                + ").");
       }
     }
     return Optional.empty();
