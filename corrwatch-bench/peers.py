@@ -32,11 +32,14 @@ def corrcoef(batch):
 
 def blocked(batch):
     """Float32 products of the upper triangle, in blocks that stay in the cache."""
-    vectors = unit_vectors(batch).astype(np.float32)
+    vectors = np.ascontiguousarray(unit_vectors(batch), np.float32)
+    room = np.empty(256 * 1024, np.float32)  # a new block each time would cost page faults
     largest = 0.0
     for row in range(0, len(vectors), 256):
         for column in range(row, len(vectors), 1024):
-            block = vectors[row : row + 256] @ vectors[column : column + 1024].T
+            left, right = vectors[row : row + 256], vectors[column : column + 1024]
+            block = room[: len(left) * len(right)].reshape(len(left), len(right))
+            np.matmul(left, right.T, out=block)
             if row == column:
                 np.fill_diagonal(block, 0)
             largest = max(largest, block.max(), -block.min())

@@ -61,10 +61,10 @@ final class Jmh {
             .forks(1)
             .mode(mode)
             .timeUnit(TimeUnit.SECONDS)
-            .warmupIterations(2)
+            .warmupIterations(3)
             .warmupTime(TimeValue.milliseconds(750))
-            .measurementIterations(3)
-            .measurementTime(TimeValue.milliseconds(600))
+            .measurementIterations(16) // many and short, as the best one counts
+            .measurementTime(TimeValue.milliseconds(300))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     for (String parameter : parameters) {
