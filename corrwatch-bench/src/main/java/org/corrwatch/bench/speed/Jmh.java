@@ -37,28 +37,35 @@ final class Jmh {
   double search(int n, int p, String... parameters) {
     List<String> all = new ArrayList<>(List.of("n=" + n, "p=" + p));
     all.addAll(List.of(parameters));
-    return times.computeIfAbsent(all.toString(), key -> seconds(SearchBenchmark.class, all));
+    return times.computeIfAbsent(all.toString(), key -> seconds(all, 1));
+  }
+
+  /** Returns the seconds for a batch while a second, separate search runs on another thread. */
+  double searchBesideAnother(int n, int p) {
+    return seconds(List.of("n=" + n, "p=" + p), 2);
   }
 
   /** Returns the multiplications that one core can do in a second. */
   double peak() {
-    RunResult result = run(PeakBenchmark.class, List.of(), Mode.Throughput);
+    RunResult result = run(PeakBenchmark.class, List.of(), Mode.Throughput, 1);
     return requireNonNull(result.getSecondaryResults().get("multiplications"))
         .getStatistics()
         .getMax();
   }
 
-  private double seconds(Class<?> benchmark, List<String> parameters) {
-    return run(benchmark, parameters, Mode.AverageTime).getPrimaryResult().getStatistics().getMin();
+  private double seconds(List<String> parameters, int copies) {
+    RunResult result = run(SearchBenchmark.class, parameters, Mode.AverageTime, copies);
+    return result.getPrimaryResult().getStatistics().getMin();
   }
 
-  private RunResult run(Class<?> benchmark, List<String> parameters, Mode mode) {
+  private RunResult run(Class<?> benchmark, List<String> parameters, Mode mode, int copies) {
     ChainedOptionsBuilder builder =
         new OptionsBuilder()
             .include(benchmark.getName())
             .jvm(java)
             .jvmArgs(options.toArray(String[]::new))
             .forks(1)
+            .threads(copies)
             .mode(mode)
             .timeUnit(TimeUnit.SECONDS)
             .warmupIterations(3)

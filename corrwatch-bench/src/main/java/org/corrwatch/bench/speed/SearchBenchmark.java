@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** The time from a batch of rows to its maximal kNN coherence. */
-@State(Scope.Benchmark)
+@State(Scope.Thread)
 public class SearchBenchmark {
   @Param("12")
   int n;

@@ -122,7 +122,14 @@ public final class Tables implements AutoCloseable {
   }
 
   private void growth() {
-    header("p", "Plain tiles", "Search", "Two threads", "Gain", "k = 5");
+    header(
+        "p",
+        "Plain tiles",
+        "Search",
+        "Two threads",
+        "Gain",
+        "Gain of two separate searches",
+        "k = 5");
     for (int p : new int[] {1000, 10_000, 100_000, 1_000_000}) {
       double one = jmh.search(12, p);
       double two = jmh.search(12, p, "threads=2");
@@ -133,6 +140,7 @@ public final class Tables implements AutoCloseable {
           time(one),
           time(two),
           ratio(one / two),
+          ratio(2 * one / jmh.searchBesideAnother(12, p)),
           wide ? "" : time(jmh.search(12, p, "k=5")));
     }
   }
