@@ -33,6 +33,9 @@ record LearnedLaw(int n, double inflation, HubLaw hubs, List<Moments> broad, dou
   /** In real data a pair can do anything for a few rows, so a shorter window has no peak. */
   private static final double LEAST_FREEDOM = 15;
 
+  /** Nor has it a broad score, unless its pairs together have this much: one would set the mean. */
+  private static final double LEAST_BROAD_FREEDOM = 400;
+
   /** Norms err towards too much variance, by about this much on rows that fit the theory. */
   private static final double LEAST_INFLATION = 0.85;
 
@@ -127,12 +130,15 @@ record LearnedLaw(int n, double inflation, HubLaw hubs, List<Moments> broad, dou
    */
   @Override
   public double logBroadTail(Scores scores) {
+    double p = scores.broadVariables;
+    double pairs = p * (p - 1) / 2;
+    if (pairs * Windows.freedom(n, scores.batches) < LEAST_BROAD_FREEDOM) {
+      return 0;
+    }
     Moments normal = broad.get(0);
     for (Moments moments : broad) {
       normal = moments.batches <= scores.batches ? moments : normal;
     }
-    double p = scores.broadVariables;
-    double pairs = p * (p - 1) / 2;
     double mean = Math.max(normal.mean, 0.5); // half a squared standard score
     double apart = 2 * mean * mean / pairs;
     // The bounded z keeps the usual scores of strong pairs small, but not their rare ones.
