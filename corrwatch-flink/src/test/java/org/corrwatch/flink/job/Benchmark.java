@@ -127,13 +127,21 @@ public final class Benchmark {
         run.equals(LIBRARY) ? Math.round(rate.heapBytes() / 1e6) : "");
   }
 
-  private static long heap() {
+  /** Waits until the heap stops shrinking, as an ended job lets go of its memory by stages. */
+  private static long heap() throws InterruptedException {
     MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
-    memory.gc();
-    return memory.getHeapMemoryUsage().getUsed();
+    long least = Long.MAX_VALUE;
+    for (int steady = 0; steady < 4; ) {
+      memory.gc();
+      long used = memory.getHeapMemoryUsage().getUsed();
+      steady = used < least - 500_000 ? 0 : steady + 1;
+      least = Math.min(least, used);
+      Thread.sleep(250);
+    }
+    return least;
   }
 
-  private static Rate library(Load load) throws IOException {
+  private static Rate library(Load load) throws IOException, InterruptedException {
     Load.Source source = new Load.Source(load, 0, 1);
     Detector[] detectors = new Detector[load.keys()];
     List<String> names = Generated.names(load.variables());
