@@ -34,6 +34,9 @@ public class SearchBenchmark {
   @Param("AUTOMATIC")
   Route.Strategy strategy = Route.Strategy.AUTOMATIC;
 
+  @Param("true")
+  boolean coarse;
+
   private PairSearch search;
   private double[][][] batches;
   private int next;
@@ -42,7 +45,9 @@ public class SearchBenchmark {
   @Setup
   public void prepare() {
     Workers workers = Workers.of(new ForkJoinPool(threads), threads);
-    search = new PairSearch(n, p, workers, Route.of(strategy, Kernels.tiles()));
+    search =
+        new PairSearch(
+            n, p, workers, coarse ? Route.of(strategy) : Route.of(strategy, Kernels.tiles()));
     batches = new double[p < 500_000 ? 8 : 3][][];
     for (int seed = 0; seed < batches.length; seed++) {
       batches[seed] = data.batch(n, p, seed);

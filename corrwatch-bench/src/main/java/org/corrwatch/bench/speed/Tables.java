@@ -160,7 +160,14 @@ public final class Tables implements AutoCloseable {
   }
 
   private void jvms() throws IOException {
-    header("JVM", "n = 12, p = 100,000", "n = 30, p = 10,000", "GFLOP/s", "FMA peak", "Share");
+    header(
+        "JVM",
+        "n = 12, p = 100,000",
+        "n = 30, p = 10,000",
+        "In float alone",
+        "GFLOP/s",
+        "FMA peak",
+        "Share");
     String name = version(Path.of(javaHome));
     jvm(name, jmh, true);
     for (Path other : otherJavas) {
@@ -173,12 +180,13 @@ public final class Tables implements AutoCloseable {
   }
 
   private static void jvm(String name, Jmh jvm, boolean vectors) {
-    double tiles = jvm.search(30, 10_000);
+    double tiles = jvm.search(30, 10_000, "coarse=false");
     double rate = 29 * (10_000 * 9999.0 / 2) / tiles;
     double peak = vectors ? jvm.peak() : Double.NaN;
     row(
         name,
         time(jvm.search(12, 100_000)),
+        time(jvm.search(30, 10_000)),
         time(tiles),
         digits(2 * rate / 1e9, 3),
         vectors ? digits(2 * peak / 1e9, 3) : "",

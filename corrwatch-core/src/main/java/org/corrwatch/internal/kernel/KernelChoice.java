@@ -14,15 +14,20 @@ public final class KernelChoice<T> {
   /** What a scalar kernel does in about a fifth of a second. */
   private static final long SCALAR_MULTIPLICATIONS = 600_000_000;
 
-  private final T scalar;
+  private final T first;
   private final Supplier<T> loader;
   private volatile @Nullable T fastest;
-  private long allowance = Kernels.REQUESTED.equals("vector") ? 0 : SCALAR_MULTIPLICATIONS;
+  private long allowance;
 
   /** Prepares the choice between a scalar kernel and a class that {@link Kernels#load} finds. */
   public KernelChoice(Class<T> type, String simpleName, T scalar) {
-    this.scalar = scalar;
-    loader = () -> Kernels.load(type, simpleName, () -> scalar);
+    this(scalar, SCALAR_MULTIPLICATIONS, () -> Kernels.load(type, simpleName).orElse(scalar));
+  }
+
+  KernelChoice(T first, long multiplications, Supplier<T> loader) {
+    this.first = first;
+    this.loader = loader;
+    allowance = Kernels.REQUESTED.equals("vector") ? 0 : multiplications;
   }
 
   /** Returns the kernel for a job of about so many multiplications. */
@@ -34,7 +39,7 @@ public final class KernelChoice<T> {
   private synchronized T spend(long multiplications) {
     if (multiplications < allowance) {
       allowance -= multiplications;
-      return scalar;
+      return first;
     }
     allowance = 0;
     T kernel = loader.get();

@@ -1,6 +1,6 @@
 package org.corrwatch.internal.kernel;
 
-import java.util.function.Supplier;
+import java.util.Optional;
 
 /**
  * Chooses between the Vector API kernels and their scalar twins. The system property {@code
@@ -13,6 +13,15 @@ public final class Kernels {
 
   private static final KernelChoice<TileKernel> TILES =
       new KernelChoice<>(TileKernel.class, "VectorTileKernel", new ScalarTileKernel());
+
+  /** What the float kernel does in about the time that the JIT needs for the coarse one. */
+  private static final long FLOAT_MULTIPLICATIONS = 40_000_000_000L;
+
+  private static final KernelChoice<Optional<CoarseKernel>> COARSE =
+      new KernelChoice<>(
+          Optional.empty(),
+          FLOAT_MULTIPLICATIONS,
+          () -> load(CoarseKernel.class, "VectorCoarseKernel"));
 
   private static volatile boolean vectorised =
       !REQUESTED.equals("scalar") && VectorSupport.usable();
@@ -39,29 +48,34 @@ public final class Kernels {
     return TILES.forWork(multiplications);
   }
 
+  /** Returns the coarse kernel, if vectors are usable and the process has enough work for it. */
+  public static Optional<CoarseKernel> coarse(long multiplications) {
+    return COARSE.forWork(multiplications);
+  }
+
   /**
-   * Makes a kernel of the vector package, or its twin when vectors are not usable. The class is
-   * found by name because it is compiled after this one and cannot be linked on every JVM.
+   * Makes a kernel of the vector package, or none when vectors are not usable. The class is found
+   * by name because it is compiled after this one and cannot be linked on every JVM.
    *
    * @param type the kernel's interface
    * @param simpleName a public class of the vector package with a constructor without arguments
-   * @param scalar makes the twin
    */
-  public static <T> T load(Class<T> type, String simpleName, Supplier<? extends T> scalar) {
+  static <T> Optional<T> load(Class<T> type, String simpleName) {
     if (!vectorised || !Api.LINKED) {
       vectorised = false;
-      return scalar.get();
+      return Optional.empty();
     }
     try {
-      return Class.forName(VECTOR_PACKAGE + simpleName)
-          .asSubclass(type)
-          .getConstructor()
-          .newInstance();
+      return Optional.of(
+          Class.forName(VECTOR_PACKAGE + simpleName)
+              .asSubclass(type)
+              .getConstructor()
+              .newInstance());
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("this build lacks the kernel " + simpleName, e);
     } catch (LinkageError e) {
       vectorised = false; // an incubating API may change in a later JDK
-      return scalar.get();
+      return Optional.empty();
     }
   }
 

@@ -3,6 +3,7 @@ package org.corrwatch.internal.search;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleFunction;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.kernel.CoarseKernel;
 import org.corrwatch.internal.kernel.TileKernel;
 import org.corrwatch.internal.search.Route.Strategy;
 
@@ -66,7 +67,8 @@ final class Planner {
 
   /** Offers the sink every pair within its reach, on this thread. */
   void sweep(Region region, PairSink sink) {
-    new Sweep(plain.units(), route.kernel().apply(work(region)), sink).all(region, plain);
+    FloatScreen screen = new FloatScreen(route.kernel().apply(work(region)), plain, new float[0]);
+    new Sweep(plain.units(), sink).all(region, plain, screen);
   }
 
   private long work(Region region) {
@@ -91,7 +93,7 @@ final class Planner {
   }
 
   /**
-   * Sweeps all pairs, a block of columns to a task.
+   * Sweeps all pairs, a block of columns to a task: coarsely while few pairs pass, then in float.
    *
    * @param mayGiveUp whether to return false on finding pairs so close that floats cannot rank
    *     them, which is also when pruning is at its best
@@ -100,10 +102,16 @@ final class Planner {
       Region region, PairSink sink, TileKernel kernel, Workers team, boolean mayGiveUp) {
     packedRows =
         plain.pack(region.rows(), 0, region.rows().length, true, TileKernel.ROWS, packedRows);
+    UnitVectors units = plain.units();
+    CoarseKernel coarse =
+        CoarseScreen.suits(units, region) ? route.coarse().apply(work(region)).orElse(null) : null;
+    int[] coarseRows = coarse == null ? new int[0] : CoarseScreen.packRows(units, region.rows());
+    int width = coarse == null ? kernel.width() : coarse.width();
     int count = region.columns().length;
-    int even = (count / (8 * team.threads() * kernel.width()) + 1) * kernel.width();
-    int size = Math.min(Sweep.blockSize(plain, kernel), team.threads() == 1 ? count : even);
+    int even = (count / (8 * team.threads() * width) + 1) * width;
+    int size = Math.min(FloatScreen.blockSize(plain, width), team.threads() == 1 ? count : even);
     int blocks = (count + size - 1) / size;
+    Sweep sweep = new Sweep(units, sink);
     AtomicBoolean blind = new AtomicBoolean();
     team.forEach(
         blocks,
@@ -113,10 +121,14 @@ final class Planner {
           int from = (blocks - task) % blocks * size;
           if (mayGiveUp && task > 0 && plain.blindTo(region.reach(sink))) {
             blind.set(true);
-          } else {
-            new Sweep(plain.units(), kernel, sink)
-                .block(region, plain, packedRows, from, Math.min(count, from + size));
+            return;
           }
+          int to = Math.min(count, from + size);
+          int row =
+              coarse == null
+                  ? 0
+                  : sweep.block(region, new CoarseScreen(coarse, units, coarseRows), 0, from, to);
+          sweep.block(region, new FloatScreen(kernel, plain, packedRows), row, from, to);
         });
     return !blind.get();
   }

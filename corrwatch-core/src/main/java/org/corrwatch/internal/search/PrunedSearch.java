@@ -102,7 +102,8 @@ final class PrunedSearch {
   /** One thread's buffers. */
   private final class Walker {
     private final Cutter cutter = new Cutter(units);
-    private final Sweep sweep = new Sweep(units, kernel, sink);
+    private final Sweep sweep = new Sweep(units, sink);
+    private final FloatScreen screen = new FloatScreen(kernel, plain, new float[0]);
 
     void search(Part part) {
       step(part, Integer.MAX_VALUE, ignored -> {});
@@ -135,13 +136,13 @@ final class PrunedSearch {
     private void leaf(Region region, double reach) {
       if (plain.blindTo(reach)) {
         // Plain tiles would do no better here, so this does not count against the budget.
-        sweep.all(region, Frame.Magnified.around(plain, region.rows(), region.columns()));
+        sweep.all(region, Frame.Magnified.around(plain, region.rows(), region.columns()), screen);
         return;
       }
       long packed = (long) region.rows().length + region.columns().length;
       if (budget.addAndGet(-region.pairs() - packed * PAIRS_PER_VARIABLE * kernel.width() / 32)
           >= 0) {
-        sweep.all(region, plain);
+        sweep.all(region, plain, screen);
       }
     }
   }

@@ -1,6 +1,8 @@
 package org.corrwatch.internal.search;
 
+import java.util.Optional;
 import java.util.function.LongFunction;
+import org.corrwatch.internal.kernel.CoarseKernel;
 import org.corrwatch.internal.kernel.Kernels;
 import org.corrwatch.internal.kernel.TileKernel;
 
@@ -10,8 +12,12 @@ import org.corrwatch.internal.kernel.TileKernel;
  *
  * @param strategy which pairs are looked at
  * @param kernel gives the kernel for a search of so many multiplications
+ * @param coarse likewise gives the coarse kernel, if there is one
  */
-public record Route(Strategy strategy, LongFunction<TileKernel> kernel) {
+public record Route(
+    Strategy strategy,
+    LongFunction<TileKernel> kernel,
+    LongFunction<Optional<CoarseKernel>> coarse) {
   /** Which pairs are looked at. */
   public enum Strategy {
     /** Whichever of the others suits the batch. */
@@ -24,10 +30,15 @@ public record Route(Strategy strategy, LongFunction<TileKernel> kernel) {
 
   /** Returns a route with one kernel. */
   public static Route of(Strategy strategy, TileKernel kernel) {
-    return new Route(strategy, work -> kernel);
+    return new Route(strategy, work -> kernel, work -> Optional.empty());
+  }
+
+  /** Returns a route with the fastest kernels, from the first batch on. */
+  public static Route of(Strategy strategy) {
+    return new Route(strategy, work -> Kernels.tiles(), work -> Kernels.coarse(Long.MAX_VALUE));
   }
 
   static Route fastest() {
-    return new Route(Strategy.AUTOMATIC, Kernels::tiles);
+    return new Route(Strategy.AUTOMATIC, Kernels::tiles, Kernels::coarse);
   }
 }

@@ -15,7 +15,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.kernel.Kernels;
 import org.corrwatch.internal.kernel.ScalarTileKernel;
 import org.corrwatch.internal.kernel.TileKernel;
 import org.corrwatch.internal.search.Route.Strategy;
@@ -64,7 +63,7 @@ class PairSearchTest {
   @ParameterizedTest
   @EnumSource(Shape.class)
   void wideBatchesGiveTheSameBitsOnEveryRouteAndThreeThreads(Shape shape) {
-    for (int n : new int[] {6, 12}) {
+    for (int n : new int[] {6, 12, 40}) {
       double[][] rows = shape.rows(n, 3001, n + shape.name().length());
       Route plain = Route.of(Strategy.TILES, new ScalarTileKernel());
       PairSearch reference = new PairSearch(n, 3001, Workers.single(), plain);
@@ -151,10 +150,9 @@ class PairSearchTest {
   }
 
   private static void onEveryRoute(double[][] rows, Workers workers, Consumer<PairSearch> check) {
-    for (TileKernel kernel : List.of(new ScalarTileKernel(), Kernels.tiles())) {
-      for (Strategy strategy : Strategy.values()) {
-        PairSearch search =
-            new PairSearch(rows.length, rows[0].length, workers, Route.of(strategy, kernel));
+    for (Strategy strategy : Strategy.values()) {
+      for (Route route : List.of(Route.of(strategy, new ScalarTileKernel()), Route.of(strategy))) {
+        PairSearch search = new PairSearch(rows.length, rows[0].length, workers, route);
         search.load(rows, new BitSet());
         check.accept(search);
       }
