@@ -84,6 +84,22 @@ class StoredFormatsTest {
     }
   }
 
+  @Test
+  void aBaselineOfVersion1ForHubsFindsAHubAndNoLonePair() throws IOException {
+    Rows hub =
+        new Rows(800, 6, 2)
+            .link(3, 5, 0.9, 100, 800)
+            .link(0, 1, 0.9, 500, 800)
+            .link(0, 2, 0.9, 500, 800);
+    try (InputStream in = open("hubs.baseline")) {
+      assertThat(
+              Rows.only(
+                  Event.Alarm.class, hub.through(hub.quiet().k(2).baseline(Baseline.read(in)))))
+          .extracting(Event.Alarm::onsetRow)
+          .containsExactly(501L);
+    }
+  }
+
   /** Writes the files into a folder that does not hold them yet. */
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[0]));
@@ -95,10 +111,13 @@ class StoredFormatsTest {
         detector.save(out);
       }
     }
-    Baseline.Fitter fitter = ROWS.quiet().fitter();
+    write(ROWS.quiet().fitter(), folder.resolve("six.baseline"));
+    write(ROWS.quiet().k(2).fitter(), folder.resolve("hubs.baseline"));
+  }
+
+  private static void write(Baseline.Fitter fitter, Path file) throws IOException {
     Arrays.stream(ROWS.part(0, 300)).forEach(fitter::add);
-    try (OutputStream out =
-        Files.newOutputStream(folder.resolve("six.baseline"), StandardOpenOption.CREATE_NEW)) {
+    try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
       fitter.fit().write(out);
     }
   }
