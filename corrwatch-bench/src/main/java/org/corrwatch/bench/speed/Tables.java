@@ -17,7 +17,7 @@ public final class Tables implements AutoCloseable {
       List.of("peers", "process", "growth", "shapes", "jvms", "default", "memory");
 
   private static final String PAPER = "--method glr --baseline independent --after-alarm restart";
-  private static final String TILES = "strategy=TILES";
+  private static final String[] TILES = {"strategy=TILES", "coarse=false"};
 
   private static final List<String> PEERS = List.of("corrcoef", "blocked", "tree");
 
@@ -124,7 +124,7 @@ public final class Tables implements AutoCloseable {
   private void growth() {
     header(
         "p",
-        "Plain tiles",
+        "Float tiles",
         "Search",
         "Two threads",
         "Gain",
@@ -148,7 +148,7 @@ public final class Tables implements AutoCloseable {
   /** Compares with tiles on independent variables, since hard data slow plain tiles down too. */
   private void shapes() {
     int p = 20_000;
-    header("Data", "n = 12", "Of plain tiles", "n = 30", "Of plain tiles");
+    header("Data", "n = 12", "Of float tiles", "n = 30", "Of float tiles");
     for (Data data : Data.values()) {
       List<String> cells = new ArrayList<>(List.of(data.description));
       for (int n : new int[] {12, 30}) {
