@@ -10,8 +10,10 @@ import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.baseline.Profile;
 import org.corrwatch.internal.baseline.Sample;
 import org.corrwatch.internal.baseline.Training;
+import org.corrwatch.internal.departure.LevelBaseline;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Normal behaviour, learned once and used by any number of detectors with the same batch size,
@@ -19,13 +21,18 @@ import org.corrwatch.internal.stored.StoredOutput;
  */
 public final class Baseline {
   private static final String MAGIC = "CWBASELN";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private final List<String> variables;
   private final Training training;
   private final long rows;
 
-  private Baseline(List<String> variables, Training training, long rows) {
+  /** Null for a file of version 1, which is also written again as one, to keep its checksum. */
+  private final @Nullable LevelBaseline levels;
+
+  private Baseline(
+      List<String> variables, Training training, long rows, @Nullable LevelBaseline levels) {
+    this.levels = levels;
     this.variables = variables;
     this.training = training;
     this.rows = rows;
@@ -54,6 +61,10 @@ public final class Baseline {
         .toList();
   }
 
+  @Nullable LevelBaseline levels() {
+    return levels;
+  }
+
   Training training() {
     return training;
   }
@@ -73,11 +84,14 @@ public final class Baseline {
   }
 
   private int writeAndSum(OutputStream target) throws IOException {
-    StoredOutput out = StoredOutput.open(target, MAGIC, VERSION);
+    StoredOutput out = StoredOutput.open(target, MAGIC, levels == null ? 1 : VERSION);
     out.writeInt(batchSize());
     out.writeLong(rows);
     out.writeTexts(variables);
     training.write(out);
+    if (levels != null) {
+      levels.write(out);
+    }
     return out.finish();
   }
 
@@ -101,7 +115,9 @@ public final class Baseline {
           Training training = Training.read(in, n, variables.size());
           StoredInput.require(
               training.profile().variables() == variables.size(), "a count is out of range");
-          return new Baseline(variables, training, rows);
+          LevelBaseline levels =
+              in.version() == 1 ? null : LevelBaseline.read(in, variables.size());
+          return new Baseline(variables, training, rows, levels);
         });
   }
 
@@ -142,7 +158,8 @@ public final class Baseline {
       }
       Profile profile = Profile.fit(sample.batches(), columns.width(), workers);
       Training training = Training.of(profile, sample.batches());
-      return new Baseline(columns.variables(), training, rows - rows % batch.length);
+      LevelBaseline levels = LevelBaseline.fit(sample.batches(), sample.stretch(), workers);
+      return new Baseline(columns.variables(), training, rows - rows % batch.length, levels);
     }
   }
 }

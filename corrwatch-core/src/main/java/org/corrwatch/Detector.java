@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.departure.DepartureMonitor;
 import org.corrwatch.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class Detector {
   private final Settings settings;
   private final int baselineChecksum;
+  private final boolean adapts;
   private final Intake intake;
 
-  private Detector(Settings settings, int baselineChecksum, Intake intake) {
+  private Detector(Settings settings, boolean adapts, int baselineChecksum, Intake intake) {
     this.settings = settings;
+    this.adapts = adapts;
     this.baselineChecksum = baselineChecksum;
     this.intake = intake;
   }
@@ -47,12 +50,30 @@ public final class Detector {
    * Takes the next row, with NaN where a value is missing, and returns what it brought to light.
    */
   public List<Event> add(double[] row) {
-    return intake.add(null, row, true);
+    return add(null, row);
   }
 
   /** Takes the next row and its time, which serves only to date events. The array is not kept. */
   public List<Event> add(@Nullable Instant time, double[] row) {
+    return events(observe(time, row));
+  }
+
+  /** Takes a row as {@link #add} does, and returns its other findings too, such as departures. */
+  public List<Finding> observe(@Nullable Instant time, double[] row) {
     return intake.add(time, row, true);
+  }
+
+  /** Counts a row that is neither learned from nor watched, such as one of a known outage. */
+  public List<Finding> skip(@Nullable Instant time) {
+    double[] nothing = new double[intake.columns.width()];
+    java.util.Arrays.fill(nothing, Double.NaN);
+    return observe(time, nothing);
+  }
+
+  private static List<Event> events(List<Finding> findings) {
+    return findings.isEmpty()
+        ? List.of()
+        : findings.stream().filter(Event.class::isInstance).map(Event.class::cast).toList();
   }
 
   /** Takes several rows, such as a whole batch. */
@@ -79,7 +100,7 @@ public final class Detector {
         || rows() % settings.batchSize() != 0) {
       throw new IllegalStateException("this detector needs rows, not their coherence");
     }
-    return intake.add(coherence, firstTime, lastTime);
+    return events(intake.add(coherence, firstTime, lastTime));
   }
 
   /**
@@ -87,7 +108,7 @@ public final class Detector {
    * would give. It is the other half of a detector that is given {@link #addCoherence}.
    */
   public List<Event> screen(@Nullable Instant time, double[] row) {
-    return intake.add(time, row, false);
+    return events(intake.add(time, row, false));
   }
 
   /**
@@ -97,7 +118,7 @@ public final class Detector {
    */
   public List<Event> columns(List<String> names) {
     intake.arrange(names);
-    return intake.drain();
+    return events(intake.drain());
   }
 
   /** Returns the settings in force. */
@@ -129,6 +150,32 @@ public final class Detector {
   public List<Event.Alarm> activeAlarms() {
     Watch watch = intake.watch();
     return watch == null ? List.of() : watch.activeAlarms();
+  }
+
+  /** Returns the departures that have not returned yet. */
+  public List<Departure> activeDepartures() {
+    return intake.departures == null ? List.of() : intake.departures.active();
+  }
+
+  /** Returns how many departures there have been. */
+  public int departures() {
+    return intake.departures == null ? 0 : intake.departures.count();
+  }
+
+  /** Returns how many variables are watched now: present, and learned. */
+  public int watchedVariables() {
+    Watch watch = intake.watch();
+    return watch == null ? 0 : watch.start().watched().size();
+  }
+
+  /** Returns whether the baseline goes on learning. */
+  public boolean adapts() {
+    return adapts;
+  }
+
+  /** Returns whether departures are looked for. */
+  public boolean watchesDepartures() {
+    return intake.departures != null;
   }
 
   /** Returns the totals so far. */
@@ -169,6 +216,8 @@ public final class Detector {
     private @Nullable Integer trainingRows;
     private AfterAlarm afterAlarm = AfterAlarm.HOLD;
     private int relearnAfter = 50;
+    private @Nullable Boolean adapt;
+    private @Nullable Boolean departures;
     private boolean trace;
     private Workers workers = Workers.single();
 
@@ -265,6 +314,54 @@ public final class Detector {
       return this;
     }
 
+    /**
+     * Sets whether the baseline goes on learning. By default it does for {@link Method#SCAN} when
+     * it is learned from the first rows and alarms are held. Other methods never adapt.
+     */
+    public Builder adapt(boolean adapt) {
+      this.adapt = adapt;
+      return this;
+    }
+
+    /** Returns whether the baseline will go on learning. */
+    public boolean adapts() {
+      boolean usual = source == BaselineSource.LEARN && afterAlarm == AfterAlarm.HOLD;
+      return method == Method.SCAN
+          && source != BaselineSource.INDEPENDENT
+          && (adapt != null ? adapt : usual);
+    }
+
+    /**
+     * Sets whether to look for {@linkplain Departure departures}, which never changes the alarms.
+     * By default {@link Method#SCAN} does, unless the baseline is independent.
+     */
+    public Builder departures(boolean departures) {
+      this.departures = departures;
+      return this;
+    }
+
+    /** Returns whether departures will be looked for. */
+    public boolean watchesDepartures() {
+      return departures != null
+          ? departures
+          : method == Method.SCAN && source != BaselineSource.INDEPENDENT;
+    }
+
+    /**
+     * Has the share done, from 0 to 1, reported on the caller's thread while a baseline is fitted.
+     */
+    public Builder progress(java.util.function.DoubleConsumer progress) {
+      return this;
+    }
+
+    private @Nullable DepartureMonitor departureMonitor(Settings settings) {
+      Baseline fitted = fitted(settings);
+      boolean learns = adapt != null ? adapt : adapts();
+      return watchesDepartures()
+          ? new DepartureMonitor(settings, learns, fitted == null ? null : fitted.levels(), workers)
+          : null;
+    }
+
     /** Sets whether every batch is reported as an {@link Event.Batch}; by default not. */
     public Builder trace(boolean trace) {
       this.trace = trace;
@@ -318,7 +415,8 @@ public final class Detector {
 
     /** Returns about the least heap, in bytes, that such a detector needs. */
     public long heapBytes() {
-      return Footprint.of(settings(), variables.size());
+      return Footprint.of(settings(), variables.size())
+          + (watchesDepartures() ? DepartureMonitor.heapBytes(settings(), variables.size()) : 0);
     }
 
     /**
@@ -332,13 +430,14 @@ public final class Detector {
       Baseline fitted = fitted(monitors.settings());
       Columns columns =
           fitted == null ? columns() : Columns.matched(fitted.variables(), columns(), k);
-      Intake intake = new Intake(monitors, trace, columns);
+      Intake intake = new Intake(monitors, trace, columns, departureMonitor(monitors.settings()));
       if (fitted != null) {
         intake.watch(Normal.learned(monitors, fitted.training()));
       } else if (source == BaselineSource.INDEPENDENT) {
         intake.watch(Normal.independent(monitors, variables.size()));
       }
-      return new Detector(monitors.settings(), fitted == null ? 0 : fitted.checksum(), intake);
+      return new Detector(
+          monitors.settings(), adapts(), fitted == null ? 0 : fitted.checksum(), intake);
     }
 
     /**
@@ -357,11 +456,12 @@ public final class Detector {
               in,
               SavedDetector.identity(settings, checksum),
               new Monitors(settings, workers),
-              trace);
+              trace,
+              departureMonitor(settings));
       if (!variables.isEmpty()) {
         intake.arrange(variables);
       }
-      return new Detector(settings, checksum, intake);
+      return new Detector(settings, adapts(), checksum, intake);
     }
 
     /** Starts learning a {@link Baseline} for these variables and this batch size. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Something that a {@link Detector} reports. Rows are counted from 1, and an event's {@code time}
  * is that of its {@code row}, or null when the rows came without times.
  */
-public sealed interface Event {
+public sealed interface Event extends Finding {
 
   /**
    * Watching begins. It is the first event, and comes once any training is over.

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.internal.baseline.Sample;
+import org.corrwatch.internal.departure.DepartureMonitor;
 import org.corrwatch.internal.scan.Windows;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
@@ -19,19 +20,21 @@ import org.jspecify.annotations.Nullable;
 final class Intake {
   final Columns columns;
   final Timeline timeline;
+  final @Nullable DepartureMonitor departures;
   private final Monitors monitors;
   private final Settings settings;
   private final boolean trace;
   private final double[][] batch;
 
   /** Events that wait for the next row. */
-  private final List<Event> pending = new ArrayList<>();
+  private final List<Finding> pending = new ArrayList<>();
 
   private Sample sample = new Sample();
   private @Nullable Watch watch;
   private boolean started;
 
-  Intake(Monitors monitors, boolean trace, Columns columns) {
+  Intake(Monitors monitors, boolean trace, Columns columns, @Nullable DepartureMonitor departures) {
+    this.departures = departures;
     this.monitors = monitors;
     this.settings = monitors.settings();
     this.trace = trace;
@@ -42,7 +45,7 @@ final class Intake {
 
   /** Ends training, or does without. */
   Watch watch(Normal normal) {
-    watch = new Watch(normal, trace, columns, timeline);
+    watch = new Watch(normal, trace, columns, timeline, departures);
     sample = new Sample();
     return watch;
   }
@@ -62,7 +65,7 @@ final class Intake {
         : monitors.threshold(columns.width(), Windows.learned(n, settings.trainingRows() / n));
   }
 
-  List<Event> add(@Nullable Instant time, double[] row, boolean search) {
+  List<Finding> add(@Nullable Instant time, double[] row, boolean search) {
     int place = (int) (timeline.rows() % batch.length);
     widen(place);
     columns.copy(row, batch[place]);
@@ -81,6 +84,9 @@ final class Intake {
       } else {
         watch.screen(batch, pending);
       }
+    }
+    if (departures != null && search) {
+      departures.add(timeline.rows(), time, batch[place], columns.variables(), pending);
     }
     return drain();
   }
@@ -113,7 +119,7 @@ final class Intake {
     }
   }
 
-  List<Event> add(Coherence coherence, @Nullable Instant first, @Nullable Instant last) {
+  List<Finding> add(Coherence coherence, @Nullable Instant first, @Nullable Instant last) {
     if (!stopped()) {
       start();
       timeline.addBatch(first, last);
@@ -154,8 +160,8 @@ final class Intake {
     }
   }
 
-  List<Event> drain() {
-    List<Event> events = List.copyOf(pending);
+  List<Finding> drain() {
+    List<Finding> events = List.copyOf(pending);
     pending.clear();
     return events;
   }
@@ -174,6 +180,10 @@ final class Intake {
     } else {
       sample.write(out);
     }
+    out.writeBoolean(departures != null);
+    if (departures != null) {
+      departures.save(out);
+    }
   }
 
   void restore(StoredInput in) throws IOException {
@@ -188,6 +198,12 @@ final class Intake {
       watch(Normal.read(in, monitors, p)).restore(in);
     } else {
       sample = Sample.read(in, batch.length, p);
+    }
+    if (in.version() > 1 && in.readBoolean()) {
+      (departures != null
+              ? departures
+              : new DepartureMonitor(settings, false, null, monitors.workers()))
+          .restore(in, p);
     }
   }
 }

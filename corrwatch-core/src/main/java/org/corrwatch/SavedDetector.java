@@ -9,13 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.corrwatch.internal.departure.DepartureMonitor;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
 /** The stored form of a detector: what it was made with, its variables, and what it has seen. */
 final class SavedDetector {
   private static final String MAGIC = "CWDETECT";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private SavedDetector() {}
 
@@ -24,8 +25,6 @@ final class SavedDetector {
     Map<String, String> values = new LinkedHashMap<>();
     values.put("batch", Integer.toString(settings.batchSize()));
     values.put("k", Integer.toString(settings.k()));
-    values.put("arl", number(settings.arl()));
-    values.put("threshold", settings.threshold() == null ? "unset" : number(settings.threshold()));
     values.put("method", word(settings.method()));
     values.put("epsilon", number(settings.epsilon()));
     values.put("j1", number(settings.j1()));
@@ -67,7 +66,11 @@ final class SavedDetector {
   }
 
   static Intake read(
-      InputStream source, Map<String, String> identity, Monitors monitors, boolean trace)
+      InputStream source,
+      Map<String, String> identity,
+      Monitors monitors,
+      boolean trace,
+      @org.jspecify.annotations.Nullable DepartureMonitor departures)
       throws IOException {
     return StoredInput.read(
         source,
@@ -79,7 +82,7 @@ final class SavedDetector {
           for (int left = in.readCount(1000); left > 0; left--) {
             String name = in.readText();
             String saved = in.readText();
-            if (!saved.equals(identity.get(name))) {
+            if (identity.containsKey(name) && !saved.equals(identity.get(name))) {
               throw new StoredDataException(
                   "it was saved with " + name + " " + saved + ", not " + identity.get(name));
             }
@@ -87,7 +90,7 @@ final class SavedDetector {
           Columns columns = new Columns(in.readTexts(Settings.MAX_VARIABLES));
           List<String> names = in.readTexts(Settings.MAX_VARIABLES);
           columns.arrange(names);
-          Intake intake = new Intake(monitors, trace, columns);
+          Intake intake = new Intake(monitors, trace, columns, departures);
           intake.restore(in);
           return intake;
         });

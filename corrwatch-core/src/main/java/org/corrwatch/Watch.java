@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.internal.baseline.Assumptions;
 import org.corrwatch.internal.baseline.Profile;
+import org.corrwatch.internal.departure.DepartureMonitor;
 import org.corrwatch.internal.monitor.Change;
 import org.corrwatch.internal.monitor.Evidence;
 import org.corrwatch.internal.monitor.RuleMonitor;
@@ -32,10 +33,17 @@ final class Watch {
   private final Activity activity = new Activity();
   private final Assumptions assumptions = new Assumptions();
   private final Recent recent;
+  private final @Nullable DepartureMonitor departures;
   private Normal normal;
   private int alarms;
 
-  Watch(Normal normal, boolean trace, Columns columns, Timeline timeline) {
+  Watch(
+      Normal normal,
+      boolean trace,
+      Columns columns,
+      Timeline timeline,
+      @Nullable DepartureMonitor departures) {
+    this.departures = departures;
     this.settings = normal.monitors().settings();
     this.normal = normal;
     this.trace = trace;
@@ -57,7 +65,7 @@ final class Watch {
     return episodes.stream().map(held -> held.alarm(columns, settings.batchSize())).toList();
   }
 
-  void add(double[][] batch, List<Event> events) {
+  void add(double[][] batch, List<Finding> events) {
     if (normal.model() == null && normal.p() < batch[0].length) {
       normal = Normal.independent(normal.monitors(), batch[0].length);
     }
@@ -76,19 +84,19 @@ final class Watch {
     welcome(events);
   }
 
-  void screen(double[][] batch, List<Event> events) {
+  void screen(double[][] batch, List<Finding> events) {
     notice(batch, events);
     timeline.keep(0);
   }
 
-  void add(Coherence coherence, List<Event> events) {
+  void add(Coherence coherence, List<Finding> events) {
     if (normal.p() < columns.variables().size()) {
       normal = Normal.independent(normal.monitors(), columns.variables().size());
     }
     weigh(((RuleMonitor) normal.monitor()).examine(coherence), new BitSet(), events);
   }
 
-  private void notice(double[][] batch, List<Event> events) {
+  private void notice(double[][] batch, List<Finding> events) {
     int[] still = activity.add(batch, normal.profile()).stream().filter(columns::present).toArray();
     if (still.length > 0) {
       String names = columns.list(Arrays.stream(still));
@@ -105,7 +113,7 @@ final class Watch {
     }
   }
 
-  private void weigh(Evidence evidence, BitSet held, List<Event> events) {
+  private void weigh(Evidence evidence, BitSet held, List<Finding> events) {
     if (trace) {
       events.add(
           new Event.Batch(
@@ -123,7 +131,7 @@ final class Watch {
     timeline.keep(normal.monitor().reach());
   }
 
-  private void react(Change change, double statistic, List<Event> events) {
+  private void react(Change change, double statistic, List<Finding> events) {
     long onset = timeline.rows() - (long) change.batches() * settings.batchSize();
     for (Episode episode : episodes) {
       if (onset <= episode.row + (long) SAME_CHANGE * settings.batchSize()
@@ -146,6 +154,14 @@ final class Watch {
             timeline.firstTimeOf(change.batches()),
             statistic,
             change);
+    events.add(
+        new AlarmDetail(
+            alarms,
+            1,
+            change.links().stream()
+                .map(it -> new AlarmDetail.Band(it.before(), it.before()))
+                .toList(),
+            null));
     events.add(episode.alarm(columns, settings.batchSize()));
     adviseLongerTraining(events);
     if (settings.afterAlarm() == AfterAlarm.HOLD) {
@@ -157,7 +173,7 @@ final class Watch {
   }
 
   /** Several alarms far sooner than asked, long after a short training, point to a missed cycle. */
-  private void adviseLongerTraining(List<Event> events) {
+  private void adviseLongerTraining(List<Finding> events) {
     if (alarms == MANY_ALARMS
         && settings.baseline() == BaselineSource.LEARN
         && settings.afterAlarm() == AfterAlarm.HOLD
@@ -170,7 +186,7 @@ final class Watch {
     }
   }
 
-  private void follow(Episode episode, List<Event> events) {
+  private void follow(Episode episode, List<Finding> events) {
     if (!episode.absorbed) {
       episode.recovery = normal.monitor().recovery(episode.change, episode.recovery, held(episode));
     }
@@ -192,7 +208,7 @@ final class Watch {
   }
 
   /** Learns the variables that have appeared or woken up, and forgets those that are gone. */
-  private void welcome(List<Event> events) {
+  private void welcome(List<Finding> events) {
     BitSet awake = normal.model() == null ? new BitSet() : activity.awakeFor(relearnAfter);
     int p = columns.variables().size();
     // Where that means learning everything anew, it must be worth it and must not hide a change.
@@ -206,6 +222,9 @@ final class Watch {
         timeline.notice("Learned and watched from here: " + columns.list(awake.stream()) + "."));
     int[] former = episodes.isEmpty() ? columns.dropAbsent() : IntStream.range(0, p).toArray();
     recent.select(former);
+    if (departures != null) {
+      departures.select(former);
+    }
     activity.select(former);
     relearn(former, Columns.select(awake, former));
   }

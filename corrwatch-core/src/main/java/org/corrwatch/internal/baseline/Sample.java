@@ -58,6 +58,11 @@ public final class Sample {
     stride *= 2;
   }
 
+  /** Returns how many of the kept batches in a row were consecutive. */
+  public int stretch() {
+    return stride == 1 ? batches.size() : STRETCH;
+  }
+
   /** Returns how many batches were offered. */
   public long offered() {
     return offered;

@@ -24,8 +24,15 @@ public final class StoredInput extends DataInputStream {
     T read(StoredInput in) throws IOException;
   }
 
+  private int version;
+
   private StoredInput(InputStream in) {
     super(in);
+  }
+
+  /** Returns the version of the format that the document has. */
+  public int version() {
+    return version;
   }
 
   /**
@@ -54,6 +61,7 @@ public final class StoredInput extends DataInputStream {
         throw refusal.apply(
             "it has format version " + version + ", which needs a newer release of Corrwatch");
       }
+      in.version = version;
       T result = body.read(in);
       require(in.read() < 0, "it goes on past its end");
       return result;
