@@ -12,6 +12,8 @@
   <modules>
     <module>corrwatch-core</module>
     <module>corrwatch-io</module>
+    <module>corrwatch-report</module>
+    <module>corrwatch-prometheus</module>
     <module>corrwatch-cli</module>
     <module>corrwatch-flink</module>
     <module>corrwatch-bench</module>

@@ -23,6 +23,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.corrwatch</groupId>
+      <artifactId>corrwatch-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.corrwatch</groupId>
+      <artifactId>corrwatch-prometheus</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <!-- The Parquet reader logs through SLF4J, which warns unless it has a binding. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

@@ -13,7 +13,7 @@ import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
 import org.corrwatch.Settings;
 import org.corrwatch.io.InputException;
-import org.corrwatch.io.internal.state.AtomicFile;
+import org.corrwatch.io.internal.files.AtomicFile;
 import org.corrwatch.io.internal.text.Reasons;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.io.table.Table;

@@ -1,7 +1,7 @@
 package org.corrwatch.cli;
 
-import org.corrwatch.io.internal.theory.Batches;
-import org.corrwatch.io.internal.theory.Layout;
+import org.corrwatch.cli.internal.calculator.Batches;
+import org.corrwatch.cli.internal.calculator.Layout;
 import org.corrwatch.io.table.Table;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.io.internal.report.Report;
 import org.corrwatch.io.table.Table;
+import org.corrwatch.report.internal.Report;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds a run to the page that {@code --report} asks for. */

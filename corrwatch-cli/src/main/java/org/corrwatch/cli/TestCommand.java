@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.Callable;
 import org.corrwatch.Settings;
-import org.corrwatch.io.internal.theory.TestAnswer;
+import org.corrwatch.cli.internal.calculator.TestAnswer;
 import org.corrwatch.io.table.Table;
 import org.corrwatch.sequential.ExponentialFamily;
 import org.corrwatch.sequential.SequentialTest;

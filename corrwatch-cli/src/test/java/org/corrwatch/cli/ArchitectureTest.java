@@ -23,7 +23,7 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("org.corrwatch");
   private static final JavaClasses CORE =
-      ALL.that(resideOutsideOfPackages("org.corrwatch.io..", "org.corrwatch.cli.."));
+      ALL.that(resideOutsideOfPackages("..io..", "..report..", "..prometheus..", "..cli.."));
 
   @Test
   void packagesHaveNoCycles() {
@@ -46,7 +46,6 @@ class ArchitectureTest {
   void tablesAndEventsUseOnlyTheApiOfCore() {
     noClasses()
         .that(resideInAPackage("org.corrwatch.io.."))
-        .and(resideOutsideOfPackages("..io.internal.report..", "..io.internal.theory.."))
         .should()
         .dependOnClassesThat(resideInAPackage("org.corrwatch.internal.."))
         .check(ALL);

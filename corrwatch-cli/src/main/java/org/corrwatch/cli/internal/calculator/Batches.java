@@ -1,0 +1,152 @@
+package org.corrwatch.cli.internal.calculator;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.corrwatch.internal.theory.SerialDependence;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.text.Words;
+import org.corrwatch.io.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a table into batches for a test, and says what its reader should know about them. */
+public final class Batches {
+  /** The size that takes every row as one batch. */
+  public static final int ALL = Integer.MAX_VALUE;
+
+  private final Table table;
+  private final String source;
+  private final int size;
+  private final boolean differences;
+  private final Consumer<String> notes;
+  private final SerialDependence dependence = new SerialDependence();
+  private double @Nullable [] previous;
+  private @Nullable Instant time;
+  private long rows;
+  private long batches;
+  private int leftOver;
+
+  /**
+   * Starts at the table's next row.
+   *
+   * @param source what messages call the table
+   * @param size rows in a batch
+   * @param differences whether to take each row's change from the row before
+   * @param notes takes sentences for the user
+   */
+  public Batches(
+      Table table, String source, int size, boolean differences, Consumer<String> notes) {
+    this.table = table;
+    this.source = source;
+    this.size = size;
+    this.differences = differences;
+    this.notes = notes;
+  }
+
+  /** Returns the next batch, or null after the last. */
+  double @Nullable [][] next() throws IOException {
+    List<double[]> batch = new ArrayList<>();
+    while (batch.size() < size && table.next()) {
+      rows++;
+      time = table.time();
+      take(table.values().clone(), batch);
+    }
+    table.takeNotices().forEach(notes);
+    if (batches == 0 && batch.size() < (size == ALL ? 4 : size)) {
+      throw problem(
+          "has "
+              + Words.plural(rows, "row")
+              + (size == ALL ? ", too few to test." : ", too few for one batch. Lower --batch."));
+    }
+    if (batch.isEmpty() || (batch.size() < size && size != ALL)) {
+      leftOver = batch.size();
+      return null;
+    }
+    batches++;
+    double[][] values = batch.toArray(double[][]::new);
+    dependence.add(values);
+    return values;
+  }
+
+  /** Says what was left out, and whether the rows break the tests' assumption. */
+  void finish() {
+    if (leftOver > 0) {
+      note("The last " + Words.plural(leftOver, "row") + " did not fill a batch.");
+    }
+    if (dependence.matters()) {
+      boolean wanders = dependence.autocorrelation() > 0 && !differences;
+      note(
+          String.format(
+              Locale.ROOT,
+              "Each row depends on the one before (autocorrelation %.2f), so the p-values are too"
+                  + " small. %s",
+              dependence.autocorrelation(),
+              wanders
+                  ? "For prices and other levels, add --differences."
+                  : "Average rows with --step, or use detect, which allows for it."));
+    }
+  }
+
+  void note(String sentence) {
+    notes.accept(sentence);
+  }
+
+  InputException problem(String predicate) {
+    return new InputException(source + " " + predicate);
+  }
+
+  /** Refuses a k that no batch of this table can have. */
+  void checkPartners(int k) throws InputException {
+    if (k >= names().size()) {
+      throw problem("has " + Words.plural(names().size(), "variable") + ". Lower --k below that.");
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  List<String> names() {
+    return table.variables();
+  }
+
+  /** Returns the number of the latest batch, from 1. */
+  long number() {
+    return batches;
+  }
+
+  /** Returns the number of the latest row, from 1. */
+  long row() {
+    return rows;
+  }
+
+  /** Returns the time of the latest row, or null if there are no times. */
+  @Nullable String time() {
+    TimeStyle style = table.timeStyle();
+    return time == null || style == null ? null : style.format(time);
+  }
+
+  /** Returns an event with the latest batch's number, last row and time. */
+  Fields event(String type) {
+    return Fields.ofType(type).put("batch", batches).put("row", rows).put("time", time());
+  }
+
+  private void take(double[] row, List<double[]> batch) {
+    if (!differences) {
+      batch.add(row);
+      return;
+    }
+    double[] change = previous;
+    if (change != null) {
+      for (int j = 0; j < row.length; j++) {
+        change[j] = row[j] - change[j];
+      }
+      batch.add(change);
+    }
+    previous = row;
+  }
+}

@@ -1,0 +1,8 @@
+package org.corrwatch.cli.internal.calculator;
+
+/** The forms of an answer that is a list of results. */
+public enum Layout {
+  TEXT,
+  JSONL,
+  CSV
+}

@@ -1,0 +1,47 @@
+package org.corrwatch.cli.internal.calculator;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.corrwatch.internal.theory.Figure;
+import org.corrwatch.internal.theory.Reproduction;
+
+/** The answer of {@code reproduce}: two files for each figure, and a table of numbers. */
+public final class ReproductionAnswer {
+  private static final String LINE = "%-40s %8s %8s";
+
+  private ReproductionAnswer() {}
+
+  /** Writes the figures into a directory, and the table to {@code out}. */
+  public static void write(Reproduction.Result result, Path directory, OutputStream out)
+      throws IOException {
+    for (Figure figure : result.figures()) {
+      String name = "figure-" + figure.number();
+      Files.writeString(directory.resolve(name + ".svg"), Chart.of(figure));
+      try (OutputStream file = Files.newOutputStream(directory.resolve(name + ".csv"))) {
+        points(figure, new Sheet(Layout.CSV, file));
+      }
+    }
+    Sheet sheet = new Sheet(Layout.TEXT, out);
+    sheet.text(String.format(Locale.ROOT, LINE, "", "Paper", "Here"));
+    for (Reproduction.Comparison row : result.comparisons()) {
+      String paper = Sheet.number(row.paper());
+      sheet.text(
+          String.format(Locale.ROOT, LINE, row.quantity(), paper, Sheet.number(row.found())));
+    }
+    sheet.text("\nFigures 1 to 5 are in " + directory + ", as SVG and CSV.");
+  }
+
+  private static void points(Figure figure, Sheet sheet) throws IOException {
+    sheet.columns("curve", "x", "y", "x_error", "y_error");
+    for (Figure.Curve curve : figure.curves()) {
+      for (Figure.Point point : curve.points()) {
+        Fields row =
+            new Fields().put("curve", curve.name()).put("x", point.x()).put("y", point.y());
+        sheet.row(row.put("x_error", point.xError()).put("y_error", point.yError()));
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.corrwatch.cli.internal.state;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.time.Instant;
+import org.corrwatch.StoredDataException;
+import org.jspecify.annotations.Nullable;
+
+/** Fields of the state file that {@link DataInputStream} lacks. Readers trust no stored number. */
+final class Fields {
+  private Fields() {}
+
+  /**
+   * Reads a count, then that many items of {@code itemBytes}, allocating only for what is there.
+   */
+  static byte[] sized(DataInputStream in, int itemBytes) throws IOException {
+    long length = (long) in.readInt() * itemBytes;
+    if (length < 0 || length > Integer.MAX_VALUE) {
+      throw new StoredDataException("it is damaged");
+    }
+    byte[] bytes = in.readNBytes((int) length);
+    if (bytes.length < length) {
+      throw new EOFException();
+    }
+    return bytes;
+  }
+
+  static void writeTime(DataOutputStream out, @Nullable Instant time) throws IOException {
+    out.writeBoolean(time != null);
+    if (time != null) {
+      out.writeLong(time.getEpochSecond());
+      out.writeInt(time.getNano());
+    }
+  }
+
+  static @Nullable Instant readTime(DataInputStream in) throws IOException {
+    if (!in.readBoolean()) {
+      return null;
+    }
+    long second = in.readLong();
+    int nano = in.readInt();
+    if (second < Instant.MIN.getEpochSecond()
+        || second > Instant.MAX.getEpochSecond()
+        || nano < 0
+        || nano > Instant.MAX.getNano()) {
+      throw new StoredDataException("it is damaged");
+    }
+    return Instant.ofEpochSecond(second, nano);
+  }
+}

@@ -1,0 +1,74 @@
+package org.corrwatch.cli.internal.state;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The place that a run reached in the input that last gave it a row. */
+public final class InputPosition {
+  private final RowPrint first;
+  private final RowPrint last;
+  private final long rows;
+  private final long rowsAtLastTime;
+  private final @Nullable Instant latest;
+
+  InputPosition(
+      RowPrint first, RowPrint last, long rows, long rowsAtLastTime, @Nullable Instant latest) {
+    this.first = first;
+    this.last = last;
+    this.rows = rows;
+    this.rowsAtLastTime = rowsAtLastTime;
+    this.latest = latest;
+  }
+
+  /** Returns the time of the last row taken, or null if the rows had none. */
+  public @Nullable Instant lastTime() {
+    return last.time();
+  }
+
+  /** Returns whether the last row taken had any of these variables. */
+  public boolean hadAnyOf(List<String> variables) {
+    return last.sharesAny(variables);
+  }
+
+  /** Returns that input's first row. */
+  RowPrint first() {
+    return first;
+  }
+
+  /** Returns the last row taken. */
+  RowPrint last() {
+    return last;
+  }
+
+  /** Returns how many of that input's rows were read, up to the last one taken. */
+  long rows() {
+    return rows;
+  }
+
+  /** Returns how many rows in a row, up to the last one taken, had its time. */
+  long rowsAtLastTime() {
+    return rowsAtLastTime;
+  }
+
+  /** Returns the latest time among those rows, which is the last one's unless time stepped back. */
+  @Nullable Instant latest() {
+    return latest;
+  }
+
+  void write(DataOutputStream out) throws IOException {
+    first.write(out);
+    last.write(out);
+    out.writeLong(rows);
+    out.writeLong(rowsAtLastTime);
+    Fields.writeTime(out, latest);
+  }
+
+  static InputPosition read(DataInputStream in) throws IOException {
+    return new InputPosition(
+        RowPrint.read(in), RowPrint.read(in), in.readLong(), in.readLong(), Fields.readTime(in));
+  }
+}

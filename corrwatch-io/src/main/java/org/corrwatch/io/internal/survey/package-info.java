@@ -1,7 +1,0 @@
-/**
- * What a whole table holds: its times, the trouble of each variable, and the options that suit it.
- */
-@NullMarked
-package org.corrwatch.io.internal.survey;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the commands that calculate, test, simulate and reproduce the paper read and write. */
-@NullMarked
-package org.corrwatch.io.internal.theory;
-
-import org.jspecify.annotations.NullMarked;

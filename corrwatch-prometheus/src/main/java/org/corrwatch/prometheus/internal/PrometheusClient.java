@@ -1,0 +1,235 @@
+package org.corrwatch.prometheus.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.reply.RangeReply;
+import org.corrwatch.prometheus.internal.RequestFailure.Kind;
+import org.corrwatch.prometheus.internal.Transport.Response;
+import org.jspecify.annotations.Nullable;
+
+/** Range queries, and what each kind of answer to them means. */
+public final class PrometheusClient {
+  private static final int MAX_QUOTE = 500;
+
+  /** Servers tell a range that is too large from a bad query only in their words. */
+  private static final Pattern TOO_LARGE =
+      Pattern.compile(
+          "too many|too large|exceed|cannot select more|not enough memory",
+          Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern AMBIGUOUS =
+      Pattern.compile("many-to-many|many-to-one|duplicate series|same labelset|unique matches");
+
+  private final Transport transport;
+  private final Ticker ticker;
+  private final AtomicLong requests = new AtomicLong();
+  private final AtomicLong failures = new AtomicLong();
+  private volatile long skewMillis;
+
+  /** Makes a client for one thread's queries; any thread may read its counts and its clock. */
+  public PrometheusClient(Transport transport, Ticker ticker) {
+    this.transport = transport;
+    this.ticker = ticker;
+  }
+
+  /** Returns the address, which is safe to show. */
+  public ServerUrl url() {
+    return transport.url();
+  }
+
+  Ticker ticker() {
+    return ticker;
+  }
+
+  long requests() {
+    return requests.get();
+  }
+
+  long failures() {
+    return failures.get();
+  }
+
+  /** Returns the time by the server's clock, which is the one that its samples go by. */
+  long now() {
+    return ticker.millis() + skewMillis;
+  }
+
+  /**
+   * Evaluates a query at every step from {@code first} to {@code last}, both included.
+   *
+   * @throws InputException if asking again cannot help
+   */
+  Page range(Query query, long first, long last, Duration step) throws RequestFailure, IOException {
+    String form =
+        String.join(
+            "&",
+            "query=" + URLEncoder.encode(query.expression(), UTF_8),
+            "start=" + seconds(first),
+            "end=" + seconds(last),
+            "step=" + seconds(step.toMillis()),
+            "timeout=" + seconds(transport.timeout().toMillis()));
+    requests.incrementAndGet();
+    try {
+      long sent = ticker.millis();
+      Response response = transport.send(form);
+      setClock(response, sent);
+      return page(query, last, accept(query, response));
+    } catch (RequestFailure e) {
+      failures.incrementAndGet();
+      throw e;
+    }
+  }
+
+  private static String seconds(long millis) {
+    return BigDecimal.valueOf(millis, 3).stripTrailingZeros().toPlainString();
+  }
+
+  /** Takes the least skew that fits a Date header, which is rounded down to the second. */
+  private void setClock(Response response, long sent) {
+    Instant date = httpDate(response.headers().firstValue("Date").orElse(""));
+    if (date != null && response.status() == 200) {
+      long least = date.toEpochMilli() - ticker.millis();
+      long most = date.toEpochMilli() + 1000 - sent;
+      skewMillis = Math.max(least, Math.min(most, 0));
+    }
+  }
+
+  private static @Nullable Instant httpDate(String text) {
+    try {
+      return DateTimeFormatter.RFC_1123_DATE_TIME.parse(text, Instant::from);
+    } catch (DateTimeParseException e) {
+      return null;
+    }
+  }
+
+  private RangeReply accept(Query query, Response response) throws RequestFailure, IOException {
+    // Reading text that is not JSON consumes it, and it may hold a proxy's reason.
+    response.body().mark(Integer.MAX_VALUE);
+    String head = new String(response.body().readNBytes(1 << 17), UTF_8).strip();
+    response.body().reset();
+    RangeReply reply;
+    try {
+      reply = RangeReply.parse(response.body());
+    } catch (JsonProcessingException | CharConversionException e) {
+      if (response.status() / 100 != 2) {
+        throw refusal(query, response, "", head.startsWith("<") ? "" : head);
+      } else if (head.isEmpty() || head.startsWith("{\"status\"")) {
+        throw new RequestFailure(Kind.BUSY, who(response) + " sent a damaged reply");
+      }
+      throw notPrometheus(response, "something other than a query's result");
+    }
+    if (response.status() / 100 != 2 || reply.status().equals("error")) {
+      throw refusal(query, response, reply.errorType(), reply.error());
+    } else if (!reply.resultType().equals("matrix")) {
+      throw notPrometheus(response, "something other than a range of samples");
+    }
+    return reply;
+  }
+
+  private RequestFailure refusal(Query query, Response response, String type, String words)
+      throws InputException {
+    int status = response.status();
+    String said = "HTTP " + status + (words.isBlank() ? "" : " (" + quote(words) + ")");
+    String answered = who(response) + " answered " + said;
+    if (status == 401 || status == 403) {
+      throw new InputException(
+          answered
+              + "; "
+              + (response.elsewhere() == null
+                  ? transport.credentials().advice()
+                  : "credentials never follow a redirect, so give that address to --prometheus"));
+    } else if (type.equals("timeout")
+        || status == 408
+        || status == 504
+        || (status >= 500 && TOO_LARGE.matcher(words).find())) {
+      return new RequestFailure(Kind.SLOW, answered, retryAfter(response));
+    } else if (status == 429 || status == 499 || status >= 500 || type.equals("canceled")) {
+      return new RequestFailure(Kind.BUSY, answered, retryAfter(response));
+    } else if (status == 404 || status / 100 == 3) {
+      return notPrometheus(response, said);
+    } else if (status == 405 || status == 414) {
+      throw new InputException(answered + "; it does not take a query this long, so split it");
+    }
+    String refused =
+        who(response)
+            + " refused the query "
+            + quote(query.expression())
+            + ": "
+            + (words.isBlank() ? said : quote(words));
+    if (AMBIGUOUS.matcher(words).find()) {
+      return new RequestFailure(Kind.AMBIGUOUS, refused + hint(words));
+    } else if (status == 413 || TOO_LARGE.matcher(words).find()) {
+      return new RequestFailure(Kind.TOO_LARGE, refused);
+    }
+    throw new InputException(refused + hint(words));
+  }
+
+  private static String hint(String words) {
+    if (words.contains("same labelset")) {
+      return "; functions drop metric names, so give each metric a --query of its own";
+    }
+    return words.contains("\"range vector\" for range query")
+        ? "; leave out the [range], or put it in a function such as irate()"
+        : "";
+  }
+
+  private RequestFailure notPrometheus(Response response, String answer) {
+    return new RequestFailure(
+        Kind.MISROUTED,
+        who(response)
+            + " answered /api/v1/query_range with "
+            + answer
+            + "; check the address, its path prefix and any login");
+  }
+
+  private String who(Response response) {
+    return response.elsewhere() == null
+        ? url().toString()
+        : response.elsewhere() + ", to which " + url() + " redirects,";
+  }
+
+  private String quote(String text) {
+    String line = transport.credentials().scrub(text).strip().replaceAll("\\s+", " ");
+    int half = MAX_QUOTE / 2; // the cause is often at the end, after long lists of labels
+    return line.length() <= MAX_QUOTE
+        ? line
+        : line.substring(0, half) + " ... " + line.substring(line.length() - half);
+  }
+
+  private Duration retryAfter(Response response) {
+    String value = response.headers().firstValue("Retry-After").orElse("");
+    if (value.matches("\\d{1,9}")) {
+      return Duration.ofSeconds(Long.parseLong(value));
+    }
+    Instant date = httpDate(value);
+    return date == null ? Duration.ZERO : Duration.ofMillis(date.toEpochMilli() - now());
+  }
+
+  private Page page(Query query, long last, RangeReply reply) {
+    List<String> remarks = new ArrayList<>();
+    Stream.concat(reply.warnings().stream(), reply.infos().stream())
+        .forEach(words -> remarks.add("Prometheus warns: " + quote(words)));
+    if (reply.histograms() > 0) {
+      remarks.add(
+          "Native histograms are left out; watch them through histogram_quantile() or the like");
+    }
+    List<Page.Variable> variables =
+        reply.series().stream().map(series -> Page.Variable.of(query, series)).toList();
+    return new Page(last, variables, remarks);
+  }
+}

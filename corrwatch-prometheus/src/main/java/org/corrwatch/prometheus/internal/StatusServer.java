@@ -1,0 +1,117 @@
+package org.corrwatch.prometheus.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.text.Reasons;
+
+/** Serves a watch's own metrics and health. */
+public final class StatusServer implements Closeable {
+  private static final Pattern ADDRESS =
+      Pattern.compile("(?:(\\[[^\\]]+\\]|[^:/\\[\\]]*):)?(\\d{1,5})");
+  private static final String TEXT = "text/plain; charset=utf-8";
+  private static final String ROUTES = "Corrwatch serves /metrics, /-/healthy and /-/ready.\n";
+
+  private final HttpServer http;
+  private final WatchStatus status;
+  private final String host;
+
+  /** A thread for each request, so that a client that stalls holds up no other. */
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  private StatusServer(HttpServer http, String host, WatchStatus status) {
+    this.http = http;
+    this.host = host;
+    this.status = status;
+  }
+
+  /** Listens on {@code [HOST:]PORT}, which without a host is loopback. Port 0 is any free port. */
+  public static StatusServer start(String address, WatchStatus status) throws InputException {
+    Matcher parts = ADDRESS.matcher(address);
+    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
+      throw new InputException(
+          "--listen must be a port or HOST:PORT, such as 9788 or 0.0.0.0:9788, not " + address);
+    }
+    String given = parts.group(1);
+    String host =
+        given == null || given.isEmpty()
+            ? InetAddress.getLoopbackAddress().getHostAddress()
+            : given;
+    HttpServer http;
+    try {
+      http = HttpServer.create(new InetSocketAddress(host, Integer.parseInt(parts.group(2))), 0);
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot listen on " + address + ": " + Reasons.of(e) + "; choose another --listen", e);
+    }
+    StatusServer server = new StatusServer(http, host, status);
+    http.createContext("/", server::answer);
+    http.setExecutor(server.threads);
+    http.start();
+    return server;
+  }
+
+  /** Returns where it listens, without a path. */
+  public String url() {
+    return "http://" + host + ":" + http.getAddress().getPort();
+  }
+
+  private void answer(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      if (!exchange.getRequestMethod().matches("GET|HEAD")) {
+        exchange.getResponseHeaders().set("Allow", "GET, HEAD");
+        send(exchange, 405, ROUTES);
+        return;
+      }
+      switch (exchange.getRequestURI().getPath()) {
+        case "/metrics" -> {
+          ByteArrayOutputStream text = new ByteArrayOutputStream();
+          PrometheusTextFormatWriter.create().write(text, status.metrics());
+          send(exchange, 200, PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
+        }
+        case "/-/healthy" -> send(exchange, 200, "Corrwatch is running.\n");
+        case "/-/ready" -> {
+          String reason = status.whyNotReady();
+          send(
+              exchange,
+              reason == null ? 200 : 503,
+              reason == null ? "Corrwatch is watching.\n" : "Corrwatch is " + reason + ".\n");
+        }
+        case "/" -> send(exchange, 200, ROUTES);
+        default -> send(exchange, 404, ROUTES);
+      }
+    }
+  }
+
+  private static void send(HttpExchange exchange, int code, String text) throws IOException {
+    send(exchange, code, TEXT, text.getBytes(UTF_8));
+  }
+
+  private static void send(HttpExchange exchange, int code, String type, byte[] body)
+      throws IOException {
+    boolean head = exchange.getRequestMethod().equals("HEAD");
+    exchange.getResponseHeaders().set("Content-Type", type);
+    exchange.sendResponseHeaders(code, head ? -1 : body.length);
+    if (!head) {
+      exchange.getResponseBody().write(body);
+    }
+  }
+
+  @Override
+  public void close() {
+    http.stop(0);
+    threads.shutdownNow();
+  }
+}

@@ -1,0 +1,98 @@
+package org.corrwatch.prometheus.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.corrwatch.prometheus.internal.FakePrometheus.NOW;
+import static org.corrwatch.prometheus.internal.FakePrometheus.STEP;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import org.corrwatch.Detector;
+import org.corrwatch.io.InputException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class StatusServerTest extends WithFakePrometheus {
+  private final HttpClient http = HttpClient.newHttpClient();
+  private final Random random = new Random(3);
+  private final Detector detector =
+      Detector.builder(List.of("say \"a\\b\"\nup 1", "b", "c", "d")).trace(true).build();
+  private WatchStatus status;
+  private StatusServer own;
+
+  @BeforeEach
+  void listen() throws Exception {
+    status = new WatchStatus(client(), plan(null, null), log::add);
+    own = StatusServer.start(":0", status);
+  }
+
+  @AfterEach
+  void stopListening() {
+    own.close();
+  }
+
+  @Test
+  void readyMeansTrainedAndUpToDate() throws Exception {
+    assertThat(get("/-/ready")).isEqualTo("503 Corrwatch is waiting for its first row.\n");
+    assertThat(get("/-/healthy")).startsWith("200");
+    follow(260, 0);
+    assertThat(get("/-/ready")).isEqualTo("503 Corrwatch is training.\n");
+    assertThat(get("/metrics")).contains("corrwatch_training 1").doesNotContain("_evidence");
+    assertThat(log).singleElement().asString().contains("499 more rows", "2.1 hours");
+    follow(260, 0);
+    assertThat(get("/-/ready")).startsWith("200");
+    assertThat(get("/metrics")).contains("corrwatch_ready 1", "corrwatch_rows_total 520");
+    server.sleep(600_000);
+    assertThat(get("/-/ready")).isEqualTo("503 Corrwatch is 10 minutes behind.\n");
+    assertThat(get("/metrics")).contains("corrwatch_ready 0", "corrwatch_lag_seconds 601.234");
+  }
+
+  @Test
+  void blamedVariableIsAnEscapedLabelUntilItsAlarmClears() throws Exception {
+    follow(500, 0);
+    follow(60, 4);
+    assertThat(get("/metrics"))
+        .contains("corrwatch_active_alarms 1", "{variable=\"b\"} 1")
+        .contains("{variable=\"say \\\"a\\\\b\\\"\\nup 1\"} 1");
+    follow(250, 0);
+    assertThat(get("/metrics"))
+        .contains("corrwatch_active_alarms 0", "corrwatch_alarms_total 1")
+        .doesNotContain("{variable=");
+  }
+
+  @Test
+  void listensOnLoopbackAndSaysWhyItCannot() throws Exception {
+    assertThat(own.url()).startsWith("http://127.0.0.1:");
+    assertThat(get("/metricsx")).startsWith("404").contains("/metrics");
+    String taken = own.url().substring("http://".length());
+    assertThatThrownBy(() -> StatusServer.start(taken, status))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("cannot listen on " + taken);
+    for (String bad : List.of("localhost", "70000", own.url())) {
+      assertThatThrownBy(() -> StatusServer.start(bad, status)).hasMessageContaining("HOST:PORT");
+    }
+  }
+
+  /** Takes rows as they happen, in which the second variable follows the first by {@code link}. */
+  private void follow(int rows, double link) {
+    for (int i = 0; i < rows; i++) {
+      server.sleep(STEP);
+      double[] row = random.doubles(4).toArray();
+      row[1] += link * row[0];
+      Instant time = Instant.ofEpochMilli((NOW + detector.rows() + 1) * STEP);
+      status.update(detector, detector.add(time, row));
+    }
+  }
+
+  private String get(String path) throws Exception {
+    HttpRequest request = HttpRequest.newBuilder(URI.create(own.url() + path)).build();
+    HttpResponse<String> response = http.send(request, HttpResponse.BodyHandlers.ofString());
+    return response.statusCode() + " " + response.body();
+  }
+}

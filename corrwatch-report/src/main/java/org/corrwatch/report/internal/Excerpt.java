@@ -1,0 +1,128 @@
+package org.corrwatch.report.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.corrwatch.Event;
+import org.corrwatch.internal.baseline.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** A few variables around an onset: what the plots of one alarm are drawn from. */
+final class Excerpt {
+  static final int MOST_VARIABLES = 10;
+  static final int LEAST_NORMAL_ROWS = 30;
+
+  /** Rows kept before the onset, and after the alarm. */
+  private static final int MARGIN = 200;
+
+  private static final int MOST_ROWS = 1500;
+
+  /** An alarm that names no more variables is shown with their usual partners. */
+  private static final int FEW_VARIABLES = 4;
+
+  private final List<String> variables;
+  private final Row.Picker picker;
+  private final List<Row> rows = new ArrayList<>();
+  private final List<Row> normal;
+  private final boolean learned;
+  private final @Nullable Profile profile;
+  private final long onset;
+  private final long last;
+
+  /** Takes what the history has of the change from {@code onset} that was seen at {@code seen}. */
+  Excerpt(List<String> variables, long onset, long seen, History history) {
+    this.variables = variables;
+    this.onset = onset;
+    picker = new Row.Picker(variables);
+    long first = Math.max(onset - MARGIN, history.oldest());
+    last = Math.min(seen + MARGIN, first + MOST_ROWS - 1);
+    learned = history.learned();
+    List<String> foremost = variables.subList(0, Math.min(2, variables.size()));
+    normal =
+        history.normal(foremost).stream()
+            .filter(r -> r.number() < onset)
+            .map(picker::pick)
+            .toList();
+    // A variable that was absent or constant in those rows has been learned since, from others.
+    boolean usable =
+        normal.size() >= LEAST_NORMAL_ROWS
+            && (variables.size() > MOST_VARIABLES
+                || IntStream.range(0, foremost.size()).allMatch(this::varies));
+    profile = usable ? history.profile(normal) : null;
+    history.between(first, last).forEach(this::extend);
+  }
+
+  /**
+   * Takes the top pair, the most blamed variables, and then the other pairs while there is room.
+   */
+  static Excerpt of(Event.Alarm alarm, History history) {
+    Set<String> chosen = new LinkedHashSet<>();
+    alarm.pairs().stream().limit(1).forEach(pair -> chosen.addAll(List.of(pair.a(), pair.b())));
+    alarm.variables().stream().limit(3).forEach(chosen::add);
+    alarm.pairs().forEach(pair -> admit(chosen, List.of(pair.a(), pair.b())));
+    alarm.variables().forEach(variable -> admit(chosen, List.of(variable)));
+    if (chosen.size() <= FEW_VARIABLES) {
+      List<Row> earlier = history.between(alarm.onsetRow() - 2 * MARGIN, alarm.onsetRow() - 1);
+      for (String variable : chosen.stream().limit(2).toList()) {
+        Partners.of(variable, earlier, 2).forEach(partner -> admit(chosen, List.of(partner)));
+      }
+    }
+    return new Excerpt(List.copyOf(chosen), alarm.onsetRow(), alarm.row(), history);
+  }
+
+  /** Adds all of some variables, or none if they do not fit. */
+  static void admit(Set<String> chosen, List<String> more) {
+    if (chosen.size() + more.stream().filter(v -> !chosen.contains(v)).count() <= MOST_VARIABLES) {
+      chosen.addAll(more);
+    }
+  }
+
+  /** Takes the next row, and returns whether more are wanted. */
+  boolean extend(Row row) {
+    if (row.number() <= last) {
+      rows.add(picker.pick(row));
+    }
+    return row.number() < last;
+  }
+
+  List<String> variables() {
+    return variables;
+  }
+
+  /** Returns whether the detector had a learned baseline then. */
+  boolean learned() {
+    return learned;
+  }
+
+  long onset() {
+    return onset;
+  }
+
+  /** Returns consecutive rows, from before the onset where those were remembered. */
+  List<Row> rows() {
+    return rows;
+  }
+
+  /** Returns whether {@link #before} are rows that the baseline was learned from. */
+  boolean beforeIsLearned() {
+    return profile != null;
+  }
+
+  /** Returns what was learned of each variable, or null if the rows to tell it are not kept. */
+  @Nullable Profile profile() {
+    return profile;
+  }
+
+  private boolean varies(int variable) {
+    return Arrays.stream(Row.column(normal, variable)).filter(Double::isFinite).distinct().count()
+        > 1;
+  }
+
+  /** Returns the rows that best show normal behaviour. */
+  List<Row> before() {
+    return beforeIsLearned() ? normal : rows.stream().filter(r -> r.number() < onset).toList();
+  }
+}

@@ -1,0 +1,181 @@
+package org.corrwatch.report.internal;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.corrwatch.BaselineSource;
+import org.corrwatch.Event;
+import org.corrwatch.Settings;
+import org.corrwatch.internal.scan.Model;
+import org.corrwatch.io.internal.text.Pace;
+import org.jspecify.annotations.Nullable;
+
+/** What is kept of a run's rows and events. It stops growing, however long the run. */
+final class Findings {
+  /** An alarm, and the clear or relearn that ended it. */
+  static final class Incident {
+    final Event.Alarm alarm;
+    @Nullable Event ending;
+
+    Incident(Event.Alarm alarm) {
+      this.alarm = alarm;
+    }
+  }
+
+  /** The excerpt of an alarm. */
+  record Plotted(int alarm, Excerpt excerpt) {}
+
+  final String source;
+  final Settings settings;
+  final long rowsBefore;
+  final Timeline timeline;
+  final Pace pace = new Pace();
+  final Ends<Incident> incidents = new Ends<>(500);
+  final Ends<Plotted> plotted = new Ends<>(25);
+
+  /** Changes that became the new normal: among many alarms, the ones least likely to be chance. */
+  final Ends<Plotted> lasting = new Ends<>(5);
+
+  final Ends<Event.Notice> notices = new Ends<>(100);
+
+  /** Alarms that were in force when this run resumed. */
+  final Ends<Incident> inherited = new Ends<>(Wording.MOST_TOLD);
+
+  @Nullable Row first;
+  @Nullable Row last;
+  Event.@Nullable Start start;
+  Event.@Nullable Summary summary;
+  long cells;
+  long missing;
+  long batchesWatched;
+
+  private final History history;
+  private final List<Excerpt> growing = new ArrayList<>();
+
+  Findings(String source, Settings settings, long rowsBefore) {
+    this.source = source;
+    this.settings = settings;
+    this.rowsBefore = rowsBefore;
+    timeline = new Timeline(settings.batchSize());
+    history = new History(settings.batchSize(), settings.baseline() != BaselineSource.INDEPENDENT);
+  }
+
+  void add(List<String> variables, @Nullable Instant time, double[] values) {
+    Row row = new Row(rowsBefore + rows() + 1, time, variables, values.clone());
+    first = first == null ? row : first;
+    last = row;
+    cells += values.length;
+    for (double value : values) {
+      missing += Double.isFinite(value) ? 0 : 1;
+    }
+    pace.add(time);
+    history.add(row);
+    timeline.add(row);
+    growing.removeIf(excerpt -> !excerpt.extend(row));
+  }
+
+  void add(Event event) {
+    if (event instanceof Event.Batch batch) {
+      batchesWatched++;
+      timeline.add(batch);
+    } else if (event instanceof Event.Alarm alarm) {
+      incidents.add(new Incident(alarm));
+      Excerpt excerpt = Excerpt.of(alarm, history);
+      plotted.add(new Plotted(alarm.alarm(), excerpt));
+      growing.add(excerpt);
+    } else if (event instanceof Event.Clear clear) {
+      end(clear.alarm(), clear);
+    } else if (event instanceof Event.Relearn relearn) {
+      relearned(relearn, end(relearn.alarm(), relearn));
+    } else if (event instanceof Event.Notice notice) {
+      notices.add(notice);
+    } else if (event instanceof Event.Start started) {
+      start = started;
+      if (settings.baseline() == BaselineSource.LEARN) {
+        history.learnedAll(started.row(), started.row());
+      }
+    } else if (event instanceof Event.Summary totals) {
+      summary = totals;
+    }
+  }
+
+  /** Returns the alarm that has ended, if it is still remembered. */
+  private Event.@Nullable Alarm end(int alarm, Event ending) {
+    for (Ends<Incident> known : List.of(incidents, inherited)) {
+      for (Incident incident : known.kept()) {
+        if (incident.alarm.alarm() == alarm) {
+          incident.ending = ending;
+          return incident.alarm;
+        }
+      }
+    }
+    return null;
+  }
+
+  private void relearned(Event.Relearn relearn, Event.@Nullable Alarm alarm) {
+    plotted.kept().stream().filter(plot -> plot.alarm == relearn.alarm()).forEach(lasting::add);
+    if (alarm != null && !alarm.broad() && history.learned() && Model.tabulates(variables())) {
+      history.learnedAnew(alarm.variables());
+    } else {
+      long batches = Math.max(settings.relearnAfter(), Settings.MIN_TRAINING_BATCHES);
+      history.learnedAll(relearn.row(), batches * settings.batchSize());
+    }
+  }
+
+  /** Gives up half of the detail, for a page that came out too large. */
+  void halve() {
+    List.of(incidents, plotted, lasting, notices).forEach(Ends::halve);
+    timeline.coarsen();
+  }
+
+  /** Returns how many rows this run has read. */
+  long rows() {
+    return last == null ? 0 : last.number() - rowsBefore;
+  }
+
+  int variables() {
+    if (last != null) {
+      return last.columns().size();
+    }
+    return summary == null ? 0 : summary.variables();
+  }
+
+  double threshold() {
+    if (summary != null) {
+      return summary.threshold();
+    }
+    return start == null ? Double.NaN : start.threshold();
+  }
+
+  boolean earlierChangeGoesOn() {
+    return inherited.kept().stream().anyMatch(incident -> incident.ending == null);
+  }
+
+  long earlierAlarms() {
+    return summary == null ? 0 : summary.alarms() - incidents.count();
+  }
+
+  /** Returns the last row of this run that went into training, or 0 if none did. */
+  long trainedUntil() {
+    long until = start != null ? start.row() : rowsBefore + rows();
+    boolean trained = start != null || (batchesWatched == 0 && until < settings.trainingRows());
+    return settings.baseline() == BaselineSource.LEARN && trained && until > rowsBefore ? until : 0;
+  }
+
+  /** Returns the excerpts by their alarms' numbers; or, without alarms, an overview as number 0. */
+  Map<Integer, Excerpt> excerpts(Moves moves) {
+    Map<Integer, Excerpt> excerpts = new HashMap<>();
+    plotted.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
+    lasting.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
+    if (excerpts.isEmpty() && batchesWatched > 0) {
+      long end = rowsBefore + rows();
+      Excerpt overview = Overview.of(history, trainedUntil() + 1, end, moves);
+      if (overview != null) {
+        excerpts.put(0, overview);
+      }
+    }
+    return excerpts;
+  }
+}

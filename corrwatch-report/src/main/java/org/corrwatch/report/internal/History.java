@@ -1,0 +1,103 @@
+package org.corrwatch.report.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.corrwatch.internal.baseline.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** The latest rows, and the rows that normal behaviour was learned from, in bounded memory. */
+final class History {
+  /** 24 MB of values, and as much again at most for the rows that were learned from. */
+  private static final long MOST_CELLS = 3_000_000;
+
+  private static final int MOST_NORMAL_ROWS = 600;
+  private static final int MOST_RENEWED = 10_000;
+
+  private final Deque<Row> recent = new ArrayDeque<>();
+  private final int leastRows;
+  private final int mostRows;
+  private long cells;
+  private List<Row> normal = List.of();
+  private final Set<String> renewed = new HashSet<>();
+  private final Moves moves;
+  private @Nullable Profile profile;
+  private boolean learned;
+
+  History(int batchSize, boolean learned) {
+    this.learned = learned;
+    moves = new Moves(batchSize);
+    leastRows = batchSize;
+    mostRows = Math.max(4000, 4 * batchSize);
+  }
+
+  void add(Row row) {
+    recent.addLast(row);
+    cells += row.values().length;
+    while (recent.size() > leastRows && (recent.size() > mostRows || cells > MOST_CELLS)) {
+      cells -= recent.removeFirst().values().length;
+    }
+  }
+
+  /** Returns the rows of a range, ends included, that are still remembered. */
+  List<Row> between(long first, long last) {
+    Deque<Row> rows = new ArrayDeque<>();
+    for (var older = recent.descendingIterator(); older.hasNext(); ) {
+      Row row = older.next();
+      if (row.number() < first) {
+        break;
+      }
+      if (row.number() <= last) {
+        rows.addFirst(row);
+      }
+    }
+    return new ArrayList<>(rows);
+  }
+
+  /** Returns the number of the oldest row that is remembered. */
+  long oldest() {
+    return recent.isEmpty() ? 0 : recent.getFirst().number();
+  }
+
+  /** Notes that every variable was just learned from so many rows, ending at {@code last}. */
+  void learnedAll(long last, long rows) {
+    normal = between(last - Math.min(rows, MOST_NORMAL_ROWS) + 1, last);
+    renewed.clear();
+    profile = null;
+    learned = true;
+  }
+
+  /** Notes that some variables were learned anew, from rows that are not kept. */
+  void learnedAnew(List<String> variables) {
+    renewed.addAll(variables);
+    if (renewed.size() > MOST_RENEWED) {
+      learnedAll(0, 0);
+    }
+  }
+
+  /** Returns whether the detector has a learned baseline by now. */
+  boolean learned() {
+    return learned;
+  }
+
+  /** Returns the rows that these variables' baseline was learned from, or none if not kept. */
+  List<Row> normal(List<String> variables) {
+    return variables.stream().anyMatch(renewed::contains) ? List.of() : normal;
+  }
+
+  /**
+   * Returns the profile of a few variables, given their share of the {@link #normal} rows. It is
+   * fitted together with all the others, since one variable's filter depends on theirs.
+   */
+  Profile profile(List<Row> few) {
+    List<String> columns = normal.get(normal.size() - 1).columns();
+    if (profile == null) {
+      profile = moves.profile(normal.stream().map(new Row.Picker(columns)::pick).toList());
+    }
+    int[] places = few.get(0).columns().stream().mapToInt(columns::indexOf).toArray();
+    return moves.profile(few).keeping(profile, places);
+  }
+}

@@ -1,0 +1,120 @@
+package org.corrwatch.report.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.baseline.Centring;
+import org.corrwatch.internal.baseline.Innovations;
+import org.corrwatch.internal.baseline.Preparation;
+import org.corrwatch.internal.baseline.Profile;
+
+/**
+ * Turns the values of an excerpt into what an alarm's correlations are about. It runs the
+ * detector's own preparation again on those few variables, so that plots and figures agree.
+ */
+final class Moves {
+  /** One variable before an onset and from it on, in standard deviations; NaN where missing. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Split(double[] before, double[] after) {}
+
+  private final int batchSize;
+
+  Moves(int batchSize) {
+    this.batchSize = batchSize;
+  }
+
+  /** Returns one split for each variable of an excerpt that has rows. */
+  List<Split> of(Excerpt excerpt) {
+    int p = excerpt.variables().size();
+    List<Row> before = excerpt.before();
+    List<Row> around = excerpt.rows();
+    double[][] early;
+    double[][] late;
+    if (excerpt.learned()) {
+      Profile profile = excerpt.profile();
+      if (profile == null) {
+        profile = profile(before.size() >= Excerpt.LEAST_NORMAL_ROWS ? before : around);
+      }
+      early = prepare(before, p, new Innovations(profile, batchSize));
+      late = prepare(around, p, new Innovations(profile, batchSize));
+    } else {
+      early = prepare(before, p, new Centring(p));
+      late = prepare(around, p, new Centring(p));
+    }
+    int lead = (int) around.stream().filter(row -> row.number() < excerpt.onset()).count();
+    return IntStream.range(0, p)
+        .mapToObj(j -> new Split(early[j], Arrays.copyOfRange(late[j], lead, late[j].length)))
+        .toList();
+  }
+
+  /** Learns what each variable's own past predicts, from rows that have the same columns. */
+  Profile profile(List<Row> rows) {
+    return Profile.fit(batches(rows), rows.get(0).values().length, Workers.single());
+  }
+
+  /** Returns variables by rows. */
+  private double[][] prepare(List<Row> rows, int p, Preparation preparation) {
+    List<float[]> prepared = new ArrayList<>();
+    for (double[][] batch : batches(rows)) {
+      prepared.addAll(Arrays.asList(preparation.prepare(batch).unweighted().rows));
+    }
+    double[][] moves = new double[p][rows.size()];
+    for (int j = 0; j < p; j++) {
+      for (int t = 0; t < rows.size(); t++) {
+        boolean present = Double.isFinite(rows.get(t).values()[j]);
+        moves[j][t] = present ? prepared.get(padding(rows) + t)[j] : Double.NaN;
+      }
+      double[] own = moves[j];
+      double variance =
+          Arrays.stream(own).filter(Double::isFinite).map(x -> x * x).average().orElse(0);
+      Arrays.setAll(own, t -> variance > 0 ? own[t] / Math.sqrt(variance) : own[t]);
+    }
+    return moves;
+  }
+
+  /** Cuts consecutive rows into the detector's batches, filled up with missing rows. */
+  private List<double[][]> batches(List<Row> rows) {
+    List<double[][]> batches = new ArrayList<>();
+    if (rows.isEmpty()) {
+      return batches;
+    }
+    double[] missing = new double[rows.get(0).values().length];
+    Arrays.fill(missing, Double.NaN);
+    for (int first = -padding(rows); first < rows.size(); first += batchSize) {
+      batches.add(
+          IntStream.range(first, first + batchSize)
+              .mapToObj(t -> t >= 0 && t < rows.size() ? rows.get(t).values() : missing)
+              .toArray(double[][]::new));
+    }
+    return batches;
+  }
+
+  private int padding(List<Row> rows) {
+    return (int) ((rows.get(0).number() - 1) % batchSize);
+  }
+
+  /** Returns the correlation over the rows that have both values, or NaN if there is none. */
+  static double correlation(double[] x, double[] y) {
+    int count = 0;
+    double meanX = 0;
+    double meanY = 0;
+    double xx = 0;
+    double yy = 0;
+    double xy = 0;
+    for (int t = 0; t < x.length; t++) {
+      double dx = x[t] - meanX;
+      double dy = y[t] - meanY;
+      if (Double.isFinite(dx + dy)) {
+        count++;
+        meanX += dx / count;
+        meanY += dy / count;
+        xx += dx * (x[t] - meanX);
+        yy += dy * (y[t] - meanY);
+        xy += dx * (y[t] - meanY);
+      }
+    }
+    return count < 3 ? Double.NaN : xy / (Math.sqrt(xx) * Math.sqrt(yy));
+  }
+}

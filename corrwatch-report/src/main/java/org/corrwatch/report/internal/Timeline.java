@@ -1,0 +1,89 @@
+package org.corrwatch.report.internal;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.corrwatch.Event;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The evidence over a whole run, one point a batch until there are too many. From then on a point
+ * stands for several batches and is the highest of them, so no crossing of the threshold is lost.
+ */
+final class Timeline {
+  private static final int MOST_POINTS = 16_384;
+
+  /**
+   * A batch; or, with NaN for its statistic, only a row and its time, where nothing was watched.
+   */
+  record Point(long row, @Nullable Instant time, double statistic, List<String> variables) {
+    boolean measured() {
+      return !Double.isNaN(statistic);
+    }
+  }
+
+  private final int batchSize;
+  private List<Point> points = new ArrayList<>();
+  private long rowsPerPoint;
+
+  Timeline(int batchSize) {
+    this.batchSize = batchSize;
+    rowsPerPoint = batchSize;
+  }
+
+  void add(Row row) {
+    if (points.isEmpty() || !together(points.get(points.size() - 1).row(), row.number())) {
+      add(new Point(row.number(), row.time(), Double.NaN, List.of()));
+    }
+  }
+
+  void add(Event.Batch batch) {
+    List<String> behind = batch.variables().stream().limit(2).toList();
+    add(new Point(batch.row(), batch.time(), batch.statistic(), behind));
+  }
+
+  private void add(Point point) {
+    merge(point);
+    if (points.size() > MOST_POINTS) {
+      coarsen();
+    }
+  }
+
+  /** Halves the number of points. */
+  void coarsen() {
+    List<Point> fine = points;
+    points = new ArrayList<>();
+    rowsPerPoint *= 2;
+    fine.forEach(this::merge);
+  }
+
+  private void merge(Point point) {
+    int last = points.size() - 1;
+    if (last < 0 || !together(points.get(last).row(), point.row())) {
+      points.add(point);
+    } else if (point.measured()
+        && (!points.get(last).measured() || point.statistic() > points.get(last).statistic())) {
+      points.set(last, point);
+    }
+  }
+
+  private boolean together(long row, long other) {
+    return (row - 1) / rowsPerPoint == (other - 1) / rowsPerPoint;
+  }
+
+  List<Point> points() {
+    return points;
+  }
+
+  long batchesPerPoint() {
+    return rowsPerPoint / batchSize;
+  }
+
+  /** Returns the batch with the most evidence, or null if none was examined. */
+  @Nullable Point peak() {
+    return points.stream()
+        .filter(Point::measured)
+        .reduce((best, next) -> next.statistic() > best.statistic() ? next : best)
+        .orElse(null);
+  }
+}

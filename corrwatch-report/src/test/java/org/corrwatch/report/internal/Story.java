@@ -1,0 +1,150 @@
+package org.corrwatch.report.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.BaselineSource;
+import org.corrwatch.Event;
+import org.corrwatch.Method;
+import org.corrwatch.Settings;
+import org.corrwatch.io.TimeStyle;
+import org.corrwatch.simulation.Dispersion;
+import org.corrwatch.simulation.Simulation;
+
+/** Tells a report of generated rows and of events that the test chooses, with no detector. */
+final class Story {
+  static final int BATCH = 10;
+  static final int TRAINING = 300;
+  static final double THRESHOLD = 8;
+  static final Instant DAWN = Instant.parse("2025-03-01T00:00:00Z");
+
+  final Report report;
+  final Simulation simulation;
+  List<String> names;
+  Supplier<double[]> values;
+  LongFunction<Instant> times;
+  double evidence = 2;
+  long row;
+  int alarms;
+
+  private final Path page;
+  private final Settings settings;
+
+  Story(Path page, List<String> names, BaselineSource baseline, TimeStyle style, long rowsBefore)
+      throws IOException {
+    this.page = page;
+    this.names = names;
+    settings =
+        new Settings(
+            BATCH, 1, 1000, null, Method.SCAN, 1.5, 2, 0, baseline, TRAINING, AfterAlarm.HOLD, 50);
+    report = Report.create(page, "story.csv", settings, style, rowsBefore);
+    simulation = Simulation.gaussian(Dispersion.diagonal(names.size()), 1);
+    values = simulation::nextRow;
+    times = number -> style == null ? null : DAWN.plusSeconds(60 * (number - 1));
+    row = rowsBefore;
+  }
+
+  /** A learned baseline, and a row a minute. */
+  Story(Path page, List<String> names) throws IOException {
+    this(page, names, BaselineSource.LEARN, TimeStyle.UTC, 0);
+  }
+
+  static List<String> names(int count) {
+    return IntStream.range(0, count).mapToObj(i -> "x" + i).toList();
+  }
+
+  /** From now on these two variables, and no others, are correlated. */
+  Story link(int a, int b, double rho) {
+    simulation.changeTo(Dispersion.diagonal(names.size()).withPair(a, b, rho));
+    return this;
+  }
+
+  Story rows(int count) {
+    long trained = settings.baseline() == BaselineSource.LEARN ? TRAINING : 0;
+    for (int i = 0; i < count; i++) {
+      report.row(names, times.apply(++row), values.get());
+      if (row == trained) {
+        report.event(new Event.Start(row, now(), settings, THRESHOLD, "full", names, List.of()));
+      } else if (row > trained && row % BATCH == 0) {
+        List<String> behind = names.subList(0, 2);
+        report.event(new Event.Batch(row / BATCH, row, now(), 0.5, 1, evidence, behind));
+      }
+    }
+    return this;
+  }
+
+  Event.Pair pair(int a, int b, double before, double after) {
+    return new Event.Pair(names.get(a), names.get(b), before, after);
+  }
+
+  /** An alarm now, for a change in the last so many rows. */
+  Story alarm(long rows, Event.Pair... pairs) {
+    long onset = row - rows + 1;
+    List<String> blamed =
+        Arrays.stream(pairs).flatMap(pair -> Stream.of(pair.a(), pair.b())).distinct().toList();
+    boolean broad = pairs.length == 0 || blamed.size() > 10;
+    report.event(
+        new Event.Alarm(
+            ++alarms,
+            row,
+            now(),
+            onset,
+            times.apply(onset),
+            blamed,
+            List.of(pairs),
+            broad,
+            9,
+            null));
+    return this;
+  }
+
+  Story clear(int alarm) {
+    report.event(new Event.Clear(alarm, row, now()));
+    return this;
+  }
+
+  Story relearn(int alarm) {
+    report.event(new Event.Relearn(alarm, row, now()));
+    return this;
+  }
+
+  Story notice(String message) {
+    report.event(new Event.Notice(row, now(), message));
+    return this;
+  }
+
+  private Instant now() {
+    return times.apply(row);
+  }
+
+  Path write() throws IOException {
+    report.event(new Event.Summary(THRESHOLD, row, names.size(), row / BATCH, alarms, "scalar"));
+    report.write();
+    return page;
+  }
+
+  /** Returns what a reader without scripts sees at the top of the page. */
+  String summary() throws IOException {
+    return between(Files.readString(write()), "<header>", "</header>").replaceAll("<[^>]*>", "");
+  }
+
+  static JsonNode data(Path page) throws IOException {
+    return new ObjectMapper()
+        .readTree(between(Files.readString(page), "id=\"data\">", "</script>"));
+  }
+
+  private static String between(String text, String opening, String closing) {
+    int start = text.indexOf(opening) + opening.length();
+    return text.substring(start, text.indexOf(closing, start));
+  }
+}
