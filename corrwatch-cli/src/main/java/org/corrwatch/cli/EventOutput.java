@@ -1,5 +1,11 @@
 package org.corrwatch.cli;
 
+import java.util.ArrayList;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -43,6 +49,7 @@ final class EventOutput implements Closeable {
   private boolean changedFile;
   private boolean unflushed;
   private boolean alarmed;
+  private boolean departed;
 
   EventOutput(Streams streams, OutputOption target, Format format, boolean trace) {
     this.streams = streams;
@@ -72,27 +79,36 @@ final class EventOutput implements Closeable {
     }
   }
 
-  /** Writes a row's events. A trace may wait for the next {@link #flush}; the others do not. */
-  void write(List<Event> events) throws IOException {
+  /** Writes a row's findings. A trace may wait for the next {@link #flush}; the others do not. */
+  void write(List<Finding> findings, Detector detector) throws IOException {
     boolean urgent = false;
-    for (Event event : events) {
-      if (event instanceof Event.Batch && !trace) {
-        continue;
-      }
-      progress.erase();
-      if (event instanceof Event.Notice && notices != null) {
+    List<Finding> waiting = new ArrayList<>();
+    for (Finding finding : findings) {
+      if (finding instanceof Event.Notice notice && notices != null) {
+        writeResults(waiting, detector);
         flush();
-        notices.write(event);
+        progress.erase();
+        notices.write(notice);
         notices.flush();
-      } else {
-        Objects.requireNonNull(results).write(event);
-        unflushed = true;
-        urgent |= !(event instanceof Event.Batch);
-        alarmed |= event instanceof Event.Alarm;
+      } else if (trace || !(finding instanceof Event.Batch)) {
+        waiting.add(finding);
+        urgent |= !(finding instanceof Event.Batch);
+        alarmed |= finding instanceof Event.Alarm;
+        departed |= finding instanceof Departure;
       }
     }
+    writeResults(waiting, detector);
     if (urgent) {
       flush();
+    }
+  }
+
+  private void writeResults(List<Finding> waiting, Detector detector) throws IOException {
+    if (!waiting.isEmpty()) {
+      progress.erase();
+      Objects.requireNonNull(results).write(waiting, detector);
+      unflushed = true;
+      waiting.clear();
     }
   }
 
@@ -132,6 +148,10 @@ final class EventOutput implements Closeable {
 
   boolean alarmed() {
     return alarmed;
+  }
+
+  boolean departed() {
+    return departed;
   }
 
   ProgressLine progress() {

@@ -1,5 +1,6 @@
 package org.corrwatch.cli;
 
+import org.corrwatch.Finding;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,9 +34,13 @@ final class ReportListener implements RunListener {
   }
 
   @Override
-  public void row(Detector detector, Table table, List<Event> events) {
+  public void row(Detector detector, Table table, List<Finding> findings) {
     report().row(table.variables(), table.time(), table.values());
-    events.forEach(report()::event);
+    for (Finding finding : findings) {
+      if (finding instanceof Event event) {
+        report().event(event);
+      }
+    }
   }
 
   @Override

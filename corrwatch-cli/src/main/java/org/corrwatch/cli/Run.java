@@ -1,5 +1,6 @@
 package org.corrwatch.cli;
 
+import org.corrwatch.Finding;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -104,19 +105,19 @@ final class Run {
       }
     }
     taken++;
-    List<Event> found = new ArrayList<>();
+    List<Finding> found = new ArrayList<>();
     try {
       if (table.variables() != columns) {
         columns = table.variables();
         found.addAll(detector.columns(columns));
       }
-      found.addAll(detector.add(table.time(), table.values()));
+      found.addAll(detector.observe(table.time(), table.values()));
     } catch (IllegalArgumentException e) {
       throw unusable(e);
     }
     pace.add(table.time());
-    List<Event> events = withNotices(notices, found);
-    output.write(events);
+    List<Finding> events = withNotices(notices, found);
+    output.write(events, detector);
     for (RunListener listener : listeners) {
       listener.row(detector, table, events);
     }
@@ -127,7 +128,7 @@ final class Run {
   boolean endOfInput(Table table) throws IOException {
     List<String> notices = table.takeNotices();
     if (checkpoint == null) {
-      output.write(withNotices(notices, List.of()));
+      output.write(withNotices(notices, List.of()), detector());
       output.flush();
       Training.requireRows(source, detector().rows(), builder.settings());
     } else {
@@ -168,7 +169,7 @@ final class Run {
     }
     Event.Summary summary = detector.summary();
     if (taken > 0 || !output.accumulates()) {
-      output.write(List.of(summary));
+      output.write(List.of(summary), detector);
     }
     suspend();
     for (RunListener listener : listeners) {
@@ -177,15 +178,15 @@ final class Run {
   }
 
   /** Puts the reader's notices before a row's events, and the one on training after the start. */
-  private List<Event> withNotices(List<String> notices, List<Event> events) {
-    List<Event> all = new ArrayList<>();
+  private List<Finding> withNotices(List<String> notices, List<Finding> events) {
+    List<Finding> all = new ArrayList<>();
     long row = detector().rows();
     Instant time = detector().lastTime();
     for (String notice : notices) {
       // What comes with the first row is about the whole input.
       all.add(row <= 1 ? new Event.Notice(0, null, notice) : new Event.Notice(row, time, notice));
     }
-    for (Event event : events) {
+    for (Finding event : events) {
       all.add(event);
       if (event instanceof Event.Start && training.notice() != null) {
         all.add(new Event.Notice(0, null, training.notice()));

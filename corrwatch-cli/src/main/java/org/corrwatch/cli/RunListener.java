@@ -1,5 +1,6 @@
 package org.corrwatch.cli;
 
+import org.corrwatch.Finding;
 import java.io.IOException;
 import java.util.List;
 import org.corrwatch.Detector;
@@ -16,8 +17,8 @@ interface RunListener {
   /** The table is open, and the detector built or restored. */
   default void begin(Detector detector, Table table) throws IOException {}
 
-  /** The detector took the table's current row, which gave these events and notices. */
-  default void row(Detector detector, Table table, List<Event> events) throws IOException {}
+  /** The detector took the table's current row, which gave these findings and notices. */
+  default void row(Detector detector, Table table, List<Finding> findings) throws IOException {}
 
   /** The input has ended or a signal has come, and any state is saved. */
   default void end(Event.Summary summary) throws IOException {}

@@ -1,5 +1,6 @@
 package org.corrwatch.cli;
 
+import picocli.CommandLine.ParameterException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Spec;
 /** The options of a command that runs a detector over a source of rows, and the run itself. */
 @Command(sortOptions = false)
 final class RunOptions {
-  private static final int ALARMED = 3;
+  private static final int FOUND = 3;
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
@@ -47,11 +48,18 @@ final class RunOptions {
   @Option(names = "--fail-on-alarm", description = "Exit with status 3 if this run gave an alarm.")
   boolean failOnAlarm;
 
+  @Option(names = "--fail-on-departure", description = "The same for a departure.")
+  boolean failOnDeparture;
+
   @Mixin ThreadsOption threads;
 
   /** Runs until the rows end or a signal comes, and returns the exit status. */
   int execute(RowSource source, List<RunListener> extra) throws IOException {
     Detector.Builder builder = detector.builder().workers(threads.workers());
+    if (failOnDeparture && !builder.watchesDepartures()) {
+      throw new ParameterException(
+          command.commandLine(), "--fail-on-departure needs --departures, which is off here");
+    }
     new FileRoles()
         .reads("the input", source.file())
         .reads("the baseline", detector.baselineFile())
@@ -71,7 +79,8 @@ final class RunOptions {
       Run run = new Run(source, builder, training, checkpoint, events, listeners);
       Duration patience = Duration.ofSeconds(state == null && report == null ? 2 : 60);
       new Driver(run).drive(() -> source.open(run.resumeAfter(), threads.workers()), patience);
-      return failOnAlarm && events.alarmed() ? ALARMED : 0;
+      boolean fails = (failOnAlarm && events.alarmed()) || (failOnDeparture && events.departed());
+      return fails ? FOUND : 0;
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.corrwatch.cli;
 
+import org.corrwatch.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -147,7 +148,7 @@ final class WatchCommand implements Callable<Integer> {
     }
 
     @Override
-    public void row(Detector detector, Table table, List<Event> events) {
+    public void row(Detector detector, Table table, List<Finding> events) {
       status.update(detector, events);
     }
   }

@@ -1,5 +1,11 @@
 package org.corrwatch.io.event;
 
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
+import org.corrwatch.io.internal.text.Phrases;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -18,7 +24,7 @@ import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One record an event, in the same columns for every type. An alarm shows its first pair. */
-final class CsvEventWriter implements EventWriter {
+final class CsvEventWriter extends FindingWriter {
   /** Keeps a list of names well inside the 32,767 characters of a spreadsheet's cell. */
   private static final int MOST_NAMES = 100;
 
@@ -39,7 +45,13 @@ final class CsvEventWriter implements EventWriter {
     Y,
     STATISTIC,
     THRESHOLD,
-    MESSAGE
+    MESSAGE,
+    SCALE_ROWS,
+    DEPARTURE,
+    OBSERVED,
+    EXPECTED,
+    PARTNERS,
+    ACCEPTED
   }
 
   private static final List<Column> COLUMNS = Arrays.asList(Column.values());
@@ -56,9 +68,12 @@ final class CsvEventWriter implements EventWriter {
   }
 
   @Override
-  public void write(Event event) throws IOException {
+  void write(Finding finding, @Nullable AlarmDetail detail, @Nullable Detector detector) throws IOException {
     cells.clear();
-    fill(event);
+    fill(finding, detector);
+    if (detail != null) {
+      cells.put(Column.SCALE_ROWS, Integer.toString(detail.scaleRows()));
+    }
     try {
       if (headerDue) {
         csv.writeRecord(COLUMNS.stream().map(c -> c.name().toLowerCase(Locale.ROOT)).toList());
@@ -75,16 +90,22 @@ final class CsvEventWriter implements EventWriter {
     csv.flush();
   }
 
-  private void fill(Event event) {
+  private void fill(Finding event, @Nullable Detector detector) {
     if (event instanceof Event.Batch batch) {
       begin("batch", batch.row(), batch.time());
       cells.put(Column.BATCH, Long.toString(batch.batch()));
       cells.put(Column.V, Cells.number(batch.v()));
       cells.put(Column.Y, Cells.number(batch.y()));
       cells.put(Column.STATISTIC, Cells.number(batch.statistic()));
-      variables(batch.variables());
+      names(Column.VARIABLES, batch.variables());
     } else if (event instanceof Event.Alarm alarm) {
       alarm(alarm);
+    } else if (event instanceof Departure departure) {
+      departure(departure);
+    } else if (event instanceof Return back) {
+      begin("return", back.row(), back.time());
+      cells.put(Column.DEPARTURE, Integer.toString(back.departure()));
+      cells.put(Column.ACCEPTED, Boolean.toString(back.accepted()));
     } else if (event instanceof Event.Start start) {
       begin("start", start.row(), start.time());
       cells.put(Column.THRESHOLD, Cells.number(start.threshold()));
@@ -104,7 +125,7 @@ final class CsvEventWriter implements EventWriter {
       begin("summary", summary.rows(), null);
       cells.put(Column.BATCH, Long.toString(summary.batches()));
       cells.put(Column.THRESHOLD, Cells.number(summary.threshold()));
-      cells.put(Column.MESSAGE, Words.plural(summary.alarms(), "alarm"));
+      cells.put(Column.MESSAGE, Phrases.totals(summary.alarms(), detector == null ? 0 : detector.departures()));
     }
   }
 
@@ -114,7 +135,7 @@ final class CsvEventWriter implements EventWriter {
     cells.put(Column.ONSET_ROW, Long.toString(alarm.onsetRow()));
     time(Column.ONSET_TIME, alarm.onsetTime());
     cells.put(Column.STATISTIC, Cells.number(alarm.statistic()));
-    variables(alarm.variables());
+    names(Column.VARIABLES, alarm.variables());
     if (!alarm.pairs().isEmpty()) {
       Event.Pair pair = alarm.pairs().get(0);
       cells.put(Column.A, Cells.text(pair.a()));
@@ -122,6 +143,17 @@ final class CsvEventWriter implements EventWriter {
       cells.put(Column.BEFORE, Cells.number(pair.before()));
       cells.put(Column.AFTER, Cells.number(pair.after()));
     }
+  }
+
+  private void departure(Departure departure) {
+    begin("departure", departure.row(), departure.time());
+    cells.put(Column.DEPARTURE, Integer.toString(departure.departure()));
+    cells.put(Column.ONSET_ROW, Long.toString(departure.onsetRow()));
+    time(Column.ONSET_TIME, departure.onsetTime());
+    names(Column.VARIABLES, departure.variables());
+    cells.put(Column.OBSERVED, Cells.number(departure.observed()));
+    cells.put(Column.EXPECTED, Cells.number(departure.expected()));
+    names(Column.PARTNERS, departure.partners());
   }
 
   private void begin(String type, long row, @Nullable Instant time) {
@@ -136,9 +168,9 @@ final class CsvEventWriter implements EventWriter {
     }
   }
 
-  private void variables(List<String> names) {
+  private void names(Column column, List<String> names) {
     int shown = Math.min(names.size(), MOST_NAMES);
     String rest = shown < names.size() ? "; and " + (names.size() - shown) + " more" : "";
-    cells.put(Column.VARIABLES, Cells.text(String.join("; ", names.subList(0, shown)) + rest));
+    cells.put(column, Cells.text(String.join("; ", names.subList(0, shown)) + rest));
   }
 }

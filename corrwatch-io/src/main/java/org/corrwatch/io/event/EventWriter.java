@@ -1,5 +1,8 @@
 package org.corrwatch.io.event;
 
+import java.util.List;
+import org.corrwatch.Detector;
+import org.corrwatch.Finding;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,6 +25,22 @@ public interface EventWriter extends Flushable {
    * @throws IOException if the stream fails
    */
   void write(Event event) throws IOException;
+
+  /**
+   * Writes what {@link Detector#observe} has just returned. The writers made here add what no event
+   * holds: departures and returns, an alarm's detail, and the count of departures in a summary.
+   *
+   * @param findings one row's findings in their order, or the detector's summary
+   * @param detector the detector that gave them, before it takes another row
+   * @throws IOException if the stream fails
+   */
+  default void write(List<? extends Finding> findings, Detector detector) throws IOException {
+    for (Finding finding : findings) {
+      if (finding instanceof Event event) {
+        write(event);
+      }
+    }
+  }
 
   /**
    * Returns a writer of one JSON object a line.
@@ -53,7 +72,7 @@ public interface EventWriter extends Flushable {
    * @param out where to write
    * @param times how to spell times, or null for UTC
    * @param settings the detector's settings
-   * @param rowInterval gives the usual time between rows, or null while that is unknown
+   * @param rowInterval gives the mean time from row to row, or null while that is unknown
    * @return the writer
    */
   static EventWriter text(

@@ -1,5 +1,11 @@
 package org.corrwatch.io.event;
 
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,7 +15,7 @@ import org.corrwatch.io.internal.text.EventJson;
 import org.corrwatch.io.internal.text.Json;
 
 /** One JSON object a line. */
-final class JsonEventWriter implements EventWriter {
+final class JsonEventWriter extends FindingWriter {
   private final JsonGenerator json;
   private final TimeStyle times;
 
@@ -19,9 +25,15 @@ final class JsonEventWriter implements EventWriter {
   }
 
   @Override
-  public void write(Event event) throws IOException {
+  void write(Finding finding, @Nullable AlarmDetail detail, @Nullable Detector detector) throws IOException {
     json.writeStartObject();
-    EventJson.writeFields(json, event, times);
+    EventJson.writeFields(json, finding, detail, times);
+    if (detector != null && finding instanceof Event.Start) {
+      json.writeBooleanField("adapt", detector.adapts());
+      json.writeBooleanField("departures", detector.watchesDepartures());
+    } else if (detector != null && finding instanceof Event.Summary) {
+      json.writeNumberField("departures", detector.departures());
+    }
     json.writeEndObject();
     json.writeRaw('\n');
   }

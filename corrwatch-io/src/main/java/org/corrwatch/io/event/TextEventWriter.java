@@ -1,5 +1,11 @@
 package org.corrwatch.io.event;
 
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
+import org.corrwatch.io.internal.text.SameEvent;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,10 +30,10 @@ import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sentences for people. The text of an event does not depend on the events before it, so a run that
+ * Sentences for people. The text of an event depends on it and its detector alone, so a run that
  * resumes reads like one that never stopped.
  */
-final class TextEventWriter implements EventWriter {
+final class TextEventWriter extends FindingWriter {
   private static final int MOST_NAMES = 8;
   private static final int MOST_PAIRS = 5;
 
@@ -48,13 +54,19 @@ final class TextEventWriter implements EventWriter {
   }
 
   @Override
-  public void write(Event event) throws IOException {
+  void write(Finding event, @Nullable AlarmDetail detail, @Nullable Detector detector) throws IOException {
     if (event instanceof Event.Batch batch) {
       batch(batch);
     } else if (event instanceof Event.Alarm alarm) {
-      alarm(alarm);
+      alarm(alarm, detail, detector == null ? List.of() : detector.activeDepartures());
+    } else if (event instanceof Departure departure) {
+      departure(departure, detector == null ? List.of() : detector.activeAlarms());
+    } else if (event instanceof Return back) {
+      line("");
+      line("Departure " + back.departure() + (back.accepted() ? " closed " : " ended ") + at(back.row(), back.time())
+          + (back.accepted() ? ": it has lasted, and the new level now counts as normal." : ": back in line with its partners."));
     } else if (event instanceof Event.Start start) {
-      start(start);
+      start(start, detector != null && detector.adapts());
     } else if (event instanceof Event.Clear clear) {
       line("");
       line(
@@ -70,12 +82,13 @@ final class TextEventWriter implements EventWriter {
               + relearn.alarm()
               + " closed "
               + at(relearn.row(), relearn.time())
-              + ": the change has lasted, and is the new normal.");
+              + ": the change has lasted, and "
+              + (detector != null && detector.adapts() ? "the old and the new state now both count as normal." : "is the new normal."));
     } else if (event instanceof Event.Notice notice) {
       String where = notice.row() == 0 ? "" : " " + at(notice.row(), notice.time());
       line("Note" + where + ": " + Words.printable(notice.message()));
     } else {
-      summary((Event.Summary) event);
+      summary((Event.Summary) event, detector == null ? 0 : detector.departures());
     }
   }
 
@@ -84,7 +97,7 @@ final class TextEventWriter implements EventWriter {
     out.flush();
   }
 
-  private void start(Event.Start start) throws IOException {
+  private void start(Event.Start start, boolean adapts) throws IOException {
     String watching = "Watching " + Words.plural(start.watched().size(), "variable");
     line(
         switch (settings.baseline()) {
@@ -97,6 +110,9 @@ final class TextEventWriter implements EventWriter {
           case FITTED -> watching + " against the saved baseline.";
           case INDEPENDENT -> watching + ", taken to be unrelated when all is normal.";
         });
+    if (adapts) {
+      line("It goes on learning from the rows that pass without an alarm.");
+    }
     Map<String, List<String>> byReason = new LinkedHashMap<>();
     for (Event.LeftOut left : start.leftOut()) {
       byReason.computeIfAbsent(left.reason(), reason -> new ArrayList<>()).add(left.variable());
@@ -118,33 +134,40 @@ final class TextEventWriter implements EventWriter {
             batch.variables().isEmpty() ? "" : " for " + Words.list(batch.variables(), 3)));
   }
 
-  private void alarm(Event.Alarm alarm) throws IOException {
+  private void alarm(Event.Alarm alarm, @Nullable AlarmDetail detail, List<Departure> departures)
+      throws IOException {
+    int scale = detail == null ? 1 : detail.scaleRows();
+    long points = Phrases.points(alarm, scale);
     line("");
     line("ALARM " + alarm.alarm() + " " + at(alarm.row(), alarm.time()));
     line(
         (alarm.broad() ? "  Many correlations changed" : "  Correlations changed")
-            + " around "
-            + place(alarm.onsetRow(), alarm.onsetTime())
-            + earlier(alarm)
-            + ".");
+            + since(alarm.onsetRow(), alarm.onsetTime(), alarm.time()));
+    String overall = detail == null ? null : Phrases.overall(detail.overall());
+    if (overall != null) {
+      line("  " + overall);
+    }
     if (alarm.pairs().size() == 1 && alarm.variables().size() <= 2) {
       Event.Pair pair = alarm.pairs().get(0);
-      line("  " + change(pair) + ":");
-      line(
-          "  their correlation went from "
-              + Phrases.correlation(pair.before())
-              + " to "
-              + Phrases.correlation(pair.after())
-              + ".");
+      line("  " + change(pair, points) + ":");
+      line("  their correlation went " + Phrases.fromTo(pair.before(), pair.after()) + ".");
     } else {
-      several(alarm);
+      several(alarm, points);
+    }
+    if (scale > 1) {
+      line("  Seen in " + Phrases.scale(scale, rowInterval.get()) + ".");
+    }
+    for (Departure departure : departures) {
+      if (departure.row() < alarm.row() && SameEvent.test(alarm, departure, settings.batchSize())) {
+        line("  Likely the same event as departure " + departure.departure() + ": " + Phrases.level(departure, "was") + ".");
+      }
     }
     if (alarm.alarm() == 1) {
       falseAlarms("  ");
     }
   }
 
-  private void several(Event.Alarm alarm) throws IOException {
+  private void several(Event.Alarm alarm, long points) throws IOException {
     if (!alarm.variables().isEmpty()) {
       line("  Most involved: " + Words.list(alarm.variables(), MOST_NAMES) + ".");
     }
@@ -154,31 +177,45 @@ final class TextEventWriter implements EventWriter {
     for (Event.Pair pair : alarm.pairs().subList(0, Math.min(MOST_PAIRS, alarm.pairs().size()))) {
       String before = Phrases.correlation(pair.before());
       String after = Phrases.correlation(pair.after());
-      line(String.format(Locale.ROOT, "    from %5s to %5s  %s", before, after, change(pair)));
+      line(String.format(Locale.ROOT, "    from %5s to %5s  %s", before, after, change(pair, points)));
     }
   }
 
-  private static String change(Event.Pair pair) {
-    return Words.list(List.of(pair.a(), pair.b()), 2) + " " + Phrases.change(pair);
+  private static String change(Event.Pair pair, long points) {
+    return Words.list(List.of(pair.a(), pair.b()), 2) + " " + Phrases.change(pair, points);
+  }
+
+  private void departure(Departure departure, List<Event.Alarm> alarms) throws IOException {
+    List<String> names = departure.variables();
+    line("");
+    line("DEPARTURE " + departure.departure() + " " + at(departure.row(), departure.time()));
+    line("  " + Phrases.level(departure, "is") + ".");
+    line("  It parted from them" + since(departure.onsetRow(), departure.onsetTime(), departure.time()));
+    if (names.size() > 1) {
+      line("  Also involved: " + Words.list(names.subList(1, names.size()), MOST_NAMES) + ".");
+    }
+    for (Event.Alarm alarm : alarms) {
+      if (SameEvent.test(alarm, departure, settings.batchSize())) {
+        line("  Likely the same event as alarm " + alarm.alarm() + ", the change of correlation around " + place(alarm.onsetRow(), alarm.onsetTime()) + ".");
+      }
+    }
   }
 
   private void falseAlarms(String indent) throws IOException {
-    String rate = Phrases.falseAlarms(settings, rowInterval.get());
-    if (rate != null) {
-      line(indent + "When nothing changes, an alarm comes by chance " + rate + ".");
+    String sentence = Phrases.chance(settings, rowInterval.get());
+    if (sentence != null) {
+      line(indent + sentence);
     }
   }
 
-  private static String earlier(Event.Alarm alarm) {
-    Instant onset = alarm.onsetTime();
-    Instant now = alarm.time();
-    if (onset == null || now == null || !onset.isBefore(now)) {
-      return "";
-    }
-    return ", " + Words.duration(Duration.between(onset, now)) + " earlier";
+  private String since(long onsetRow, @Nullable Instant onset, @Nullable Instant now) {
+    boolean timed = onset != null && now != null && onset.isBefore(now);
+    return " around "
+        + place(onsetRow, onset)
+        + (timed ? ", " + Words.duration(Duration.between(onset, now)) + " earlier." : ".");
   }
 
-  private void summary(Event.Summary summary) throws IOException {
+  private void summary(Event.Summary summary, int departures) throws IOException {
     long training = settings.baseline() == BaselineSource.LEARN ? settings.trainingRows() : 0;
     long rows = summary.rows();
     if (rows < training) {
@@ -193,16 +230,16 @@ final class TextEventWriter implements EventWriter {
     line("");
     String read =
         Words.plural(rows, "row") + " of " + Words.plural(summary.variables(), "variable");
-    if (summary.alarms() == 0) {
+    if (summary.alarms() == 0 && departures == 0) {
       long watched = rows - rows % settings.batchSize() - training;
       line(
           "No change of correlation found in "
               + Words.plural(watched, "row")
               + (training == 0 ? "." : " after training."));
-    } else if (settings.afterAlarm() == AfterAlarm.STOP) {
+    } else if (summary.alarms() > 0 && settings.afterAlarm() == AfterAlarm.STOP) {
       line("Stopped at the first alarm, after " + read + ".");
     } else {
-      line(Words.plural(summary.alarms(), "alarm") + " in " + read + ".");
+      line(Phrases.totals(summary.alarms(), departures) + " in " + read + ".");
     }
     if (summary.alarms() != 1) {
       falseAlarms("");

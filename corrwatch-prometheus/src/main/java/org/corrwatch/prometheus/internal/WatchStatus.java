@@ -1,5 +1,6 @@
 package org.corrwatch.prometheus.internal;
 
+import org.corrwatch.Finding;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
@@ -50,8 +51,8 @@ public final class WatchStatus {
   }
 
   /** Takes the detector's condition, and the events that it gave since the last call. */
-  public void update(Detector detector, List<Event> events) {
-    for (Event event : events) {
+  public void update(Detector detector, List<? extends Finding> events) {
+    for (Finding event : events) {
       if (event instanceof Event.Batch batch) {
         evidence = batch.statistic();
       }

@@ -117,15 +117,15 @@ final class PageData {
       moment("relearned", relearn.row(), relearn.time());
     }
     array("variables", alarm.variables(), this::variable);
-    objects("pairs", alarm.pairs(), this::pair);
+    objects("pairs", alarm.pairs(), pair -> pair(pair, Phrases.points(alarm, 1)));
     excerpt("excerpt", excerpt);
   }
 
-  private void pair(Event.Pair pair) throws IOException {
+  private void pair(Event.Pair pair, long points) throws IOException {
     array("variables", List.of(pair.a(), pair.b()), this::variable);
     number("before", pair.before(), 4);
     number("after", pair.after(), 4);
-    json.writeStringField("verb", Phrases.change(pair));
+    json.writeStringField("verb", Phrases.change(pair, points));
   }
 
   private void excerpt(String field, @Nullable Excerpt excerpt) throws IOException {

@@ -75,6 +75,21 @@ public final class DetectorOptions {
   @Nullable Integer relearnAfter;
 
   @Option(
+      names = "--adapt",
+      negatable = true,
+      description =
+          "Whether normal goes on being learned (default: yes, unless it comes from a file or"
+              + " alarms are not held).")
+  @Nullable Boolean adapt;
+
+  @Option(
+      names = "--departures",
+      negatable = true,
+      description =
+          "Whether to report a variable whose level parts from its partners (default: yes).")
+  @Nullable Boolean departures;
+
+  @Option(
       names = "--k",
       paramLabel = "K",
       description = "Partners that a variable must change with (default: 1).")
@@ -135,6 +150,8 @@ public final class DetectorOptions {
       set(train, builder::trainingRows);
       set(afterAlarm, builder::afterAlarm);
       set(relearnAfter, builder::relearnAfter);
+      set(adapt, builder::adapt);
+      set(departures, builder::departures);
       builder.settings();
     } catch (IllegalArgumentException e) {
       throw usage("--" + e.getMessage());
@@ -211,6 +228,14 @@ public final class DetectorOptions {
     onlyWith("--epsilon", epsilon, method == Method.GLR, "--method glr");
     onlyWith("--window", window, method == Method.GLR, "--method glr");
     onlyWith("--train", train, baseline.equalsIgnoreCase(LEARN), "--baseline learn");
+    boolean scans = method == null || method == Method.SCAN;
+    boolean learned = !baseline.equalsIgnoreCase(INDEPENDENT);
+    if (Boolean.TRUE.equals(adapt)) {
+      onlyWith("--adapt", adapt, scans && learned, "--method scan and a learned or fitted baseline");
+    }
+    if (Boolean.TRUE.equals(departures)) {
+      onlyWith("--departures", departures, learned, "a learned or fitted baseline");
+    }
     boolean holds = afterAlarm == null || afterAlarm == AfterAlarm.HOLD;
     onlyWith("--relearn-after", relearnAfter, holds, "--after-alarm hold");
   }

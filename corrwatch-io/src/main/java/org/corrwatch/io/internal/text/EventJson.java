@@ -1,5 +1,10 @@
 package org.corrwatch.io.internal.text;
 
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
@@ -24,14 +29,28 @@ public final class EventJson {
   /** Writes the fields into an object that the caller opens and closes. */
   public static void writeFields(JsonGenerator json, Event event, TimeStyle times)
       throws IOException {
-    new EventJson(json, times).fields(event);
+    writeFields(json, event, null, times);
   }
 
-  private void fields(Event event) throws IOException {
+  /** Writes the fields of an event, a departure or a return; of an alarm, with its detail. */
+  public static void writeFields(
+      JsonGenerator json, Finding finding, @Nullable AlarmDetail detail, TimeStyle times)
+      throws IOException {
+    new EventJson(json, times).fields(finding, detail);
+  }
+
+  private void fields(Finding event, @Nullable AlarmDetail detail) throws IOException {
     if (event instanceof Event.Batch batch) {
       batch(batch);
     } else if (event instanceof Event.Alarm alarm) {
-      alarm(alarm);
+      alarm(alarm, detail);
+    } else if (event instanceof Departure departure) {
+      departure(departure);
+    } else if (event instanceof Return back) {
+      json.writeStringField("type", "return");
+      json.writeNumberField("departure", back.departure());
+      place(back.row(), back.time());
+      json.writeBooleanField("accepted", back.accepted());
     } else if (event instanceof Event.Start start) {
       start(start);
     } else if (event instanceof Event.Clear clear) {
@@ -95,18 +114,23 @@ public final class EventJson {
     Json.strings(json, "variables", batch.variables());
   }
 
-  private void alarm(Event.Alarm alarm) throws IOException {
+  private void alarm(Event.Alarm alarm, @Nullable AlarmDetail detail) throws IOException {
     aboutAlarm("alarm", alarm.alarm(), alarm.row(), alarm.time());
     json.writeNumberField("onset_row", alarm.onsetRow());
     time("onset_time", alarm.onsetTime());
     Json.strings(json, "variables", alarm.variables());
     json.writeArrayFieldStart("pairs");
-    for (Event.Pair pair : alarm.pairs()) {
+    for (int i = 0; i < alarm.pairs().size(); i++) {
+      Event.Pair pair = alarm.pairs().get(i);
       json.writeStartObject();
       json.writeStringField("a", pair.a());
       json.writeStringField("b", pair.b());
       Json.number(json, "before", pair.before());
       Json.number(json, "after", pair.after());
+      if (detail != null && i < detail.bands().size()) {
+        Json.number(json, "normal_low", detail.bands().get(i).low());
+        Json.number(json, "normal_high", detail.bands().get(i).high());
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -115,6 +139,33 @@ public final class EventJson {
     if (alarm.j() != null) {
       Json.number(json, "j", alarm.j());
     }
+    if (detail != null) {
+      json.writeNumberField("scale_rows", detail.scaleRows());
+      overall(detail.overall());
+    }
+  }
+
+  private void overall(AlarmDetail.@Nullable Overall overall) throws IOException {
+    if (overall != null) {
+      json.writeObjectFieldStart("overall");
+      Json.number(json, "mean_before", overall.meanBefore());
+      Json.number(json, "mean_after", overall.meanAfter());
+      Json.number(json, "strength_before", overall.strengthBefore());
+      Json.number(json, "strength_after", overall.strengthAfter());
+      json.writeEndObject();
+    }
+  }
+
+  private void departure(Departure departure) throws IOException {
+    json.writeStringField("type", "departure");
+    json.writeNumberField("departure", departure.departure());
+    place(departure.row(), departure.time());
+    json.writeNumberField("onset_row", departure.onsetRow());
+    time("onset_time", departure.onsetTime());
+    Json.strings(json, "variables", departure.variables());
+    Json.number(json, "observed", departure.observed());
+    Json.number(json, "expected", departure.expected());
+    Json.strings(json, "partners", departure.partners());
   }
 
   private void summary(Event.Summary summary) throws IOException {

@@ -1,5 +1,9 @@
 package org.corrwatch.io.internal.text;
 
+import java.util.List;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
+import org.corrwatch.BaselineSource;
 import java.time.Duration;
 import java.util.Locale;
 import org.corrwatch.Event;
@@ -13,6 +17,12 @@ public final class Phrases {
 
   private static final double SLIGHT = 0.1;
 
+  /** An alarm's pair is the most extreme of many, so chance may have moved it this far. */
+  private static final double CHANCE_ERRORS = 4;
+
+  private static final double MUCH = 0.25;
+  private static final int MOST_PARTNERS = 3;
+
   private Phrases() {}
 
   /** Returns a correlation to two places, never as {@code -0.00}. */
@@ -22,8 +32,13 @@ public final class Phrases {
         : "?";
   }
 
-  /** Returns what follows "a and b" to say how the pair changed. */
-  public static String change(Event.Pair pair) {
+  /** Returns how many points an alarm's correlations since its onset were measured on. */
+  public static long points(Event.Alarm alarm, int scaleRows) {
+    return (alarm.row() - alarm.onsetRow() + 1) / scaleRows;
+  }
+
+  /** Returns what follows "a and b" to say how the pair changed, as far as its points show it. */
+  public static String change(Event.Pair pair, long points) {
     double before = pair.before();
     double after = pair.after();
     String way = after > 0 ? "together" : "in opposite directions";
@@ -31,7 +46,7 @@ public final class Phrases {
       return "changed slightly";
     } else if (Math.abs(after) < WEAK && Math.abs(before) < WEAK) {
       return "changed, though their link is weak";
-    } else if (Math.abs(after) < WEAK) {
+    } else if (Math.abs(after) < WEAK || (Math.abs(before) >= WEAK && before * after < 0 && !signIsSure(after, points))) {
       return before > 0 ? "stopped moving together" : "stopped moving in opposite directions";
     } else if (Math.abs(before) < WEAK) {
       return "began to move " + way;
@@ -42,10 +57,80 @@ public final class Phrases {
     return after > 0 ? "move together " + closely : "mirror each other " + closely;
   }
 
+  private static boolean signIsSure(double correlation, long points) {
+    double error = 1 / Math.sqrt(Math.max(points - 3, 0));
+    return Math.abs(correlation) > Math.tanh(CHANCE_ERRORS * error);
+  }
+
+  /** Returns a sentence on a broad change, or null if the pairs changed in no common way. */
+  public static @Nullable String overall(AlarmDetail.@Nullable Overall overall) {
+    if (overall == null) {
+      return null;
+    }
+    double mean = overall.meanAfter() - overall.meanBefore();
+    double strength = overall.strengthAfter() - overall.strengthBefore();
+    // Where nearly all ties are positive the two agree, and the mean is the plainer.
+    boolean ties = Math.abs(strength) > Math.abs(mean) + SLIGHT / 2;
+    double change = ties ? strength : mean;
+    if (!(Math.abs(change) >= SLIGHT / 2)) {
+      return null;
+    }
+    String far = Math.abs(change) >= MUCH ? "far " : "";
+    return ties
+        ? "The ties between the variables are now " + far + (change > 0 ? "tighter" : "looser")
+            + ": mean strength " + fromTo(overall.strengthBefore(), overall.strengthAfter()) + "."
+        : "The variables now move together " + far + (change > 0 ? "more" : "less")
+            + ": mean correlation " + fromTo(overall.meanBefore(), overall.meanAfter()) + ".";
+  }
+
+  /** Returns {@code from 0.31 to 0.74}. */
+  public static String fromTo(double before, double after) {
+    return "from " + correlation(before) + " to " + correlation(after);
+  }
+
+  /** Returns a scale above one row: {@code 15-minute means}, or {@code means of 4 rows}. */
+  public static String scale(int scaleRows, @Nullable Duration step) {
+    return step == null
+        ? "means of " + scaleRows + " rows"
+        : Words.duration(step.multipliedBy(scaleRows)).replaceFirst(" (.*?)s?$", "-$1") + " means";
+  }
+
+  /** Returns {@code flow is 31.2, where its partners pressure and current imply 44.0}. */
+  public static String level(Departure departure, String verb) {
+    List<String> partners = departure.partners().stream().limit(MOST_PARTNERS).toList();
+    boolean one = partners.size() == 1;
+    List<String> levels = Words.apart(departure.observed(), departure.expected());
+    return Words.printable(departure.variables().get(0))
+        + " " + verb + " "
+        + levels.get(0)
+        + (one ? ", where its partner " : ", where its partners ")
+        + (partners.isEmpty() ? "" : Words.list(partners, MOST_PARTNERS) + " ")
+        + (verb.equals("was") ? "implied " : one ? "implies " : "imply ")
+        + levels.get(1);
+  }
+
+  /** Returns {@code 2 alarms}, or {@code 2 alarms and 1 departure} if there were any. */
+  public static String totals(int alarms, int departures) {
+    return (alarms == 0 && departures > 0 ? "No alarm" : Words.plural(alarms, "alarm"))
+        + (departures == 0 ? "" : " and " + Words.plural(departures, "departure"));
+  }
+
   /**
-   * Returns how often an alarm comes by chance, such as {@code about once in 35 days (10,000
-   * rows)}, or null if the threshold was given and the rate is therefore unknown.
+   * Returns a sentence on how often an alarm comes by chance and what that assumes, or null if the
+   * threshold was given and the rate is therefore unknown.
    */
+  public static @Nullable String chance(Settings settings, @Nullable Duration rowInterval) {
+    String rate = falseAlarms(settings, rowInterval);
+    if (rate == null) {
+      return null;
+    }
+    return (settings.baseline() == BaselineSource.INDEPENDENT
+            ? "If the variables and rows were truly independent"
+            : "If the data only ever behaved as learned")
+        + ", chance would give an alarm " + rate + ".";
+  }
+
+  /** Returns {@code about once in 35 days (10,000 rows)}, or null as {@link #chance} does. */
   public static @Nullable String falseAlarms(Settings settings, @Nullable Duration rowInterval) {
     if (settings.threshold() != null) {
       return null;

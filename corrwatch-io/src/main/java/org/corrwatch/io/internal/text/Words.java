@@ -1,5 +1,6 @@
 package org.corrwatch.io.internal.text;
 
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -36,6 +37,24 @@ public final class Words {
     return number >= 100 && number < 1e18
         ? count(rounded.longValue())
         : rounded.stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns two levels to the same place: three digits, and more if it takes more to differ. */
+  public static List<String> apart(double one, double other) {
+    double size = Math.max(Math.abs(one), Math.abs(other));
+    if (!(size > 0 && Double.isFinite(size))) {
+      return List.of(Double.toString(one), Double.toString(other));
+    }
+    int magnitude = (int) Math.floor(Math.log10(size));
+    double gap = Math.max(Math.abs(one - other), size * 1e-12);
+    int places = Math.max(2 - magnitude, 1 - (int) Math.floor(Math.log10(gap)));
+    String format =
+        magnitude < -5 || magnitude > 14
+            ? "%." + (places + magnitude) + "e"
+            : "%,." + Math.max(places, 0) + "f";
+    return Stream.of(one, other)
+        .map(level -> String.format(Locale.ROOT, format, level).replaceFirst("^-(?=[0.]+$)", ""))
+        .toList();
   }
 
   /** Returns a length of time to two digits, in the unit that suits it: {@code 2.5 hours}. */

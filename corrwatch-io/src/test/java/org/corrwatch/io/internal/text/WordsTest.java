@@ -49,7 +49,7 @@ class WordsTest {
     "0.95, 0.9, changed slightly"
   })
   void changesAreDescribedByTheirDirection(double before, double after, String words) {
-    assertThat(Phrases.change(new Event.Pair("a", "b", before, after))).isEqualTo(words);
+    assertThat(Phrases.change(new Event.Pair("a", "b", before, after), 60)).isEqualTo(words);
   }
 
   @Test
