@@ -19,7 +19,7 @@ import org.corrwatch.cli.internal.state.StateFile;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.InputException;
-import org.corrwatch.io.internal.spelling.Kind;
+import org.corrwatch.io.internal.spelling.CellKind;
 import org.corrwatch.io.internal.spelling.NumericTime;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.corrwatch.io.internal.spelling.Times;
@@ -89,7 +89,9 @@ public final class FuzzTargets {
 
   private static void time(String text) {
     for (NumericTime spelling : NumericTime.values()) {
-      require(spelling.parse(text) == null || Kind.of(text) == Kind.NUMBER, "an epoch is a number");
+      require(
+          spelling.parse(text) == null || CellKind.of(text) == CellKind.NUMBER,
+          "an epoch is a number");
     }
     for (DateOrder order : DateOrder.values()) {
       Stamp stamp = Times.parse(text, order);

@@ -1,11 +1,5 @@
 package org.corrwatch.io.event;
 
-import org.corrwatch.AlarmDetail;
-import org.corrwatch.Departure;
-import org.corrwatch.Detector;
-import org.corrwatch.Finding;
-import org.corrwatch.Return;
-import org.corrwatch.io.internal.text.Phrases;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -17,9 +11,15 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Cells;
+import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +68,8 @@ final class CsvEventWriter extends FindingWriter {
   }
 
   @Override
-  void write(Finding finding, @Nullable AlarmDetail detail, @Nullable Detector detector) throws IOException {
+  void write(Finding finding, @Nullable AlarmDetail detail, @Nullable Detector detector)
+      throws IOException {
     cells.clear();
     fill(finding, detector);
     if (detail != null) {
@@ -125,7 +126,9 @@ final class CsvEventWriter extends FindingWriter {
       begin("summary", summary.rows(), null);
       cells.put(Column.BATCH, Long.toString(summary.batches()));
       cells.put(Column.THRESHOLD, Cells.number(summary.threshold()));
-      cells.put(Column.MESSAGE, Phrases.totals(summary.alarms(), detector == null ? 0 : detector.departures()));
+      cells.put(
+          Column.MESSAGE,
+          Phrases.totals(summary.alarms(), detector == null ? 0 : detector.departures()));
     }
   }
 

@@ -1,14 +1,14 @@
 package org.corrwatch.io.event;
 
-import java.util.List;
-import org.corrwatch.Detector;
-import org.corrwatch.Finding;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Supplier;
+import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
 import org.jspecify.annotations.Nullable;

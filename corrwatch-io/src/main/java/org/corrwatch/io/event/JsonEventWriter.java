@@ -1,18 +1,16 @@
 package org.corrwatch.io.event;
 
-import org.corrwatch.AlarmDetail;
-import org.corrwatch.Departure;
-import org.corrwatch.Detector;
-import org.corrwatch.Finding;
-import org.corrwatch.Return;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.EventJson;
 import org.corrwatch.io.internal.text.Json;
+import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
 final class JsonEventWriter extends FindingWriter {
@@ -25,7 +23,8 @@ final class JsonEventWriter extends FindingWriter {
   }
 
   @Override
-  void write(Finding finding, @Nullable AlarmDetail detail, @Nullable Detector detector) throws IOException {
+  void write(Finding finding, @Nullable AlarmDetail detail, @Nullable Detector detector)
+      throws IOException {
     json.writeStartObject();
     EventJson.writeFields(json, finding, detail, times);
     if (detector != null && finding instanceof Event.Start) {

@@ -1,11 +1,5 @@
 package org.corrwatch.io.event;
 
-import org.corrwatch.AlarmDetail;
-import org.corrwatch.Departure;
-import org.corrwatch.Detector;
-import org.corrwatch.Finding;
-import org.corrwatch.Return;
-import org.corrwatch.io.internal.text.SameEvent;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,11 +15,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.corrwatch.AfterAlarm;
+import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Phrases;
+import org.corrwatch.io.internal.text.SameEvent;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,8 @@ final class TextEventWriter extends FindingWriter {
   }
 
   @Override
-  void write(Finding event, @Nullable AlarmDetail detail, @Nullable Detector detector) throws IOException {
+  void write(Finding event, @Nullable AlarmDetail detail, @Nullable Detector detector)
+      throws IOException {
     if (event instanceof Event.Batch batch) {
       batch(batch);
     } else if (event instanceof Event.Alarm alarm) {
@@ -63,8 +64,14 @@ final class TextEventWriter extends FindingWriter {
       departure(departure, detector == null ? List.of() : detector.activeAlarms());
     } else if (event instanceof Return back) {
       line("");
-      line("Departure " + back.departure() + (back.accepted() ? " closed " : " ended ") + at(back.row(), back.time())
-          + (back.accepted() ? ": it has lasted, and the new level now counts as normal." : ": back in line with its partners."));
+      line(
+          "Departure "
+              + back.departure()
+              + (back.accepted() ? " closed " : " ended ")
+              + at(back.row(), back.time())
+              + (back.accepted()
+                  ? ": it has lasted, and the new level now counts as normal."
+                  : ": back in line with its partners."));
     } else if (event instanceof Event.Start start) {
       start(start, detector != null && detector.adapts());
     } else if (event instanceof Event.Clear clear) {
@@ -83,7 +90,9 @@ final class TextEventWriter extends FindingWriter {
               + " closed "
               + at(relearn.row(), relearn.time())
               + ": the change has lasted, and "
-              + (detector != null && detector.adapts() ? "the old and the new state now both count as normal." : "is the new normal."));
+              + (detector != null && detector.adapts()
+                  ? "the old and the new state now both count as normal."
+                  : "is the new normal."));
     } else if (event instanceof Event.Notice notice) {
       String where = notice.row() == 0 ? "" : " " + at(notice.row(), notice.time());
       line("Note" + where + ": " + Words.printable(notice.message()));
@@ -159,7 +168,12 @@ final class TextEventWriter extends FindingWriter {
     }
     for (Departure departure : departures) {
       if (departure.row() < alarm.row() && SameEvent.test(alarm, departure, settings.batchSize())) {
-        line("  Likely the same event as departure " + departure.departure() + ": " + Phrases.level(departure, "was") + ".");
+        line(
+            "  Likely the same event as departure "
+                + departure.departure()
+                + ": "
+                + Phrases.level(departure, "was")
+                + ".");
       }
     }
     if (alarm.alarm() == 1) {
@@ -177,7 +191,9 @@ final class TextEventWriter extends FindingWriter {
     for (Event.Pair pair : alarm.pairs().subList(0, Math.min(MOST_PAIRS, alarm.pairs().size()))) {
       String before = Phrases.correlation(pair.before());
       String after = Phrases.correlation(pair.after());
-      line(String.format(Locale.ROOT, "    from %5s to %5s  %s", before, after, change(pair, points)));
+      line(
+          String.format(
+              Locale.ROOT, "    from %5s to %5s  %s", before, after, change(pair, points)));
     }
   }
 
@@ -190,13 +206,20 @@ final class TextEventWriter extends FindingWriter {
     line("");
     line("DEPARTURE " + departure.departure() + " " + at(departure.row(), departure.time()));
     line("  " + Phrases.level(departure, "is") + ".");
-    line("  It parted from them" + since(departure.onsetRow(), departure.onsetTime(), departure.time()));
+    line(
+        "  It parted from them"
+            + since(departure.onsetRow(), departure.onsetTime(), departure.time()));
     if (names.size() > 1) {
       line("  Also involved: " + Words.list(names.subList(1, names.size()), MOST_NAMES) + ".");
     }
     for (Event.Alarm alarm : alarms) {
       if (SameEvent.test(alarm, departure, settings.batchSize())) {
-        line("  Likely the same event as alarm " + alarm.alarm() + ", the change of correlation around " + place(alarm.onsetRow(), alarm.onsetTime()) + ".");
+        line(
+            "  Likely the same event as alarm "
+                + alarm.alarm()
+                + ", the change of correlation around "
+                + place(alarm.onsetRow(), alarm.onsetTime())
+                + ".");
       }
     }
   }

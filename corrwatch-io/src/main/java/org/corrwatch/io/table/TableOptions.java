@@ -4,79 +4,64 @@ import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import org.corrwatch.io.DateOrder;
-import org.jspecify.annotations.Nullable;
+import org.corrwatch.io.internal.layout.ReadOptions;
 
 /**
  * What to assume about a table instead of guessing it. Immutable: each {@code with} method returns
  * a changed copy, or throws {@link IllegalArgumentException} for a value out of range.
  */
 public final class TableOptions {
-  @Nullable String timeColumn;
-  List<String> seriesColumns = List.of();
-  List<String> valueColumns = List.of();
-  List<String> columns = List.of();
-  List<String> exclude = List.of();
-  List<String> missing = List.of();
-  @Nullable Character separator;
-  @Nullable Character decimal;
-  @Nullable Charset encoding;
-  int skipLines;
-  @Nullable Integer headerRows;
-  @Nullable DateOrder dateOrder;
-  int table = 1;
-  @Nullable String sheet;
-  @Nullable Duration step;
-  boolean sort;
-  boolean skipBadRows;
-  boolean growing;
+  final ReadOptions values;
 
-  private TableOptions() {}
+  private TableOptions(ReadOptions values) {
+    this.values = values;
+  }
 
   /** Returns the options under which everything is guessed. */
   public static TableOptions defaults() {
-    return new TableOptions();
+    return new TableOptions(new ReadOptions());
   }
 
   /** Takes times from this column, or from none for {@code "none"}. */
   public TableOptions withTimeColumn(String name) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.timeColumn = name;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Reads long form, in which these columns name a row's series. */
   public TableOptions withSeriesColumns(List<String> names) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.seriesColumns = List.copyOf(names);
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Reads long form, with the values in the columns that match. */
   public TableOptions withValueColumns(List<String> patterns) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.valueColumns = List.copyOf(patterns);
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Keeps only the variables that match; {@code *} and {@code ?} are wildcards. */
   public TableOptions withColumns(List<String> patterns) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.columns = List.copyOf(patterns);
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Leaves out the variables and columns that match. */
   public TableOptions withExclude(List<String> patterns) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.exclude = List.copyOf(patterns);
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Reads these texts and numbers as missing, and guesses no marker such as -999. */
   public TableOptions withMissing(List<String> markers) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.missing = List.copyOf(markers);
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Splits lines at this ASCII character; a space stands for any run of blanks. */
@@ -88,62 +73,62 @@ public final class TableOptions {
             && mark != '\r'
             && !Character.isLetterOrDigit(mark),
         "--separator must be an ASCII mark, tab or space");
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.separator = mark;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Sets the decimal mark, a point or a comma. */
   public TableOptions withDecimal(char mark) {
     require(mark == '.' || mark == ',', "--decimal must be . or ,");
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.decimal = mark;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Decodes text that has no byte-order mark with this character set. */
   public TableOptions withEncoding(Charset charset) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.encoding = charset;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Ignores this many lines at the top. */
   public TableOptions withSkipLines(int lines) {
     require(lines >= 0, "--skip-lines must be 0 or more");
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.skipLines = lines;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Takes the first rows that are not empty as the header; 0 means that there is none. */
   public TableOptions withHeaderRows(int rows) {
     require(rows >= 0 && rows <= 100, "--header-rows must be from 0 to 100");
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.headerRows = rows;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Says what a date such as 01/02/2024 means. */
   public TableOptions withDateOrder(DateOrder order) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.dateOrder = order;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Reads this one of several tables in a file, counted from 1. */
   public TableOptions withTable(int number) {
     require(number >= 1, "--table counts from 1");
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.table = number;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Reads this sheet of a workbook, given by name or by number from 1. */
   public TableOptions withSheet(String name) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.sheet = name;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Averages the values within each step of time into one row. */
@@ -151,23 +136,23 @@ public final class TableOptions {
     require(
         length.compareTo(Duration.ofNanos(1000)) >= 0 && length.toDays() < 100_000,
         "--step must be from a microsecond to 100,000 days");
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.step = length;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Sorts the rows by time, which holds them all in memory. */
   public TableOptions withSort(boolean on) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.sort = on;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /** Skips and counts the rows that cannot be read, instead of failing at the first. */
   public TableOptions withSkipBadRows(boolean on) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.skipBadRows = on;
-    return copy;
+    return new TableOptions(copy);
   }
 
   /**
@@ -176,32 +161,9 @@ public final class TableOptions {
    * or aligned table. A guess that later rows could overturn is refused.
    */
   public TableOptions withGrowing(boolean on) {
-    TableOptions copy = copy();
+    ReadOptions copy = values.copy();
     copy.growing = on;
-    return copy;
-  }
-
-  private TableOptions copy() {
-    TableOptions copy = new TableOptions();
-    copy.timeColumn = timeColumn;
-    copy.seriesColumns = seriesColumns;
-    copy.valueColumns = valueColumns;
-    copy.columns = columns;
-    copy.exclude = exclude;
-    copy.missing = missing;
-    copy.separator = separator;
-    copy.decimal = decimal;
-    copy.encoding = encoding;
-    copy.skipLines = skipLines;
-    copy.headerRows = headerRows;
-    copy.dateOrder = dateOrder;
-    copy.table = table;
-    copy.sheet = sheet;
-    copy.step = step;
-    copy.sort = sort;
-    copy.skipBadRows = skipBadRows;
-    copy.growing = growing;
-    return copy;
+    return new TableOptions(copy);
   }
 
   private static void require(boolean holds, String message) {

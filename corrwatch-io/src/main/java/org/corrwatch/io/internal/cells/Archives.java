@@ -20,7 +20,7 @@ final class Archives {
   private Archives() {}
 
   /** Returns the one file that a zip archive holds, or null if it is a workbook of sane size. */
-  static @Nullable String onlyEntry(Path file, Log log) throws IOException {
+  static @Nullable String onlyEntry(Path file, ReadLog log) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
       List<String> names = new ArrayList<>();
       for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -34,7 +34,7 @@ final class Archives {
       if (!names.contains("[Content_Types].xml") || names.contains("xl/workbook.bin")) {
         throw log.refuse(
             "this zip archive is no .xlsx workbook; it holds "
-                + Log.some(names)
+                + ReadLog.some(names)
                 + ". Unpack it and pass one table, or save it as .xlsx or CSV.");
       }
       measure(zip, Files.size(file), log);
@@ -45,7 +45,7 @@ final class Archives {
   }
 
   /** Unpacks every entry into nothing, because the sizes that an archive states may lie. */
-  private static void measure(ZipFile zip, long packed, Log log) throws IOException {
+  private static void measure(ZipFile zip, long packed, ReadLog log) throws IOException {
     byte[] buffer = new byte[1 << 16];
     long total = 0;
     long held = 0;
@@ -63,7 +63,7 @@ final class Archives {
   }
 
   /** Returns the Parquet files of a folder, in the order of their names. */
-  static List<Path> parts(Path folder, Log log) throws IOException {
+  static List<Path> parts(Path folder, ReadLog log) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       List<Path> parts =
           files

@@ -17,12 +17,12 @@ final class Encodings {
 
   private static final char REPLACEMENT = 0xFFFD;
 
-  private final Log log;
+  private final ReadLog log;
   private final @Nullable Charset known;
   private @Nullable Charset guessed;
 
   /** Takes a byte-order mark off the feed, and turns a wide encoding into UTF-8. */
-  Encodings(Feed feed, @Nullable Charset given, Log log) throws IOException {
+  Encodings(ByteFeed feed, @Nullable Charset given, ReadLog log) throws IOException {
     this.log = log;
     String head = feed.head();
     Charset wide = wide(head, given);

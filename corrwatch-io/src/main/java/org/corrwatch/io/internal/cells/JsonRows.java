@@ -17,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** JSON Lines, or one array, of objects. Nested keys are joined with points. */
-final class JsonRows implements Rows {
+final class JsonRows implements CellRows {
   private static final int SAMPLE = 200;
   private static final String ADVICE =
       "Write one object a row, as to_json(orient='records', lines=True) does in pandas.";
@@ -34,18 +34,18 @@ final class JsonRows implements Rows {
                   .build())
           .build();
 
-  private final Feed feed;
-  private final Log log;
+  private final ByteFeed feed;
+  private final ReadLog log;
   private final JsonParser json;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
-  private final ArrayDeque<Row> sample = new ArrayDeque<>();
+  private final ArrayDeque<CellRow> sample = new ArrayDeque<>();
   private final List<String> names;
   private Object[] cells = new Object[16];
   private boolean ended;
   private boolean toldOfLateKey;
 
   /** Takes its columns from {@code keys} and from the first objects. */
-  JsonRows(Feed feed, List<String> keys, Log log) throws IOException {
+  JsonRows(ByteFeed feed, List<String> keys, ReadLog log) throws IOException {
     this.feed = feed;
     this.log = log;
     this.json = JSON.createParser(feed);
@@ -55,7 +55,7 @@ final class JsonRows implements Rows {
     while (keys.isEmpty()
         && sample.size() < SAMPLE
         && (long) sample.size() * columns.size() < 100_000) {
-      Row row = sample.size() >= 4 && isStalled() ? null : read();
+      CellRow row = sample.size() >= 4 && isStalled() ? null : read();
       if (row == null) {
         break;
       }
@@ -77,8 +77,8 @@ final class JsonRows implements Rows {
   }
 
   @Override
-  public @Nullable Row next() throws IOException {
-    Row row = sample.isEmpty() ? read() : sample.poll();
+  public @Nullable CellRow next() throws IOException {
+    CellRow row = sample.isEmpty() ? read() : sample.poll();
     if (row == null || row.size() <= names.size()) {
       return row;
     }
@@ -87,15 +87,15 @@ final class JsonRows implements Rows {
       String key = new ArrayList<>(columns.keySet()).get(names.size());
       log.notice(
           "The key "
-              + Row.quote(key)
+              + CellRow.quote(key)
               + " first appears on line "
               + row.line()
               + ". It and any later new key are left out; give a file, not a pipe, to keep them.");
     }
-    return Row.of(row.line(), Arrays.copyOf(cells, names.size()));
+    return CellRow.of(row.line(), Arrays.copyOf(cells, names.size()));
   }
 
-  private @Nullable Row read() throws IOException {
+  private @Nullable CellRow read() throws IOException {
     try {
       JsonToken token = ended ? null : json.nextToken();
       while (token == JsonToken.END_ARRAY
@@ -112,7 +112,7 @@ final class JsonRows implements Rows {
       }
       Arrays.fill(cells, null);
       fields("");
-      return Row.of(line, Arrays.copyOf(cells, columns.size()));
+      return CellRow.of(line, Arrays.copyOf(cells, columns.size()));
     } catch (StreamConstraintsException e) {
       throw log.refuse(
           "line "
@@ -126,7 +126,7 @@ final class JsonRows implements Rows {
     }
   }
 
-  private @Nullable Row failed(JsonProcessingException e) throws IOException {
+  private @Nullable CellRow failed(JsonProcessingException e) throws IOException {
     long line = json.currentLocation().getLineNr();
     if (feed.hasEnded()) {
       ended = true;
@@ -139,7 +139,7 @@ final class JsonRows implements Rows {
             + ", column "
             + json.currentLocation().getColumnNr()
             + " is not JSON: "
-            + Row.quote(e.getOriginalMessage())
+            + CellRow.quote(e.getOriginalMessage())
             + ". Mend or remove that line.");
   }
 

@@ -43,7 +43,7 @@ public final class Limits {
   }
 
   /** Refuses compressed input that grows as no table does. */
-  static void checkExpansion(Log log, long packed, long unpacked) throws InputException {
+  static void checkExpansion(ReadLog log, long packed, long unpacked) throws InputException {
     if (unpacked > FREE_BYTES && unpacked / EXPANSION > packed) {
       throw log.refuse(
           "it expands to more than "

@@ -61,7 +61,7 @@ record NpyHeader(
       throw new InputException(
           name
               + " holds elements of the type "
-              + Row.quote(descr)
+              + CellRow.quote(descr)
               + ". Save plain numbers: numpy.save(file, array.astype(float)).");
     }
     if (!text.contains("'fortran_order':True") && !text.contains("'fortran_order':False")) {
@@ -105,7 +105,7 @@ record NpyHeader(
       throw new InputException(
           name
               + " has the shape "
-              + Row.quote(tuple)
+              + CellRow.quote(tuple)
               + ". Save it as rows x variables, or as batches x rows x variables.");
     }
     long[] shape = new long[axes.length];

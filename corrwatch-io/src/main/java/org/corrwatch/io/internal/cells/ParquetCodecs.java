@@ -18,10 +18,10 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
  * native code into a temporary folder for the rest.
  */
 final class ParquetCodecs implements CompressionCodecFactory {
-  private final Log log;
+  private final ReadLog log;
   private final Decompressor zstd = new ZstdDecompressor();
 
-  ParquetCodecs(Log log) {
+  ParquetCodecs(ReadLog log) {
     this.log = log;
   }
 

@@ -20,9 +20,9 @@ import org.corrwatch.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** A Parquet file, or the parts of one that Spark saved as a folder, a row group at a time. */
-final class ParquetRows implements Rows {
+final class ParquetRows implements CellRows {
   private final List<Path> parts;
-  private final Log log;
+  private final ReadLog log;
   private final List<ColumnDescriptor> columns = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<ColumnReader> readers = new ArrayList<>();
@@ -33,7 +33,7 @@ final class ParquetRows implements Rows {
   private long readInPart;
   private long line;
 
-  ParquetRows(List<Path> parts, Log log) throws IOException {
+  ParquetRows(List<Path> parts, ReadLog log) throws IOException {
     this.parts = parts;
     this.log = log;
     this.file = open(parts.get(0), log);
@@ -52,11 +52,11 @@ final class ParquetRows implements Rows {
       }
     }
     if (!lists.isEmpty()) {
-      log.notice("Columns of lists or maps are left out: " + Log.some(lists) + ".");
+      log.notice("Columns of lists or maps are left out: " + ReadLog.some(lists) + ".");
     }
   }
 
-  private static ParquetFileReader open(Path path, Log log) throws IOException {
+  private static ParquetFileReader open(Path path, ReadLog log) throws IOException {
     ParquetFileReader file;
     try {
       file =
@@ -80,7 +80,7 @@ final class ParquetRows implements Rows {
   }
 
   @Override
-  public @Nullable Row next() throws IOException {
+  public @Nullable CellRow next() throws IOException {
     try {
       while (leftInGroup <= 0) {
         if (!nextGroup()) {
@@ -97,7 +97,7 @@ final class ParquetRows implements Rows {
       }
       leftInGroup--;
       readInPart++;
-      return Row.of(++line, cells);
+      return CellRow.of(++line, cells);
     } catch (IOException | RuntimeException e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof InputException refusal) {

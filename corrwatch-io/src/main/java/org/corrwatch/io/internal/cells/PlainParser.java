@@ -41,19 +41,19 @@ final class PlainParser {
     this.timeParts = times;
   }
 
-  Runnable job(Block block) {
+  Runnable job(LineBlock block) {
     return () -> parse(block, 0);
   }
 
-  void parse(Block block, int from) {
+  void parse(LineBlock block, int from) {
     block.parser = this;
     block.plain = 0;
-    if (!Block.isLineEnd(block.bytes[block.length - 1])) {
+    if (!LineBlock.isLineEnd(block.bytes[block.length - 1])) {
       return;
     }
     String[] parts = new String[timeParts];
     for (int at = from; at < block.length; at++) {
-      if (Block.isLineEnd(block.bytes[at])) {
+      if (LineBlock.isLineEnd(block.bytes[at])) {
         continue;
       }
       int row = block.plain;
@@ -72,7 +72,7 @@ final class PlainParser {
     }
   }
 
-  private void makeRoom(Block block) {
+  private void makeRoom(LineBlock block) {
     int rows = block.plain + Math.max(1 + block.plain / 2, (1 << 15) / Math.max(variables, 8));
     block.starts = Arrays.copyOf(block.starts, rows);
     block.ends = Arrays.copyOf(block.ends, rows);
@@ -108,7 +108,7 @@ final class PlainParser {
     while (at >= 0 && (b[at] == separator || b[at] == ' ')) {
       at++;
     }
-    return at >= 0 && Block.isLineEnd(b[at]) ? at : -1;
+    return at >= 0 && LineBlock.isLineEnd(b[at]) ? at : -1;
   }
 
   /** Reads any cell, with its padding and quotes. */
@@ -121,7 +121,7 @@ final class PlainParser {
     boolean quoted = b[from] == '"';
     from += quoted ? 1 : 0;
     int to = from;
-    while (b[to] != '"' && !Block.isLineEnd(b[to]) && (quoted || !isSeparator(b[to]))) {
+    while (b[to] != '"' && !LineBlock.isLineEnd(b[to]) && (quoted || !isSeparator(b[to]))) {
       to++;
     }
     if (quoted != (b[to] == '"') || (separator == ' ' && !quoted && to == from)) {

@@ -4,14 +4,14 @@ import java.io.IOException;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
-/** The fast path: lines that are read straight into numbers, in step with {@link Rows#next}. */
+/** The fast path: lines that are read straight into numbers, in step with {@link CellRows#next}. */
 public interface PlainRows {
-  /** Takes the next line if it is plain. If not, it is left for {@link Rows#next}. */
+  /** Takes the next line if it is plain. If not, it is left for {@link CellRows#next}. */
   boolean take(double[] values) throws IOException;
 
   /** Returns the time of the line just taken, if the plan has one. */
   @Nullable Stamp stamp();
 
   /** Returns the cells of the line just taken. */
-  Row row() throws IOException;
+  CellRow row() throws IOException;
 }

@@ -11,14 +11,14 @@ import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /** A saved reply of Prometheus, in long form. */
-final class ReplyRows implements Rows {
+final class ReplyRows implements CellRows {
   private final List<Series> series;
   private int current;
   private int sample;
   private long given;
   private String name = "";
 
-  ReplyRows(Feed feed, Log log) throws IOException {
+  ReplyRows(ByteFeed feed, ReadLog log) throws IOException {
     RangeReply reply;
     try {
       reply = RangeReply.parse(feed);
@@ -27,7 +27,9 @@ final class ReplyRows implements Rows {
     }
     if (!reply.status().equals("success")) {
       throw log.refuse(
-          "Prometheus replied with the error " + Row.quote(reply.error()) + ". Mend the query.");
+          "Prometheus replied with the error "
+              + CellRow.quote(reply.error())
+              + ". Mend the query.");
     }
     if (reply.series().isEmpty()) {
       throw log.refuse(
@@ -35,7 +37,7 @@ final class ReplyRows implements Rows {
               + " to a query that matches at least 2 series.");
     }
     for (String warning : reply.warnings()) {
-      log.notice("Prometheus warned: " + Row.quote(warning));
+      log.notice("Prometheus warned: " + CellRow.quote(warning));
     }
     if (reply.histograms() > 0) {
       log.notice(
@@ -47,14 +49,14 @@ final class ReplyRows implements Rows {
   }
 
   @Override
-  public @Nullable Row next() {
+  public @Nullable CellRow next() {
     if (current == series.size()) {
       return null;
     }
     Series one = series.get(current);
     name = sample == 0 ? one.name() : name;
     Stamp time = new Stamp(Instant.ofEpochMilli(one.millis(sample)), ZoneOffset.UTC, true);
-    Row row = Row.of(++given, new Object[] {name, time, one.value(sample)});
+    CellRow row = CellRow.of(++given, new Object[] {name, time, one.value(sample)});
     if (++sample == one.size()) {
       sample = 0;
       current++;

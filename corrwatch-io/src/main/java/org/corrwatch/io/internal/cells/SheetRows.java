@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.corrwatch.io.InputException;
-import org.corrwatch.io.internal.spelling.Kind;
+import org.corrwatch.io.internal.spelling.CellKind;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -23,24 +23,24 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an .xlsx workbook. */
-final class SheetRows implements Rows {
+final class SheetRows implements CellRows {
   private static final int DAYS_TO_1904 = 1462;
 
-  private final Log log;
+  private final ReadLog log;
   private final ReadableWorkbook workbook;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
   private Stream<org.dhatim.fastexcel.reader.Row> stream = Stream.empty();
   private Iterator<org.dhatim.fastexcel.reader.Row> rows = Collections.emptyIterator();
   private String sheetName = "";
-  private @Nullable Row waiting;
+  private @Nullable CellRow waiting;
   private long line;
 
-  private SheetRows(ReadableWorkbook workbook, Log log) {
+  private SheetRows(ReadableWorkbook workbook, ReadLog log) {
     this.workbook = workbook;
     this.log = log;
   }
 
-  static Rows open(Path file, Hints hints, Log log) throws IOException {
+  static CellRows open(Path file, FormatHints hints, ReadLog log) throws IOException {
     SheetRows rows = null;
     try {
       rows =
@@ -69,7 +69,11 @@ final class SheetRows implements Rows {
           .orElseThrow(
               () ->
                   log.refuse(
-                      "--sheet " + Row.quote(wanted) + " is none of " + Log.some(names) + "."));
+                      "--sheet "
+                          + CellRow.quote(wanted)
+                          + " is none of "
+                          + ReadLog.some(names)
+                          + "."));
     }
     Sheet chosen = sheets.get(0);
     for (int i = 0; i < sheets.size() && sheets.size() > 1; i++) {
@@ -82,9 +86,9 @@ final class SheetRows implements Rows {
     if (!names.isEmpty()) {
       log.notice(
           "Read the sheet "
-              + Row.quote(chosen.getName())
+              + CellRow.quote(chosen.getName())
               + ". The workbook also has "
-              + Log.some(names)
+              + ReadLog.some(names)
               + "; choose with --sheet.");
     }
     return chosen;
@@ -94,10 +98,10 @@ final class SheetRows implements Rows {
   private boolean holdsNumbers(Sheet sheet) throws IOException {
     start(sheet);
     int found = 0;
-    for (Row row; found < 4 && line < 1000 && (row = next()) != null; ) {
+    for (CellRow row; found < 4 && line < 1000 && (row = next()) != null; ) {
       int values = 0;
       for (int column = 0; column < row.size(); column++) {
-        values += Kind.of(row.cell(column)).isValue() ? 1 : 0;
+        values += CellKind.of(row.cell(column)).isValue() ? 1 : 0;
       }
       found += values >= 2 ? 1 : 0;
     }
@@ -115,7 +119,7 @@ final class SheetRows implements Rows {
 
   /** A sheet stores no empty rows, but they part a title from a header, so they are given too. */
   @Override
-  public @Nullable Row next() throws IOException {
+  public @Nullable CellRow next() throws IOException {
     try {
       if (waiting == null && rows.hasNext()) {
         org.dhatim.fastexcel.reader.Row stored = rows.next();
@@ -123,14 +127,14 @@ final class SheetRows implements Rows {
         for (int column = 0; column < cells.length; column++) {
           cells[column] = value(stored.getCell(column));
         }
-        waiting = Row.of(stored.getRowNum(), cells);
+        waiting = CellRow.of(stored.getRowNum(), cells);
       }
     } catch (RuntimeException e) {
       throw log.damaged("workbook", e);
     }
-    Row row = waiting;
+    CellRow row = waiting;
     if (row != null && ++line < Math.min(row.line(), 1 << 20)) {
-      return Row.of(line, new Object[0]);
+      return CellRow.of(line, new Object[0]);
     }
     waiting = null;
     return row;
@@ -171,7 +175,7 @@ final class SheetRows implements Rows {
 
   @Override
   public String format() {
-    return "Excel workbook, sheet " + Row.quote(sheetName);
+    return "Excel workbook, sheet " + CellRow.quote(sheetName);
   }
 
   @Override

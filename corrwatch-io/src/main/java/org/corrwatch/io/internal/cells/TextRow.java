@@ -9,7 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 
 /** A line of text cut into cells. It keeps positions, not strings: a line may have a million. */
-final class TextRow extends Row {
+final class TextRow extends CellRow {
   private static final char END_OF_FILE = 0x1A;
 
   private final String text;
@@ -103,9 +103,9 @@ final class TextRow extends Row {
   }
 
   @Override
-  public Row withWordsJoined() {
+  public CellRow withWordsJoined() {
     String[] names = text.strip().split("[ \t]{2,}|\t", -1);
-    return Row.of(line(), names);
+    return CellRow.of(line(), names);
   }
 
   private void add(int from, int to) {

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import org.corrwatch.io.internal.spelling.Kind;
+import org.corrwatch.io.internal.spelling.CellKind;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited or aligned text. */
-final class TextRows implements Rows, PlainRows {
+final class TextRows implements CellRows, PlainRows {
   /** The separators in order of preference, should two explain the text equally well. */
   private static final String SEPARATORS = "\t;|, ";
 
@@ -20,24 +20,24 @@ final class TextRows implements Rows, PlainRows {
 
   private record Line(long number, String text, boolean unterminated) {}
 
-  private final Feed feed;
+  private final ByteFeed feed;
   private final Encodings encodings;
-  private final Blocks blocks;
-  private final Log log;
+  private final LineBlocks blocks;
+  private final ReadLog log;
   private final boolean growing;
   private final ArrayDeque<Line> sniffed = new ArrayDeque<>();
   private final char separator;
   private @Nullable PlainParser parser;
-  private Block block = new Block(0);
+  private LineBlock block = new LineBlock(0);
   private int position;
   private int plainRow;
   private boolean afterReturn;
   private long lines;
 
-  TextRows(Feed feed, Encodings encodings, Hints hints, Log log) throws IOException {
+  TextRows(ByteFeed feed, Encodings encodings, FormatHints hints, ReadLog log) throws IOException {
     this.feed = feed;
     this.encodings = encodings;
-    this.blocks = new Blocks(feed, hints.threads(), log);
+    this.blocks = new LineBlocks(feed, hints.threads(), log);
     this.log = log;
     this.growing = hints.growing();
     Line first = readLine();
@@ -101,21 +101,21 @@ final class TextRows implements Rows, PlainRows {
   /** Scores 6 for a value and -1 for anything else; 1 at least for a cut that is not at blanks. */
   private static int score(String line, char separator) {
     boolean whole = line.length() <= SNIFFED_CHARS;
-    Row row = new TextRow(0, whole ? line : line.substring(0, SNIFFED_CHARS), separator, false);
+    CellRow row = new TextRow(0, whole ? line : line.substring(0, SNIFFED_CHARS), separator, false);
     if (row.size() < 2 || line.startsWith("#")) {
       return 0;
     }
     int score = 0;
     for (int column = 0; column < row.size() - (whole ? 0 : 1); column++) {
-      Kind kind = Kind.of(row.cell(column));
-      boolean glued = separator == ' ' && kind == Kind.CLOCK; // no sign of blanks as separators
-      score += kind == Kind.TEXT ? -1 : glued ? 0 : kind == Kind.BLANK ? 1 : 6;
+      CellKind kind = CellKind.of(row.cell(column));
+      boolean glued = separator == ' ' && kind == CellKind.CLOCK; // no sign of blanks as separators
+      score += kind == CellKind.TEXT ? -1 : glued ? 0 : kind == CellKind.BLANK ? 1 : 6;
     }
     return Math.max(score, separator == ' ' ? 0 : 1);
   }
 
   @Override
-  public @Nullable Row next() throws IOException {
+  public @Nullable CellRow next() throws IOException {
     Line line = nextLine();
     if (line == null) {
       return null;
@@ -125,7 +125,7 @@ final class TextRows implements Rows, PlainRows {
         && TextRow.endsInQuotes(line.text, separator, false)) {
       line = joinQuoted(line);
     }
-    Row row = new TextRow(line.number, line.text, separator, line.unterminated);
+    CellRow row = new TextRow(line.number, line.text, separator, line.unterminated);
     if (row.size() > Limits.CELLS) {
       throw log.refuse(
           "line "
@@ -181,8 +181,8 @@ final class TextRows implements Rows, PlainRows {
   private boolean toNextLine() throws IOException {
     while (true) {
       if (position >= block.length) {
-        Block next = blocks.next(block, parser);
-        block = next == null ? new Block(0) : next;
+        LineBlock next = blocks.next(block, parser);
+        block = next == null ? new LineBlock(0) : next;
         position = 0;
         plainRow = 0;
         if (next == null) {
@@ -242,7 +242,7 @@ final class TextRows implements Rows, PlainRows {
   }
 
   @Override
-  public Row row() {
+  public CellRow row() {
     String text =
         encodings.decode(block.bytes, block.starts[plainRow], block.ends[plainRow], block.length);
     return new TextRow(lines, text, separator, false);

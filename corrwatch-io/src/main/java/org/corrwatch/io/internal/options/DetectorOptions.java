@@ -231,7 +231,8 @@ public final class DetectorOptions {
     boolean scans = method == null || method == Method.SCAN;
     boolean learned = !baseline.equalsIgnoreCase(INDEPENDENT);
     if (Boolean.TRUE.equals(adapt)) {
-      onlyWith("--adapt", adapt, scans && learned, "--method scan and a learned or fitted baseline");
+      onlyWith(
+          "--adapt", adapt, scans && learned, "--method scan and a learned or fitted baseline");
     }
     if (Boolean.TRUE.equals(departures)) {
       onlyWith("--departures", departures, learned, "a learned or fitted baseline");

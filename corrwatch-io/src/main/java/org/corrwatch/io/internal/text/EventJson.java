@@ -1,17 +1,16 @@
 package org.corrwatch.io.internal.text;
 
-import org.corrwatch.AlarmDetail;
-import org.corrwatch.Departure;
-import org.corrwatch.Detector;
-import org.corrwatch.Finding;
-import org.corrwatch.Return;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Locale;
+import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.Method;
+import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package org.corrwatch.io.internal.text;
 
-import java.util.List;
-import org.corrwatch.AlarmDetail;
-import org.corrwatch.Departure;
-import org.corrwatch.BaselineSource;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.BaselineSource;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,8 @@ public final class Phrases {
       return "changed slightly";
     } else if (Math.abs(after) < WEAK && Math.abs(before) < WEAK) {
       return "changed, though their link is weak";
-    } else if (Math.abs(after) < WEAK || (Math.abs(before) >= WEAK && before * after < 0 && !signIsSure(after, points))) {
+    } else if (Math.abs(after) < WEAK
+        || (Math.abs(before) >= WEAK && before * after < 0 && !signIsSure(after, points))) {
       return before > 0 ? "stopped moving together" : "stopped moving in opposite directions";
     } else if (Math.abs(before) < WEAK) {
       return "began to move " + way;
@@ -77,10 +78,18 @@ public final class Phrases {
     }
     String far = Math.abs(change) >= MUCH ? "far " : "";
     return ties
-        ? "The ties between the variables are now " + far + (change > 0 ? "tighter" : "looser")
-            + ": mean strength " + fromTo(overall.strengthBefore(), overall.strengthAfter()) + "."
-        : "The variables now move together " + far + (change > 0 ? "more" : "less")
-            + ": mean correlation " + fromTo(overall.meanBefore(), overall.meanAfter()) + ".";
+        ? "The ties between the variables are now "
+            + far
+            + (change > 0 ? "tighter" : "looser")
+            + ": mean strength "
+            + fromTo(overall.strengthBefore(), overall.strengthAfter())
+            + "."
+        : "The variables now move together "
+            + far
+            + (change > 0 ? "more" : "less")
+            + ": mean correlation "
+            + fromTo(overall.meanBefore(), overall.meanAfter())
+            + ".";
   }
 
   /** Returns {@code from 0.31 to 0.74}. */
@@ -101,7 +110,9 @@ public final class Phrases {
     boolean one = partners.size() == 1;
     List<String> levels = Words.apart(departure.observed(), departure.expected());
     return Words.printable(departure.variables().get(0))
-        + " " + verb + " "
+        + " "
+        + verb
+        + " "
         + levels.get(0)
         + (one ? ", where its partner " : ", where its partners ")
         + (partners.isEmpty() ? "" : Words.list(partners, MOST_PARTNERS) + " ")
@@ -127,7 +138,9 @@ public final class Phrases {
     return (settings.baseline() == BaselineSource.INDEPENDENT
             ? "If the variables and rows were truly independent"
             : "If the data only ever behaved as learned")
-        + ", chance would give an alarm " + rate + ".";
+        + ", chance would give an alarm "
+        + rate
+        + ".";
   }
 
   /** Returns {@code about once in 35 days (10,000 rows)}, or null as {@link #chance} does. */

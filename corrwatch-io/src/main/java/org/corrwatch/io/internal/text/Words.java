@@ -1,11 +1,11 @@
 package org.corrwatch.io.internal.text;
 
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Numbers, lengths of time and names as a sentence would have them. */
 public final class Words {

@@ -55,7 +55,7 @@ class SpellingTest {
         "Mar 5"
       })
   void otherTextIsNoTime(String text) {
-    assertThat(Kind.of(text)).isEqualTo(Kind.TEXT);
+    assertThat(CellKind.of(text)).isEqualTo(CellKind.TEXT);
   }
 
   @ParameterizedTest

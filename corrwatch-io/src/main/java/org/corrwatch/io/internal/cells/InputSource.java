@@ -1,0 +1,237 @@
+package org.corrwatch.io.internal.cells;
+
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A file or a pipe, whose format is told from its first bytes and never from its name. */
+public final class InputSource implements Closeable {
+  private static final String NUMPY = "\223NUMPY";
+  private static final String PARQUET = "PAR1";
+  private static final String ZIP = "PK\3\4";
+
+  private final FormatHints hints;
+  private final ReadLog log;
+  private @Nullable Path file;
+  private @Nullable Path temporary;
+  private @Nullable Closeable open;
+  private @Nullable CellRows rows;
+  private @Nullable NpyArray array;
+  private List<String> keys = List.of();
+
+  /** Makes a source that is yet to be opened, and is to be closed even if that fails. */
+  public InputSource(FormatHints hints, ReadLog log) {
+    this.hints = hints;
+    this.log = log;
+  }
+
+  /** Opens a file, a named pipe or a folder of Parquet parts. */
+  public void open(Path path) throws IOException {
+    if (!Files.isReadable(path)) {
+      throw log.refuse(
+          Files.exists(path)
+              ? "you may not read it. Check its permissions."
+              : "there is no such file. Check the path.");
+    }
+    if (Files.isDirectory(path)) {
+      file = path;
+      use(new ParquetRows(Archives.parts(path, log), log));
+    } else if (Files.isRegularFile(path)) {
+      file = path;
+      start(new ByteFeed(Files.newInputStream(path), Files.size(path), log), path);
+    } else {
+      open(new FileInputStream(path.toFile()));
+    }
+  }
+
+  /** Opens a stream. */
+  public void open(InputStream in) throws IOException {
+    start(new ByteFeed(in, -1, log), null);
+  }
+
+  /** Returns the array, if the source is one. */
+  public @Nullable NpyArray array() {
+    return array;
+  }
+
+  /** Returns the rows of a source that is no array. */
+  public CellRows rows() {
+    return Objects.requireNonNull(rows);
+  }
+
+  /** Returns whether {@link #again} can be had, which for a pipe it cannot. */
+  public boolean isRepeatable() {
+    return file != null;
+  }
+
+  /** Opens the source a second time, to look ahead, with a log of its own. */
+  public InputSource again() throws IOException {
+    InputSource copy = new InputSource(hints, new ReadLog(log.name()));
+    copy.keys = keys;
+    try {
+      copy.open(Objects.requireNonNull(file));
+    } catch (IOException e) {
+      copy.close();
+      throw e;
+    }
+    return copy;
+  }
+
+  /**
+   * Chooses the reader. {@code whole} is the file that holds just the feed's bytes, if one does.
+   */
+  private void start(ByteFeed feed, @Nullable Path whole) throws IOException {
+    open = feed;
+    Path path = whole;
+    if (feed.head().startsWith("\37\213")) {
+      feed.gunzip();
+      log.describe("compression", "gzip");
+      path = null;
+    }
+    String head = feed.head();
+    if (!head.startsWith(NUMPY) && !head.startsWith(ZIP) && !isParquet(head)) {
+      text(feed);
+      return;
+    }
+    path = path != null ? path : spool(feed);
+    feed.close();
+    if (head.startsWith(NUMPY)) {
+      array = new NpyArray(path, log.name());
+    } else if (isParquet(head)) {
+      use(new ParquetRows(List.of(path), log));
+    } else {
+      zip(path);
+    }
+  }
+
+  /** A header may begin with a column named PAR1; a Parquet file goes on in binary. */
+  private static boolean isParquet(String head) {
+    return head.startsWith(PARQUET)
+        && (head.length() == 4 || head.charAt(4) == 0x15 || !isText(head));
+  }
+
+  private void zip(Path path) throws IOException {
+    String entry = Archives.onlyEntry(path, log);
+    if (entry == null) {
+      use(SheetRows.open(path, hints, log));
+      return;
+    }
+    ByteFeed feed = new ByteFeed(Files.newInputStream(path), Files.size(path), log);
+    open = feed;
+    feed.unzip(entry);
+    log.describe("compression", "zip");
+    if (feed.head().startsWith(NUMPY) && temporary == null) {
+      array = new NpyArray(spool(feed), log.name());
+    } else {
+      text(feed);
+    }
+  }
+
+  /** Copies a binary format, which is not read from start to end, into a temporary file. */
+  private Path spool(ByteFeed feed) throws IOException {
+    Path copy = Files.createTempFile("corrwatch-", ".input");
+    copy.toFile().deleteOnExit();
+    temporary = copy;
+    file = copy;
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      feed.transferTo(out);
+    }
+    return copy;
+  }
+
+  private void text(ByteFeed feed) throws IOException {
+    Encodings encodings = new Encodings(feed, hints.encoding(), log);
+    String head = feed.head();
+    String start = head.stripLeading();
+    if (start.startsWith("<!") || start.startsWith("<?xml") || start.startsWith("<html")) {
+      throw log.refuse("this is a web page or XML, not a table. Export it as CSV.");
+    }
+    if (!isText(head)) {
+      throw log.refuse(binary(head));
+    }
+    if (!isJson(start)) {
+      use(new TextRows(feed, encodings, hints, log));
+    } else if (Pattern.compile(
+            "^\\{.*(\"resultType\"|\"errorType\"|\"result\"\\s*:\\s*\\[)", Pattern.DOTALL)
+        .matcher(start)
+        .find()) {
+      use(new ReplyRows(feed, log));
+    } else {
+      if (file != null && keys.isEmpty()) {
+        keys = new JsonRows(feed, keys, new ReadLog(log.name())).allKeys();
+        if (!keys.isEmpty()) {
+          feed.close();
+          open(file);
+          return;
+        }
+      }
+      use(new JsonRows(feed, keys, log));
+    }
+  }
+
+  private static boolean isJson(String start) {
+    return (start.startsWith("{") || start.startsWith("[") || start.startsWith("//"))
+        && Pattern.compile("(//.*\\s+){0,20}(\\{\\s*[\"}]|\\[\\s*[\\[\\]{]|\\[[-\\d][^]]*,)")
+            .matcher(start)
+            .lookingAt();
+  }
+
+  private static boolean isText(String head) {
+    int controls = 0;
+    for (int i = 0; i < head.length(); i++) {
+      char c = head.charAt(i);
+      controls += c < ' ' && !Character.isWhitespace(c) && c != 0x1a ? 1 : 0;
+    }
+    return controls <= head.length() / 50;
+  }
+
+  private static String binary(String head) {
+    Map<String, String> known =
+        Map.of(
+            "\320\317\21\340",
+                "an old .xls or a workbook with a password. Save it as .xlsx with none.",
+            "\211HDF", "an HDF5 file. Save the table as Parquet, CSV or .npy.",
+            "ARROW1", "an Arrow or Feather file. Save it as Parquet.",
+            "SQLite format", "an SQLite database. Export the table as CSV.",
+            "(\265/\375", "compressed with Zstandard. Pipe it through zstd -dc.",
+            "\3757zXZ", "compressed with xz. Pipe it through xz -dc.",
+            "BZh", "compressed with bzip2. Pipe it through bzip2 -dc.");
+    for (Map.Entry<String, String> format : known.entrySet()) {
+      if (head.startsWith(format.getKey())) {
+        return "this is " + format.getValue();
+      }
+    }
+    return "this is not a table. Pass CSV or other text, .xlsx, Parquet, .npy, JSON Lines or a"
+        + " Prometheus reply.";
+  }
+
+  private void use(CellRows reader) throws IOException {
+    rows = reader;
+    open = reader;
+    log.describe("format", reader.format());
+    if (hints.sheet() != null && !(reader instanceof SheetRows)) {
+      throw log.refuse(
+          "this is no workbook, so drop --sheet. To choose among tables, use --table.");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (open != null) {
+      open.close();
+    }
+    if (temporary != null
+        && array == null) { // Windows cannot delete a mapped file; it goes on exit
+      Files.deleteIfExists(temporary);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.corrwatch.io.internal.layout;
+
+import java.util.Arrays;
+import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Numbers;
+
+/**
+ * How a column of numbers moves from row to row, which tells times and row numbers from variables.
+ *
+ * @param ups how often it rises
+ * @param downs how often it falls
+ * @param usual how many of those steps have the median size
+ * @param whole whether every number is whole
+ */
+record ColumnSteps(int ups, int downs, int usual, boolean whole) {
+  static ColumnSteps of(FirstRows sample, int column) {
+    double[] steps = new double[sample.data.size()];
+    int ups = 0;
+    int downs = 0;
+    boolean whole = true;
+    double last = Double.NaN;
+    for (ClassifiedRow row : sample.data) {
+      if (row.kind(column) == CellKind.NUMBER) {
+        double value = Numbers.EITHER.parse(row.row.text(column));
+        whole &= value == Math.rint(value);
+        steps[ups + downs] = Math.abs(value - last);
+        ups += value > last ? 1 : 0;
+        downs += value < last ? 1 : 0;
+        last = value;
+      }
+    }
+    int count = ups + downs;
+    Arrays.sort(steps, 0, count);
+    int usual = 0;
+    for (int i = 0; i < count; i++) {
+      usual += Math.abs(steps[i] - steps[count / 2]) <= 1e-3 * steps[count / 2] ? 1 : 0;
+    }
+    return new ColumnSteps(ups, downs, usual, whole);
+  }
+
+  /** Returns whether it moves one way, but for a few fresh starts. */
+  boolean isOneWay() {
+    return ups + downs > 0 && 10 * Math.min(ups, downs) <= ups + downs;
+  }
+
+  /** Returns whether it moves one way, mostly by steps of one size. */
+  boolean isEven() {
+    return isOneWay() && ups + downs >= 2 && 5 * usual >= 4 * (ups + downs);
+  }
+}

@@ -1,0 +1,256 @@
+package org.corrwatch.io.internal.layout;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.cells.CellRow;
+import org.corrwatch.io.internal.cells.PlainRows;
+import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of data in file order, up to the end of the input or the next table. A row that is not
+ * data is held until what follows shows it to be a note, the top of another table, or a bad row.
+ */
+final class DataRows {
+  private static final int MAX_HELD = 1000;
+
+  /** More rows of numbers than this below the data are not totals. */
+  private static final int MAX_TOTALS = 10;
+
+  private final TableLayout layout;
+  private final RowQueue queue;
+  private final RowReader reader;
+  private final ReadOptions options;
+  private final ReadLog log;
+  private final @Nullable PlainRows plain;
+  private final List<ClassifiedRow> held = new ArrayList<>();
+  private @Nullable CellRow row;
+  private @Nullable Instant time;
+  private int direction;
+  private long badRows;
+  private boolean ended;
+
+  DataRows(TableLayout layout, BitSet chosen, RowQueue queue, ReadOptions options, ReadLog log) {
+    this.layout = layout;
+    this.queue = queue;
+    this.options = options;
+    this.log = log;
+    this.reader = new RowReader(layout, chosen, queue, options, log);
+    this.plain = queue.rows.plain(reader);
+  }
+
+  /** Returns the current row's time, or its place in a count, or null if there is neither. */
+  @Nullable Instant time() {
+    return time;
+  }
+
+  /** Returns the current row's cells. */
+  CellRow row() throws IOException {
+    return row != null ? row : Objects.requireNonNull(plain).row();
+  }
+
+  boolean next(double[] values) throws IOException {
+    while (!ended) {
+      if (plain != null && held.isEmpty() && !queue.hasReturned() && plain.take(values)) {
+        accept(null, plain.stamp(), values);
+        return true;
+      }
+      CellRow next = queue.next();
+      if (next == null) {
+        end();
+      } else if (take(next, values)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void accept(@Nullable CellRow taken, @Nullable Stamp stamp, double[] values) {
+    if (time != null && stamp != null && direction == 0) {
+      direction = Integer.signum(stamp.instant().compareTo(time));
+    }
+    row = taken;
+    time = stamp == null ? null : stamp.instant();
+    reader.finish(values);
+  }
+
+  private boolean take(CellRow next, double[] values) throws IOException {
+    if (next.extent() == 0 && !(queue.isBare() && layout.time == null)) {
+      log.skip("empty rows", 1);
+      return false;
+    }
+    Stamp stamp = layout.time == null ? null : layout.time.read(next);
+    if (!queue.isBare() && !isData(next, stamp)) {
+      hold(new ClassifiedRow(next, options.missing));
+      return false;
+    }
+    if (!held.isEmpty()) {
+      if (endsBefore(new ClassifiedRow(next, options.missing), stamp)) {
+        return false;
+      }
+      rejectHeld();
+    }
+    String fault = reader.read(next, stamp, values);
+    if (fault == null) {
+      accept(next, stamp, values);
+    } else if (reader.isCutOff(next)) {
+      log.cutOff(next.line());
+    } else {
+      reject(fault);
+    }
+    return fault == null;
+  }
+
+  private boolean isData(CellRow next, @Nullable Stamp stamp) {
+    Object first = next.cell(0);
+    if (first instanceof String text
+        && text.startsWith("#")
+        && CellKind.of(text) == CellKind.TEXT) {
+      return layout.labels.get(0)
+          && reader.hasRightLength(next)
+          && !new ClassifiedRow(next, options.missing).isComment();
+    }
+    if (layout.time != null) {
+      return stamp != null;
+    }
+    boolean worded =
+        CellKind.of(first) == CellKind.TEXT
+            && !MissingMarkers.isAmong(first.toString(), options.missing);
+    if (worded && (!reader.isLabel(first.toString()) || !reader.hasRightLength(next))) {
+      return false;
+    }
+    for (int column : reader.columns) {
+      if (CellKind.of(next.cell(column)).isValue()) {
+        return !ClassifiedRow.repeats(next, layout.header.rows)
+            || layout.header.names.get(0).equals("0");
+      }
+    }
+    ClassifiedRow glance = new ClassifiedRow(next, options.missing);
+    boolean labelled = layout.labels.get(0) && glance.texts <= layout.labels.cardinality();
+    return glance.texts == 0 || (labelled && (glance.filled > glance.texts || !queue.isRagged()));
+  }
+
+  private void hold(ClassifiedRow other) throws IOException {
+    boolean repeated = ClassifiedRow.repeats(other.row, layout.header.above);
+    if (repeated && (held.isEmpty() || !ClassifiedRow.repeats(other.row, layout.header.rows))) {
+      log.skip("repeated headers", 1);
+    } else if (other.kind(0) == CellKind.TEXT && other.row.text(0).startsWith("#")) {
+      log.skip("comments", 1);
+    } else if (other.values > 0
+        && reader.isCutOff(other.row)
+        && held.isEmpty()
+        && hasDigit(other.row.text(0))) {
+      log.cutOff(other.row.line());
+    } else if (held.isEmpty() || other.values < 2 || !endsBefore(other, null)) {
+      held.add(other);
+      if (held.size() > MAX_HELD || (held.size() == 1 && hasBrokenTime(other))) {
+        rejectHeld();
+      }
+    }
+  }
+
+  private boolean hasBrokenTime(ClassifiedRow other) {
+    return layout.time != null
+        && other.values > 0
+        && reader.hasRightLength(other.row)
+        && 2 * other.filled > reader.columns.length
+        && hasDigit(other.row.text(layout.time.columns[0]))
+        && !ColumnNames.isSummary(other.row.text(0));
+  }
+
+  private static boolean hasDigit(String text) {
+    return text.chars().anyMatch(Character::isDigit);
+  }
+
+  /** Ends the table if what is held is the top of another, whose first row is {@code next}. */
+  private boolean endsBefore(ClassifiedRow next, @Nullable Stamp stamp) {
+    boolean headed = false;
+    boolean sameHeader = false;
+    for (ClassifiedRow other : held) {
+      sameHeader |= ClassifiedRow.repeats(other.row, layout.header.rows);
+      headed |= other.couldHead(next, queue.isRagged()) && other.extent >= next.extent - 1;
+    }
+    boolean goesOn =
+        stamp != null
+            && time != null
+            && Integer.signum(stamp.instant().compareTo(time)) == direction;
+    if (sameHeader && goesOn) { // a page break
+      log.skip("repeated headers", held.size());
+      held.clear();
+      return false;
+    }
+    if (headed || sameHeader) {
+      List<CellRow> top = new ArrayList<>();
+      for (ClassifiedRow other : held) {
+        top.add(other.row);
+      }
+      top.add(next.row);
+      queue.putBack(top);
+      held.clear();
+      finish();
+    }
+    return ended;
+  }
+
+  private void rejectHeld() throws InputException {
+    for (ClassifiedRow other : held) {
+      Stamp stamp = layout.time == null ? null : layout.time.read(other.row);
+      String fault = reader.read(other.row, stamp, new double[reader.columns.length]);
+      reject(
+          fault != null
+              ? fault
+              : queue.place(other.row)
+                  + " begins "
+                  + CellRow.quote(other.row.text(0))
+                  + " and is not data, but data follows. Remove it");
+    }
+    held.clear();
+  }
+
+  private void reject(String fault) throws InputException {
+    if (!options.skipBadRows) {
+      throw log.refuse(fault + ", or go on with --skip-bad-rows.");
+    }
+    log.skip("bad rows", 1);
+    if (badRows++ == 0) {
+      log.notice(
+          "Skipping bad rows. The first: " + fault.substring(0, fault.lastIndexOf(". ") + 1));
+    }
+  }
+
+  private void end() throws InputException {
+    List<ClassifiedRow> numbered = new ArrayList<>();
+    for (ClassifiedRow other : held) {
+      if (other.values > 0) {
+        numbered.add(other);
+      }
+    }
+    if (numbered.size() > MAX_TOTALS) {
+      rejectHeld();
+    } else if (!numbered.isEmpty()) {
+      CellRow first = numbered.get(0).row;
+      log.notice(
+          "What stands below the data is taken as notes, though "
+              + queue.place(first)
+              + " ("
+              + CellRow.quote(first.text(0))
+              + ") has numbers.");
+    }
+    log.skip("notes below", held.size());
+    finish();
+  }
+
+  private void finish() {
+    ended = true;
+    if (badRows > 1) {
+      log.notice("Skipped " + badRows + " bad rows in all.");
+    }
+  }
+}

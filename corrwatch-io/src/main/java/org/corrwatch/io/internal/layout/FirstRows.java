@@ -1,0 +1,295 @@
+package org.corrwatch.io.internal.layout;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.corrwatch.io.internal.cells.CellRow;
+import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Numbers;
+
+/**
+ * The first rows of a table, parted into what stands above the data and the data. Everything about
+ * the table is decided from these rows, whose number is bounded so that a file is understood the
+ * same way as it grows.
+ */
+final class FirstRows {
+  /** The rows that make data plain. No batch is shorter, so waiting for them delays no result. */
+  private static final int RUN = 4;
+
+  private static final int ROWS = 200;
+  private static final int CELLS = 10_000;
+  private static final int MAX_ROWS = 2000;
+  private static final int MAX_CELLS = 8_000_000;
+
+  private static final CellKind[] BY_PRECEDENCE = {
+    CellKind.NUMBER,
+    CellKind.QUANTITY,
+    CellKind.TIME,
+    CellKind.CLOCK,
+    CellKind.TEXT,
+    CellKind.MISSING
+  };
+
+  /** The titles and header, and the first rows of data. */
+  final List<ClassifiedRow> above = new ArrayList<>();
+
+  final List<ClassifiedRow> data = new ArrayList<>();
+
+  private final List<ClassifiedRow> rows = new ArrayList<>();
+  private final RowQueue queue;
+  private CellKind[] types = {};
+
+  /** Reads the sample and puts the data back. {@code data} is empty if there is no table. */
+  FirstRows(RowQueue queue, ReadOptions options, ReadLog log) throws IOException {
+    this.queue = queue;
+    read(options, log);
+    int first;
+    if (queue.isBare() || options.headerRows != null) {
+      first =
+          queue.isBare() || options.headerRows == null
+              ? 0
+              : Math.min(options.headerRows, rows.size());
+      types = majorities(first, end(first));
+    } else {
+      int run = firstRun();
+      types = majorities(run, end(run));
+      first = firstData(run, log);
+      if (first > run) { // a header that looked like data has voted
+        types = majorities(first, end(first));
+      }
+    }
+    above.addAll(rows.subList(0, first));
+    int end = end(first);
+    List<CellRow> rest = new ArrayList<>();
+    for (int i = first; i < rows.size(); i++) {
+      ClassifiedRow row = rows.get(i);
+      rest.add(row.row);
+      if (i < end && (queue.isBare() || (!row.isWords() && !row.isComment()))) {
+        data.add(row);
+      }
+    }
+    queue.putBack(rest);
+  }
+
+  /** Returns what most of a column's cells are: blank or missing only if none is anything else. */
+  CellKind type(int column) {
+    return column < types.length ? types[column] : CellKind.BLANK;
+  }
+
+  private void read(ReadOptions options, ReadLog log) throws IOException {
+    long weight = 0;
+    long cells = 0;
+    int run = 0;
+    for (CellRow row; rows.size() < MAX_ROWS && (row = queue.next()) != null; ) {
+      if (!queue.isBare() && row.extent() == 0) {
+        log.skip("empty rows", 1);
+        continue;
+      }
+      ClassifiedRow glance = new ClassifiedRow(row, options.missing);
+      rows.add(glance);
+      cells += row.size();
+      if (queue.isBare() || glance.isData() || (glance.values > 0 && glance.texts == 0)) {
+        run++;
+        // Where most cells are blank, more rows are needed to see each series more than once.
+        weight +=
+            Math.max(glance.filled, CELLS / (2 * glance.filled < row.size() ? MAX_ROWS : ROWS));
+      } else if (glance.isWords() && !glance.isComment()) {
+        run = run >= RUN ? run : 0;
+      }
+      boolean enough = weight >= CELLS && (run >= 4 * RUN || cells > 10 * CELLS);
+      if (cells > MAX_CELLS
+          || (run >= RUN && (enough || (!queue.hasReturned() && queue.rows.isPaused())))) {
+        return;
+      }
+    }
+  }
+
+  /** Returns the start of the first run of data that no words break, or else of the longest. */
+  private int firstRun() {
+    int best = -1;
+    int longest = 0;
+    for (int i = 0, start = 0, length = 0; i < rows.size() && longest < RUN; i++) {
+      ClassifiedRow row = rows.get(i);
+      if (row.isData()) {
+        start = length++ == 0 ? i : start;
+        best = length >= longest ? start : best;
+        longest = Math.max(longest, length);
+      } else if (row.isWords() && !row.isComment()) {
+        length = 0;
+      }
+    }
+    for (int i = 0; i < rows.size() && best < 0; i++) {
+      best = rows.get(i).values > 0 && !rows.get(i).isComment() ? i : -1;
+    }
+    return best < 0 ? rows.size() : best;
+  }
+
+  /** Returns where the table that has a row at {@code from} ends: at a header of another. */
+  private int end(int from) {
+    for (int i = from + 1; i + 1 < rows.size() && !queue.isBare(); i++) {
+      if (isNewHeader(i, rows.get(i + 1))) {
+        return i;
+      }
+    }
+    return rows.size();
+  }
+
+  private boolean isNewHeader(int index, ClassifiedRow next) {
+    if (!rows.get(index).couldHead(next, queue.isRagged())) {
+      return false;
+    }
+    List<CellRow> earlier = new ArrayList<>();
+    for (ClassifiedRow row : rows.subList(0, index)) {
+      if (row.values == 0) {
+        earlier.add(row.row);
+      }
+    }
+    return !ClassifiedRow.repeats(rows.get(index).row, earlier);
+  }
+
+  private CellKind[] majorities(int from, int to) {
+    List<ClassifiedRow> voters = new ArrayList<>();
+    int width = 0;
+    for (ClassifiedRow row : rows.subList(from, to)) {
+      if (queue.isBare() || (!row.isWords() && !row.isComment())) {
+        voters.add(row);
+        width = Math.max(width, row.extent);
+      }
+    }
+    CellKind[] found = new CellKind[width];
+    for (int column = 0; column < width; column++) {
+      found[column] = CellKind.BLANK;
+      for (int k = 0, most = 0; k < BY_PRECEDENCE.length && 2 * most < voters.size(); k++) {
+        int votes = 0;
+        for (ClassifiedRow row : voters) {
+          votes += row.kind(column) == BY_PRECEDENCE[k] ? 1 : 0;
+        }
+        if (votes > most && (most == 0 || BY_PRECEDENCE[k] != CellKind.MISSING)) {
+          found[column] = BY_PRECEDENCE[k];
+          most = votes;
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Returns the first row that suits the columns. It may come before the first clean run, so that a
+   * bad row near the top is an error and does not turn the rows above it into a title.
+   */
+  private int firstData(int run, ReadLog log) {
+    int first = -1;
+    for (int i = 0; i < rows.size() && (first < 0 || i < run); i++) {
+      if (first < 0 && i == 0 && isRisingWholeNumbers()) {
+        log.notice(
+            "The first row is taken as a header of numbers. If it is data, pass --header-rows 0.");
+      } else if (first < 0 && suits(i)) {
+        first = i;
+      } else if (first >= 0 && isNewHeader(i, rows.get(run))) {
+        if (first > 0 && rows.get(first - 1).couldHead(rows.get(first), queue.isRagged())) {
+          log.notice(
+              "The few numbers from "
+                  + queue.place(rows.get(first).row)
+                  + " on are taken as part of the title, since a longer table follows.");
+        }
+        first = -1;
+      }
+    }
+    return first < 0 ? rows.size() : first;
+  }
+
+  private boolean suits(int index) {
+    ClassifiedRow row = rows.get(index);
+    int good = 0;
+    int bad = 0;
+    int lead = -1;
+    for (int column = 0; column < Math.max(row.extent, types.length); column++) {
+      CellKind type = type(column);
+      CellKind kind = row.kind(column);
+      lead =
+          type.isValue() && (lead < 0 || (type == CellKind.TIME && type(lead) != type))
+              ? column
+              : lead;
+      if (type != CellKind.TEXT && kind != CellKind.BLANK && kind != CellKind.MISSING) {
+        boolean same =
+            kind == type
+                || (kind == CellKind.NUMBER && type != CellKind.TIME && type != CellKind.CLOCK);
+        good += same ? 1 : 0;
+        bad += same ? 0 : 1;
+      }
+    }
+    if (row.isComment() || lead < 0) {
+      return false;
+    }
+    ClassifiedRow before = index == 0 ? null : rows.get(index - 1);
+    boolean headed = before != null && isCompleteHeader(before);
+    if (type(lead) == CellKind.TIME && row.kind(lead) == CellKind.TIME) {
+      return true;
+    }
+    if (good == 0) {
+      return bad == 0
+          && type(lead) != CellKind.TIME
+          && row.filled > row.texts
+          && !row.row.text(row.extent - 1).equals("-");
+    }
+    if (headed) {
+      return good >= bad || type(lead) != CellKind.TIME;
+    }
+    return good > bad && type(lead) != CellKind.TIME && !namesAreNumbers(index, lead);
+  }
+
+  /** Tells a header of channels or wavelengths, such as "101,102,105", from the fractions below. */
+  private boolean isRisingWholeNumbers() {
+    ClassifiedRow top = rows.get(0);
+    boolean rising = rows.size() > RUN && top.extent >= 3 && top.values == top.extent;
+    double last = 0;
+    for (int column = 0; column < top.extent && rising; column++) {
+      double name = Numbers.POINT.parse(top.row.text(column));
+      double below = Numbers.EITHER.parse(rows.get(1).row.text(column));
+      // A series that starts at a round number goes on near it.
+      rising =
+          name > last
+              && name == Math.rint(name)
+              && below != Math.rint(below)
+              && Math.abs(below - name) > name / 2;
+      last = name;
+    }
+    return rising;
+  }
+
+  /** Returns whether a row gives every column of numbers a name of its own. */
+  private boolean isCompleteHeader(ClassifiedRow row) {
+    if (!row.isWords() || row.isComment()) {
+      return false;
+    }
+    Set<String> names = new HashSet<>();
+    for (int column = 1; column < types.length; column++) {
+      if (type(column) == CellKind.NUMBER
+          && (row.kind(column) == CellKind.BLANK || !names.add(row.row.text(column)))) {
+        return false;
+      }
+    }
+    return row.filled > 1;
+  }
+
+  /** Tells a header such as "time,101,102", ",0,1,2" or "0,1,2" from the first row of data. */
+  private boolean namesAreNumbers(int index, int lead) {
+    ClassifiedRow row = rows.get(index);
+    if (row.kind(lead) == CellKind.TEXT) {
+      return true;
+    }
+    int from = row.kind(0) == CellKind.NUMBER ? 0 : 1;
+    boolean counts = row.extent - from >= 2;
+    for (int column = from; column < row.extent && counts; column++) {
+      counts = row.row.text(column).equals(Integer.toString(column - from));
+    }
+    ClassifiedRow next = index + 1 < rows.size() ? rows.get(index + 1) : null;
+    // Data of small whole numbers may well begin with 0,1; names are followed by something else.
+    return counts
+        && next != null
+        && (from == 1 || row.extent > 3 || next.row.text(row.extent - 1).length() > 2);
+  }
+}

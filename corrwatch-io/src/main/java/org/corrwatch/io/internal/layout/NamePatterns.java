@@ -1,0 +1,121 @@
+package org.corrwatch.io.internal.layout;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.cells.CellRow;
+import org.corrwatch.io.internal.cells.ReadLog;
+
+/**
+ * Names chosen by patterns. A pattern is tried as a name, then with {@code *} and {@code ?} as
+ * wildcards, then in any letter case, and last as a list with commas, since names hold all of
+ * these.
+ */
+final class NamePatterns {
+  private NamePatterns() {}
+
+  /** Returns the names that {@code --columns} and {@code --exclude} leave. */
+  static BitSet kept(List<String> names, ReadOptions options, ReadLog log) throws InputException {
+    BitSet kept = required(names, options.columns, "--columns", log);
+    if (options.columns.isEmpty()) {
+      kept.set(0, names.size());
+    }
+    kept.andNot(matching(names, options.exclude));
+    return kept;
+  }
+
+  /** Tells of the patterns of {@code --exclude} that have no effect, which a typing slip causes. */
+  static void noticeIdleExclusions(List<String> names, ReadOptions options, ReadLog log) {
+    List<String> idle = new ArrayList<>();
+    match(names, options.exclude, idle);
+    if (!idle.isEmpty()) {
+      log.notice("--exclude " + ReadLog.some(idle) + " matches no column.");
+    }
+  }
+
+  /** Returns the names that match, and refuses a pattern that none does. */
+  static BitSet required(List<String> names, List<String> patterns, String option, ReadLog log)
+      throws InputException {
+    List<String> idle = new ArrayList<>();
+    BitSet found = match(names, patterns, idle);
+    if (!idle.isEmpty()) {
+      throw log.refuse(
+          option
+              + " "
+              + CellRow.quote(idle.get(0))
+              + " matches none of "
+              + ReadLog.some(names)
+              + ".");
+    }
+    return found;
+  }
+
+  static BitSet matching(List<String> names, List<String> patterns) {
+    return match(names, patterns, new ArrayList<>());
+  }
+
+  static List<String> pick(List<String> names, BitSet chosen) {
+    List<String> picked = new ArrayList<>(chosen.cardinality());
+    for (int i = chosen.nextSetBit(0); i >= 0; i = chosen.nextSetBit(i + 1)) {
+      picked.add(names.get(i));
+    }
+    return picked;
+  }
+
+  private static BitSet match(List<String> names, List<String> patterns, List<String> idle) {
+    BitSet all = new BitSet();
+    for (String pattern : patterns) {
+      BitSet found = matchOne(names, pattern.strip());
+      if (found.isEmpty() && pattern.contains(",")) {
+        found = match(names, List.of(pattern.split(",", -1)), idle);
+      } else if (found.isEmpty() && !pattern.isBlank()) {
+        idle.add(pattern);
+      }
+      all.or(found);
+    }
+    return all;
+  }
+
+  private static BitSet matchOne(List<String> names, String pattern) {
+    BitSet found = new BitSet();
+    int exact = names.indexOf(pattern);
+    if (exact >= 0) {
+      found.set(exact);
+      return found;
+    }
+    for (int i = 0; i < names.size(); i++) {
+      found.set(i, glob(pattern, names.get(i)));
+    }
+    if (found.isEmpty()) {
+      String lower = pattern.toLowerCase(Locale.ROOT);
+      for (int i = 0; i < names.size(); i++) {
+        found.set(i, glob(lower, names.get(i).toLowerCase(Locale.ROOT)));
+      }
+    }
+    return found;
+  }
+
+  private static boolean glob(String pattern, String name) {
+    int p = 0;
+    int star = -1;
+    int resume = 0;
+    for (int n = 0; n < name.length(); ) {
+      boolean more = p < pattern.length();
+      if (more && pattern.charAt(p) == '*') {
+        star = p++;
+        resume = n;
+      } else if (more && (pattern.charAt(p) == '?' || pattern.charAt(p) == name.charAt(n))) {
+        p++;
+        n++;
+      } else if (star >= 0) {
+        p = star + 1;
+        n = ++resume;
+      } else {
+        return false;
+      }
+    }
+    return pattern.substring(p).replace("*", "").isEmpty();
+  }
+}

@@ -1,0 +1,53 @@
+package org.corrwatch.io.internal.layout;
+
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.List;
+import org.corrwatch.io.DateOrder;
+import org.jspecify.annotations.Nullable;
+
+/** The values behind the public table options, which say what each means. */
+public final class ReadOptions {
+  public @Nullable String timeColumn;
+  public List<String> seriesColumns = List.of();
+  public List<String> valueColumns = List.of();
+  public List<String> columns = List.of();
+  public List<String> exclude = List.of();
+  public List<String> missing = List.of();
+  public @Nullable Character separator;
+  public @Nullable Character decimal;
+  public @Nullable Charset encoding;
+  public int skipLines;
+  public @Nullable Integer headerRows;
+  public @Nullable DateOrder dateOrder;
+  public int table = 1;
+  public @Nullable String sheet;
+  public @Nullable Duration step;
+  public boolean sort;
+  public boolean skipBadRows;
+  public boolean growing;
+
+  /** Returns a copy to change. */
+  public ReadOptions copy() {
+    ReadOptions copy = new ReadOptions();
+    copy.timeColumn = timeColumn;
+    copy.seriesColumns = seriesColumns;
+    copy.valueColumns = valueColumns;
+    copy.columns = columns;
+    copy.exclude = exclude;
+    copy.missing = missing;
+    copy.separator = separator;
+    copy.decimal = decimal;
+    copy.encoding = encoding;
+    copy.skipLines = skipLines;
+    copy.headerRows = headerRows;
+    copy.dateOrder = dateOrder;
+    copy.table = table;
+    copy.sheet = sheet;
+    copy.step = step;
+    copy.sort = sort;
+    copy.skipBadRows = skipBadRows;
+    copy.growing = growing;
+    return copy;
+  }
+}

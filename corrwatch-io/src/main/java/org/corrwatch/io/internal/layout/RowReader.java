@@ -1,0 +1,200 @@
+package org.corrwatch.io.internal.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.corrwatch.io.internal.cells.CellRow;
+import org.corrwatch.io.internal.cells.PlainPlan;
+import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Numbers;
+import org.corrwatch.io.internal.spelling.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a row of data into numbers, or says what is wrong with it. */
+final class RowReader implements PlainPlan {
+  final int[] columns;
+  private final TableLayout layout;
+  private final RowQueue queue;
+  private final ReadLog log;
+  private final NumberNotation notation;
+  private final MissingMarkers missing;
+  private final int width;
+
+  /** The variables that have been blank in every row; text in one shows it to be for remarks. */
+  private final BitSet blank = new BitSet();
+
+  private final BitSet remarks = new BitSet();
+
+  /** Reads the {@code chosen} columns. */
+  RowReader(TableLayout layout, BitSet chosen, RowQueue queue, ReadOptions options, ReadLog log) {
+    this.layout = layout;
+    this.queue = queue;
+    this.log = log;
+    columns = new int[chosen.cardinality()];
+    for (int j = 0, column = chosen.nextSetBit(0);
+        column >= 0;
+        column = chosen.nextSetBit(column + 1)) {
+      blank.set(j, layout.sample.type(column) == CellKind.BLANK);
+      columns[j++] = column;
+    }
+    width = layout.unused.previousClearBit(layout.names.size() - 1) + 1;
+    notation = new NumberNotation(layout.sample, chosen, queue.rows.separator(), options, log);
+    List<double[]> first = new ArrayList<>();
+    for (ClassifiedRow row : layout.sample.data) {
+      double[] values = new double[columns.length];
+      for (int j = 0; j < columns.length; j++) {
+        // Only what is negative bears on the markers, and parsing the rest would slow the start.
+        Object cell = row.row.cell(columns[j]);
+        boolean low =
+            !(cell instanceof String text) || text.startsWith("-") || text.startsWith("−");
+        values[j] = low ? notation.read(row.row, columns[j]) : 0;
+      }
+      first.add(values);
+    }
+    missing = new MissingMarkers(first, layout.header.above, options, log);
+  }
+
+  boolean hasRightLength(CellRow row) {
+    return (row.size() >= width || queue.isRagged())
+        && (row.size() <= width || row.extent() <= width);
+  }
+
+  /** Fills {@code values}, or returns the fault with its place. */
+  @Nullable String read(CellRow row, @Nullable Stamp stamp, double[] values) {
+    if (!hasRightLength(row)) {
+      int cells = row.size() < width ? row.size() : row.extent();
+      return queue.place(row)
+          + " has "
+          + cells
+          + (cells == 1 ? " cell" : " cells")
+          + ", but the table has "
+          + width
+          + " columns; it begins "
+          + CellRow.quote(row.text(0))
+          + ". Mend it";
+    }
+    TimeColumn time = layout.time;
+    if (time != null && stamp == null) {
+      String remedy =
+          time.isDated()
+              ? " is not a time like the others. Mend it, set --date-order or --time-column"
+              : " is not a number like the others. Mend it";
+      return cell(row, time.columns[0]) + remedy;
+    }
+    for (int column = layout.unused.nextSetBit(0);
+        column >= 0;
+        column = layout.unused.nextSetBit(column + 1)) {
+      if (!row.isBlank(column)) {
+        return cell(row, column) + " stands in a column with no name. Name the column";
+      }
+    }
+    for (int j = 0; j < columns.length; j++) {
+      values[j] = notation.read(row, columns[j]);
+      if (values[j] == NumberNotation.UNREADABLE) {
+        if (!isRemark(row, j)) {
+          return notANumber(row, columns[j]);
+        }
+        values[j] = Double.NaN;
+      }
+    }
+    return null;
+  }
+
+  private boolean isRemark(CellRow row, int variable) {
+    if (blank.get(variable)
+        && !remarks.get(variable)
+        && CellKind.of(row.cell(columns[variable])) == CellKind.TEXT) {
+      remarks.set(variable);
+      log.notice(
+          CellRow.quote(layout.names.get(columns[variable]))
+              + " is blank until "
+              + queue.place(row)
+              + ", where it holds text. Its texts are taken as missing.");
+    }
+    return remarks.get(variable);
+  }
+
+  private String notANumber(CellRow row, int column) {
+    String text = row.text(column);
+    return cell(row, column)
+        + (Double.isNaN(Numbers.EITHER.parse(text))
+            ? " is not a number. If it marks a missing value, pass it to --missing; else mend it, --exclude the column"
+            : " has another decimal mark than the rows above. Mend it, set --decimal");
+  }
+
+  private String cell(CellRow row, int column) {
+    return queue.place(row)
+        + ", column "
+        + (column + 1)
+        + " ("
+        + CellRow.quote(layout.names.get(column))
+        + "): "
+        + (row.isBlank(column) ? "a blank" : CellRow.quote(row.text(column)));
+  }
+
+  /** Finishes a row from either path. */
+  void finish(double[] values) {
+    missing.blank(values);
+    for (int j = blank.nextSetBit(0); j >= 0; j = blank.nextSetBit(j + 1)) {
+      blank.set(j, Double.isNaN(values[j]));
+    }
+  }
+
+  /** Returns whether a faulty row looks like the start of a good one. */
+  boolean isCutOff(CellRow row) {
+    if (!row.isUnterminated() || row.size() > width) {
+      return false;
+    }
+    String last = row.text(width - 1);
+    return row.size() < width
+        || (!last.isEmpty()
+            && CellKind.of(last) == CellKind.TEXT
+            && CellKind.of(last + "0") == CellKind.NUMBER);
+  }
+
+  @Override
+  public int[] roles() {
+    int[] roles = new int[width];
+    Arrays.fill(roles, SKIP);
+    roles[0] = layout.time == null ? LABEL : SKIP;
+    for (int column = 0; column < width; column++) {
+      roles[column] = layout.unused.get(column) ? BLANK : roles[column];
+    }
+    for (int j = 0; j < columns.length; j++) {
+      roles[columns[j]] = j;
+    }
+    for (int column : layout.time == null ? new int[0] : layout.time.columns) {
+      roles[column] = TIME;
+    }
+    return roles;
+  }
+
+  @Override
+  public char decimal() {
+    return notation.numbers == Numbers.COMMA ? ',' : '.';
+  }
+
+  @Override
+  public @Nullable Stamp stamp(String[] parts) {
+    TimeColumn time = layout.time;
+    if (time == null || parts.length == 1) {
+      return time == null ? null : time.read(parts);
+    }
+    String[] ordered = new String[parts.length];
+    for (int i = 0; i < parts.length; i++) {
+      int rank = 0;
+      for (int column : time.columns) {
+        rank += column < time.columns[i] ? 1 : 0;
+      }
+      ordered[i] = parts[rank];
+    }
+    return time.read(ordered);
+  }
+
+  @Override
+  public boolean isLabel(String text) {
+    return !ColumnNames.isSummary(text) && !text.endsWith(":");
+  }
+}

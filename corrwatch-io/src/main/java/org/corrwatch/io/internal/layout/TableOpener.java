@@ -1,0 +1,114 @@
+package org.corrwatch.io.internal.layout;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.cells.FormatHints;
+import org.corrwatch.io.internal.cells.InputSource;
+import org.corrwatch.io.internal.cells.Limits;
+import org.corrwatch.io.internal.cells.NpyArray;
+import org.corrwatch.io.internal.cells.ReadLog;
+import org.jspecify.annotations.Nullable;
+
+/** Takes an input from its bytes to rows of numbers in time order. */
+public final class TableOpener {
+  private TableOpener() {}
+
+  /** Counts a file's rows, up to {@code atMost}. */
+  public static long countRows(Path file, ReadOptions options, long atMost) throws IOException {
+    try (RowCursor table = open(file, null, file.toString(), options, 1)) {
+      if (table instanceof ArrayTable array) {
+        return Math.min(array.rows(), atMost);
+      }
+      long rows = 0;
+      while (rows < atMost && table.next()) {
+        rows++;
+      }
+      return rows;
+    }
+  }
+
+  /** Opens {@code file}, or else {@code in}. */
+  public static RowCursor open(
+      @Nullable Path file, @Nullable InputStream in, String name, ReadOptions options, int threads)
+      throws IOException {
+    ReadLog log = new ReadLog(name);
+    FormatHints hints =
+        new FormatHints(
+            options.separator,
+            options.encoding,
+            options.sheet,
+            options.skipLines,
+            options.growing,
+            threads);
+    InputSource source = new InputSource(hints, log);
+    RowCursor table = null;
+    try {
+      if (file != null) {
+        source.open(file);
+      } else if (in != null) {
+        source.open(in);
+      }
+      NpyArray array = source.array();
+      table =
+          checked(array != null ? ArrayTable.of(array, options, log) : shape(source, options, log));
+      table.source = source;
+      return table;
+    } catch (OutOfMemoryError e) {
+      // Widths are checked before they are allocated, but not what a library makes of one cell.
+      throw new InputException(Limits.needs(name + ": reading it", 4.0 * Limits.heap()), e);
+    } finally {
+      if (table == null) {
+        source.close();
+      }
+    }
+  }
+
+  /** The step that all formats of cells share: it finds the header, the time and the shape. */
+  private static RowCursor shape(InputSource source, ReadOptions options, ReadLog log)
+      throws IOException {
+    RowQueue queue = new RowQueue(source.rows());
+    OtherTables sections = new OtherTables(queue, source.isRepeatable(), options, log);
+    FirstRows sample = new FirstRows(queue, options, log);
+    if (sample.data.isEmpty()) {
+      throw log.refuse(
+          (sample.above.isEmpty() ? "it has no rows" : "no rows of numbers were found in it")
+              + ". A table of at least 2 variables and one batch of rows is needed"
+              + (sample.above.size() > 2
+                  ? "; if it is one, set --separator or --skip-lines."
+                  : "."));
+    }
+    TableLayout layout = new TableLayout(sample, queue, source, options, log);
+    layout.checkTimeOptions(options, log);
+    SeriesKey key = new SeriesKey(layout, source, options, log);
+    if (key.columns.isEmpty() && options.valueColumns.isEmpty()) {
+      return WideTable.of(layout, key.suspects, queue, sections, options, log);
+    }
+    if (key.columns.isEmpty()) {
+      throw log.refuse(
+          "--value-column is for long form, but no column names the series. Pass --series-column,"
+              + " or choose among the columns of a wide table with --columns.");
+    }
+    RowCursor table = PivotedTable.of(layout, key.columns, queue, options, log);
+    sections.tell();
+    return table;
+  }
+
+  private static RowCursor checked(RowCursor table) throws InputException {
+    List<String> variables = table.variables();
+    if (variables.size() >= 2) {
+      return table;
+    }
+    List<String> notices = table.log.takeNotices();
+    throw table.log.refuse(
+        (variables.isEmpty()
+                ? "it has no variables"
+                : "it has only the variable " + ReadLog.some(variables))
+            + ", and a correlation needs at least 2. "
+            + (notices.isEmpty()
+                ? "Each variable needs a column of numbers."
+                : String.join(" ", notices)));
+  }
+}
