@@ -3,6 +3,7 @@ package org.corrwatch.cli;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import org.corrwatch.cli.internal.state.EventFile;
 import org.corrwatch.cli.internal.state.InputCursor;
 import org.corrwatch.cli.internal.state.Progress;
 import org.corrwatch.cli.internal.state.StateFile;
+import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.io.table.Table;
@@ -29,6 +31,7 @@ final class Checkpoint implements Closeable {
   private final @Nullable Progress saved;
   private final InputCursor cursor;
   private final Pace pace;
+  private @Nullable TimeScale scale;
   private boolean unsaved;
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
@@ -51,6 +54,7 @@ final class Checkpoint implements Closeable {
     }
     this.cursor = new InputCursor(saved == null ? null : saved.input());
     this.pace = saved == null ? new Pace() : saved.pace();
+    this.scale = saved == null ? null : saved.scale();
   }
 
   boolean resumes() {
@@ -59,6 +63,16 @@ final class Checkpoint implements Closeable {
 
   Pace pace() {
     return pace;
+  }
+
+  /** Returns what earlier runs measured spans with, so that the same span gives the same rows. */
+  @Nullable TimeScale scale() {
+    Duration interval = pace.interval();
+    return scale != null || interval == null ? scale : TimeScale.of(interval);
+  }
+
+  void keep(TimeScale scale) {
+    this.scale = scale;
   }
 
   @Nullable Instant lastTime() {
@@ -119,7 +133,8 @@ final class Checkpoint implements Closeable {
   /** Saves, after the output is on disk: a state never claims an event that may be lost. */
   void save(Detector detector, EventOutput output) throws IOException {
     long start = System.nanoTime();
-    file.save(new Progress(source.identity(), cursor.position(), pace, output.mark()), detector);
+    file.save(
+        new Progress(source.identity(), cursor.position(), pace, output.mark(), scale), detector);
     long end = System.nanoTime();
     due = end + Math.max(INTERVAL_NANOS, WORK_PER_SAVE * (end - start));
     unsaved = false;

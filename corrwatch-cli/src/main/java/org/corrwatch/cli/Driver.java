@@ -37,7 +37,7 @@ final class Driver {
   }
 
   /** Runs to the end. After a signal, the process gets {@code patience} to finish. */
-  void drive(Callable<Table> opener, Duration patience) throws IOException {
+  void drive(Callable<RunSetup.Opened> opener, Duration patience) throws IOException {
     Thread reader = new Thread(() -> read(opener), "corrwatch-reader");
     reader.setDaemon(true);
     Signals signals = new Signals(ended::countDown, patience);
@@ -59,16 +59,9 @@ final class Driver {
     }
   }
 
-  private void read(Callable<Table> opener) {
-    try (Table table = opener.call()) {
-      boolean wanted = step(() -> run.begin(table));
-      Step take = () -> run.take(table);
-      while (wanted && table.next()) {
-        wanted = step(take);
-      }
-      if (wanted) {
-        step(() -> run.endOfInput(table));
-      }
+  private void read(Callable<RunSetup.Opened> opener) {
+    try {
+      feed(opener.call());
     } catch (Throwable e) {
       lock.lock();
       try {
@@ -78,6 +71,19 @@ final class Driver {
       }
     } finally {
       ended.countDown();
+    }
+  }
+
+  private void feed(RunSetup.Opened opened) throws IOException {
+    try (Table table = opened.table()) {
+      boolean wanted = step(() -> run.begin(opened));
+      Step take = () -> run.take(table);
+      while (wanted && table.next()) {
+        wanted = step(take);
+      }
+      if (wanted) {
+        step(() -> run.endOfInput(table));
+      }
     }
   }
 

@@ -1,26 +1,27 @@
 package org.corrwatch.cli;
 
-import java.util.ArrayList;
-import org.corrwatch.AlarmDetail;
-import org.corrwatch.Departure;
-import org.corrwatch.Detector;
-import org.corrwatch.Finding;
-import org.corrwatch.Return;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.state.EventFile;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
-import org.corrwatch.io.event.EventWriter;
+import org.corrwatch.io.internal.event.CsvEventWriter;
+import org.corrwatch.io.internal.event.FindingWriter;
+import org.corrwatch.io.internal.event.JsonEventWriter;
+import org.corrwatch.io.internal.event.TextEventWriter;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Reasons;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,8 @@ final class EventOutput implements Closeable {
 
   private OutputStream stream = OutputStream.nullOutputStream();
   private @Nullable EventFile file;
-  private @Nullable EventWriter results;
-  private @Nullable EventWriter notices;
+  private @Nullable FindingWriter results;
+  private @Nullable FindingWriter notices;
   private boolean changedFile;
   private boolean unflushed;
   private boolean alarmed;
@@ -70,13 +71,24 @@ final class EventOutput implements Closeable {
     }
     results =
         switch (format) {
-          case TEXT -> EventWriter.text(stream, times, settings, pace::interval);
-          case JSONL -> EventWriter.jsonLines(stream, times);
-          case CSV -> EventWriter.csv(stream, times, file == null || file.length() == 0);
+          case TEXT -> new TextEventWriter(stream, times, settings, pace::interval, pace::step);
+          case JSONL -> new JsonEventWriter(stream, times);
+          case CSV -> csv(times);
         };
     if (format == Format.TEXT) {
-      notices = EventWriter.text(streams.errBytes(), times, settings, pace::interval);
+      notices =
+          new TextEventWriter(streams.errBytes(), times, settings, pace::interval, pace::step);
     }
+  }
+
+  /** A file that release 1.0 began keeps its columns, since a ragged table would open nowhere. */
+  private FindingWriter csv(@Nullable TimeStyle times) throws IOException {
+    boolean goesOn = file != null && file.length() > 0;
+    if (file != null && goesOn && file.firstLine().endsWith(",threshold,message")) {
+      aside(target.file() + " keeps the columns that it began with. A new --output has more.");
+      return new CsvEventWriter(stream, times, false, CsvEventWriter.FIRST_COLUMNS);
+    }
+    return new CsvEventWriter(stream, times, !goesOn, CsvEventWriter.ALL_COLUMNS);
   }
 
   /** Writes a row's findings. A trace may wait for the next {@link #flush}; the others do not. */

@@ -22,9 +22,11 @@ final class Failures {
   static final int BAD_INPUT = 2;
 
   private final Streams streams;
+  private final List<String> arguments;
   private boolean reported;
 
-  Failures(Streams streams) {
+  Failures(Streams streams, List<String> arguments) {
+    this.arguments = arguments;
     this.streams = streams;
   }
 
@@ -42,7 +44,8 @@ final class Failures {
     boolean badInput =
         cause instanceof ParameterException
             || cause instanceof InputException
-            || cause instanceof StoredDataException;
+            || cause instanceof StoredDataException
+            || cause instanceof OutOfMemoryError;
     return badInput ? BAD_INPUT : OTHER;
   }
 
@@ -54,14 +57,14 @@ final class Failures {
     return status;
   }
 
-  private static String message(Throwable failure) {
+  private String message(Throwable failure) {
     if (failure instanceof ParameterException e) {
       CommandSpec command = e.getCommandLine().getCommandSpec();
       String problem = usage(e, command).strip().replaceAll("\\s*\\R\\s*", " ");
       String stop = problem.endsWith(".") || problem.endsWith("?") ? "" : ".";
       return problem + stop + " See '" + command.qualifiedName() + " --help'.";
     } else if (failure instanceof OutOfMemoryError) {
-      return Heap.exhausted();
+      return Heap.exhausted(arguments);
     } else if (failure instanceof FileSystemException e) {
       return e.getFile() + ": " + Reasons.of(e);
     } else if (failure instanceof IOException e) {
@@ -83,6 +86,7 @@ final class Failures {
         return option.longestName() + " must be " + wanted + ", not '" + e.getValue() + "'";
       }
     }
+    message = message.replaceFirst("^Invalid value for option '(--[\\w-]+)'( \\(.*?\\))?:", "$1");
     return message.equals("Missing required subcommand")
         ? "name a command: " + String.join(", ", command.subcommands().keySet())
         : message;

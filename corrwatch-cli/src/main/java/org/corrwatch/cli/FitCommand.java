@@ -7,11 +7,13 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
 import org.corrwatch.Settings;
+import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.files.AtomicFile;
 import org.corrwatch.io.internal.text.Reasons;
@@ -61,6 +63,8 @@ final class FitCommand implements Callable<Integer> {
       names = {"--k", "--method", "--arl"},
       hidden = true)
   List<String> forDetect = new ArrayList<>();
+
+  @Mixin RowFilter filter;
 
   @Mixin ThreadsOption threads;
 
@@ -113,10 +117,24 @@ final class FitCommand implements Callable<Integer> {
   private Baseline fit(Detector.Builder builder, Streams streams) throws IOException {
     ProgressLine progress = new ProgressLine(streams);
     try (Table rows = table.open(threads.workers())) {
-      Baseline.Fitter fitter = builder.variables(rows.variables()).fitter();
+      filter.check(rows, table.name());
+      Baseline.Fitter fitter =
+          builder.variables(rows.variables()).progress(progress::learning).fitter();
       long count = 0;
-      for (; rows.next(); count++) {
-        fitter.add(rows.values());
+      boolean inGap = false;
+      for (long row = 1; rows.next() && !filter.isPast(row, rows); row++) {
+        boolean wanted = !filter.passesOver(row, rows);
+        if (wanted) {
+          if (inGap) {
+            // One missing row keeps the step across an ignored stretch from counting as a move.
+            double[] missing = new double[rows.values().length];
+            Arrays.fill(missing, Double.NaN);
+            fitter.add(missing);
+          }
+          fitter.add(rows.values());
+          count++;
+        }
+        inGap = !wanted && count > 0;
         progress.update(rows);
         progress.draw();
       }
@@ -128,6 +146,7 @@ final class FitCommand implements Callable<Integer> {
             table.name()
                 + " has "
                 + Words.plural(count, "row")
+                + (filter.isSet() ? " with " + filter.describe() : "")
                 + ", and at least "
                 + Words.count(least)
                 + " are needed to learn from. Give more rows or a smaller --batch.");

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 
 /** The entry point. */
@@ -26,7 +28,7 @@ import picocli.CommandLine.Option;
       "  corrwatch detect --help",
       "",
       "Exit status: 0 when the command ran, 2 for bad usage or input, 3 after an alarm with"
-          + " --fail-on-alarm, 1 for anything else."
+          + " --fail-on-alarm or a departure with --fail-on-departure, 1 for anything else."
     })
 public final class Main {
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
@@ -69,7 +71,7 @@ public final class Main {
   /** Runs one command and returns its exit status. */
   static int run(OutputStream out, OutputStream err, String... args) {
     Streams streams = new Streams(out, err);
-    Failures failures = new Failures(streams);
+    Failures failures = new Failures(streams, List.of(args));
     try {
       int status =
           commandLine(streams, args.length == 0 ? "" : args[0])
@@ -107,8 +109,15 @@ public final class Main {
         .setErr(streams.err())
         .setUsageHelpWidth(HELP_WIDTH)
         .setUsageHelpLongOptionsMaxWidth(26)
+        .registerConverter(Double.class, Main::number)
+        .registerConverter(double.class, Main::number)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  /** Java's own parser would take 30d and 5f for numbers. */
+  private static double number(String text) {
+    return new BigDecimal(text.strip()).doubleValue();
   }
 
   private static CommandSpec completion() {
@@ -122,7 +131,11 @@ public final class Main {
   }
 
   private static CommandSpec addHelp(CommandSpec command) {
-    command.usageMessage().abbreviateSynopsis(true);
+    command
+        .usageMessage()
+        .abbreviateSynopsis(true)
+        .sectionMap()
+        .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionGroups::render);
     if (command.findOption("--help") == null) {
       command.addOption(
           OptionSpec.builder("-h", "--help")

@@ -40,9 +40,20 @@ final class ProgressLine {
     if (!(share > 0) || System.nanoTime() - due < 0) {
       return;
     }
-    long now = System.nanoTime();
-    due = now + REDRAW_NANOS;
-    String text = text(Math.min(share, 1), rows, (now - started) / 1e9);
+    show(text(Math.min(share, 1), rows, (System.nanoTime() - started) / 1e9));
+  }
+
+  /** Draws how far a baseline's fitting has come, if it is time to, and erases it at the end. */
+  void learning(double done) {
+    if (done >= 1) {
+      erase();
+    } else if (terminal && System.nanoTime() - due >= 0) {
+      show(bar(done) + ", learning what is normal");
+    }
+  }
+
+  private void show(String text) {
+    due = System.nanoTime() + REDRAW_NANOS;
     err.print("\r" + text + " ".repeat(Math.max(0, width - text.length())));
     err.flush();
     width = Math.max(width, text.length());
@@ -57,17 +68,12 @@ final class ProgressLine {
   }
 
   static String text(double share, long rows, double seconds) {
-    int filled = (int) (share * CELLS);
     double left = Math.max(1, Math.ceil(seconds * (1 - share) / share));
-    return "["
-        + "#".repeat(filled)
-        + "-".repeat(CELLS - filled)
-        + "] "
-        + (int) (100 * share)
-        + "%, "
-        + Words.plural(rows, "row")
-        + ", "
-        + Words.duration(left)
-        + " left";
+    return bar(share) + ", " + Words.plural(rows, "row") + ", " + Words.duration(left) + " left";
+  }
+
+  private static String bar(double share) {
+    int filled = (int) (share * CELLS);
+    return "[" + "#".repeat(filled) + "-".repeat(CELLS - filled) + "] " + (int) (100 * share) + "%";
   }
 }

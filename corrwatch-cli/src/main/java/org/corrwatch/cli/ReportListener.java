@@ -1,12 +1,12 @@
 package org.corrwatch.cli;
 
-import org.corrwatch.Finding;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.io.table.Table;
 import org.corrwatch.report.internal.Report;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package org.corrwatch.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.table.Table;
@@ -30,6 +31,11 @@ interface RowSource {
   /** Returns whether the rows come from a service, and not from a file or a pipe. */
   default boolean isLive() {
     return true;
+  }
+
+  /** Returns the time between rows, if it is known before any is read. */
+  default @Nullable Duration step() {
+    return null;
   }
 
   /** Returns the options of the source that must stay the same for a state to be resumed. */

@@ -1,6 +1,5 @@
 package org.corrwatch.cli;
 
-import org.corrwatch.Finding;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -8,6 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Words;
@@ -20,44 +21,41 @@ import org.jspecify.annotations.Nullable;
  */
 final class Run {
   private final RowSource source;
-  private final Detector.Builder builder;
-  private final Training training;
+  private final RowFilter filter;
   private final @Nullable Checkpoint checkpoint;
   private final EventOutput output;
   private final List<RunListener> listeners;
   private final Pace pace;
 
   private @Nullable Detector detector;
+  private @Nullable TrainingPlan training;
   private List<String> columns = List.of();
   private long taken;
+  private long passedOver;
 
   Run(
       RowSource source,
-      Detector.Builder builder,
-      Training training,
+      RowFilter filter,
       @Nullable Checkpoint checkpoint,
       EventOutput output,
       List<RunListener> listeners) {
     this.source = source;
-    this.builder = builder;
-    this.training = training;
+    this.filter = filter;
     this.checkpoint = checkpoint;
     this.output = output;
     this.listeners = listeners;
     this.pace = checkpoint == null ? new Pace() : checkpoint.pace();
   }
 
-  /** Returns the time of the last row that an earlier run took, if any did. */
-  @Nullable Instant resumeAfter() {
-    return checkpoint == null ? null : checkpoint.lastTime();
-  }
-
   /** Builds or restores the detector, opens the output, and returns whether rows are wanted. */
-  boolean begin(Table table) throws IOException {
+  boolean begin(RunSetup.Opened opened) throws IOException {
+    Table table = opened.table();
+    Detector.Builder builder = opened.builder().progress(output.progress()::learning);
+    training = opened.training();
     columns = table.variables();
     builder.variables(columns);
     if (!resumes()) {
-      Training.requireVariables(source.name(), columns.size(), builder.settings());
+      training.requireVariables(columns.size(), builder.settings());
     }
     Heap.require(
         builder.heapBytes(),
@@ -88,6 +86,10 @@ final class Run {
    */
   boolean take(Table table) throws IOException {
     Detector detector = detector();
+    long number = detector.rows() + 1;
+    if (filter.isPast(number, table)) {
+      return endOfInput(table);
+    }
     List<String> notices = table.takeNotices();
     output.progress().update(table);
     if (checkpoint != null) {
@@ -105,13 +107,16 @@ final class Run {
       }
     }
     taken++;
+    boolean passed = filter.passesOver(number, table);
+    passedOver += passed ? 1 : 0;
     List<Finding> found = new ArrayList<>();
     try {
       if (table.variables() != columns) {
         columns = table.variables();
         found.addAll(detector.columns(columns));
       }
-      found.addAll(detector.observe(table.time(), table.values()));
+      found.addAll(
+          passed ? detector.skip(table.time()) : detector.observe(table.time(), table.values()));
     } catch (IllegalArgumentException e) {
       throw unusable(e);
     }
@@ -119,7 +124,11 @@ final class Run {
     List<Finding> events = withNotices(notices, found);
     output.write(events, detector);
     for (RunListener listener : listeners) {
-      listener.row(detector, table, events);
+      if (passed) {
+        listener.passedOver(detector, table, events);
+      } else {
+        listener.row(detector, table, events);
+      }
     }
     return !detector.stopped();
   }
@@ -130,7 +139,7 @@ final class Run {
     if (checkpoint == null) {
       output.write(withNotices(notices, List.of()), detector());
       output.flush();
-      Training.requireRows(source, detector().rows(), builder.settings());
+      training().requireRows(detector().rows() - passedOver, detector().settings());
     } else {
       // With a state the input has only paused, and where it pauses must change no event.
       notices.forEach(output::aside);
@@ -172,6 +181,20 @@ final class Run {
       output.write(List.of(summary), detector);
     }
     suspend();
+    if (passedOver > 0) {
+      output.aside(
+          Words.plural(passedOver, "row")
+              + " passed over, neither learned from nor watched ("
+              + filter.describe()
+              + ").");
+    } else if (filter.ignores() && !resumes()) {
+      output.aside("--ignore names none of the rows that were read.");
+    }
+    String advice =
+        resumes() ? null : training().advice(detector.settings(), summary, pace.interval());
+    if (advice != null) {
+      output.aside(advice);
+    }
     for (RunListener listener : listeners) {
       listener.end(summary);
     }
@@ -188,8 +211,9 @@ final class Run {
     }
     for (Finding event : events) {
       all.add(event);
-      if (event instanceof Event.Start && training.notice() != null) {
-        all.add(new Event.Notice(0, null, training.notice()));
+      String shortened = training().notice();
+      if (event instanceof Event.Start && shortened != null) {
+        all.add(new Event.Notice(0, null, shortened));
       }
     }
     return all;
@@ -201,6 +225,10 @@ final class Run {
 
   private boolean resumes() {
     return checkpoint != null && checkpoint.resumes();
+  }
+
+  private TrainingPlan training() {
+    return Objects.requireNonNull(training);
   }
 
   private Detector detector() {

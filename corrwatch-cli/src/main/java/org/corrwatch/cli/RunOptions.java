@@ -1,18 +1,19 @@
 package org.corrwatch.cli;
 
-import picocli.CommandLine.ParameterException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.corrwatch.Detector;
+import org.corrwatch.cli.internal.rows.RowFilter;
+import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.internal.options.DetectorOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options of a command that runs a detector over a source of rows, and the run itself. */
@@ -24,6 +25,8 @@ final class RunOptions {
   CommandSpec command;
 
   @Mixin DetectorOptions detector;
+
+  @Mixin RowFilter filter;
 
   @Option(
       names = "--format",
@@ -55,8 +58,8 @@ final class RunOptions {
 
   /** Runs until the rows end or a signal comes, and returns the exit status. */
   int execute(RowSource source, List<RunListener> extra) throws IOException {
-    Detector.Builder builder = detector.builder().workers(threads.workers());
-    if (failOnDeparture && !builder.watchesDepartures()) {
+    Workers workers = threads.workers();
+    if (!detector.builderWithoutSpans().watchesDepartures() && failOnDeparture) {
       throw new ParameterException(
           command.commandLine(), "--fail-on-departure needs --departures, which is off here");
     }
@@ -70,15 +73,14 @@ final class RunOptions {
     if (report != null) {
       listeners.add(new ReportListener(report, source.title()));
     }
-    builder.trace(trace || listeners.stream().anyMatch(RunListener::needsBatches));
-    Training training =
-        state == null ? Training.fitTo(source, builder, detector.trainingChosen()) : Training.FULL;
+    boolean batches = trace || listeners.stream().anyMatch(RunListener::needsBatches);
     Streams streams = Streams.of(command);
     try (Checkpoint checkpoint = state == null ? null : new Checkpoint(state, source);
         EventOutput events = new EventOutput(streams, output, format, trace)) {
-      Run run = new Run(source, builder, training, checkpoint, events, listeners);
+      Run run = new Run(source, filter, checkpoint, events, listeners);
+      RunSetup setup = new RunSetup(source, detector, filter, checkpoint, workers);
       Duration patience = Duration.ofSeconds(state == null && report == null ? 2 : 60);
-      new Driver(run).drive(() -> source.open(run.resumeAfter(), threads.workers()), patience);
+      new Driver(run).drive(() -> setup.open(batches), patience);
       boolean fails = (failOnAlarm && events.alarmed()) || (failOnDeparture && events.departed());
       return fails ? FOUND : 0;
     }

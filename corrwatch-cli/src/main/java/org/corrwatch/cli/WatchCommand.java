@@ -1,6 +1,5 @@
 package org.corrwatch.cli;
 
-import org.corrwatch.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,11 +10,12 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.corrwatch.Detector;
-import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.state.Progress;
 import org.corrwatch.cli.internal.state.StateFile;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.table.Table;
 import org.corrwatch.prometheus.internal.Cadence;
 import org.corrwatch.prometheus.internal.Plan;
@@ -66,9 +66,10 @@ final class WatchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Consumer<String> log = Streams.of(command)::note;
-    Settings settings = run.detector.builder().settings();
+    run.detector.builderWithoutSpans();
     PrometheusClient client = prometheus.client(log);
     Plan plan = prometheus.plan(step(client, log));
+    Settings settings = run.detector.builder(TimeScale.of(plan.step())).settings();
     WatchStatus status = new WatchStatus(client, plan, log);
     try (StatusServer server = listen == null ? null : StatusServer.start(listen, status)) {
       if (server != null) {
@@ -118,6 +119,11 @@ final class WatchCommand implements Callable<Integer> {
     @Override
     public String name() {
       return plan.describeQueries() + " at " + client.url();
+    }
+
+    @Override
+    public Duration step() {
+      return plan.step();
     }
 
     @Override

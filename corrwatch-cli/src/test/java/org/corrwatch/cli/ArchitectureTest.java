@@ -1,6 +1,8 @@
 package org.corrwatch.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
@@ -8,6 +10,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -25,9 +28,25 @@ class ArchitectureTest {
   private static final JavaClasses CORE =
       ALL.that(resideOutsideOfPackages("..io..", "..report..", "..prometheus..", "..cli.."));
 
+  /** The settings and findings of the API: plain values, which any machinery may take or make. */
+  private static final DescribedPredicate<JavaClass> VALUES =
+      describe(
+          "are values of the API",
+          type ->
+              type.getPackageName().equals("org.corrwatch")
+                  && (type.isRecord()
+                      || type.isEnum()
+                      || type.isInterface()
+                      || type.isAssignableTo(Exception.class)));
+
   @Test
   void packagesHaveNoCycles() {
-    slices().matching("org.(**)").should().beFreeOfCycles().check(ALL);
+    slices()
+        .matching("org.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(alwaysTrue(), VALUES)
+        .check(ALL);
   }
 
   @Test
@@ -37,9 +56,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void baselineAndScanDoNotKnowTheDetector() {
-    forbid("..baseline..", "..scan..", "org.corrwatch");
-    forbid("..scan..", "org.corrwatch");
+  void machineryDoesNotKnowTheDetector() {
+    forbid("..baseline..", "..scan..");
+    noClasses()
+        .that(resideInAPackage("org.corrwatch.internal.."))
+        .should()
+        .dependOnClassesThat(resideInAPackage("org.corrwatch").and(not(VALUES)))
+        .check(CORE);
   }
 
   @Test

@@ -11,6 +11,9 @@ import org.corrwatch.Event;
 import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.event.CsvEventWriter;
+import org.corrwatch.io.internal.event.JsonEventWriter;
+import org.corrwatch.io.internal.event.TextEventWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +54,7 @@ public interface EventWriter extends Flushable {
    * @throws IOException if the stream fails
    */
   static EventWriter jsonLines(OutputStream out, @Nullable TimeStyle times) throws IOException {
-    return new JsonEventWriter(out, orUtc(times));
+    return new FormatWriter(new JsonEventWriter(out, times));
   }
 
   /**
@@ -63,7 +66,7 @@ public interface EventWriter extends Flushable {
    * @return the writer
    */
   static EventWriter csv(OutputStream out, @Nullable TimeStyle times, boolean header) {
-    return new CsvEventWriter(out, orUtc(times), header);
+    return new FormatWriter(new CsvEventWriter(out, times, header, CsvEventWriter.ALL_COLUMNS));
   }
 
   /**
@@ -80,10 +83,6 @@ public interface EventWriter extends Flushable {
       @Nullable TimeStyle times,
       Settings settings,
       Supplier<@Nullable Duration> rowInterval) {
-    return new TextEventWriter(out, orUtc(times), settings, rowInterval);
-  }
-
-  private static TimeStyle orUtc(@Nullable TimeStyle times) {
-    return times == null ? TimeStyle.UTC : times;
+    return new FormatWriter(new TextEventWriter(out, times, settings, rowInterval, rowInterval));
   }
 }

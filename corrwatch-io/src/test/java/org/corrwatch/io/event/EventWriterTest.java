@@ -14,8 +14,12 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
 import org.junit.jupiter.api.Test;
@@ -123,6 +127,73 @@ class EventWriterTest {
     write(text(null), new Event.Start(500, null, SETTINGS, 7, "full", List.of("a", "b"), left));
 
     assertThat(out.toString(UTF_8)).contains("Left out (constant): x0, x1, x2 and 4,997 more.");
+  }
+
+  @Test
+  void jsonHasDeparturesReturnsAndAnAlarmsDetail() throws IOException {
+    observed(EventWriter.jsonLines(out, null));
+
+    assertThat(out.toString(UTF_8))
+        .contains(
+            "\"after\":0.85,\"normal_low\":-0.1,\"normal_high\":0.2}",
+            "\"scale_rows\":4,\"overall\":{\"mean_before\":0.31,\"mean_after\":0.74,",
+            """
+            {"type":"departure","departure":1,"row":640,"onset_row":636,"variables":["flow"],\
+            "observed":31.24,"expected":44.0,"partners":["pressure","current"]}
+            {"type":"return","departure":1,"row":700,"accepted":false}
+            """,
+            "\"departures\":0}");
+  }
+
+  @Test
+  void csvPutsNewColumnsAfterTheOld() throws IOException {
+    observed(EventWriter.csv(out, null, true));
+
+    assertThat(out.toString(UTF_8))
+        .contains(
+            ",threshold,message,scale_rows,departure,observed,expected,partners,accepted\n",
+            ",9.5,,,4,,,,,\n",
+            "departure,640,,,636,,flow,,,,,,,,,,,,1,31.24,44.0,pressure; current,\n",
+            ",1,,,,false\n");
+  }
+
+  @Test
+  void textGivesBroadChangesScalesAndLevelsInPlainWords() throws IOException {
+    observed(text(null));
+
+    assertThat(out.toString(UTF_8))
+        .contains(
+            "The variables now move together far more: mean correlation from 0.31 to 0.74.",
+            "Seen in 20-minute means.",
+            "flow is 31.2, where its partners pressure and current imply 44.0.",
+            "Departure 1 ended at row 700: back in line with its partners.");
+  }
+
+  private static void observed(EventWriter writer) throws IOException {
+    Detector detector = Detector.builder(List.of("a", "b")).build();
+    writer.write(
+        List.of(
+            new AlarmDetail(
+                1,
+                4,
+                List.of(new AlarmDetail.Band(-0.1, 0.2)),
+                new AlarmDetail.Overall(0.31, 0.74, 0.33, 0.74)),
+            alarm("a"),
+            new Departure(
+                1,
+                640,
+                null,
+                636,
+                null,
+                List.of("flow"),
+                31.24,
+                44,
+                List.of("pressure", "current")),
+            new Return(1, 700, null, false),
+            new Finding() {},
+            detector.summary()),
+        detector);
+    writer.flush();
   }
 
   private EventWriter text(TimeStyle times) {

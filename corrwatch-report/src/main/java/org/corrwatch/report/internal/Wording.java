@@ -101,7 +101,10 @@ final class Wording {
     }
     if (!alarm.pairs().isEmpty()) {
       Event.Pair pair = alarm.pairs().get(0);
-      words.append(names(List.of(pair.a(), pair.b()))).append(' ').append(Phrases.change(pair, Phrases.points(alarm, 1)));
+      words
+          .append(names(List.of(pair.a(), pair.b())))
+          .append(' ')
+          .append(Phrases.change(pair, Phrases.points(alarm, 1)));
       words.append(": their correlation went from ").append(correlation(pair.before()));
       words.append(" to ").append(correlation(pair.after()));
       words.append(

@@ -84,6 +84,14 @@ public final class EventFile extends OutputStream {
     return replaying ? position : reader.size();
   }
 
+  /** Returns the file's first line, which for CSV is its header. */
+  public String firstLine() throws IOException {
+    return new String(read(0, CHECKED_BYTES), StandardCharsets.UTF_8)
+        .lines()
+        .findFirst()
+        .orElse("");
+  }
+
   /** Syncs the file and returns the place reached. */
   public Mark mark() throws IOException {
     writer.force(false);

@@ -4,6 +4,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import org.corrwatch.StoredDataException;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,16 @@ final class Fields {
       throw new EOFException();
     }
     return bytes;
+  }
+
+  /** Writes a positive span, or null, as the time so long after the epoch. */
+  static void writeSpan(DataOutputStream out, @Nullable Duration span) throws IOException {
+    writeTime(out, span == null ? null : Instant.EPOCH.plus(span));
+  }
+
+  static @Nullable Duration readSpan(DataInputStream in) throws IOException {
+    Instant end = readTime(in);
+    return end == null || !end.isAfter(Instant.EPOCH) ? null : Duration.between(Instant.EPOCH, end);
   }
 
   static void writeTime(DataOutputStream out, @Nullable Instant time) throws IOException {

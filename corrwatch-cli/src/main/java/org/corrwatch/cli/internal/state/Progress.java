@@ -4,6 +4,9 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import org.corrwatch.StoredDataException;
+import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.internal.text.Pace;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source whatever besides the settings must be the same to resume, such as a query
  * @param input the place reached in the input
- * @param pace the usual time between rows
+ * @param pace how rows and time relate
  * @param output the place reached in the output, if that is a file
+ * @param scale what the options' spans of time were turned into rows with, if there were any
  */
 public record Progress(
-    String source, InputPosition input, Pace pace, EventFile.@Nullable Mark output) {
+    String source,
+    InputPosition input,
+    Pace pace,
+    EventFile.@Nullable Mark output,
+    @Nullable TimeScale scale) {
 
   void write(DataOutputStream out) throws IOException {
     byte[] text = source.getBytes(StandardCharsets.UTF_8);
@@ -30,14 +38,29 @@ public record Progress(
       out.writeLong(output.length());
       out.writeInt(output.checksum());
     }
+    out.writeBoolean(scale != null);
+    if (scale != null) {
+      Fields.writeSpan(out, scale.interval());
+      Fields.writeSpan(out, scale.firstSpan());
+      out.writeLong(scale.firstRows());
+    }
   }
 
-  static Progress read(DataInputStream in) throws IOException {
+  static Progress read(DataInputStream in, int version) throws IOException {
     String source = new String(Fields.sized(in, 1), StandardCharsets.UTF_8);
     InputPosition input = InputPosition.read(in);
-    Pace pace = Pace.restore(in, input.last().time());
+    Pace pace = Pace.restore(in, input.last().time(), version > 1);
     EventFile.Mark output =
         in.readBoolean() ? new EventFile.Mark(in.readUTF(), in.readLong(), in.readInt()) : null;
-    return new Progress(source, input, pace, output);
+    TimeScale scale = version > 1 && in.readBoolean() ? readScale(in) : null;
+    return new Progress(source, input, pace, output, scale);
+  }
+
+  private static TimeScale readScale(DataInputStream in) throws IOException {
+    Duration interval = Fields.readSpan(in);
+    if (interval == null) {
+      throw new StoredDataException("it is damaged");
+    }
+    return new TimeScale(interval, Fields.readSpan(in), in.readLong());
   }
 }

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * what {@link Detector#save} writes. docs/state.md gives the layout.
  */
 public final class StateFile implements Closeable {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private static final byte[] MAGIC = "CWRUN\r\n\032".getBytes(StandardCharsets.US_ASCII);
   private static final int HEADER = MAGIC.length + Integer.BYTES + Long.BYTES + Integer.BYTES;
@@ -87,8 +87,7 @@ public final class StateFile implements Closeable {
     try {
       verify();
       try (DataInputStream in = open()) {
-        in.skipNBytes(HEADER);
-        return Progress.read(in);
+        return readProgress(in);
       }
     } catch (IOException e) {
       throw refusal(e);
@@ -98,8 +97,7 @@ public final class StateFile implements Closeable {
   /** Returns the saved detector, which must have the builder's settings. Follows {@link #read}. */
   public Detector restore(Detector.Builder builder) throws InputException {
     try (DataInputStream in = open()) {
-      in.skipNBytes(HEADER);
-      Progress.read(in);
+      readProgress(in);
       return builder.restore(in);
     } catch (IOException e) {
       throw refusal(e);
@@ -160,6 +158,13 @@ public final class StateFile implements Closeable {
     Channels.newOutputStream(channel.position(0)).write(header.array());
   }
 
+  private static Progress readProgress(DataInputStream in) throws IOException {
+    in.skipNBytes(MAGIC.length);
+    int version = in.readInt();
+    in.skipNBytes(HEADER - MAGIC.length - Integer.BYTES);
+    return Progress.read(in, version);
+  }
+
   private void verify() throws IOException {
     try (DataInputStream in = open()) {
       byte[] magic = in.readNBytes(MAGIC.length);
@@ -169,9 +174,12 @@ public final class StateFile implements Closeable {
             file + " is not a Corrwatch state, or is damaged. Name another --state.");
       }
       int version = in.readInt();
-      if (version != VERSION) {
+      if (version < 1 || version > VERSION) {
         throw new StoredDataException(
-            "its format is version " + version + ", and this release reads version " + VERSION);
+            "its format is version "
+                + version
+                + ", and this release reads up to version "
+                + VERSION);
       }
       long length = in.readLong();
       int expected = in.readInt();

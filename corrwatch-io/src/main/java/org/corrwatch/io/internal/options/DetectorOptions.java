@@ -7,8 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
@@ -16,6 +19,7 @@ import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.text.Reasons;
+import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,10 +38,12 @@ public final class DetectorOptions {
 
   @Option(
       names = "--arl",
-      paramLabel = "B",
+      paramLabel = "B|SPAN",
+      converter = Extent.Converter.class,
       description =
-          "Mean batches between false alarms. Larger is quieter, and a little slower to alarm (default: 1000).")
-  @Nullable Double arl;
+          "Mean batches, or a time such as 30d, between false alarms. Larger is quieter, and a"
+              + " little slower to alarm (default: 1000).")
+  @Nullable Extent arl;
 
   @Option(
       names = "--batch",
@@ -55,24 +61,27 @@ public final class DetectorOptions {
 
   @Option(
       names = "--train",
-      paramLabel = "ROWS",
+      paramLabel = "ROWS|SPAN",
+      converter = Extent.Converter.class,
       description =
-          "Rows to learn from (default: 50 batches; for detect, a third of a short file).")
-  @Nullable Integer train;
+          "Rows, or a time such as 2d, to learn from before watching (default: 50 batches; a"
+              + " third of a short file).")
+  @Nullable Extent train;
 
   @Option(
       names = "--after-alarm",
       paramLabel = "ACTION",
       description =
-          "hold (one alarm a change, the other variables still watched; the default), restart"
+          "hold (one alarm a change, all else still watched; the default), restart"
               + " (forget earlier rows, keep the baseline) or stop.")
   @Nullable AfterAlarm afterAlarm;
 
   @Option(
       names = "--relearn-after",
-      paramLabel = "B",
-      description = "Batches after which a held change becomes the new normal (default: 50).")
-  @Nullable Integer relearnAfter;
+      paramLabel = "B|SPAN",
+      converter = Extent.Converter.class,
+      description = "Batches, or a time, after which a held change counts as normal (default: 50).")
+  @Nullable Extent relearnAfter;
 
   @Option(
       names = "--adapt",
@@ -128,8 +137,33 @@ public final class DetectorOptions {
 
   private @Nullable Baseline fitted;
 
-  /** Returns a new builder with these options and no variables yet. */
+  /** Returns a new builder with these options and no variables yet, for rows without times. */
   public Detector.Builder builder() throws InputException {
+    return builder(null);
+  }
+
+  /** Returns such a builder, with spans of time turned into rows by this scale. */
+  public Detector.Builder builder(@Nullable TimeScale scale) throws InputException {
+    Detector.Builder builder = builderWithoutSpans();
+    int n = builder.settings().batchSize();
+    setSpan("--arl", arl, scale, builder, (time, span) -> builder.arl(round(time.rows(span) / n)));
+    setSpan(
+        "--train",
+        train,
+        scale,
+        builder,
+        (time, span) -> builder.trainingRows(nearest(time.rowsAtStart(span))));
+    setSpan(
+        "--relearn-after",
+        relearnAfter,
+        scale,
+        builder,
+        (time, span) -> builder.relearnAfter(nearest(time.rows(span) / n)));
+    return builder;
+  }
+
+  /** Returns a builder that leaves spans at their defaults, to check the rest before any row. */
+  public Detector.Builder builderWithoutSpans() throws InputException {
     refuseContradictions();
     Detector.Builder builder = Detector.builder();
     Baseline loaded = baseline();
@@ -141,15 +175,15 @@ public final class DetectorOptions {
       }
       set(batch, builder::batchSize);
       set(k, builder::k);
-      set(arl, builder::arl);
+      set(count(arl), builder::arl);
       set(threshold, builder::threshold);
       set(method, builder::method);
       set(epsilon, builder::epsilon);
       set(j1, builder::j1);
       set(window, builder::window);
-      set(train, builder::trainingRows);
+      set(wholeCount("--train", train), builder::trainingRows);
       set(afterAlarm, builder::afterAlarm);
-      set(relearnAfter, builder::relearnAfter);
+      set(wholeCount("--relearn-after", relearnAfter), builder::relearnAfter);
       set(adapt, builder::adapt);
       set(departures, builder::departures);
       builder.settings();
@@ -162,6 +196,17 @@ public final class DetectorOptions {
   /** Returns the settings that these options make. */
   public Settings settings() throws InputException {
     return builder().settings();
+  }
+
+  /** Returns whether any option is a span of time, so that {@link #builder} needs a scale. */
+  public boolean hasSpans() {
+    return Stream.of(arl, train, relearnAfter)
+        .anyMatch(value -> value != null && value.span() != null);
+  }
+
+  /** Returns the span that {@code --train} gives, if it gives one. */
+  public @Nullable Duration trainingSpan() {
+    return train == null ? null : train.span();
   }
 
   /** Returns whether the length of training was chosen, rather than left to the default. */
@@ -245,6 +290,53 @@ public final class DetectorOptions {
     if (value != null && !applies) {
       throw usage(option + " applies only with " + needs);
     }
+  }
+
+  private void setSpan(
+      String option,
+      @Nullable Extent value,
+      @Nullable TimeScale scale,
+      Detector.Builder builder,
+      BiConsumer<TimeScale, Duration> setter) {
+    if (value == null || value.span() == null) {
+      return;
+    }
+    String given = option + " " + value.text();
+    if (scale == null) {
+      throw usage(given + " is a span of time, which needs rows with times. Give a number instead");
+    }
+    setter.accept(scale, value.span());
+    try {
+      builder.settings();
+    } catch (IllegalArgumentException e) {
+      throw usage(
+          given
+              + " does not suit rows that come every "
+              + Words.duration(scale.interval())
+              + ": --"
+              + e.getMessage());
+    }
+  }
+
+  private static @Nullable Double count(@Nullable Extent value) {
+    return value == null || value.span() != null ? null : value.count();
+  }
+
+  private @Nullable Integer wholeCount(String option, @Nullable Extent value) {
+    if (value == null || value.span() != null) {
+      return null;
+    } else if (value.count() != (int) value.count()) {
+      throw usage(option + " must be a whole number or a span, not '" + value.text() + "'");
+    }
+    return (int) value.count();
+  }
+
+  private static double round(double batches) {
+    return Math.rint(batches * 10) / 10;
+  }
+
+  private static int nearest(double count) {
+    return (int) Math.rint(count);
   }
 
   private static <T> void set(@Nullable T value, Consumer<T> setter) {

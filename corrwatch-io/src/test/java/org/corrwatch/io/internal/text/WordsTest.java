@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,16 +54,52 @@ class WordsTest {
   }
 
   @Test
-  void paceCountsWeekendsAndRepeatsButNotOutages() {
+  void aLinkIsReversedOnlyIfEnoughRowsShowTheNewSign() {
+    Event.Pair pair = new Event.Pair("a", "b", 0.8, -0.5);
+
+    assertThat(Phrases.change(pair, 20)).isEqualTo("stopped moving together");
+    assertThat(Phrases.change(pair, 100)).startsWith("reversed");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "31.24 | 44 | 31.2 | 44.0",
+        "1.2009 | 1.2021 | 1.2009 | 1.2021",
+        "-0.001 | 1234567.8 | 0 | 1,234,568",
+        "2e-9 | 3.5e-9 | 2.00e-09 | 3.50e-09"
+      })
+  void levelsHaveTheDigitsThatTellThemApart(double a, double b, String one, String other) {
+    assertThat(Words.apart(a, b)).containsExactly(one, other);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a, 595, true", "a, 640, true", "c, 600, false", "a, 300, false", "a, 800, false"})
+  void anAlarmAndADepartureAreOneEventIfTheyShareAVariableAndATime(
+      String name, long onset, boolean same) {
+    Event.Alarm alarm =
+        new Event.Alarm(1, 630, null, 601, null, List.of("b", "a"), List.of(), false, 9, null);
+    Departure departure =
+        new Departure(1, onset + 3, null, onset, null, List.of(name), 1, 2, List.of("b"));
+
+    assertThat(SameEvent.test(alarm, departure, 10)).isEqualTo(same);
+  }
+
+  @Test
+  void paceCountsClosedHoursAndRepeatsButNotHolesInTheRecord() {
     assertThat(pace(i -> (i + i / 5 * 2) * 86_400L)).isEqualTo(Duration.ofDays(7).dividedBy(5));
     assertThat(pace(i -> i / 2)).isEqualTo(Duration.ofMillis(500));
-    assertThat(pace(i -> 60L * i + (i > 100 ? 86_400 : 0))).isEqualTo(Duration.ofMinutes(1));
+    // Eight rows a day, five days a week.
+    IntToLongFunction office = i -> i % 8 * 3600L + (i / 8 + i / 40 * 2) * 86_400L;
+    assertThat(pace(office)).isEqualTo(Duration.ofDays(7).dividedBy(40));
+    assertThat(pace(i -> 60L * i + (i > 100 ? 30 * 86_400 : 0))).isEqualTo(Duration.ofMinutes(1));
     assertThat(pace(i -> 0)).isNull();
   }
 
   private static Duration pace(IntToLongFunction second) {
     Pace pace = new Pace();
-    for (int i = 0; i < 1000; i++) {
+    for (int i = 0; i <= 1000; i++) {
       pace.add(Instant.ofEpochSecond(second.applyAsLong(i)));
     }
     return pace.interval();

@@ -1,4 +1,4 @@
-package org.corrwatch.io.event;
+package org.corrwatch.io.internal.event;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.AlarmDetail;
@@ -24,6 +25,7 @@ import org.corrwatch.Finding;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.SameEvent;
 import org.corrwatch.io.internal.text.Words;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * Sentences for people. The text of an event depends on it and its detector alone, so a run that
  * resumes reads like one that never stopped.
  */
-final class TextEventWriter extends FindingWriter {
+public final class TextEventWriter extends FindingWriter {
   private static final int MOST_NAMES = 8;
   private static final int MOST_PAIRS = 5;
 
@@ -41,16 +43,20 @@ final class TextEventWriter extends FindingWriter {
   private final TimeStyle times;
   private final Settings settings;
   private final Supplier<@Nullable Duration> rowInterval;
+  private final Supplier<@Nullable Duration> rowStep;
 
-  TextEventWriter(
+  /** Takes the two measures of time that {@link Pace} keeps, each null while it is unknown. */
+  public TextEventWriter(
       OutputStream out,
-      TimeStyle times,
+      @Nullable TimeStyle times,
       Settings settings,
-      Supplier<@Nullable Duration> rowInterval) {
+      Supplier<@Nullable Duration> rowInterval,
+      Supplier<@Nullable Duration> rowStep) {
     this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    this.times = times;
+    this.times = Objects.requireNonNullElse(times, TimeStyle.UTC);
     this.settings = settings;
     this.rowInterval = rowInterval;
+    this.rowStep = rowStep;
   }
 
   @Override
@@ -97,7 +103,7 @@ final class TextEventWriter extends FindingWriter {
       String where = notice.row() == 0 ? "" : " " + at(notice.row(), notice.time());
       line("Note" + where + ": " + Words.printable(notice.message()));
     } else {
-      summary((Event.Summary) event, detector == null ? 0 : detector.departures());
+      summary((Event.Summary) event, detector);
     }
   }
 
@@ -110,12 +116,7 @@ final class TextEventWriter extends FindingWriter {
     String watching = "Watching " + Words.plural(start.watched().size(), "variable");
     line(
         switch (settings.baseline()) {
-          case LEARN ->
-              watching
-                  + ". Normal is what the first "
-                  + Words.plural(start.row(), "row")
-                  + " show"
-                  + (start.time() == null ? "." : ", up to " + time(start.time()) + ".");
+          case LEARN -> watching + ". Normal is what " + trainingRows(start) + ".";
           case FITTED -> watching + " against the saved baseline.";
           case INDEPENDENT -> watching + ", taken to be unrelated when all is normal.";
         });
@@ -129,6 +130,17 @@ final class TextEventWriter extends FindingWriter {
     for (Map.Entry<String, List<String>> group : byReason.entrySet()) {
       line("Left out (" + group.getKey() + "): " + Words.list(group.getValue(), 3) + ".");
     }
+  }
+
+  /** Rows that were passed over, or in which nothing moved, make training end later. */
+  private String trainingRows(Event.Start start) {
+    if (start.row() > settings.trainingRows()) {
+      return "the rows up to " + place(start.row(), start.time()) + " show";
+    }
+    return "the first "
+        + Words.plural(start.row(), "row")
+        + " show"
+        + (start.time() == null ? "" : ", up to " + time(start.time()));
   }
 
   private void batch(Event.Batch batch) throws IOException {
@@ -164,7 +176,7 @@ final class TextEventWriter extends FindingWriter {
       several(alarm, points);
     }
     if (scale > 1) {
-      line("  Seen in " + Phrases.scale(scale, rowInterval.get()) + ".");
+      line("  Seen in " + Phrases.scale(scale, rowStep.get()) + ".");
     }
     for (Departure departure : departures) {
       if (departure.row() < alarm.row() && SameEvent.test(alarm, departure, settings.batchSize())) {
@@ -238,7 +250,7 @@ final class TextEventWriter extends FindingWriter {
         + (timed ? ", " + Words.duration(Duration.between(onset, now)) + " earlier." : ".");
   }
 
-  private void summary(Event.Summary summary, int departures) throws IOException {
+  private void summary(Event.Summary summary, @Nullable Detector detector) throws IOException {
     long training = settings.baseline() == BaselineSource.LEARN ? settings.trainingRows() : 0;
     long rows = summary.rows();
     if (rows < training) {
@@ -249,16 +261,19 @@ final class TextEventWriter extends FindingWriter {
               + Words.count(training)
               + " rows so far.");
       return;
+    } else if (detector != null && detector.training()) {
+      line(
+          "Still learning what is normal: too few of the "
+              + Words.count(rows)
+              + " rows could be learned from.");
+      return;
     }
     line("");
+    int departures = detector == null ? 0 : detector.departures();
     String read =
         Words.plural(rows, "row") + " of " + Words.plural(summary.variables(), "variable");
     if (summary.alarms() == 0 && departures == 0) {
-      long watched = rows - rows % settings.batchSize() - training;
-      line(
-          "No change of correlation found in "
-              + Words.plural(watched, "row")
-              + (training == 0 ? "." : " after training."));
+      line("No change of correlation found. Read " + read + ".");
     } else if (summary.alarms() > 0 && settings.afterAlarm() == AfterAlarm.STOP) {
       line("Stopped at the first alarm, after " + read + ".");
     } else {

@@ -1,5 +1,6 @@
-package org.corrwatch.io.event;
+package org.corrwatch.io.internal.event;
 
+import java.io.Flushable;
 import java.io.IOException;
 import java.util.List;
 import org.corrwatch.AlarmDetail;
@@ -11,7 +12,7 @@ import org.corrwatch.Return;
 import org.jspecify.annotations.Nullable;
 
 /** What the formats share: an alarm's detail is written as a part of its alarm. */
-abstract class FindingWriter implements EventWriter {
+public abstract class FindingWriter implements Flushable {
   /**
    * Writes an {@link Event}, a {@link Departure} or a {@link Return}.
    *
@@ -21,12 +22,12 @@ abstract class FindingWriter implements EventWriter {
   abstract void write(Finding finding, @Nullable AlarmDetail detail, @Nullable Detector detector)
       throws IOException;
 
-  @Override
+  /** Writes an event by itself. */
   public final void write(Event event) throws IOException {
     write(event, null, null);
   }
 
-  @Override
+  /** Writes what the detector has just returned. */
   public final void write(List<? extends Finding> findings, Detector detector) throws IOException {
     AlarmDetail detail = null;
     for (Finding finding : findings) {

@@ -1,4 +1,4 @@
-package org.corrwatch.io.event;
+package org.corrwatch.io.internal.event;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.corrwatch.AlarmDetail;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
@@ -24,7 +25,7 @@ import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One record an event, in the same columns for every type. An alarm shows its first pair. */
-final class CsvEventWriter extends FindingWriter {
+public final class CsvEventWriter extends FindingWriter {
   /** Keeps a list of names well inside the 32,767 characters of a spreadsheet's cell. */
   private static final int MOST_NAMES = 100;
 
@@ -54,16 +55,23 @@ final class CsvEventWriter extends FindingWriter {
     ACCEPTED
   }
 
-  private static final List<Column> COLUMNS = Arrays.asList(Column.values());
+  /** How many columns this release writes. */
+  public static final int ALL_COLUMNS = Column.values().length;
 
+  /** How many release 1.0 wrote. */
+  public static final int FIRST_COLUMNS = Column.MESSAGE.ordinal() + 1;
+
+  private final List<Column> columns;
   private final CsvWriter csv;
   private final TimeStyle times;
   private final Map<Column, String> cells = new EnumMap<>(Column.class);
   private boolean headerDue;
 
-  CsvEventWriter(OutputStream out, TimeStyle times, boolean header) {
+  /** Writes only the first {@code columns}, which lets an older file go on under its header. */
+  public CsvEventWriter(OutputStream out, @Nullable TimeStyle times, boolean header, int columns) {
     this.csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    this.times = times;
+    this.times = Objects.requireNonNullElse(times, TimeStyle.UTC);
+    this.columns = Stream.of(Column.values()).limit(columns).toList();
     this.headerDue = header;
   }
 
@@ -77,10 +85,10 @@ final class CsvEventWriter extends FindingWriter {
     }
     try {
       if (headerDue) {
-        csv.writeRecord(COLUMNS.stream().map(c -> c.name().toLowerCase(Locale.ROOT)).toList());
+        csv.writeRecord(columns.stream().map(c -> c.name().toLowerCase(Locale.ROOT)).toList());
         headerDue = false;
       }
-      csv.writeRecord(COLUMNS.stream().map(column -> cells.getOrDefault(column, "")).toList());
+      csv.writeRecord(columns.stream().map(column -> cells.getOrDefault(column, "")).toList());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

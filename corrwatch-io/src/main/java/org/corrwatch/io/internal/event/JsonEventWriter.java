@@ -1,8 +1,9 @@
-package org.corrwatch.io.event;
+package org.corrwatch.io.internal.event;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Objects;
 import org.corrwatch.AlarmDetail;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
@@ -13,13 +14,14 @@ import org.corrwatch.io.internal.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
-final class JsonEventWriter extends FindingWriter {
+public final class JsonEventWriter extends FindingWriter {
   private final JsonGenerator json;
   private final TimeStyle times;
 
-  JsonEventWriter(OutputStream out, TimeStyle times) throws IOException {
+  /** Spells times in UTC unless a style is given. */
+  public JsonEventWriter(OutputStream out, @Nullable TimeStyle times) throws IOException {
     this.json = Json.generator(out);
-    this.times = times;
+    this.times = Objects.requireNonNullElse(times, TimeStyle.UTC);
   }
 
   @Override

@@ -1,0 +1,160 @@
+package org.corrwatch.cli.internal.rows;
+
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.table.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that choose rows. A row that is passed over still counts, so numbers stay true. */
+@Command(sortOptions = false)
+public final class RowFilter {
+  private record Stretch(RowBound first, RowBound last) {
+    @Override
+    public String toString() {
+      return first.text() + "/" + last.text();
+    }
+  }
+
+  @Option(
+      names = "--from",
+      paramLabel = "WHEN",
+      converter = BoundConverter.class,
+      description = "Begin at this time, such as 2026-03-01T08:00, or at this row number.")
+  private @Nullable RowBound from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "WHEN",
+      converter = BoundConverter.class,
+      description = "End with this time, day or row.")
+  private @Nullable RowBound to;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "WHEN/WHEN",
+      converter = StretchConverter.class,
+      description =
+          "Neither learn from nor watch this stretch, such as an outage. May be repeated.")
+  private List<Stretch> ignored = new ArrayList<>();
+
+  /** Returns the value of {@code --from}, if it was given. */
+  public @Nullable RowBound from() {
+    return from;
+  }
+
+  /** Returns the value of {@code --to}, if it was given. */
+  public @Nullable RowBound to() {
+    return to;
+  }
+
+  /** Returns whether any of the options was given. */
+  public boolean isSet() {
+    return from != null || to != null || !ignored.isEmpty();
+  }
+
+  /** Returns whether {@code --ignore} was given. */
+  public boolean ignores() {
+    return !ignored.isEmpty();
+  }
+
+  /** Refuses ends that are out of order, and times where the table has none. */
+  public void check(Table table, String name) throws InputException {
+    List<Stretch> stretches = new ArrayList<>(ignored);
+    if (from != null && to != null) {
+      stretches.add(new Stretch(from, to));
+    }
+    ZoneOffset clock = clock(table);
+    for (Stretch stretch : stretches) {
+      RowBound first = stretch.first;
+      if (first.isTime() == stretch.last.isTime()
+          && stretch.last.isBefore(
+              first.row(), first.isTime() ? first.start(clock) : null, clock)) {
+        throw new InputException(
+            "the stretch from "
+                + first.text()
+                + " to "
+                + stretch.last.text()
+                + " ends before it begins. Give the earlier end first.");
+      }
+    }
+    Stream<RowBound> ends = ignored.stream().flatMap(each -> Stream.of(each.first, each.last));
+    for (RowBound end : Stream.concat(Stream.of(from, to), ends).toList()) {
+      if (end != null && end.isTime() && table.timeStyle() == null) {
+        throw new InputException(
+            name
+                + " has no times, so "
+                + end.text()
+                + " names none of its rows. Give a row number, or --time-column.");
+      }
+    }
+  }
+
+  /** Returns whether the table's current row, which has this number, is past {@code --to}. */
+  public boolean isPast(long number, Table table) {
+    return to != null && to.isBefore(number, table.time(), clock(table));
+  }
+
+  /** Returns whether that row is before {@code --from} or ignored. */
+  public boolean passesOver(long number, Table table) {
+    if (from != null && from.isAfter(number, table.time(), clock(table))) {
+      return true;
+    }
+    for (Stretch stretch : ignored) {
+      if (!stretch.first.isAfter(number, table.time(), clock(table))
+          && !stretch.last.isBefore(number, table.time(), clock(table))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the options as they were given, for a message. */
+  public String describe() {
+    List<String> words = new ArrayList<>();
+    if (from != null) {
+      words.add("--from " + from.text());
+    }
+    if (to != null) {
+      words.add("--to " + to.text());
+    }
+    ignored.forEach(stretch -> words.add("--ignore " + stretch));
+    return String.join(" ", words);
+  }
+
+  private static ZoneOffset clock(Table table) {
+    TimeStyle style = table.timeStyle();
+    return style == null || style.offset() == null ? ZoneOffset.UTC : style.offset();
+  }
+
+  static final class BoundConverter implements ITypeConverter<RowBound> {
+    @Override
+    public RowBound convert(String text) {
+      try {
+        return RowBound.parse(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
+  }
+
+  private static final class StretchConverter implements ITypeConverter<Stretch> {
+    @Override
+    public Stretch convert(String text) {
+      String[] ends = text.split("/", -1);
+      if (ends.length > 2) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a stretch such as 2026-03-01T08:00/2026-03-01T12:00 or 800/950");
+      }
+      BoundConverter bound = new BoundConverter();
+      return new Stretch(bound.convert(ends[0]), bound.convert(ends[ends.length - 1]));
+    }
+  }
+}
