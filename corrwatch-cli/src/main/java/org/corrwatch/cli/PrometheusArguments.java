@@ -2,11 +2,14 @@ package org.corrwatch.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.spelling.Durations;
+import org.corrwatch.prometheus.internal.Certificates;
 import org.corrwatch.prometheus.internal.Credentials;
+import org.corrwatch.prometheus.internal.ExtraHeaders;
 import org.corrwatch.prometheus.internal.Moment;
 import org.corrwatch.prometheus.internal.Plan;
 import org.corrwatch.prometheus.internal.PrometheusClient;
@@ -34,7 +37,7 @@ final class PrometheusArguments {
       names = "--query",
       paramLabel = "[NAME=]Q",
       required = true,
-      description = "PromQL whose series are the variables. Repeat it for several metrics.")
+      description = "PromQL whose series are the variables, under NAME if given. Repeatable.")
   List<String> queries;
 
   @Option(
@@ -106,6 +109,30 @@ final class PrometheusArguments {
   @Nullable String tenant;
 
   @Option(
+      names = "--header",
+      paramLabel = "'NAME: VALUE'",
+      description = "Send this header with every request. Repeatable; not for secrets.")
+  List<String> headers = new ArrayList<>();
+
+  @Option(
+      names = "--header-file",
+      paramLabel = "F",
+      description = "Send the headers in this file, one a line.")
+  @Nullable Path headerFile;
+
+  @Option(
+      names = "--cert-file",
+      paramLabel = "F",
+      description = "Show the client certificate in this PEM file.")
+  @Nullable Path certFile;
+
+  @Option(
+      names = "--key-file",
+      paramLabel = "F",
+      description = "Its private key, in PEM (default: in the --cert-file).")
+  @Nullable Path keyFile;
+
+  @Option(
       names = "--ca-file",
       paramLabel = "F",
       description = "Trust the certificates in this PEM file, instead of the system's.")
@@ -124,14 +151,20 @@ final class PrometheusArguments {
       throw new InputException("--timeout must be above 0, such as 30s");
     }
     ServerUrl server = ServerUrl.parse(url);
+    ExtraHeaders extra = ExtraHeaders.of(headers, headerFile);
     Credentials credentials =
-        Credentials.of(server, tokenFile, user, passwordFile, tenant, System.getenv());
+        Credentials.of(server, tokenFile, user, passwordFile, tenant, extra, System.getenv());
+    if (extra.showsSecret()) {
+      log.accept("Other users of this machine can see a --header; --header-file hides it.");
+    }
     if (server.hasPassword()) {
       log.accept(
           "Other users of this machine can see a password in the address; --user and"
               + " --password-file hide it.");
     }
-    return new PrometheusClient(new Transport(server, credentials, caFile, timeout), Ticker.SYSTEM);
+    Certificates certificates = Certificates.of(caFile, certFile, keyFile);
+    return new PrometheusClient(
+        new Transport(server, credentials, certificates, timeout), Ticker.SYSTEM);
   }
 
   static final class Span implements ITypeConverter<Duration> {

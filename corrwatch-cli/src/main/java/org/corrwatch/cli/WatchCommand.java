@@ -68,7 +68,7 @@ final class WatchCommand implements Callable<Integer> {
     Consumer<String> log = Streams.of(command)::note;
     run.detector.builderWithoutSpans();
     PrometheusClient client = prometheus.client(log);
-    Plan plan = prometheus.plan(step(client, log));
+    Plan plan = plan(client, log);
     Settings settings = run.detector.builder(TimeScale.of(plan.step())).settings();
     WatchStatus status = new WatchStatus(client, plan, log);
     try (StatusServer server = listen == null ? null : StatusServer.start(listen, status)) {
@@ -80,20 +80,27 @@ final class WatchCommand implements Callable<Integer> {
     }
   }
 
-  /** Returns the step that was given, or else the state's, or else one that suits the series. */
-  private Duration step(PrometheusClient client, Consumer<String> log) throws IOException {
-    if (prometheus.step != null) {
-      return prometheus.step;
+  /** Takes the step that was given, or else the state's, or else one that suits the series. */
+  private Plan plan(PrometheusClient client, Consumer<String> log) throws IOException {
+    String saved = savedIdentity();
+    Duration step = prometheus.step;
+    if (step == null) {
+      step =
+          saved == null
+              ? Cadence.choose(client, prometheus.plan(USUAL_STEP), log)
+              : Objects.requireNonNullElse(Plan.stepOf(saved), USUAL_STEP);
     }
-    if (run.state != null && Files.exists(run.state)) {
-      try (StateFile file = StateFile.lock(run.state)) {
-        Progress saved = file.read();
-        if (saved != null) {
-          return Objects.requireNonNullElse(Plan.stepOf(saved.source()), USUAL_STEP);
-        }
-      }
+    return saved == null ? prometheus.plan(step) : prometheus.plan(step).continuing(saved);
+  }
+
+  private @Nullable String savedIdentity() throws IOException {
+    if (run.state == null || !Files.exists(run.state)) {
+      return null;
     }
-    return Cadence.choose(client, prometheus.plan(USUAL_STEP), log);
+    try (StateFile file = StateFile.lock(run.state)) {
+      Progress saved = file.read();
+      return saved == null ? null : saved.source();
+    }
   }
 
   private final class Session implements RowSource, RunListener {

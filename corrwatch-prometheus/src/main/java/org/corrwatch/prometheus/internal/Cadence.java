@@ -21,10 +21,10 @@ public final class Cadence {
       throws IOException {
     Pager pager = new Pager(client, plan, log);
     long step = plan.step().toMillis();
-    long last = plan.latestStep(client.now());
+    pager.probe();
+    long last = client.latestStep(plan);
     long first = Math.max(0, last - (STEPS - 1) * step);
-    pager.fetch(last, last); // sizes the next page
-    Duration chosen = of(pager.fetch(first, last), first, plan.step());
+    Duration chosen = of(pager.glance(first, last), first, plan.step());
     if (!chosen.equals(plan.step())) {
       String span = Durations.format(chosen);
       log.accept("The series change every " + span + ", so that is the --step.");
@@ -33,7 +33,7 @@ public final class Cadence {
   }
 
   /** Returns the median interval of the series that have a clear one, or else {@code step}. */
-  static Duration of(Page page, long first, Duration step) {
+  static Duration of(SamplePage page, long first, Duration step) {
     int count = (int) Math.min(STEPS, (page.last() - first) / step.toMillis() + 1);
     int[] intervals =
         page.variables().stream()
@@ -45,7 +45,7 @@ public final class Cadence {
   }
 
   /** Returns the steps between changes, or 0 if they are few or irregular, as when it idles. */
-  private static int interval(Page.Variable series, long first, long step, int count) {
+  private static int interval(SamplePage.Variable series, long first, long step, int count) {
     int[] gaps = new int[count];
     int found = 0;
     int changedAt = 0;

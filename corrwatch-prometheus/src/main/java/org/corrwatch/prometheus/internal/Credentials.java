@@ -8,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.corrwatch.io.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class Credentials {
   public static final String PASSWORD_VARIABLE = "CORRWATCH_PASSWORD";
 
   private static final int MAX_SECRET_BYTES = 65_536;
-  private static final String HEADER_VALUE = "[\\x20-\\x7e]+";
+  static final String HEADER_VALUE = "[\\x20-\\x7e]+";
 
   private interface Secret {
     String read() throws InputException;
@@ -33,9 +33,12 @@ public final class Credentials {
   private final @Nullable String user;
   private final @Nullable Secret secret;
   private final @Nullable String tenant;
+  private final ExtraHeaders extra;
   private final Set<String> lastSent = new LinkedHashSet<>();
 
-  private Credentials(@Nullable String user, @Nullable Secret secret, @Nullable String tenant) {
+  private Credentials(
+      @Nullable String user, @Nullable Secret secret, @Nullable String tenant, ExtraHeaders extra) {
+    this.extra = extra;
     this.user = user;
     this.secret = secret;
     this.tenant = tenant;
@@ -48,6 +51,7 @@ public final class Credentials {
       @Nullable String user,
       @Nullable Path passwordFile,
       @Nullable String tenant,
+      ExtraHeaders extra,
       Map<String, String> environment)
       throws InputException {
     String login = url.login();
@@ -65,33 +69,34 @@ public final class Credentials {
     }
     if (login != null && login.contains(":")) {
       String[] parts = login.split(":", 2);
-      return new Credentials(parts[0], () -> parts[1], tenant);
+      return new Credentials(parts[0], () -> parts[1], tenant, extra);
     }
     String name = login != null ? login : user;
     if (name == null) {
       if (passwordFile != null) {
         throw new InputException("--password-file needs --user");
       }
-      return new Credentials(null, source(tokenFile, environment.get(TOKEN_VARIABLE)), tenant);
+      return new Credentials(
+          null, source(tokenFile, environment.get(TOKEN_VARIABLE)), tenant, extra);
     }
     Secret password = source(passwordFile, environment.get(PASSWORD_VARIABLE));
     if (password == null) {
       throw new InputException(
           "a user needs a password, from --password-file or " + PASSWORD_VARIABLE);
     }
-    return new Credentials(name, password, tenant);
+    return new Credentials(name, password, tenant, extra);
   }
 
   private static @Nullable Secret source(@Nullable Path file, @Nullable String variable) {
     if (file != null) {
-      return () -> read(file);
+      return () -> read(file, "the token or password");
     }
     return variable == null || variable.isBlank() ? null : variable::strip;
   }
 
   /** Messages leave out the path, in case it is the secret itself that was given by mistake. */
-  private static String read(Path file) throws InputException {
-    String what = "the file given for the token or password ";
+  static String read(Path file, String purpose) throws InputException {
+    String what = "the file given for " + purpose + " ";
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(MAX_SECRET_BYTES + 1);
@@ -108,7 +113,8 @@ public final class Credentials {
   }
 
   Map<String, String> headers() throws InputException {
-    Map<String, String> headers = new LinkedHashMap<>();
+    Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    lastSent.clear();
     if (secret != null) {
       String plain = secret.read();
       String sent =
@@ -119,13 +125,18 @@ public final class Credentials {
       if (!sent.matches(HEADER_VALUE)) {
         throw new InputException("the bearer token must be one line of printable ASCII");
       }
-      lastSent.clear();
       lastSent.add(sent);
       lastSent.add(plain);
       headers.put("Authorization", (user == null ? "Bearer " : "Basic ") + sent);
     }
     if (tenant != null) {
       headers.put("X-Scope-OrgID", tenant);
+    }
+    for (ExtraHeaders.Entry header : extra.read()) {
+      if (headers.put(header.name(), header.value()) != null) {
+        throw new InputException("the header " + header.name() + " is given twice; leave one out");
+      }
+      lastSent.addAll(header.secrets());
     }
     return headers;
   }
@@ -141,7 +152,9 @@ public final class Credentials {
 
   /** Returns what to do about a server that refuses these credentials. */
   String advice() {
-    if (secret == null) {
+    if (secret == null && !extra.isEmpty()) {
+      return "check the headers, or give --bearer-token-file, or --user and --password-file";
+    } else if (secret == null) {
       return "give --bearer-token-file, or --user and --password-file"
           + (tenant == null ? ", and --tenant if the server has tenants" : "");
     }

@@ -3,16 +3,18 @@ package org.corrwatch.prometheus.internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.corrwatch.io.InputException;
-import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.prometheus.internal.RequestFailure.Kind;
+import org.jspecify.annotations.Nullable;
 
-/** Fetches pages of a size that the server can give, and keeps trying through an outage. */
+/**
+ * Fetches pages of a size that the server can give, and keeps trying through an outage.
+ *
+ * <p>A range that fails is halved, down to its first step. If that fails too, either the server is
+ * in trouble or the step is: it is passed over only when it keeps failing while later steps work.
+ */
 final class Pager {
   /** Prometheus refuses more points than this for one series. */
   static final int MAX_POINTS = 11_000;
@@ -21,92 +23,138 @@ final class Pager {
   private static final int PAGE_SAMPLES = 500_000;
 
   private static final int PAGES_BEFORE_GROWING = 16;
-  private static final long FIRST_PAUSE_MILLIS = 500;
-  private static final long LONGEST_PAUSE_MILLIS = 30_000;
-  private static final Duration LONGEST_RETRY_AFTER = Duration.ofMinutes(10);
 
   /** A server that has never been reached is most likely a mistyped address. */
   private static final Duration PATIENCE_AT_FIRST = Duration.ofSeconds(5);
 
   private static final Duration PATIENCE_WITH_AN_END = Duration.ofMinutes(5);
 
+  /** Time for a store to restart. A step is in doubt after so long, and given up after twice. */
+  private static final Duration PATIENCE_WITH_A_STORE = Duration.ofSeconds(90);
+
+  /** The same for a step that is refused, and half the wait for a whole reply if someone waits. */
+  private static final Duration SHORT_PATIENCE = Duration.ofSeconds(5);
+
   private final PrometheusClient client;
   private final Plan plan;
-  private final Ticker ticker;
   private final Consumer<String> log;
+  private final long step;
   private int points = MAX_POINTS;
   private int ceiling = MAX_POINTS;
   private int fullPages;
-  private long lastSkipped = Long.MIN_VALUE;
   private boolean reached;
   private boolean answered;
-  private boolean foundSeries;
+  private boolean worked;
+  private boolean takingPartials;
 
   Pager(PrometheusClient client, Plan plan, Consumer<String> log) {
     this.client = client;
     this.plan = plan;
-    this.ticker = client.ticker();
     this.log = log;
+    this.step = plan.step().toMillis();
   }
 
-  /** Returns the steps from {@code first} up to {@code last}, or as many as fit one page. */
-  Page fetch(long first, long last) throws IOException {
-    long step = plan.step().toMillis();
-    Outage outage = new Outage();
+  /** Takes it that an earlier run had answers to these queries, so that a failure is an outage. */
+  void trustEarlierRun() {
+    reached = true;
+    worked = true;
+  }
+
+  /**
+   * Asks for the latest step, which shows a bad query at once, sizes the pages, sets the clock and
+   * tells the kind of server. Returns that step, whole or not.
+   */
+  SamplePage probe() throws IOException {
+    Duration hidden = client.hiddenSpan();
+    long at = client.latestStep(plan);
+    SamplePage page = glance(at, at);
+    return client.hiddenSpan().equals(hidden) ? page : probe();
+  }
+
+  /** Fetches as {@link #fetch} does, but does not wait for a partial reply to become whole. */
+  SamplePage glance(long first, long last) throws IOException {
+    Outage outage = new Outage(client.ticker(), log);
+    Suspect suspect = null;
+    int ceilingBefore = ceiling;
     while (true) {
       int count = (int) Math.min((last - first) / step + 1, Math.min(points, ceiling));
       try {
-        Page page = fetchAll(first, first + (count - 1) * step);
-        outage.end();
+        SamplePage page = ask(first, first + (count - 1) * step);
+        outage.end(client.url());
         resize(count, page.variables().size());
+        // Where one step failed as well as many, their number was not the cause.
+        ceiling = suspect == null ? ceiling : ceilingBefore;
         return page;
       } catch (RequestFailure failure) {
         Kind kind = failure.kind();
-        reached |= kind != Kind.UNREACHABLE;
-        boolean skippable = kind == Kind.AMBIGUOUS && foundSeries;
-        if (count > 1 && (kind == Kind.TOO_LARGE || kind == Kind.SLOW || skippable)) {
-          ceiling = count / 2;
-          fullPages = 0;
-          if (kind != Kind.SLOW) {
-            continue;
+        refuseIfNeverRight(failure);
+        if (count > 1 && kind.dependsOnSteps()) {
+          halve(count, failure, outage);
+          continue;
+        } else if (worked && kind.dependsOnSteps()) {
+          suspect = suspect == null ? new Suspect(first) : suspect;
+          Long lastLost = suspect.lastLostStep(kind);
+          if (lastLost != null) {
+            return SamplePage.lost(lastLost, failure.reason());
           }
         }
-        String message = String.valueOf(failure.getMessage());
-        if (skippable) {
-          lastSkipped = first;
-          return new Page(first, List.of(), List.of(message + "; such steps are left out"));
-        } else if (kind == Kind.TOO_LARGE) {
-          throw new InputException(message + ", for a single step; select fewer series", failure);
-        } else if (kind == Kind.AMBIGUOUS || (kind == Kind.MISROUTED && !answered)) {
-          throw new InputException(message, failure);
-        }
-        outage.pause(failure);
+        outage.endure(failure, patience());
+        outage.backOff(failure.reason(), failure.retryAfter());
       }
     }
   }
 
-  /** Takes it that an earlier run reached the server, so that silence is an outage. */
-  void trustAddress() {
-    reached = true;
-  }
-
-  /** Returns the last step at which a query had no answer, and never will. */
-  long lastSkipped() {
-    return lastSkipped;
-  }
-
-  private Page fetchAll(long first, long last) throws RequestFailure, IOException {
-    Map<String, Page.Variable> series = new LinkedHashMap<>();
-    List<String> remarks = new ArrayList<>();
-    for (Query query : plan.queries()) {
-      Page part = client.range(query, first, last, plan.step());
-      part.variables().forEach(each -> series.putIfAbsent(each.name(), each));
-      remarks.addAll(part.remarks());
+  /** Returns the steps from {@code first} up to {@code last}, or as many as fit one page. */
+  SamplePage fetch(long first, long last) throws IOException {
+    Duration patience =
+        plan.until() == null ? PATIENCE_WITH_A_STORE : SHORT_PATIENCE.multipliedBy(2);
+    Outage wait = new Outage(client.ticker(), log);
+    SamplePage page = glance(first, last);
+    while (page.partial() && !takingPartials && wait.length().compareTo(patience) < 0) {
+      wait.backOff(page.flaw(), Duration.ZERO);
+      page = glance(first, last);
     }
-    reached = true;
-    answered = true;
-    foundSeries |= !series.isEmpty();
-    return new Page(last, List.copyOf(series.values()), remarks);
+    if (!page.partial()) {
+      wait.end(client.url());
+    }
+    takingPartials = page.partial();
+    return page;
+  }
+
+  /** Returns the time of the last step that is old enough to be read. */
+  long newestSettled() {
+    return Math.floorDiv(client.now() - client.delay(plan).toMillis(), step) * step;
+  }
+
+  private SamplePage ask(long first, long last) throws RequestFailure, IOException {
+    List<SamplePage> parts = new ArrayList<>();
+    for (Query query : plan.queries()) {
+      parts.add(client.range(query, first, last, plan.step()));
+      reached = true;
+      answered = true;
+    }
+    worked = true;
+    return SamplePage.join(last, parts);
+  }
+
+  private void refuseIfNeverRight(RequestFailure failure) throws InputException {
+    Kind kind = failure.kind();
+    reached |= kind != Kind.UNREACHABLE;
+    if (kind == Kind.TOO_LARGE && !worked) {
+      throw new InputException(
+          failure.reason() + ", for a single step; select fewer series", failure);
+    } else if ((kind.blamesQuery() && !worked) || (kind.blamesAccess() && !answered)) {
+      throw new InputException(failure.reason(), failure);
+    }
+  }
+
+  private void halve(int count, RequestFailure failure, Outage outage) throws IOException {
+    ceiling = count / 2;
+    fullPages = 0;
+    if (failure.kind().passes()) {
+      outage.endure(failure, patience());
+      outage.pause(failure.reason(), failure.retryAfter());
+    }
   }
 
   private void resize(int count, int series) {
@@ -117,45 +165,74 @@ final class Pager {
     }
   }
 
-  private boolean outOfPatience(long millis) {
+  /** Returns how long an outage is waited out, or null for ever. */
+  private @Nullable Duration patience() {
     if (plan.retryFor() != null) {
-      return millis >= plan.retryFor().toMillis();
+      return plan.retryFor();
     } else if (!reached) {
-      return millis >= PATIENCE_AT_FIRST.toMillis();
+      return PATIENCE_AT_FIRST;
     }
-    return plan.until() != null && millis >= PATIENCE_WITH_AN_END.toMillis();
+    return plan.until() == null ? null : PATIENCE_WITH_AN_END;
   }
 
-  /** A run of failures, with pauses that double. */
-  private final class Outage {
-    private final long since = ticker.millis();
-    private long pause = FIRST_PAUSE_MILLIS;
-    private String reason = "";
+  /** A step that fails even when it is asked for alone. */
+  private final class Suspect {
+    private final long time;
+    private final long failsSince = client.ticker().millis();
+    private long othersWorkSince = Long.MAX_VALUE;
 
-    void pause(RequestFailure failure) throws IOException {
-      String message = String.valueOf(failure.getMessage());
-      if (outOfPatience(ticker.millis() - since)) {
-        throw new IOException(message + "; gave up after " + length() + " (--retry-for)", failure);
-      }
-      if (!message.equals(reason)) {
-        log.accept(message + "; trying again.");
-        reason = message;
-      }
-      // Jitter keeps many watchers from coming back to a server at the same moment.
-      long jittered = ThreadLocalRandom.current().nextLong(pause * 3 / 4, pause + 1);
-      long asked = Math.min(failure.retryAfter().toSeconds(), LONGEST_RETRY_AFTER.toSeconds());
-      ticker.sleep(Math.max(jittered, 1000 * asked));
-      pause = Math.min(LONGEST_PAUSE_MILLIS, 2 * pause);
+    Suspect(long time) {
+      this.time = time;
     }
 
-    void end() {
-      if (!reason.isEmpty()) {
-        log.accept(client.url() + " answers again, after " + length() + ".");
+    /** Takes another failure, and returns up to which step to pass over, or null to try again. */
+    @Nullable Long lastLostStep(Kind kind) throws IOException {
+      // The data decide a match, so waiting cannot mend it.
+      boolean certain = kind == Kind.AMBIGUOUS;
+      long patience =
+          certain ? 0 : (kind.passes() ? PATIENCE_WITH_A_STORE : SHORT_PATIENCE).toMillis();
+      long now = client.ticker().millis();
+      if (now - failsSince < patience) {
+        return null;
+      }
+      long newest = Math.max(time, newestSettled());
+      try {
+        long lastBad = lastFailingStep(newest);
+        othersWorkSince =
+            certain || lastBad < newest ? Math.min(othersWorkSince, now) : Long.MAX_VALUE;
+        return now - othersWorkSince >= patience ? lastBad : null;
+      } catch (RequestFailure outage) {
+        othersWorkSince = Long.MAX_VALUE;
+        return null;
       }
     }
 
-    private String length() {
-      return Durations.format(Duration.ofSeconds((ticker.millis() - since + 500) / 1000));
+    /** Finds the end of the failing stretch, in strides that double and then by bisection. */
+    private long lastFailingStep(long newest) throws RequestFailure, IOException {
+      long bad = time;
+      long good = newest + step;
+      for (long stride = step; good - bad > step; stride *= 2) {
+        long middle = bad + (good - bad) / step / 2 * step;
+        long at = good > newest ? Math.min(bad + stride, newest) : middle;
+        if (fails(at)) {
+          bad = at;
+        } else {
+          good = at;
+        }
+      }
+      return bad;
+    }
+
+    private boolean fails(long at) throws RequestFailure, IOException {
+      try {
+        ask(at, at);
+        return false;
+      } catch (RequestFailure failure) {
+        if (!failure.kind().dependsOnSteps()) {
+          throw failure;
+        }
+        return true;
+      }
     }
   }
 }

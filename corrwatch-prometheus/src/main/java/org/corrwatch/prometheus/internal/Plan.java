@@ -47,9 +47,17 @@ public record Plan(
    */
   public String identity() {
     return queries.stream()
-        .map(query -> " --query " + query)
+        .map(query -> " --query " + query.identity())
         .sorted()
         .collect(Collectors.joining("", "--step " + Durations.format(step), ""));
+  }
+
+  /** Returns this plan, with the series named as in the state that has this {@link #identity}. */
+  public Plan continuing(String identity) {
+    List<Query> plain =
+        queries.stream().map(query -> new Query(query.name(), query.expression(), false)).toList();
+    Plan former = new Plan(plain, step, since, until, delay, retryFor);
+    return former.identity().equals(identity) ? former : this;
   }
 
   /** Returns the step in an {@link #identity}, or null if the text is not one. */

@@ -14,7 +14,6 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.reply.RangeReply;
@@ -25,21 +24,15 @@ import org.jspecify.annotations.Nullable;
 /** Range queries, and what each kind of answer to them means. */
 public final class PrometheusClient {
   private static final int MAX_QUOTE = 500;
-
-  /** Servers tell a range that is too large from a bad query only in their words. */
-  private static final Pattern TOO_LARGE =
-      Pattern.compile(
-          "too many|too large|exceed|cannot select more|not enough memory",
-          Pattern.CASE_INSENSITIVE);
-
-  private static final Pattern AMBIGUOUS =
-      Pattern.compile("many-to-many|many-to-one|duplicate series|same labelset|unique matches");
+  private static final String QUOTED_QUERY = "(?s)query=\".*?\" on the time range";
 
   private final Transport transport;
   private final Ticker ticker;
   private final AtomicLong requests = new AtomicLong();
   private final AtomicLong failures = new AtomicLong();
   private volatile long skewMillis;
+  private volatile boolean victoria;
+  private boolean found;
 
   /** Makes a client for one thread's queries; any thread may read its counts and its clock. */
   public PrometheusClient(Transport transport, Ticker ticker) {
@@ -69,12 +62,28 @@ public final class PrometheusClient {
     return ticker.millis() + skewMillis;
   }
 
+  /** Returns how far back from now the server makes samples up, as far as is known yet. */
+  Duration hiddenSpan() {
+    return victoria ? Dialects.VICTORIA_COPIES : Duration.ZERO;
+  }
+
+  /** Returns how long a step is left alone: as the plan asks, or as this server needs. */
+  Duration delay(Plan plan) {
+    return plan.delay().compareTo(hiddenSpan()) < 0 ? hiddenSpan() : plan.delay();
+  }
+
+  /** Returns the time of the plan's last step that can have true samples by now. */
+  long latestStep(Plan plan) {
+    return plan.latestStep(now() - hiddenSpan().toMillis());
+  }
+
   /**
    * Evaluates a query at every step from {@code first} to {@code last}, both included.
    *
    * @throws InputException if asking again cannot help
    */
-  Page range(Query query, long first, long last, Duration step) throws RequestFailure, IOException {
+  SamplePage range(Query query, long first, long last, Duration step)
+      throws RequestFailure, IOException {
     String form =
         String.join(
             "&",
@@ -82,14 +91,20 @@ public final class PrometheusClient {
             "start=" + seconds(first),
             "end=" + seconds(last),
             "step=" + seconds(step.toMillis()),
-            "timeout=" + seconds(transport.timeout().toMillis()));
+            "timeout=" + seconds(transport.timeout().toMillis()) + (victoria ? "&nocache=1" : ""));
     requests.incrementAndGet();
     try {
       long sent = ticker.millis();
       Response response = transport.send(form);
       setClock(response, sent);
-      return page(query, last, accept(query, response));
+      RangeReply reply = accept(query, response);
+      found = true;
+      victoria |= Dialects.isVictoria(response.headers(), reply);
+      return page(query, last, reply);
     } catch (RequestFailure e) {
+      if (e.kind() == Kind.MISROUTED && !found && transport.leavePage()) {
+        return range(query, first, last, step);
+      }
       failures.incrementAndGet();
       throw e;
     }
@@ -146,46 +161,25 @@ public final class PrometheusClient {
     int status = response.status();
     String said = "HTTP " + status + (words.isBlank() ? "" : " (" + quote(words) + ")");
     String answered = who(response) + " answered " + said;
-    if (status == 401 || status == 403) {
-      throw new InputException(
-          answered
-              + "; "
-              + (response.elsewhere() == null
-                  ? transport.credentials().advice()
-                  : "credentials never follow a redirect, so give that address to --prometheus"));
-    } else if (type.equals("timeout")
-        || status == 408
-        || status == 504
-        || (status >= 500 && TOO_LARGE.matcher(words).find())) {
-      return new RequestFailure(Kind.SLOW, answered, retryAfter(response));
-    } else if (status == 429 || status == 499 || status >= 500 || type.equals("canceled")) {
-      return new RequestFailure(Kind.BUSY, answered, retryAfter(response));
-    } else if (status == 404 || status / 100 == 3) {
-      return notPrometheus(response, said);
-    } else if (status == 405 || status == 414) {
+    if (status == 405 || status == 414) {
       throw new InputException(answered + "; it does not take a query this long, so split it");
     }
-    String refused =
-        who(response)
-            + " refused the query "
-            + quote(query.expression())
-            + ": "
-            + (words.isBlank() ? said : quote(words));
-    if (AMBIGUOUS.matcher(words).find()) {
-      return new RequestFailure(Kind.AMBIGUOUS, refused + hint(words));
-    } else if (status == 413 || TOO_LARGE.matcher(words).find()) {
-      return new RequestFailure(Kind.TOO_LARGE, refused);
+    // VictoriaMetrics quotes the query, whose words say nothing of the error.
+    Kind kind = Dialects.kind(status, type, words.replaceFirst(QUOTED_QUERY, ""));
+    if (kind == Kind.MISROUTED) {
+      return notPrometheus(response, said);
+    } else if (kind == Kind.DENIED) {
+      String advice =
+          response.elsewhere() == null
+              ? transport.credentials().advice()
+              : "credentials never follow a redirect, so give that address to --prometheus";
+      return new RequestFailure(kind, answered + "; " + advice);
+    } else if (kind == Kind.ABORTED || !kind.blamesQuery()) {
+      return new RequestFailure(kind, answered, retryAfter(response));
     }
-    throw new InputException(refused + hint(words));
-  }
-
-  private static String hint(String words) {
-    if (words.contains("same labelset")) {
-      return "; functions drop metric names, so give each metric a --query of its own";
-    }
-    return words.contains("\"range vector\" for range query")
-        ? "; leave out the [range], or put it in a function such as irate()"
-        : "";
+    String reason = words.isBlank() ? said : quote(words) + Dialects.hint(words);
+    return new RequestFailure(
+        kind, who(response) + " refused the query " + quote(query.expression()) + ": " + reason);
   }
 
   private RequestFailure notPrometheus(Response response, String answer) {
@@ -220,7 +214,8 @@ public final class PrometheusClient {
     return date == null ? Duration.ZERO : Duration.ofMillis(date.toEpochMilli() - now());
   }
 
-  private Page page(Query query, long last, RangeReply reply) {
+  private SamplePage page(Query query, long last, RangeReply reply) {
+    List<String> doubts = reply.warnings().stream().filter(Dialects::meansPartial).toList();
     List<String> remarks = new ArrayList<>();
     Stream.concat(reply.warnings().stream(), reply.infos().stream())
         .forEach(words -> remarks.add("Prometheus warns: " + quote(words)));
@@ -228,8 +223,14 @@ public final class PrometheusClient {
       remarks.add(
           "Native histograms are left out; watch them through histogram_quantile() or the like");
     }
-    List<Page.Variable> variables =
-        reply.series().stream().map(series -> Page.Variable.of(query, series)).toList();
-    return new Page(last, variables, remarks);
+    List<SamplePage.Variable> variables = SamplePage.Variable.of(query, reply.series());
+    if (doubts.isEmpty() && !reply.partial()) {
+      return new SamplePage(last, variables, remarks, SamplePage.Extent.WHOLE, "");
+    }
+    String flaw =
+        url()
+            + " sent a reply that may be partial"
+            + (doubts.isEmpty() ? "" : " (" + quote(doubts.get(0)) + ")");
+    return new SamplePage(last, variables, remarks, SamplePage.Extent.PARTIAL, flaw);
   }
 }

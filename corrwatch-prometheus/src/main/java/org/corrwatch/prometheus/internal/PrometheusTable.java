@@ -3,11 +3,8 @@ package org.corrwatch.prometheus.internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.corrwatch.Settings;
 import org.corrwatch.io.InputException;
@@ -24,7 +21,6 @@ public final class PrometheusTable implements Table {
   private static final long BACKLOG_MILLIS = 3_600_000;
 
   private static final int SILENT_STEPS_TO_MENTION = 4;
-  private static final int MAX_REMARKS = 20;
 
   private final PrometheusClient client;
   private final Plan plan;
@@ -32,10 +28,9 @@ public final class PrometheusTable implements Table {
   private final long step;
   private final Pager pager;
   private final Readings readings;
-  private final Columns columns = new Columns();
-  private final Set<String> remarks = new HashSet<>();
-  private final List<String> notices = new ArrayList<>();
-  private Page page = new Page(Long.MIN_VALUE, List.of(), List.of());
+  private final SeriesColumns columns = new SeriesColumns();
+  private final ServerNotices notices;
+  private SamplePage page = SamplePage.NONE;
   private long end = Long.MAX_VALUE;
   private long cursor;
 
@@ -49,7 +44,6 @@ public final class PrometheusTable implements Table {
   private boolean resuming;
   private boolean rowHeld;
   private boolean toldOfSilence;
-  private boolean toldOfMissedStep;
 
   private PrometheusTable(PrometheusClient client, Plan plan, Consumer<String> log) {
     this.client = client;
@@ -58,6 +52,7 @@ public final class PrometheusTable implements Table {
     this.step = plan.step().toMillis();
     this.pager = new Pager(client, plan, log);
     this.readings = new Readings(plan.step(), log);
+    this.notices = new ServerNotices(plan.step(), log);
   }
 
   /**
@@ -73,7 +68,7 @@ public final class PrometheusTable implements Table {
     table.leastSeries = settings.k() + 1L;
     table.probe();
     long usualRows = settings.trainingRows() * 6L / 5;
-    long last = Math.min(table.end, table.newestSettled());
+    long last = Math.min(table.end, table.pager.newestSettled());
     long first =
         plan.since() == null
             ? last - (usualRows - 1) * table.step
@@ -95,18 +90,22 @@ public final class PrometheusTable implements Table {
     PrometheusTable table = new PrometheusTable(client, plan, log);
     table.time = table.floor(after.toEpochMilli());
     table.resuming = true;
-    table.pager.trustAddress();
+    table.pager.trustEarlierRun();
     return table;
   }
 
-  /** Asks for one step, which shows a bad query at once, sizes the pages and sets the clock. */
   private void probe() throws IOException {
     Moment until = plan.until();
-    long at = plan.latestStep(client.now());
-    seriesAtEnd = pager.fetch(at, at).variables().size();
+    seriesAtEnd = pager.probe().variables().size();
+    if (!client.delay(plan).equals(plan.delay())) {
+      log.accept(
+          "VictoriaMetrics fills its newest 30s with copies of older samples, so the --delay is "
+              + Durations.format(client.delay(plan))
+              + ".");
+    }
     if (until != null) {
       end = floor(until.resolve(client.now()));
-      end = until.relative() ? Math.min(end, newestSettled()) : end;
+      end = until.relative() ? Math.min(end, pager.newestSettled()) : end;
     }
   }
 
@@ -160,7 +159,7 @@ public final class PrometheusTable implements Table {
   private InputException tooFewSeries(long first) {
     String queries = plan.describeQueries();
     String range = " from " + format(first) + " to " + format(Math.max(first, cursor - step));
-    String why = remarks.isEmpty() ? "" : ". " + remarks.stream().sorted().findFirst().orElse("");
+    String why = notices.firstRemark().map(remark -> ". " + remark).orElse("");
     if (mostSeries > 0) {
       return new InputException(
           queries
@@ -196,6 +195,7 @@ public final class PrometheusTable implements Table {
     }
     while (!scan()) {
       if (cursor > end) {
+        notices.end(time, end);
         return false;
       }
       await();
@@ -205,7 +205,7 @@ public final class PrometheusTable implements Table {
 
   /** Moves to the next row among the steps that are old enough, if there is one. */
   private boolean scan() throws IOException {
-    long last = Math.min(end, newestSettled());
+    long last = Math.min(end, pager.newestSettled());
     while (cursor <= Math.max(last, page.last())) {
       if (cursor > page.last()) {
         load(last);
@@ -229,30 +229,14 @@ public final class PrometheusTable implements Table {
 
   private void load(long last) throws IOException {
     page = pager.fetch(cursor, last);
-    unsettled = Math.max(unsettled, pager.lastSkipped() + step);
-    for (String remark : page.remarks()) {
-      if (remarks.size() < MAX_REMARKS && remarks.add(remark)) {
-        notices.add(remark + ".");
-      }
+    if (page.extent() == SamplePage.Extent.LOST) {
+      unsettled = Math.max(unsettled, page.last() + step);
     }
+    notices.page(page);
   }
 
   private void moveTo(long at) {
-    long missed = time == Long.MIN_VALUE ? 0 : (at - time) / step - 1;
-    if (missed > 1) {
-      notices.add(
-          "Prometheus has no new samples for the "
-              + Durations.format(Duration.ofMillis(missed * step))
-              + " after "
-              + format(time)
-              + ", so there are no rows for that time.");
-    } else if (missed == 1 && !toldOfMissedStep) {
-      toldOfMissedStep = true;
-      notices.add(
-          "Prometheus has no new samples at "
-              + format(at - step)
-              + ", so there is no row. Single steps like it are not reported again.");
-    }
+    notices.row(time, at);
     time = at;
     toldOfSilence = false;
   }
@@ -260,28 +244,24 @@ public final class PrometheusTable implements Table {
   /** Waits for the next step, and goes back to the empty ones before it. */
   private void await() throws IOException {
     long silence = time == Long.MIN_VALUE ? 0 : (cursor - time) / step - 1;
-    if (silence >= SILENT_STEPS_TO_MENTION && !toldOfSilence) {
+    if (silence >= SILENT_STEPS_TO_MENTION && !toldOfSilence && !notices.stepsAreLost()) {
       toldOfSilence = true;
       log.accept(client.url() + " has no new samples since " + format(time) + "; waiting.");
     }
     // In short naps, so that a clock that is set, or a machine that was suspended, is noticed.
-    long due = cursor + plan.delay().toMillis();
+    long due = cursor + client.delay(plan).toMillis();
     for (long now = client.now(); now < due; now = client.now()) {
       client.ticker().sleep(Math.min(due - now, 60_000));
     }
     cursor = Math.max(Math.min(unsettled, cursor), cursor - floor(BACKLOG_MILLIS));
-    page = new Page(Long.MIN_VALUE, List.of(), List.of());
-  }
-
-  private long newestSettled() {
-    return floor(client.now() - plan.delay().toMillis());
+    page = SamplePage.NONE;
   }
 
   private long floor(long millis) {
     return Math.floorDiv(millis, step) * step;
   }
 
-  private static String format(long millis) {
+  static String format(long millis) {
     return TimeStyle.UTC.format(Instant.ofEpochMilli(millis));
   }
 
@@ -307,9 +287,7 @@ public final class PrometheusTable implements Table {
 
   @Override
   public List<String> takeNotices() {
-    List<String> taken = List.copyOf(notices);
-    notices.clear();
-    return taken;
+    return notices.take();
   }
 
   @Override

@@ -6,18 +6,24 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.reply.Series;
 import org.corrwatch.io.internal.spelling.Durations;
 
 /**
  * A PromQL expression.
  *
- * @param name the metric name for those of its series that have none, as after {@code rate()}
+ * @param name what its series are called in place of a metric name, or empty
  * @param expression what is sent to the server
+ * @param renames whether that goes for series with a metric name too, and not only for those that
+ *     have lost it, as in {@code rate()}
  */
-public record Query(String name, String expression) {
+public record Query(String name, String expression, boolean renames) {
   /** No expression begins with a word and a lone equals sign, so this is unambiguous. */
   private static final Pattern NAMED =
       Pattern.compile("([a-zA-Z_:][\\w:]*)\\s*=(?![=~])(.*)", Pattern.DOTALL);
+
+  /** Only so can PromQL give series of several metrics. */
+  private static final Pattern MIXES_METRICS = Pattern.compile("__name__|\\b(?i:or)\\b");
 
   private static final Pattern RATE_RANGE =
       Pattern.compile("\\b(?:rate|increase)\\s*\\([^\\[]*\\[([1-9]\\d{0,3}[smhd])]");
@@ -33,8 +39,8 @@ public record Query(String name, String expression) {
       Matcher named = NAMED.matcher(text);
       Query query =
           named.matches()
-              ? new Query(named.group(1), named.group(2).strip())
-              : new Query(texts.size() > 1 ? text.replaceAll("\\s+", " ") : "", text);
+              ? new Query(named.group(1), named.group(2).strip(), true)
+              : new Query(texts.size() > 1 ? text.replaceAll("\\s+", " ") : "", text, false);
       if (query.expression.isEmpty()) {
         throw new InputException("--query is empty; give a PromQL expression such as node_load1");
       }
@@ -44,6 +50,27 @@ public record Query(String name, String expression) {
       queries.add(query);
     }
     return List.copyOf(queries);
+  }
+
+  /**
+   * Returns what a series is watched as. A metric's name that gives way stays as a label where the
+   * query may give several, or is known to.
+   */
+  String nameOf(Series series, boolean several) {
+    if (!series.labels().containsKey("__name__")) {
+      return name + (series.labels().isEmpty() && !name.isEmpty() ? "" : series.name());
+    }
+    return renames
+        ? series.name(name, several || MIXES_METRICS.matcher(expression).find())
+        : series.name();
+  }
+
+  /**
+   * Returns the spelling that state files keep. Those of version 1 know their series by the metric
+   * names, whatever NAME was given, and have no spaces around the equals sign.
+   */
+  String identity() {
+    return renames ? name + " = " + expression : toString();
   }
 
   /** Returns whether it takes the rate of a selector over a range longer than {@code span}. */

@@ -52,7 +52,7 @@ final class Readings {
    * Returns a reading for each series, with NaN for none. Returns null, and changes nothing, if the
    * step has no new sample; it may then be offered again.
    */
-  double @Nullable [] take(List<Page.Variable> series, long time) {
+  double @Nullable [] take(List<SamplePage.Variable> series, long time) {
     double[] values = new double[series.size()];
     int present = 0;
     int moved = 0;
@@ -81,7 +81,7 @@ final class Readings {
     return values;
   }
 
-  private double read(Page.Variable series, double value, double seconds) {
+  private double read(SamplePage.Variable series, double value, double seconds) {
     Track track = tracks.computeIfAbsent(series.name(), name -> new Track(series.metric()));
     double change = value - track.last;
     track.last = value;

@@ -18,7 +18,14 @@ public final class ServerUrl {
 
   /** What is left at the end of an address that was copied from a browser or a script. */
   private static final Pattern PAGE =
-      Pattern.compile("(?:/api/v1(?:/query|/query_range)?|/graph)$");
+      Pattern.compile("(?:/api/v1(?:/query|/query_range)?|/graph|/vmui)$");
+
+  /** Pages whose names would also make a path prefix. */
+  private static final Pattern PAGE_OR_PREFIX =
+      Pattern.compile("/(?:query|alerts|rules|targets|status|config|flags|stores)$");
+
+  /** What a page keeps of its state. A browser may show it with characters that no URI has. */
+  private static final Pattern PAGE_STATE = Pattern.compile("(?s)(?:/query)?/?\\?g\\d+\\..*|#.*");
 
   private final String base;
   private final String parameters;
@@ -44,12 +51,15 @@ public final class ServerUrl {
               + " --user and --password-file");
     }
     try {
-      URI uri = new URI(scheme + "://" + parts.group(3));
+      URI uri = new URI(scheme + "://" + PAGE_STATE.matcher(parts.group(3)).replaceFirst(""));
       if (!isHttp(uri)) {
         throw malformed();
       }
       String path = uri.getRawPath().replaceFirst("/+$", "");
-      String prefix = PAGE.matcher(path).replaceFirst("");
+      // A cluster of VictoriaMetrics has its page beside its API.
+      String prefix =
+          PAGE.matcher(path.replaceFirst("(/select/[^/]+)/vmui$", "$1/prometheus"))
+              .replaceFirst("");
       boolean keep = uri.getRawQuery() != null && prefix.equals(path);
       return new ServerUrl(
           scheme + "://" + uri.getRawAuthority() + prefix,
@@ -70,6 +80,14 @@ public final class ServerUrl {
     return ("http".equals(uri.getScheme()) || "https".equals(uri.getScheme()))
         && uri.getHost() != null
         && uri.getPort() <= 65_535;
+  }
+
+  /** Returns the server's address if this is one of its pages, or null if it cannot be. */
+  @Nullable ServerUrl abovePage() {
+    Matcher page = PAGE_OR_PREFIX.matcher(base);
+    return page.find() && !URI.create(base).getRawPath().isEmpty()
+        ? new ServerUrl(base.substring(0, page.start()), "", login)
+        : null;
   }
 
   /** Returns whether the address holds a password, which other users of a machine can see. */

@@ -13,14 +13,9 @@ import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -30,7 +25,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.zip.GZIPInputStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.TrustManagerFactory;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.prometheus.internal.RequestFailure.Kind;
@@ -41,6 +35,7 @@ public final class Transport {
   /** Read-only proxies often allow GET alone, so POST is kept for what might not fit an address. */
   private static final int MAX_GET_CHARACTERS = 2000;
 
+  private static final String CERTIFICATE_ALERT = ".*fatal alert: .*(certificate|unknown_ca).*";
   private static final int MAX_REDIRECTS = 5;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
@@ -54,42 +49,48 @@ public final class Transport {
    */
   record Response(int status, HttpHeaders headers, InputStream body, @Nullable String elsewhere) {}
 
-  private final ServerUrl url;
   private final Credentials credentials;
+  private final Certificates certificates;
   private final Duration timeout;
-  private final HttpClient http;
+  private volatile ServerUrl url;
+  private HttpClient http;
 
-  /** Prepares requests, trusting the certificates in {@code caFile} instead of the system's. */
-  public Transport(ServerUrl url, Credentials credentials, @Nullable Path caFile, Duration timeout)
+  /** Prepares requests, and reads the certificates so that a bad file shows at once. */
+  public Transport(
+      ServerUrl url, Credentials credentials, Certificates certificates, Duration timeout)
       throws InputException {
     this.url = url;
     this.credentials = credentials;
+    this.certificates = certificates;
     this.timeout = timeout;
+    this.http = client(certificates.contextIfChanged());
+  }
+
+  private static HttpClient client(@Nullable SSLContext context) {
     HttpClient.Builder builder =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(CONNECT_TIMEOUT);
-    this.http = (caFile == null ? builder : builder.sslContext(trusting(caFile))).build();
+    return (context == null ? builder : builder.sslContext(context)).build();
   }
 
-  private static SSLContext trusting(Path caFile) throws InputException {
-    try (InputStream in = Files.newInputStream(caFile)) {
-      KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-      store.load(null, null);
-      for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        store.setCertificateEntry("ca" + store.size(), each);
-      }
-      if (store.size() == 0) {
-        throw new CertificateException("no certificate");
-      }
-      TrustManagerFactory trust =
-          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(store);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, trust.getTrustManagers(), null);
-      return context;
-    } catch (IOException | GeneralSecurityException e) {
-      throw new InputException(caFile + ": --ca-file must be a readable PEM certificate file", e);
+  /** Takes the address for that of one of the server's pages, and returns whether it can be. */
+  boolean leavePage() {
+    ServerUrl above = url.abovePage();
+    if (above != null) {
+      url = above;
+    }
+    return above != null;
+  }
+
+  /** Reads the files of secrets again. While they are replaced they may be absent or not match. */
+  private Map<String, String> renewAccess() throws RequestFailure {
+    try {
+      SSLContext context = certificates.contextIfChanged();
+      http = context == null ? http : client(context);
+      return credentials.headers();
+    } catch (InputException e) {
+      throw new RequestFailure(Kind.DENIED, String.valueOf(e.getMessage()));
     }
   }
 
@@ -109,19 +110,22 @@ public final class Transport {
   Response send(String form) throws RequestFailure, IOException {
     boolean post = form.length() > MAX_GET_CHARACTERS;
     URI target = url.rangeQuery(post ? "" : form);
+    Map<String, String> access = renewAccess();
     boolean trusted = true;
     for (int hops = 0; hops <= MAX_REDIRECTS; hops++) {
       HttpRequest.Builder request =
           HttpRequest.newBuilder(target)
               .header("User-Agent", "corrwatch")
               .header("Accept", "application/json")
+              // A query frontend's cache would keep a step empty that has since been filled.
+              .header("Cache-Control", "no-store")
               .header("Accept-Encoding", "gzip");
       if (post) {
         request.header("Content-Type", "application/x-www-form-urlencoded");
         request.POST(HttpRequest.BodyPublishers.ofString(form));
       }
       if (trusted) {
-        credentials.headers().forEach(request::header);
+        access.forEach(request::setHeader);
       }
       Body body = new Body();
       HttpResponse<Void> response = exchange(request.build(), body);
@@ -171,7 +175,8 @@ public final class Transport {
       throw new InterruptedIOException("interrupted while asking " + url);
     } catch (TimeoutException e) {
       throw new RequestFailure(
-          Kind.SLOW, url + " did not answer within " + Durations.format(timeout) + " (--timeout)");
+          Kind.STRAINED,
+          url + " did not answer within " + Durations.format(timeout) + " (--timeout)");
     } catch (ExecutionException e) {
       throw explain(e);
     } finally {
@@ -179,18 +184,21 @@ public final class Transport {
     }
   }
 
-  private RequestFailure explain(ExecutionException failure) throws InputException {
+  private RequestFailure explain(ExecutionException failure) {
     Kind kind = Kind.BUSY;
     String reason = "the connection broke";
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof RequestFailure known) {
         return known;
       } else if (cause instanceof CertificateException) {
-        throw new InputException(
+        return new RequestFailure(
+            Kind.DENIED,
             "the certificate of "
                 + url
-                + " is not trusted for that name; give its authority's certificate with --ca-file",
-            failure);
+                + " is not trusted for that name; give its authority's certificate with --ca-file");
+      } else if (cause instanceof SSLException
+          && String.valueOf(cause.getMessage()).matches(CERTIFICATE_ALERT)) {
+        return new RequestFailure(Kind.DENIED, url + " " + certificates.advice());
       } else if (cause instanceof UnresolvedAddressException) {
         return new RequestFailure(Kind.UNREACHABLE, url + " cannot be reached: unknown host");
       } else if (cause instanceof SSLException) {

@@ -1,6 +1,5 @@
 package org.corrwatch.prometheus.internal;
 
-import org.corrwatch.Finding;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
@@ -17,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +82,7 @@ public final class WatchStatus {
   }
 
   private long usualLagMillis() {
-    return plan.delay().toMillis() + 2 * plan.step().toMillis();
+    return client.delay(plan).toMillis() + 2 * plan.step().toMillis();
   }
 
   private double lagMillis(Snapshot now) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,10 @@ class AccessTest extends WithFakePrometheus {
     "HTTPS://host/prom//, https://host/prom/api/v1/query_range",
     "http://[::1]:9090/api/v1, http://[::1]:9090/api/v1/query_range",
     "http://host/p/graph?g0.expr=up, http://host/p/api/v1/query_range",
+    "http://host/query?g0.expr=up{a=\"b\"}&g0.tab=graph, http://host/api/v1/query_range",
+    "http://host:8428/vmui/?#/?g0.expr=up, http://host:8428/api/v1/query_range",
+    "http://host/select/0/vmui/#/, http://host/select/0/prometheus/api/v1/query_range",
+    "http://query, http://query/api/v1/query_range",
     "http://me:p@ss@host?dedup=false, http://host/api/v1/query_range?dedup=false"
   })
   void addressesAreTakenAsPeopleCopyThem(String given, String endpoint) throws IOException {
@@ -59,6 +64,53 @@ class AccessTest extends WithFakePrometheus {
   })
   void credentialsAreForOneOrigin(String own, URI target, boolean trusted) throws IOException {
     assertThat(ServerUrl.parse(own).trusts(target)).isEqualTo(trusted);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/query/api/v1/query_range", "/api/v1/query_range"})
+  void queryAtTheEndIsAPrefixIfThatAnswersAndElseAPage(String served) throws IOException {
+    url += "/query";
+    server.fault = request -> request.path().equals(served) ? null : server.reply(404, "");
+    assertThat(read(T, T + 2)).isEqualTo(usual(T, T + 2));
+    assertThat(log).isEmpty();
+  }
+
+  @Test
+  void headersGoWithEveryRequestAndTheirFileMayBeAwayWhileItRotates() throws IOException {
+    headers = List.of("X-Scope-OrgID: a|b", "user-agent:mine");
+    headerFile = Files.writeString(directory.resolve("headers"), "# ours\r\n\r\nX-Key: first\r\n");
+    retryFor = Duration.ofMinutes(1);
+    Table table = open(at(NOW - 3), at(NOW));
+    assertThat(server.requests)
+        .allSatisfy(
+            request ->
+                assertThat(request.headers())
+                    .containsEntry("X-Scope-OrgID", "a|b")
+                    .containsEntry("User-Agent", "mine")
+                    .containsEntry("X-Key", "first"));
+    Files.delete(headerFile);
+    assertThatThrownBy(() -> drain(table)).hasMessageContainingAll("does not exist", "gave up");
+    Files.writeString(headerFile, "X-Key: second");
+    drain(table);
+    assertThat(server.last().headers()).containsEntry("X-Key", "second");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Authorization: Token hush-hush, HTTP 401",
+    "X-Api-Key hush-hush, NAME: VALUE",
+    "X-Api-Key: hush-hüsh, NAME: VALUE",
+    "Host: hush-hush, cannot set Host",
+    "x-scope-orgid: hush-hush, given twice"
+  })
+  void valueOfAHeaderIsInNoMessage(String header, String reason) {
+    headers = List.of(header);
+    tenant = "team-a";
+    server.fault = request -> server.reply(401, "no such token: hush-hush");
+    assertThatThrownBy(() -> read(T, T))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(reason)
+        .hasMessageNotContaining("hush");
   }
 
   @Test
@@ -111,13 +163,15 @@ class AccessTest extends WithFakePrometheus {
     server.fault = request -> server.reply(401, "bad " + request.headers().get("Authorization"));
     Throwable failure = catchThrowable(() -> read(T, T));
     assertThat(failure).isInstanceOf(InputException.class).hasMessageContaining("bearer token");
-    assertThat(failure).hasMessageNotContaining("hush").hasNoCause();
+    assertThat(failure.getCause()).hasMessageNotContaining("hush").hasNoCause();
+    assertThat(failure).hasMessageNotContaining("hush");
   }
 
   @Test
   void credentialsFollowARedirectOnlyWithinTheServer() throws IOException {
     environment = Map.of(Credentials.TOKEN_VARIABLE, "hush");
     tenant = "team-a";
+    headers = List.of("X-Key: hush");
     queries = List.of("q".repeat(3000));
     try (FakePrometheus other = new FakePrometheus()) {
       other.series.putAll(server.series);
@@ -129,7 +183,8 @@ class AccessTest extends WithFakePrometheus {
                   "Location: " + (request.path().equals("/moved") ? other.url() : "/moved"));
       assertThat(read(T, T + 2)).isEqualTo(usual(T, T + 2));
       assertThat(server.requests).allMatch(r -> r.headers().containsKey("Authorization"));
-      assertThat(other.last().headers()).doesNotContainKeys("Authorization", "X-Scope-OrgID");
+      assertThat(other.last().headers())
+          .doesNotContainKeys("Authorization", "X-Scope-OrgID", "X-Key");
 
       other.fault = request -> other.reply(401, "");
       assertThatThrownBy(() -> read(T, T)).hasMessageContainingAll(other.url(), "never follow");

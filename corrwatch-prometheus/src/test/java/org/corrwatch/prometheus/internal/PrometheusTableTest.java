@@ -6,6 +6,7 @@ import static org.corrwatch.prometheus.internal.FakePrometheus.NOW;
 import static org.corrwatch.prometheus.internal.FakePrometheus.STEP;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -120,7 +121,7 @@ class PrometheusTableTest extends WithFakePrometheus {
     for (int row = 0; table.next(); row++) {
       changes += table.variables() == names ? 0 : 1;
       names = table.variables();
-      if (row >= 10 && row < 19 + Columns.ROWS_BEFORE_LEAVING) {
+      if (row >= 10 && row < 19 + SeriesColumns.ROWS_BEFORE_LEAVING) {
         assertThat(names).containsExactly("a", "aa", "b");
         assertThat(table.values())
             .containsExactly((double) (T + row), row < 20 ? 7 : Double.NaN, (double) (-T - row));
@@ -136,10 +137,56 @@ class PrometheusTableTest extends WithFakePrometheus {
     server.series.put("-x", step -> step);
     queries = List.of("cpu = rate(c{mode=\"user\"}[1m])", "up == 1");
     assertThat(read(T, T).get(0).values())
-        .containsOnlyKeys("a", "b", "cpu{host=\"-x\"}", "up == 1{host=\"-x\"}");
+        .containsOnlyKeys(
+            "a",
+            "b",
+            "cpu{__name__=\"a\"}",
+            "cpu{__name__=\"b\"}",
+            "cpu{host=\"-x\"}",
+            "up == 1{host=\"-x\"}");
     assertThat(server.requests)
         .extracting(request -> request.form().get("query"))
         .containsOnly("rate(c{mode=\"user\"}[1m])", "up == 1");
+  }
+
+  @Test
+  void nameTakesThePlaceOfTheMetricsAndACounterStaysOne() throws IOException {
+    server.series.clear();
+    server.series.put("c_total", step -> 30 * step);
+    queries = List.of("today=c_total", "earlier=c_total offset 1d", "any=c_total or d");
+    assertThat(read(T, T).get(0).values())
+        .isEqualTo(Map.of("today", 2.0, "earlier", 2.0, "any{__name__=\"c_total\"}", 2.0));
+  }
+
+  @Test
+  void stateThatKnowsItsSeriesByTheirMetricKeepsThoseNames() throws IOException {
+    queries = List.of("today=q");
+    Plan plan = plan(null, at(T + 1));
+    assertThat(plan.continuing(plan.identity())).isEqualTo(plan);
+    Plan former = plan.continuing("--step 15s --query today=q");
+    assertThat(former.identity()).isEqualTo("--step 15s --query today=q");
+    Instant after = Instant.ofEpochMilli(T * STEP);
+    assertThat(drain(PrometheusTable.resume(client(), former, after, log::add)))
+        .isEqualTo(usual(T + 1, T + 1));
+  }
+
+  @Test
+  void queriesThatCollideArePointedOutAndThoseThatOverlapAreNot() throws IOException {
+    queries = List.of("q", "q offset 1d");
+    read(T, T + 5);
+    assertThat(notices).isEmpty();
+    server.series.put("a", step -> step + server.requests.size());
+    read(T, T + 5);
+    assertThat(notices).singleElement().asString().contains("NAME=");
+  }
+
+  @Test
+  void newestSamplesOfVictoriaMetricsAreLeftAlone() throws IOException {
+    server.series.replaceAll(
+        (name, values) -> step -> values.apply(Math.min(step, (server.millis() - 31_000) / STEP)));
+    server.fault = request -> server.reply(200, server.matrix(request, ""), "X-Server-Hostname: a");
+    assertThat(read(NOW - 5, NOW + 20)).isEqualTo(usual(NOW - 5, NOW + 20));
+    assertThat(log).singleElement().asString().contains("--delay is 32s");
   }
 
   @Test
@@ -222,10 +269,11 @@ class PrometheusTableTest extends WithFakePrometheus {
 
   @Test
   void eachWarningIsGivenOnce() throws IOException {
-    String more = ",\"warnings\":[\"store 2 is down\"],\"infos\":[\"not a counter\"]";
+    String more = ",\"warnings\":[\"PromQL warning: mixed\"],\"infos\":[\"not a counter\"]";
     server.fault = request -> server.reply(200, server.matrix(request, more));
     assertThat(read(NOW - 5, NOW + 5)).isEqualTo(usual(NOW - 5, NOW + 5));
     assertThat(notices)
-        .containsExactly("Prometheus warns: store 2 is down.", "Prometheus warns: not a counter.");
+        .containsExactly(
+            "Prometheus warns: PromQL warning: mixed.", "Prometheus warns: not a counter.");
   }
 }

@@ -16,6 +16,7 @@ import org.corrwatch.io.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ServerFaultsTest extends WithFakePrometheus {
   private static final long T = NOW - 1000;
@@ -26,6 +27,7 @@ class ServerFaultsTest extends WithFakePrometheus {
     "422, execution, unknown function, unknown function",
     "422, execution, vector cannot contain metrics with the same labelset, a --query of its own",
     "422, execution, query would load too many samples, for a single step",
+    "422, 422, timeout exceeded during query execution, HTTP 422",
     "401, '', no org id, --tenant",
     "403, '', forbidden, --bearer-token-file",
     "404, '', not found, path prefix"
@@ -147,16 +149,115 @@ class ServerFaultsTest extends WithFakePrometheus {
     assertThat(Thread.interrupted()).isTrue();
   }
 
-  @Test
-  void stepsAtWhichAWorkingQueryIsAmbiguousAreLeftOut() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "422, execution, many-to-many matching not allowed, 0",
+    "422, 422, duplicate time series on the right side of `* on (host)`, 0",
+    "422, execution, words that nobody has seen, 30",
+    "422, execution, query would load too many samples, 30",
+    "422, 422, timeout exceeded during query execution, 300",
+    "500, internal, failed to fetch some blocks, 300"
+  })
+  void stepsThatAlwaysFailArePassedOverWithOneNotice(
+      int status, String type, String words, int seconds) throws IOException {
     server.fault =
-        request ->
-            request.millis("start") <= (T + 52) * STEP && request.millis("end") >= (T + 50) * STEP
-                ? server.error(422, "execution", "many-to-many matching not allowed")
-                : null;
+        request -> holds(request, T + 50, T + 86) ? server.error(status, type, words) : null;
+    long start = server.millis();
     List<Row> rows = read(T, T + 200);
     assertThat(rows.subList(0, 50)).isEqualTo(usual(T, T + 49));
-    assertThat(rows.subList(50, rows.size())).isEqualTo(usual(T + 53, T + 200));
-    assertThat(notices).hasSize(2).first().asString().contains("many-to-many", "left out");
+    assertThat(rows.subList(50, rows.size())).isEqualTo(usual(T + 87, T + 200));
+    assertThat(notices).singleElement().asString().contains("no rows for the 9m15s after", words);
+    assertThat(server.millis() - start).isLessThanOrEqualTo(1000L * seconds);
+  }
+
+  @Test
+  void failingStepsAtTheEndAreReportedToo() throws IOException {
+    server.fault =
+        request ->
+            server.requests.size() > 1 && holds(request, T + 10, NOW)
+                ? server.error(422, "execution", "many-to-many")
+                : null;
+    assertThat(read(T, T + 29)).isEqualTo(usual(T, T + 9));
+    assertThat(notices).singleElement().asString().contains("no rows for the 5m after");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "422, proxy Series(): rpc error: code = Aborted desc = failed to receive any data in 10s",
+    "422, cannot execute query: timeout exceeded during query execution: 30.000 seconds",
+    "422, words that nobody has seen",
+    "400, words that nobody has seen",
+    "401, token expired"
+  })
+  void hourInWhichEveryStepFailsLosesNoRow(int status, String words) throws IOException {
+    Table table = open(at(NOW - 10), null);
+    server.fault =
+        request -> server.step() < NOW + 240 ? server.error(status, "execution", words) : null;
+    for (long step = NOW - 10; step <= NOW + 250; step++) {
+      assertThat(table.next()).isTrue();
+      assertThat(table.values()).containsExactly((double) step, (double) -step);
+      assertThat(table.takeNotices()).isEmpty();
+    }
+    assertThat(log).hasSize(2);
+  }
+
+  @Test
+  void storeThatRestartsWhileTheOthersAnswerLosesNoRow() throws IOException {
+    long back = server.millis() + 150_000;
+    server.fault =
+        request ->
+            holds(request, T + 50, T + 500) && server.millis() < back
+                ? server.error(422, "execution", "rpc error: code = Unavailable")
+                : null;
+    assertThat(read(T, T + 900)).isEqualTo(usual(T, T + 900));
+  }
+
+  @Test
+  void resumedQueryHasWorkedBefore() throws IOException {
+    server.fault =
+        request -> server.requests.size() < 3 ? server.error(422, "422", "timeout exceeded") : null;
+    assertThat(drain(resume(T, T + 5))).isEqualTo(usual(T + 1, T + 5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",\"isPartial\":true", ",\"warnings\":[\"store 2 is down\"]"})
+  void partialReplyIsAskedForAgain(String sign) throws IOException {
+    long whole = server.millis() + 5000;
+    server.series.put("b", step -> server.millis() < whole ? null : -step);
+    server.fault =
+        request -> server.millis() < whole ? server.reply(200, server.matrix(request, sign)) : null;
+    assertThat(read(T, T + 99)).isEqualTo(usual(T, T + 99));
+    assertThat(notices).isEmpty();
+  }
+
+  @Test
+  void repliesThatStayPartialAreUsedAfterOneWait() throws IOException {
+    server.fault =
+        request ->
+            server.step() < NOW + 20
+                ? server.reply(200, server.matrix(request, ",\"isPartial\":true"))
+                : null;
+    assertThat(read(NOW - 5, NOW + 30)).isEqualTo(usual(NOW - 5, NOW + 30));
+    assertThat(log).filteredOn(line -> line.contains("partial")).hasSize(1);
+    assertThat(notices).hasSize(2).first().asString().contains("partial", "sums too low");
+    assertThat(notices.get(1)).contains("whole again");
+  }
+
+  @Test
+  void everyNewWarningIsSeenAndHoldsNothingUp() throws IOException {
+    String warning = ",\"warnings\":[\"PromQL warning: number %d, after 0.%d s\"]";
+    server.fault =
+        request ->
+            server.reply(
+                200,
+                server.matrix(
+                    request, warning.formatted(request.millis("end") / STEP % 50, server.step())));
+    assertThat(read(NOW - 5, NOW + 99)).isEqualTo(usual(NOW - 5, NOW + 99));
+    assertThat(notices).hasSize(50);
+    assertThat(log).isEmpty();
+  }
+
+  private static boolean holds(FakePrometheus.Request request, long first, long last) {
+    return request.millis("start") <= last * STEP && request.millis("end") >= first * STEP;
   }
 }

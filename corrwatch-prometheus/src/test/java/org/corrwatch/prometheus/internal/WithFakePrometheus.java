@@ -30,6 +30,8 @@ abstract class WithFakePrometheus {
   Path tokenFile;
   String user;
   String tenant;
+  List<String> headers = List.of();
+  Path headerFile;
   Map<String, String> environment = Map.of();
   Duration timeout = Duration.ofSeconds(30);
   Duration retryFor;
@@ -49,8 +51,11 @@ abstract class WithFakePrometheus {
 
   PrometheusClient client() throws IOException {
     ServerUrl address = ServerUrl.parse(url);
-    Credentials credentials = Credentials.of(address, tokenFile, user, null, tenant, environment);
-    return new PrometheusClient(new Transport(address, credentials, null, timeout), server);
+    ExtraHeaders extra = ExtraHeaders.of(headers, headerFile);
+    Credentials credentials =
+        Credentials.of(address, tokenFile, user, null, tenant, extra, environment);
+    Certificates none = Certificates.of(null, null, null);
+    return new PrometheusClient(new Transport(address, credentials, none, timeout), server);
   }
 
   Plan plan(Moment since, Moment until) throws IOException {
@@ -86,6 +91,7 @@ abstract class WithFakePrometheus {
       rows.add(new Row(table.time().toEpochMilli() / STEP, values));
       notices.addAll(table.takeNotices());
     }
+    notices.addAll(table.takeNotices());
     return rows;
   }
 

@@ -23,6 +23,8 @@ import java.util.TreeMap;
  * @param infos the server's remarks on the query
  * @param series the series that have plain samples
  * @param histograms how many series hold native histograms, which are not read
+ * @param partial whether it says that some of the server's storage did not answer
+ * @param fromVictoria whether it has a field that only VictoriaMetrics writes
  */
 public record RangeReply(
     String status,
@@ -32,7 +34,9 @@ public record RangeReply(
     List<String> warnings,
     List<String> infos,
     List<Series> series,
-    int histograms) {
+    int histograms,
+    boolean partial,
+    boolean fromVictoria) {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(
@@ -65,11 +69,16 @@ public record RangeReply(
       String status = "";
       String errorType = "";
       String error = "";
+      boolean partial = false;
+      boolean fromVictoria = false;
       List<String> warnings = new ArrayList<>();
       List<String> infos = new ArrayList<>();
       expect(json.nextToken() == JsonToken.START_OBJECT, "an object");
       while (nextField()) {
+        // Prometheus puts its "stats" inside "data".
+        fromVictoria |= json.currentName().matches("isPartial|stats");
         switch (json.currentName()) {
+          case "isPartial" -> partial = text().equals("true");
           case "status" -> status = text();
           case "errorType" -> errorType = text();
           case "error" -> error = text();
@@ -81,7 +90,16 @@ public record RangeReply(
       }
       expect(!status.isEmpty(), "a field \"status\"");
       return new RangeReply(
-          status, errorType, error, resultType, warnings, infos, series, histograms);
+          status,
+          errorType,
+          error,
+          resultType,
+          warnings,
+          infos,
+          series,
+          histograms,
+          partial,
+          fromVictoria);
     }
 
     private void data() throws IOException {

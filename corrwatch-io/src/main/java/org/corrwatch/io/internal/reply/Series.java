@@ -38,7 +38,11 @@ public final class Series {
    * series, so it stays the same as they come and go.
    */
   public String name() {
-    String metric = labels.getOrDefault(METRIC, "");
+    return name(labels.getOrDefault(METRIC, ""), false);
+  }
+
+  /** Returns the name under another metric name, with or without its own as a label. */
+  public String name(String metric, boolean withOwn) {
     boolean plain = metric.isEmpty() || isIdentifier(metric);
     StringJoiner inner = new StringJoiner(",", "{", "}");
     if (!plain) {
@@ -48,7 +52,7 @@ public final class Series {
     }
     for (Map.Entry<String, String> label : labels.entrySet()) {
       String key = label.getKey();
-      if (!key.equals(METRIC)) {
+      if (withOwn || !key.equals(METRIC)) {
         inner.add((isIdentifier(key) ? key : quoted(key)) + "=" + quoted(label.getValue()));
       }
     }

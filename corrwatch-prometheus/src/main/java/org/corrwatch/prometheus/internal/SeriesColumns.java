@@ -9,7 +9,7 @@ import java.util.Map;
  * Lays readings out as rows. A series has a column from its first reading until it has been away
  * for a while, and columns are in the order of their names, wherever the pages happened to begin.
  */
-final class Columns {
+final class SeriesColumns {
   /** Long enough for a restart; short enough that replaced pods do not pile up. */
   static final int ROWS_BEFORE_LEAVING = 240;
 
@@ -33,7 +33,7 @@ final class Columns {
     return row;
   }
 
-  void fill(List<Page.Variable> series, double[] readings) {
+  void fill(List<SamplePage.Variable> series, double[] readings) {
     rows++;
     for (int i = 0; i < readings.length; i++) {
       if (!Double.isNaN(readings[i])) {

@@ -1,0 +1,109 @@
+package org.corrwatch.prometheus.internal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.corrwatch.io.internal.reply.Series;
+
+/**
+ * The answer to a query, or to all of them, over a run of steps.
+ *
+ * @param last the time of its last step, in milliseconds since the epoch
+ * @param variables the series with a sample at any step
+ * @param remarks the server's warnings
+ * @param extent how much of what was asked for it holds
+ * @param flaw why that is not all; empty if it is
+ */
+record SamplePage(
+    long last, List<Variable> variables, List<String> remarks, Extent extent, String flaw) {
+
+  /** Comes before every step. */
+  static final SamplePage NONE =
+      new SamplePage(Long.MIN_VALUE, List.of(), List.of(), Extent.WHOLE, "");
+
+  enum Extent {
+    WHOLE,
+    /** The server could not reach all of its stores. */
+    PARTIAL,
+    /** The query has no answer at these steps. */
+    LOST
+  }
+
+  static SamplePage lost(long last, String reason) {
+    return new SamplePage(last, List.of(), List.of(), Extent.LOST, reason);
+  }
+
+  /** Puts the answers to several queries together. A series that two of them give is kept once. */
+  static SamplePage join(long last, List<SamplePage> parts) {
+    Map<String, Variable> series = new LinkedHashMap<>();
+    List<String> remarks = new ArrayList<>();
+    boolean clash = false;
+    SamplePage worst = NONE;
+    for (SamplePage part : parts) {
+      for (Variable each : part.variables) {
+        Variable first = series.putIfAbsent(each.name(), each);
+        clash |= first != null && first.contradicts(each);
+      }
+      remarks.addAll(part.remarks);
+      worst = part.partial() ? part : worst;
+    }
+    if (clash) {
+      remarks.add(
+          "Two queries give other values under the same name, and only the first is watched."
+              + " Begin anew with a NAME= before each");
+    }
+    return new SamplePage(last, List.copyOf(series.values()), remarks, worst.extent, worst.flaw);
+  }
+
+  boolean partial() {
+    return extent == Extent.PARTIAL;
+  }
+
+  /** A series under the name that it is watched by. */
+  record Variable(String name, Series samples) {
+    /** Names the series of one reply. */
+    static List<Variable> of(Query query, List<Series> reply) {
+      List<Variable> named =
+          reply.stream().map(series -> new Variable(query.nameOf(series, false), series)).toList();
+      Set<String> names = new HashSet<>();
+      return named.stream().allMatch(variable -> names.add(variable.name))
+          ? named
+          : reply.stream().map(series -> new Variable(query.nameOf(series, true), series)).toList();
+    }
+
+    private boolean contradicts(Variable other) {
+      return IntStream.range(0, samples.size())
+          .anyMatch(i -> Math.abs(samples.value(i) - other.at(samples.millis(i), 1)) > 0);
+    }
+
+    /** Returns the server's metric name, which is empty for a computed series. */
+    String metric() {
+      return samples.labels().getOrDefault("__name__", "");
+    }
+
+    /**
+     * Returns the value for the step that ends at {@code time}, or NaN if there is none or it is
+     * infinite. A cache in front of a server may shift samples off the steps that were asked for.
+     */
+    double at(long time, long step) {
+      int after = 0;
+      int end = samples.size();
+      while (after < end) {
+        int middle = (after + end) >>> 1;
+        if (samples.millis(middle) <= time) {
+          after = middle + 1;
+        } else {
+          end = middle;
+        }
+      }
+      boolean inStep = after > 0 && samples.millis(after - 1) > time - step;
+      return inStep && Double.isFinite(samples.value(after - 1))
+          ? samples.value(after - 1)
+          : Double.NaN;
+    }
+  }
+}
