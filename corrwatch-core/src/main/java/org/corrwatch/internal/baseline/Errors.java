@@ -3,7 +3,7 @@ package org.corrwatch.internal.baseline;
 import java.util.Arrays;
 
 /** One variable's errors of prediction in one batch, and robust measures of them. Reused. */
-final class Errors {
+public final class Errors {
   /** The share of the variance that a step must explain. */
   private static final double STEP_SHARE = 0.8;
 
@@ -11,37 +11,43 @@ final class Errors {
   private static final double STEP_VARIANCE = 4;
 
   /** NaN where unknown. */
-  final double[] values;
+  public final double[] values;
 
   /** Whether the variable had a new value on the row. */
-  final boolean[] moved;
+  public final boolean[] moved;
 
   private final double[] scratch;
+  private double centre;
 
-  Errors(int n) {
+  public Errors(int n) {
     values = new double[n];
     moved = new boolean[n];
     scratch = new double[n];
   }
 
   /** Sorts the first so many values and returns their median. */
-  static double median(double[] values, int count) {
+  public static double median(double[] values, int count) {
     Arrays.sort(values, 0, count);
     return values[(count - 1) / 2] / 2 + values[count / 2] / 2;
   }
 
   /** Subtracts the median, and returns how many errors are known. */
-  int centre() {
+  public int centre() {
     int known = gatherKnown(1);
-    double median = known == 0 ? 0 : median(scratch, known);
+    centre = known == 0 ? 0 : median(scratch, known);
     for (int t = 0; t < values.length; t++) {
-      values[t] -= median;
+      values[t] -= centre;
     }
     return known;
   }
 
+  /** Returns what {@link #centre} last subtracted. */
+  public double subtracted() {
+    return centre;
+  }
+
   /** Returns the mean size on the rows that moved, with the largest tenth pulled in to the rest. */
-  double size() {
+  public double size() {
     int moves = 0;
     for (int t = 0; t < values.length; t++) {
       if (moved[t]) {
@@ -67,7 +73,7 @@ final class Errors {
   }
 
   /** Returns whether the errors are unusually large because their level jumps within the batch. */
-  boolean isStep(double usualScale) {
+  public boolean isStep(double usualScale) {
     int known = gatherKnown(usualScale);
     double mean = 0;
     double squares = 0;

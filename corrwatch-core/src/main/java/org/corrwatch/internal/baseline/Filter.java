@@ -6,13 +6,13 @@ import java.util.Arrays;
  * An AR(2) filter: a value is predicted as {@code first} times the one before it plus {@code
  * second} times the one before that. A random walk or a counter has (1, 0), and white noise (0, 0).
  */
-record Filter(double first, double second) {
-  static final Filter NONE = new Filter(0, 0);
+public record Filter(double first, double second) {
+  public static final Filter NONE = new Filter(0, 0);
 
   private static final int REWEIGHTINGS = 3;
 
   /** Returns how much of a lasting shift the filter carries forward. */
-  double persistence() {
+  public double persistence() {
     return first + second;
   }
 
@@ -21,7 +21,7 @@ record Filter(double first, double second) {
    * weights so that spikes and counter resets do not decide. Coefficients that chance could give
    * are taken as 0.
    */
-  static Filter fit(double[] values, int count) {
+  public static Filter fit(double[] values, int count) {
     double largest = 0;
     for (int t = count - 1; t >= 0; t--) {
       values[t] -= values[0];

@@ -103,7 +103,7 @@ public final class Innovations implements Preparation {
   }
 
   /** A function of the cell alone, with mean 0 and variance 1, so that there is no seed to save. */
-  private static double noise(long row, int variable) {
+  public static double noise(long row, int variable) {
     long bits = (row << 24 | variable) * 0x9e3779b97f4a7c15L; // SplitMix64's mixing constants
     bits = (bits ^ bits >>> 30) * 0xbf58476d1ce4e5b9L;
     bits = (bits ^ bits >>> 27) * 0x94d049bb133111ebL;

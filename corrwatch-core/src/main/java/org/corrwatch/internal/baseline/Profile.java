@@ -108,6 +108,15 @@ public final class Profile {
     return habits[variable].mostActivity <= 0.3;
   }
 
+  public Filter filter(int variable) {
+    return habits[variable].filter;
+  }
+
+  /** Returns about the share of rows on which the variable has a new value. */
+  public double activity(int variable) {
+    return (habits[variable].leastActivity + habits[variable].mostActivity) / 2;
+  }
+
   Habit habit(int variable) {
     return habits[variable];
   }

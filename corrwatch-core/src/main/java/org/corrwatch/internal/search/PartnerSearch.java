@@ -1,0 +1,44 @@
+package org.corrwatch.internal.search;
+
+import java.util.Arrays;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.kernel.ScreenKernel;
+
+/** Finds each of many centred vectors' closest partners, by the size of their correlation. */
+public final class PartnerSearch {
+  /** Up to so many vectors, every pair is tried. */
+  public static final int MOST_EXACT = 6000;
+
+  /**
+   * Among more, a pair at this |r| is missed with about this chance, and weak ones are not kept.
+   */
+  private static final double SOUGHT = 0.6;
+
+  private static final double MISS = 0.1;
+  private static final double LEAST_HASHED = 0.4;
+
+  private PartnerSearch() {}
+
+  /** Returns up to k partners of each vector, closest first, whose |r| is about least or more. */
+  public static int[][] closest(Vectors vectors, int k, double least, Workers workers) {
+    if (vectors.count() > MOST_EXACT) {
+      return new SignHash(vectors, 0, workers)
+          .closest(k, Math.max(least, LEAST_HASHED), Math.max(least, SOUGHT), MISS);
+    }
+    float floor = (float) Math.max(1, least / ScreenKernel.UNIT);
+    Shortlists[] lists = new Shortlists[Products.tasks(workers)];
+    Arrays.setAll(lists, task -> new Shortlists(vectors.count(), k));
+    new Products()
+        .sweep(
+            vectors,
+            workers,
+            (task, row, products, kernel) -> {
+              for (int j = 0; j < row; j++) {
+                if (Math.abs(products[j]) >= floor) {
+                  lists[task].offer(row, j, (int) Math.abs(products[j]));
+                }
+              }
+            });
+    return Shortlists.merge(lists);
+  }
+}
