@@ -30,17 +30,19 @@ final class ReportListener implements RunListener {
   @Override
   public void begin(Detector detector, Table table) throws IOException {
     report = Report.create(page, title, detector.settings(), table.timeStyle(), detector.rows());
-    report.inherit(detector.activeAlarms());
+    report.follow(detector);
   }
 
   @Override
   public void row(Detector detector, Table table, List<Finding> findings) {
     report().row(table.variables(), table.time(), table.values());
-    for (Finding finding : findings) {
-      if (finding instanceof Event event) {
-        report().event(event);
-      }
-    }
+    findings.forEach(report()::event);
+  }
+
+  @Override
+  public void passedOver(Detector detector, Table table, List<Finding> findings) {
+    report().passOver(table.variables(), table.time());
+    findings.forEach(report()::event);
   }
 
   @Override

@@ -187,7 +187,7 @@ class ResumeTest {
     detect(ROWS.slice(0, 205));
     byte[] good = Files.readAllBytes(state);
 
-    assertRefused(detect(ROWS, "--arl", 50), "run.state");
+    assertRefused(detect(ROWS, "--k", 2), "run.state");
     assertRefused(detect(ROWS.timed(i -> i)), "its rows had no times");
     assertRefused(detect(new Rows("a,b,c,d,e,f", ROWS.lines())), "none of its variables");
     assertThat(state).hasBinaryContent(good);

@@ -15,7 +15,7 @@ final class Excerpt {
   static final int MOST_VARIABLES = 10;
   static final int LEAST_NORMAL_ROWS = 30;
 
-  /** Rows kept before the onset, and after the alarm. */
+  /** Rows, or means of rows, kept before the onset, and after the alarm. */
   private static final int MARGIN = 200;
 
   private static final int MOST_ROWS = 1500;
@@ -24,26 +24,42 @@ final class Excerpt {
   private static final int FEW_VARIABLES = 4;
 
   private final List<String> variables;
-  private final Row.Picker picker;
-  private final List<Row> rows = new ArrayList<>();
-  private final List<Row> normal;
+  private final KeptRow.Picker picker;
+  private final List<KeptRow> rows = new ArrayList<>();
+  private final List<KeptRow> normal;
   private final boolean learned;
   private final @Nullable Profile profile;
   private final long onset;
+  private final int scale;
   private final long last;
 
-  /** Takes what the history has of the change from {@code onset} that was seen at {@code seen}. */
-  Excerpt(List<String> variables, long onset, long seen, History history) {
+  /** The rows of a mean that is not complete yet. */
+  private final List<KeptRow> pending = new ArrayList<>();
+
+  /**
+   * Takes what the history has of the change from {@code onset} that was seen at {@code seen}.
+   *
+   * @param scale how many rows are averaged into each of the excerpt's
+   * @param againstTraining whether normal is what training showed, and not the rows up to the onset
+   */
+  Excerpt(
+      List<String> variables,
+      long onset,
+      long seen,
+      int scale,
+      boolean againstTraining,
+      RecentRows history) {
     this.variables = variables;
-    this.onset = onset;
-    picker = new Row.Picker(variables);
-    long first = Math.max(onset - MARGIN, history.oldest());
-    last = Math.min(seen + MARGIN, first + MOST_ROWS - 1);
+    this.onset = onset - (onset - 1) % scale;
+    this.scale = scale;
+    picker = new KeptRow.Picker(variables);
+    long first = Math.max(this.onset - (long) MARGIN * scale, history.oldest());
+    last = Math.min(seen + (long) MARGIN * scale, first + (long) MOST_ROWS * scale - 1);
     learned = history.learned();
     List<String> foremost = variables.subList(0, Math.min(2, variables.size()));
     normal =
         history.normal(foremost).stream()
-            .filter(r -> r.number() < onset)
+            .filter(r -> againstTraining && r.number() < onset)
             .map(picker::pick)
             .toList();
     // A variable that was absent or constant in those rows has been learned since, from others.
@@ -58,19 +74,20 @@ final class Excerpt {
   /**
    * Takes the top pair, the most blamed variables, and then the other pairs while there is room.
    */
-  static Excerpt of(Event.Alarm alarm, History history) {
+  static Excerpt of(Event.Alarm alarm, int scale, boolean adapts, RecentRows history) {
     Set<String> chosen = new LinkedHashSet<>();
     alarm.pairs().stream().limit(1).forEach(pair -> chosen.addAll(List.of(pair.a(), pair.b())));
     alarm.variables().stream().limit(3).forEach(chosen::add);
     alarm.pairs().forEach(pair -> admit(chosen, List.of(pair.a(), pair.b())));
     alarm.variables().forEach(variable -> admit(chosen, List.of(variable)));
     if (chosen.size() <= FEW_VARIABLES) {
-      List<Row> earlier = history.between(alarm.onsetRow() - 2 * MARGIN, alarm.onsetRow() - 1);
+      List<KeptRow> earlier = history.between(alarm.onsetRow() - 2 * MARGIN, alarm.onsetRow() - 1);
       for (String variable : chosen.stream().limit(2).toList()) {
-        Partners.of(variable, earlier, 2).forEach(partner -> admit(chosen, List.of(partner)));
+        UsualPartners.of(variable, earlier, 2).forEach(partner -> admit(chosen, List.of(partner)));
       }
     }
-    return new Excerpt(List.copyOf(chosen), alarm.onsetRow(), alarm.row(), history);
+    return new Excerpt(
+        List.copyOf(chosen), alarm.onsetRow(), alarm.row(), scale, scale == 1 && !adapts, history);
   }
 
   /** Adds all of some variables, or none if they do not fit. */
@@ -81,11 +98,20 @@ final class Excerpt {
   }
 
   /** Takes the next row, and returns whether more are wanted. */
-  boolean extend(Row row) {
-    if (row.number() <= last) {
-      rows.add(picker.pick(row));
+  boolean extend(KeptRow row) {
+    if (row.number() <= last && (!pending.isEmpty() || (row.number() - 1) % scale == 0)) {
+      pending.add(picker.pick(row));
+    }
+    if (pending.size() == scale) {
+      rows.add(KeptRow.mean(pending));
+      pending.clear();
     }
     return row.number() < last;
+  }
+
+  /** Returns how many rows were averaged into each of these, which has the number of the first. */
+  int scale() {
+    return scale;
   }
 
   List<String> variables() {
@@ -102,7 +128,7 @@ final class Excerpt {
   }
 
   /** Returns consecutive rows, from before the onset where those were remembered. */
-  List<Row> rows() {
+  List<KeptRow> rows() {
     return rows;
   }
 
@@ -117,12 +143,15 @@ final class Excerpt {
   }
 
   private boolean varies(int variable) {
-    return Arrays.stream(Row.column(normal, variable)).filter(Double::isFinite).distinct().count()
+    return Arrays.stream(KeptRow.column(normal, variable))
+            .filter(Double::isFinite)
+            .distinct()
+            .count()
         > 1;
   }
 
   /** Returns the rows that best show normal behaviour. */
-  List<Row> before() {
+  List<KeptRow> before() {
     return beforeIsLearned() ? normal : rows.stream().filter(r -> r.number() < onset).toList();
   }
 }

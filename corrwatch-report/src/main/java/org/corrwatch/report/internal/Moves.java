@@ -15,9 +15,12 @@ import org.corrwatch.internal.baseline.Profile;
  * detector's own preparation again on those few variables, so that plots and figures agree.
  */
 final class Moves {
-  /** One variable before an onset and from it on, in standard deviations; NaN where missing. */
+  /**
+   * One variable in the rows that show normal, in those up to an onset, and from it on, in standard
+   * deviations; NaN where missing.
+   */
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  record Split(double[] before, double[] after) {}
+  record Split(double[] before, double[] lead, double[] after) {}
 
   private final int batchSize;
 
@@ -28,8 +31,8 @@ final class Moves {
   /** Returns one split for each variable of an excerpt that has rows. */
   List<Split> of(Excerpt excerpt) {
     int p = excerpt.variables().size();
-    List<Row> before = excerpt.before();
-    List<Row> around = excerpt.rows();
+    List<KeptRow> before = excerpt.before();
+    List<KeptRow> around = excerpt.rows();
     double[][] early;
     double[][] late;
     if (excerpt.learned()) {
@@ -45,17 +48,22 @@ final class Moves {
     }
     int lead = (int) around.stream().filter(row -> row.number() < excerpt.onset()).count();
     return IntStream.range(0, p)
-        .mapToObj(j -> new Split(early[j], Arrays.copyOfRange(late[j], lead, late[j].length)))
+        .mapToObj(
+            j ->
+                new Split(
+                    early[j],
+                    Arrays.copyOf(late[j], lead),
+                    Arrays.copyOfRange(late[j], lead, late[j].length)))
         .toList();
   }
 
   /** Learns what each variable's own past predicts, from rows that have the same columns. */
-  Profile profile(List<Row> rows) {
+  Profile profile(List<KeptRow> rows) {
     return Profile.fit(batches(rows), rows.get(0).values().length, Workers.single());
   }
 
   /** Returns variables by rows. */
-  private double[][] prepare(List<Row> rows, int p, Preparation preparation) {
+  private double[][] prepare(List<KeptRow> rows, int p, Preparation preparation) {
     List<float[]> prepared = new ArrayList<>();
     for (double[][] batch : batches(rows)) {
       prepared.addAll(Arrays.asList(preparation.prepare(batch).unweighted().rows));
@@ -75,7 +83,7 @@ final class Moves {
   }
 
   /** Cuts consecutive rows into the detector's batches, filled up with missing rows. */
-  private List<double[][]> batches(List<Row> rows) {
+  private List<double[][]> batches(List<KeptRow> rows) {
     List<double[][]> batches = new ArrayList<>();
     if (rows.isEmpty()) {
       return batches;
@@ -91,8 +99,9 @@ final class Moves {
     return batches;
   }
 
-  private int padding(List<Row> rows) {
-    return (int) ((rows.get(0).number() - 1) % batchSize);
+  private int padding(List<KeptRow> rows) {
+    long scale = rows.size() < 2 ? 1 : rows.get(1).number() - rows.get(0).number();
+    return (int) ((rows.get(0).number() - 1) / scale % batchSize);
   }
 
   /** Returns the correlation over the rows that have both values, or NaN if there is none. */

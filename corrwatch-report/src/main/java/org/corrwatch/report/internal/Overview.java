@@ -20,7 +20,7 @@ final class Overview {
   private Overview() {}
 
   /** Returns null if too little has been watched, or nothing in it varies. */
-  static @Nullable Excerpt of(History history, long firstWatched, long last, Moves moves) {
+  static @Nullable Excerpt of(RecentRows history, long firstWatched, long last, Moves moves) {
     long remembered = last - history.oldest() + 1;
     long length = Math.min(Math.min(MOST_ROWS, remembered / 2), last - firstWatched + 1);
     if (length < LEAST_ROWS) {
@@ -29,7 +29,7 @@ final class Overview {
     long onset = last - length + 1;
     List<String> columns = history.between(last, last).get(0).columns();
     List<String> candidates = columns.subList(0, Math.min(columns.size(), MOST_CANDIDATES));
-    Excerpt all = new Excerpt(candidates, onset, last, history);
+    Excerpt all = new Excerpt(candidates, onset, last, 1, true, history);
     // Ranked on both stretches, so that neither looks stronger just for having done the choosing.
     List<Moves.Split> split = moves.of(all);
     List<Link> links = new ArrayList<>();
@@ -46,6 +46,8 @@ final class Overview {
     links.sort(Comparator.comparingDouble(Link::strength).reversed());
     Set<String> chosen = new LinkedHashSet<>();
     links.forEach(link -> Excerpt.admit(chosen, List.of(link.a, link.b)));
-    return chosen.isEmpty() ? null : new Excerpt(List.copyOf(chosen), onset, last, history);
+    return chosen.isEmpty()
+        ? null
+        : new Excerpt(List.copyOf(chosen), onset, last, 1, true, history);
   }
 }

@@ -4,46 +4,41 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
+import org.corrwatch.Return;
+import org.corrwatch.io.internal.text.Json;
 import org.corrwatch.io.internal.text.Phrases;
-import org.corrwatch.report.internal.Findings.Incident;
+import org.corrwatch.io.internal.text.Words;
+import org.corrwatch.report.internal.RunRecord.Incident;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The JSON that the page's script draws from. A variable is its index in {@code names}, a time is
- * milliseconds on the data's own clock, and whatever is missing is null.
- */
+/** The JSON that the page's script draws from. */
 final class PageData {
   private static final int MOST_LEFT_OUT = 200;
+  private static final int MOST_NAMED = 20;
+  private static final int MOST_PARTNERS = 3;
 
-  private interface Writes<T> {
-    void write(T item) throws IOException;
-  }
-
-  private final Findings run;
+  private final RunRecord run;
   private final WallClock clock;
   private final JsonGenerator json;
   private final Moves moves;
-  private final Map<String, Integer> names = new LinkedHashMap<>();
+  private final PageJson values;
 
-  private PageData(Findings run, WallClock clock, JsonGenerator json) {
+  private PageData(RunRecord run, WallClock clock, JsonGenerator json) {
     this.run = run;
     this.clock = clock;
     this.json = json;
+    values = new PageJson(json, clock);
     moves = new Moves(run.settings.batchSize());
   }
 
   /** Writes JSON without any {@code <}, so that nothing in it can end a script element. */
-  static void write(Findings run, WallClock clock, Writer out) throws IOException {
+  static void write(RunRecord run, WallClock clock, Writer out) throws IOException {
     Writer escaping =
         new Writer() {
           @Override
@@ -73,34 +68,41 @@ final class PageData {
     json.writeNumberField("variables", run.variables());
     json.writeNumberField("cells", run.cells);
     json.writeNumberField("missing", run.missing);
-    json.writeNumberField("alarmCount", run.incidents.count());
+    json.writeNumberField("alarmCount", run.incidents.count() + run.inherited.count());
+    json.writeNumberField("departureCount", run.departures.count());
+    json.writeBooleanField("adapts", run.adapts);
     json.writeNumberField("noticeCount", run.notices.count());
     json.writeNumberField("overviewCandidates", Overview.MOST_CANDIDATES);
-    number("threshold", run.threshold(), 4);
+    values.number("threshold", run.threshold(), 4);
     if (run.first != null && run.last != null) {
-      moment("first", run.first.number(), run.first.time());
-      moment("last", run.last.number(), run.last.time());
+      values.moment("first", run.first.number(), run.first.time());
+      values.moment("last", run.last.number(), run.last.time());
     }
     timeline();
-    objects("alarms", run.incidents.kept(), i -> incident(i, excerpts.get(i.alarm.alarm())));
+    values.objects("alarms", run.alarms(), i -> incident(i, excerpts.get(i.alarm.alarm())));
+    Map<Integer, LevelExcerpt> levels = run.departures.excerpts();
+    values.objects(
+        "departures",
+        run.departures.all(),
+        entry -> departure(entry, levels.get(entry.departure.departure())));
     excerpt("overview", excerpts.get(0));
-    objects("notices", run.notices.kept(), this::notice);
+    values.objects("notices", run.notices.kept(), this::notice);
     List<Event.LeftOut> leftOut = run.start == null ? List.of() : run.start.leftOut();
     json.writeNumberField("leftOutCount", leftOut.size());
-    objects("leftOut", leftOut.stream().limit(MOST_LEFT_OUT).toList(), this::leftOut);
-    objects("settings", SettingsTable.of(run), this::setting);
-    array("names", List.copyOf(names.keySet()), name -> json.writeString(Text.name(name)));
+    values.objects("leftOut", leftOut.stream().limit(MOST_LEFT_OUT).toList(), this::leftOut);
+    values.objects("settings", SettingsTable.of(run), this::setting);
+    values.names();
     json.writeEndObject();
   }
 
   private void timeline() throws IOException {
-    List<Timeline.Point> points = run.timeline.points();
+    List<EvidenceTimeline.Point> points = run.timeline.points();
     json.writeObjectFieldStart("timeline");
     json.writeNumberField("batchesPerPoint", run.timeline.batchesPerPoint());
-    array("rows", points, point -> json.writeNumber(point.row()));
-    array("times", points, point -> number(clock.millis(point.time()), 0));
-    array("evidence", points, point -> number(point.statistic(), 2));
-    array("behind", points, point -> array(point.variables(), this::variable));
+    values.array("rows", points, point -> json.writeNumber(point.row()));
+    values.array("times", points, point -> values.number(clock.millis(point.time()), 0));
+    values.array("evidence", points, point -> values.number(point.statistic(), 2));
+    values.array("behind", points, point -> values.array(point.variables(), values::variable));
     json.writeEndObject();
   }
 
@@ -108,136 +110,113 @@ final class PageData {
     Event.Alarm alarm = incident.alarm;
     json.writeNumberField("number", alarm.alarm());
     json.writeBooleanField("broad", alarm.broad());
-    number("evidence", alarm.statistic(), 2);
-    moment("onset", alarm.onsetRow(), alarm.onsetTime());
-    moment("raised", alarm.row(), alarm.time());
+    values.number("evidence", alarm.statistic(), 2);
+    values.moment("onset", alarm.onsetRow(), alarm.onsetTime());
+    values.moment("raised", alarm.row(), alarm.time());
     if (incident.ending instanceof Event.Clear clear) {
-      moment("cleared", clear.row(), clear.time());
+      values.moment("cleared", clear.row(), clear.time());
     } else if (incident.ending instanceof Event.Relearn relearn) {
-      moment("relearned", relearn.row(), relearn.time());
+      values.moment("relearned", relearn.row(), relearn.time());
     }
-    array("variables", alarm.variables(), this::variable);
-    objects("pairs", alarm.pairs(), pair -> pair(pair, Phrases.points(alarm, 1)));
+    values.array("variables", alarm.variables(), values::variable);
+    json.writeBooleanField("earlier", alarm.row() <= run.rowsBefore);
+    json.writeStringField("overall", incident.overall());
+    if (incident.scale() > 1) {
+      json.writeStringField("seenIn", Phrases.scale(incident.scale(), run.pace.step()));
+    }
+    List<Integer> places = IntStream.range(0, alarm.pairs().size()).boxed().toList();
+    values.objects("pairs", places, place -> pair(incident, place));
     excerpt("excerpt", excerpt);
   }
 
-  private void pair(Event.Pair pair, long points) throws IOException {
-    array("variables", List.of(pair.a(), pair.b()), this::variable);
-    number("before", pair.before(), 4);
-    number("after", pair.after(), 4);
-    json.writeStringField("verb", Phrases.change(pair, points));
+  private void pair(Incident incident, int place) throws IOException {
+    Event.Pair pair = incident.alarm.pairs().get(place);
+    values.array("variables", List.of(pair.a(), pair.b()), values::variable);
+    values.number("before", pair.before(), 4);
+    values.number("after", pair.after(), 4);
+    json.writeStringField(
+        "verb", Phrases.change(pair, Phrases.points(incident.alarm, incident.scale())));
+    if (incident.detail != null && place < incident.detail.bands().size()) {
+      AlarmDetail.Band band = incident.detail.bands().get(place);
+      json.writeFieldName("band");
+      values.numbers(new double[] {band.low(), band.high()}, 3);
+    }
+  }
+
+  /** Writes a departure in the form of an alarm, as far as that goes. */
+  private void departure(DepartureLog.Entry entry, @Nullable LevelExcerpt excerpt)
+      throws IOException {
+    Departure departure = entry.departure;
+    json.writeNumberField("number", departure.departure());
+    json.writeBooleanField("earlier", entry.earlier);
+    values.moment("onset", departure.onsetRow(), departure.onsetTime());
+    values.moment("raised", departure.row(), departure.time());
+    Return back = entry.ending;
+    if (back != null) {
+      values.moment(back.accepted() ? "relearned" : "cleared", back.row(), back.time());
+    }
+    values.array(
+        "variables", departure.variables().stream().limit(MOST_NAMED).toList(), values::variable);
+    values.array(
+        "partners", departure.partners().stream().limit(MOST_PARTNERS).toList(), values::variable);
+    values.array(
+        "figures", Words.apart(departure.observed(), departure.expected()), json::writeString);
+    Json.number(json, "expected", departure.expected());
+    Incident same = run.alarmOf(departure);
+    if (same != null) {
+      json.writeNumberField("alarm", same.alarm.alarm());
+    }
+    if (excerpt != null && !excerpt.shown().isEmpty()) {
+      json.writeObjectFieldStart("excerpt");
+      values.rows(excerpt.shown(), 1, Math.min(excerpt.variables().size(), 1 + MOST_PARTNERS));
+      double[] expected = excerpt.expected();
+      if (expected != null) {
+        json.writeFieldName("expected");
+        values.series(expected);
+      }
+      json.writeEndObject();
+    }
   }
 
   private void excerpt(String field, @Nullable Excerpt excerpt) throws IOException {
     if (excerpt == null || excerpt.rows().isEmpty() || excerpt.variables().size() < 2) {
       return;
     }
-    List<Row> rows = excerpt.rows();
-    List<Row> before = excerpt.before();
+    List<KeptRow> rows = excerpt.rows();
+    List<KeptRow> before = excerpt.before();
     List<Moves.Split> splits = moves.of(excerpt);
     json.writeObjectFieldStart(field);
-    array("variables", excerpt.variables(), this::variable);
-    json.writeNumberField("firstRow", rows.get(0).number());
+    values.rows(rows, excerpt.scale(), splits.size());
     json.writeNumberField("onsetRow", excerpt.onset());
-    array("times", rows, row -> number(clock.millis(row.time()), 0));
-    json.writeArrayFieldStart("series");
-    for (int variable = 0; variable < splits.size(); variable++) {
-      double[] series = Row.column(rows, variable);
-      numbers(series, decimals(series));
-    }
-    json.writeEndArray();
     json.writeBooleanField("learned", excerpt.learned());
     json.writeBooleanField("beforeIsLearned", excerpt.beforeIsLearned());
     if (!before.isEmpty()) {
-      Row last = before.get(before.size() - 1);
-      moment("beforeFrom", before.get(0).number(), before.get(0).time());
-      moment("beforeTo", last.number(), last.time());
+      KeptRow last = before.get(before.size() - 1);
+      values.moment("beforeFrom", before.get(0).number(), before.get(0).time());
+      values.moment("beforeTo", last.number() + excerpt.scale() - 1, last.time());
     }
-    array("before", splits, split -> numbers(split.before(), 2));
-    array("after", splits, split -> numbers(split.after(), 2));
+    values.array("before", splits, split -> values.numbers(split.before(), 2));
+    if (excerpt.beforeIsLearned()) {
+      values.array("lead", splits, split -> values.numbers(split.lead(), 2));
+    }
+    values.array("after", splits, split -> values.numbers(split.after(), 2));
     json.writeEndObject();
   }
 
-  /** Returns the decimals that keep five digits of a series' range, whatever its offset. */
-  private static int decimals(double[] series) {
-    DoubleSummaryStatistics all =
-        Arrays.stream(series).filter(Double::isFinite).summaryStatistics();
-    double half = all.getMax() / 2 - all.getMin() / 2;
-    return half > 0 ? 4 - (int) Math.floor(Math.log10(half)) : 340;
-  }
-
   private void notice(Event.Notice notice) throws IOException {
-    moment("at", notice.row(), notice.time());
-    json.writeStringField("message", Text.message(notice.message()));
+    values.moment("at", notice.row(), notice.time());
+    json.writeStringField("message", PageText.message(notice.message()));
   }
 
   private void leftOut(Event.LeftOut leftOut) throws IOException {
     json.writeFieldName("variable");
-    variable(leftOut.variable());
-    json.writeStringField("reason", Text.name(leftOut.reason()));
+    values.variable(leftOut.variable());
+    json.writeStringField("reason", PageText.name(leftOut.reason()));
   }
 
   private void setting(SettingsTable.Line line) throws IOException {
     json.writeStringField("label", line.label());
     json.writeStringField("value", line.value());
     json.writeStringField("option", line.option());
-  }
-
-  private void moment(String field, long row, @Nullable Instant time) throws IOException {
-    json.writeObjectFieldStart(field);
-    json.writeNumberField("row", row);
-    number("time", clock.millis(time), 0);
-    json.writeEndObject();
-  }
-
-  private void variable(String name) throws IOException {
-    names.putIfAbsent(name, names.size());
-    json.writeNumber(names.getOrDefault(name, 0));
-  }
-
-  private void numbers(double[] values, int decimals) throws IOException {
-    json.writeStartArray();
-    for (double value : values) {
-      number(value, decimals);
-    }
-    json.writeEndArray();
-  }
-
-  private void number(String field, double value, int decimals) throws IOException {
-    json.writeFieldName(field);
-    number(value, decimals);
-  }
-
-  private void number(double value, int decimals) throws IOException {
-    if (Double.isFinite(value)) {
-      BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
-      json.writeNumber(rounded.stripTrailingZeros());
-    } else {
-      json.writeNull();
-    }
-  }
-
-  private <T> void objects(String field, Collection<T> items, Writes<T> fields) throws IOException {
-    array(
-        field,
-        items,
-        item -> {
-          json.writeStartObject();
-          fields.write(item);
-          json.writeEndObject();
-        });
-  }
-
-  private <T> void array(String field, Collection<T> items, Writes<T> each) throws IOException {
-    json.writeFieldName(field);
-    array(items, each);
-  }
-
-  private <T> void array(Collection<T> items, Writes<T> each) throws IOException {
-    json.writeStartArray();
-    for (T item : items) {
-      each.write(item);
-    }
-    json.writeEndArray();
   }
 }

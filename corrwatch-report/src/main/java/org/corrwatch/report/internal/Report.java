@@ -2,6 +2,7 @@ package org.corrwatch.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -9,8 +10,12 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
@@ -27,11 +32,11 @@ public final class Report {
   /** After so many, little is left but the first and the latest alarm. */
   private static final int MOST_HALVINGS = 10;
 
-  private final Path page;
-  private final Findings findings;
+  private final @Nullable Path page;
+  private final RunRecord findings;
   private final WallClock clock;
 
-  private Report(Path page, Findings findings, WallClock clock) {
+  private Report(@Nullable Path page, RunRecord findings, WallClock clock) {
     this.page = page;
     this.findings = findings;
     this.clock = clock;
@@ -62,7 +67,13 @@ public final class Report {
               + folder
               + " is not a folder that you can write in");
     }
-    return new Report(page, new Findings(source, settings, rowsBefore), new WallClock(style));
+    return new Report(page, new RunRecord(source, settings, rowsBefore), new WallClock(style));
+  }
+
+  /** Begins a report that has no file, and is only {@linkplain #render rendered}. */
+  public static Report create(
+      String source, Settings settings, @Nullable TimeStyle style, long rowsBefore) {
+    return new Report(null, new RunRecord(source, settings, rowsBefore), new WallClock(style));
   }
 
   /**
@@ -79,31 +90,49 @@ public final class Report {
     findings.add(variables, time, values);
   }
 
-  /** Takes the alarms that a resumed detector still holds, before any row. */
-  public void inherit(List<Event.Alarm> alarms) {
-    alarms.forEach(alarm -> findings.inherited.add(new Findings.Incident(alarm)));
+  /** Takes a row that the detector counted without looking at it. */
+  public void passOver(List<String> variables, @Nullable Instant time) {
+    double[] nothing = new double[variables.size()];
+    Arrays.fill(nothing, Double.NaN);
+    row(variables, time, nothing);
+    findings.passOver();
   }
 
-  /** Takes an event of a detector that traces, a notice about the input, or the summary. */
-  public void event(Event event) {
+  /** Takes how the detector works, and what it still holds from an earlier run, before any row. */
+  public void follow(Detector detector) {
+    findings.follow(detector);
+    inherit(detector.activeAlarms());
+  }
+
+  /** Takes the alarms that a resumed detector still holds, before any row. */
+  public void inherit(List<Event.Alarm> alarms) {
+    alarms.forEach(alarm -> findings.inherited.add(new RunRecord.Incident(alarm, null)));
+  }
+
+  /** Takes a finding of a detector that traces, a notice about the input, or the summary. */
+  public void event(Finding event) {
     findings.add(event);
   }
 
-  /** Writes the page for all so far. An older page stays whole until the new one replaces it. */
+  /** Returns the page for all so far, in UTF-8. The run may go on afterwards. */
+  public byte[] render() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    for (int halvings = 0; ; halvings++) {
+      try (Writer out = new OutputStreamWriter(bytes, UTF_8)) {
+        HtmlPage.write(findings, clock, out);
+      }
+      if (bytes.size() <= MOST_BYTES || halvings == MOST_HALVINGS) {
+        return bytes.toByteArray();
+      }
+      bytes.reset();
+      findings.halve();
+    }
+  }
+
+  /** Writes the page to its file. An older page stays whole until the new one replaces it. */
   public void write() throws IOException {
+    byte[] bytes = render();
     AtomicFile.replace(
-        page,
-        channel -> {
-          Writer out = new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8);
-          for (int halvings = 0; ; halvings++) {
-            Page.write(findings, clock, out);
-            out.flush();
-            if (channel.size() <= MOST_BYTES || halvings == MOST_HALVINGS) {
-              return;
-            }
-            channel.truncate(0);
-            findings.halve();
-          }
-        });
+        Objects.requireNonNull(page), channel -> Channels.newOutputStream(channel).write(bytes));
   }
 }

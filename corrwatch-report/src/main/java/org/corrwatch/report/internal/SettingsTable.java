@@ -16,7 +16,7 @@ final class SettingsTable {
 
   private SettingsTable() {}
 
-  static List<Line> of(Findings run) {
+  static List<Line> of(RunRecord run) {
     Settings settings = run.settings;
     List<Line> lines = new ArrayList<>();
     lines.add(new Line("Method", word(settings.method()), "--method"));
@@ -47,8 +47,16 @@ final class SettingsTable {
     lines.add(new Line("After an alarm", word(settings.afterAlarm()), "--after-alarm"));
     if (settings.afterAlarm() == AfterAlarm.HOLD) {
       String batches = plural(settings.relearnAfter(), "batch");
-      lines.add(new Line("New normal after", batches, "--relearn-after"));
+      lines.add(new Line("A change is normal after", batches, "--relearn-after"));
     }
+    lines.add(
+        new Line(
+            "Goes on learning", run.adapts ? "yes" : "no", run.adapts ? "--no-adapt" : "--adapt"));
+    lines.add(
+        new Line(
+            "Departures",
+            run.watchesDepartures ? "watched" : "not watched",
+            run.watchesDepartures ? "--no-departures" : "--departures"));
     if (run.start != null && !run.start.form().equals("full")) {
       lines.add(new Line("Form for wide data", run.start.form(), ""));
     }

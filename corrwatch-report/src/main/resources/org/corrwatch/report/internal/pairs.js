@@ -5,12 +5,14 @@ import { coefficient, count } from "./format.js";
 
 const PAIRS_AT_FIRST = 4;
 
-function dumbbell({ before, after }) {
+function dumbbell({ before, after, band }) {
   const track = html(
     "span",
     { class: "track", "aria-hidden": "true" },
-    ["span", "before", "after"].map((part) => html("i", { class: part })),
+    ["normal", "span", "before", "after"].map((part) => html("i", { class: part })),
   );
+  const [low, high] = band ?? [before, before];
+  styled(styled(track, "--low", low), "--high", high);
   return styled(styled(track, "--from", before), "--to", after);
 }
 

@@ -1,5 +1,6 @@
 // The plots of one excerpt, which follow the chosen pair and the chosen rows.
 
+import { showBand } from "./band.js";
 import { data, isBystander, samePair } from "./data.js";
 import { byId, fill, html } from "./dom.js";
 import { coefficient, count, whole } from "./format.js";
@@ -55,7 +56,7 @@ function explainScatter(excerpt, alarm, pair, [before, after]) {
   fill(
     byId("scatter-note"),
     excerpt.learned
-      ? "Each point is one row's moves, not its values: what each variable's own past did not predict (for a price, its step), scaled to its recent size, with wild moves reined in. "
+      ? `Each point is one ${excerpt.scale > 1 ? "mean" : "row"}'s moves, not its values: what each variable's own past did not predict (for a price, its step), scaled to its recent size, with wild moves reined in. `
       : "Each point is one row: the two values less their batch's mean, in standard deviations. ",
     "The narrower the oval, the closer the link. ",
     excerpt.learned &&
@@ -64,7 +65,7 @@ function explainScatter(excerpt, alarm, pair, [before, after]) {
     discrepancies(excerpt, alarm, pair, [before, after]),
     before.rows === 0 && "The rows before this onset were not kept, or came before this run. ",
     complete < after.rows &&
-      `Of the ${count(after.rows, "row")} on the right, ${whole(complete)} had both values.`,
+      `Of the ${count(after.rows, "point")} on the right, ${whole(complete)} had both values.`,
   );
 }
 
@@ -74,7 +75,7 @@ function explainHeatmap(alarm, [, after]) {
     byId("heatmap-note"),
     "From the same rows as the scatter plots. ",
     chance < 1 &&
-      `With ${count(after.rows, "row")}, chance alone moves a weak correlation by up to about ${chance.toFixed(1)}. `,
+      `With ${count(after.rows, "point")}, chance alone moves a weak correlation by up to about ${chance.toFixed(1)}. `,
     alarm?.broad && "These are only the foremost of the variables that changed. ",
     [...after.moves.keys()].some((variable) => isBystander(alarm, variable)) &&
       "Names in italics are not blamed: they are the blamed variables' closest partners before the onset. ",
@@ -114,6 +115,7 @@ export function showPlots(excerpt, alarm) {
     for (const [i, button] of buttons.entries()) {
       button.checked = samePair(pairs[i].variables, pair);
     }
+    showBand(excerpt, alarm, pair);
     showSeries(excerpt, alarm, pair);
     compare(pair);
     byId("later-rows").onchange = () => compare(pair);

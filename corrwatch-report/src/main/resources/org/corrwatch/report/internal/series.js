@@ -1,20 +1,20 @@
 // The raw values of a few variables around an onset, one strip each on a shared axis.
 
 import { chart, colour, discard, plainAxis, rowAxis, shade, upright } from "./chart.js";
-import { endOf, isBystander, lastRowOf } from "./data.js";
+import { endOf, isBystander, lastRowOf, rowsOf } from "./data.js";
 import { byId, fill, html, shortName } from "./dom.js";
 import { amount, signed, when } from "./format.js";
 
 const MOST_STRIPS = 4;
 
-let strips = [];
+let seriesCharts = [];
 
 /** A range that a few wild values cannot flatten; `cut` says whether any lies outside it. */
-function rangeOf(values) {
+function rangeOf(values, keepAll) {
   const sorted = values.filter((value) => value !== null).sort((a, b) => a - b);
   const few = Math.ceil(sorted.length / 100);
   const [low, high] = [sorted[few] ?? 0, sorted.at(-1 - few) ?? 0];
-  const reach = high > low ? 3 * (high - low) : Infinity;
+  const reach = high > low && !keepAll ? 3 * (high - low) : Infinity;
   const tame = sorted.filter((value) => value >= low - reach && value <= high + reach);
   const [min, max] = [tame[0] ?? 0, tame.at(-1) ?? 0];
   const margin = 0.1 * (max - min || Math.abs(max) || 1);
@@ -31,9 +31,14 @@ function valueAxis({ min, max }) {
   return { ticks, labels };
 }
 
-function drawChange(plot, excerpt, alarm) {
+export function drawChange(plot, excerpt, alarm) {
   plot.ctx.save();
-  shade(plot, excerpt.onsetRow, alarm ? lastRowOf(alarm) : plot.scales.x.max, colour("held"));
+  shade(
+    plot,
+    alarm?.onset.row ?? excerpt.onsetRow,
+    alarm ? lastRowOf(alarm) : plot.scales.x.max,
+    colour("held"),
+  );
   if (alarm) {
     shade(plot, alarm.onset.row, alarm.raised.row, colour("held"));
     upright(plot, alarm.onset.row - 0.5, colour("alarm"), [3, 3]);
@@ -48,55 +53,81 @@ function lonely(values) {
   return [...values.keys()].filter((i) => !absent(i) && absent(i - 1) && absent(i + 1));
 }
 
-/** Shows the chosen pair first, then the other variables in the excerpt's order. */
-export function showSeries(excerpt, alarm, pair) {
-  const blamed = excerpt.variables.filter((variable) => !isBystander(alarm, variable));
-  const variables = [...new Set([...pair, ...blamed])].slice(0, MOST_STRIPS);
+/**
+ * Draws strips into a container, and returns their charts and whether wild values were cut.
+ * A strip has a `variable`, its `values`, whether it is `faint`, and perhaps an `expected` line.
+ */
+export function drawStrips(container, excerpt, finding, strips) {
   const { times } = excerpt;
-  const rows = times.map((_, i) => excerpt.firstRow + i);
-  const lines = variables.map((variable) => {
-    const values = excerpt.series[excerpt.variables.indexOf(variable)];
-    const range = rangeOf(values);
-    return { variable, values, range, ...valueAxis(range) };
-  });
-  const longest = Math.max(...lines.flatMap(({ labels }) => labels.map((text) => text.length)));
-  strips.forEach(discard);
-  fill(byId("series"));
-  strips = lines.map(({ variable, values, range, ticks, labels }, index) => {
-    const isLast = index === lines.length - 1;
+  const rows = rowsOf(excerpt);
+  const ranges = strips.map(({ values, expected }) =>
+    rangeOf([...values, ...(expected ?? [])], finding?.isDeparture),
+  );
+  const axes = ranges.map(valueAxis);
+  const longest = Math.max(...axes.flatMap(({ labels }) => labels.map((text) => text.length)));
+  const charts = strips.map(({ variable, values, faint, expected, height, draw }, index) => {
+    const isLast = index === strips.length - 1;
+    const [{ min, max }, { ticks, labels }] = [ranges[index], axes[index]];
     const reading = html("span", { class: "reading", "aria-hidden": "true" });
     const holder = html("div", { class: "chart", role: "img", "aria-label": "Values over time" });
     const heading = html("figcaption", {}, shortName(variable), reading);
-    byId("series").append(html("figure", {}, heading, holder));
+    container.append(html("figure", {}, heading, holder));
     const read = ({ cursor: { idx } }) => {
-      const value = signed(String(values[idx] ?? "missing"));
-      fill(reading, idx in rows && `${when({ row: rows[idx], time: times[idx] })}: ${value}`);
+      const shown = (line) => signed(String(line[idx] ?? "missing"));
+      fill(
+        reading,
+        idx in rows && [
+          `${when({ row: rows[idx], time: times[idx] })}: ${shown(values)}`,
+          expected && `, implied ${shown(expected)}`,
+        ],
+      );
     };
-    const paint = () => colour(pair.includes(variable) ? "line" : "muted");
+    const paint = () => colour(faint ? "muted" : "line");
     const points = { show: false, filter: () => lonely(values), size: 3, fill: paint };
+    const implied = { stroke: () => colour("level"), width: 1.25, points: { show: false } };
     const options = {
-      height: Math.max(70, 220 / lines.length) + (isLast ? 30 : 0),
+      height: (height ?? Math.max(70, 220 / strips.length)) + (isLast ? 30 : 0),
       padding: [5, 32, 5, 0],
-      cursor: { y: false, sync: { key: "series" }, drag: { dist: 6 } },
-      scales: { x: { time: false }, y: { range: [range.min, range.max] } },
+      cursor: { y: false, sync: { key: container.id }, drag: { dist: 6 } },
+      scales: { x: { time: false }, y: { range: [min, max] } },
       axes: [
         rowAxis(rows, times, isLast),
         plainAxis({ size: 12 + 7 * longest, splits: () => ticks, values: () => labels }),
       ],
-      series: [{}, { stroke: paint, width: 1.25, points }],
-      hooks: { drawClear: [(plot) => drawChange(plot, excerpt, alarm)], setCursor: [read] },
+      series: [{}, ...(expected ? [implied] : []), { stroke: paint, width: 1.25, points }],
+      hooks: {
+        drawClear: [(plot) => drawChange(plot, excerpt, finding)],
+        draw: draw ? [draw] : [],
+        setCursor: [read],
+      },
     };
-    return chart(holder, options, [rows, values]);
+    return chart(holder, options, [rows, ...(expected ? [expected] : []), values]);
   });
+  return { charts, cut: ranges.some(({ cut }) => cut) };
+}
+
+/** Shows the chosen pair first, then the other variables in the excerpt's order. */
+export function showSeries(excerpt, alarm, pair) {
+  const blamed = excerpt.variables.filter((variable) => !isBystander(alarm, variable));
+  const strips = [...new Set([...pair, ...blamed])].slice(0, MOST_STRIPS).map((variable) => ({
+    variable,
+    values: excerpt.series[excerpt.variables.indexOf(variable)],
+    faint: !pair.includes(variable),
+  }));
+  seriesCharts.forEach(discard);
+  const { charts, cut } = drawStrips(fill(byId("series")), excerpt, alarm, strips);
+  seriesCharts = charts;
+  const lastRow = rowsOf(excerpt).at(-1) + excerpt.scale - 1;
   fill(
     byId("series-note"),
-    "The values as they were read. ",
+    alarm?.seenIn ? `The values, in ${alarm.seenIn}. ` : "The values as they were read. ",
     alarm
       ? "The dashed line is the estimated onset and the solid one the alarm"
       : "The latest rows are shaded",
-    alarm && endOf(alarm)?.row <= rows.at(-1) ? "; the shading stops where it ended. " : ". ",
-    alarm?.raised.row > rows.at(-1) && "The alarm came after the rows that are kept here. ",
-    lines.some(({ range }) => range.cut) && "A few wild values run off the scale. ",
-    lines.some(({ values }) => values.includes(null)) && "Gaps are missing values.",
+    alarm && endOf(alarm)?.row <= lastRow ? "; the shading stops where it ended. " : ". ",
+    alarm?.raised.row > lastRow + excerpt.scale &&
+      "The alarm came after the rows that are kept here. ",
+    cut && "A few wild values run off the scale. ",
+    strips.some(({ values }) => values.includes(null)) && "Gaps are missing values.",
   );
 }

@@ -35,24 +35,28 @@ export function correlationOf(points) {
 }
 
 function stretchOf(excerpt, side, title, from, to) {
-  const rows = from ? to.row - from.row + 1 : 0;
+  const span = from ? to.row - from.row + 1 : 0;
+  const rows = Math.max(0, Math.floor(span / excerpt.scale));
   const moves = new Map(excerpt.variables.map((v, i) => [v, excerpt[side][i].slice(0, rows)]));
   const extent =
     rows > 0
-      ? `${period(from, to)} (${count(rows, "row").replace(" ", "\u00a0")})`
+      ? `${period(from, to)} (${count(span, "row").replace(" ", "\u00a0")})`
       : "no rows on this page";
   return { side, title, rows, moves, extent };
 }
 
 /** The last row after an alarm that the excerpt has, short of the alarm's clear. */
 export function lastLaterRow(excerpt, alarm) {
-  const last = excerpt.firstRow + excerpt.times.length - 1;
+  const last = excerpt.firstRow + excerpt.times.length * excerpt.scale - 1;
   return Math.min(last, (alarm && endOf(alarm)?.row) ?? last);
 }
 
 /** Returns the stretch before the onset, and the one from it to the alarm or beyond. */
 export function stretchesOf(excerpt, alarm, withLater) {
-  const moment = (row) => ({ row, time: excerpt.times[row - excerpt.firstRow] });
+  const moment = (row) => ({
+    row,
+    time: excerpt.times[Math.floor((row - excerpt.firstRow) / excerpt.scale)] ?? null,
+  });
   const last = lastLaterRow(excerpt, alarm);
   const from = moment(Math.max(excerpt.onsetRow, excerpt.firstRow));
   const to = moment(alarm && !withLater ? Math.min(alarm.raised.row, last) : last);

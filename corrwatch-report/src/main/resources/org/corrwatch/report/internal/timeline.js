@@ -1,7 +1,7 @@
 // The evidence against its threshold, with the training period and the alarms.
 
 import { chart, colour, font, inView, plainAxis, rowAxis, rule, shade, upright } from "./chart.js";
-import { data, lastRowOf } from "./data.js";
+import { data, findings, lastRowOf } from "./data.js";
 import { byId, fill, html, namesOf } from "./dom.js";
 import { count, when, whole } from "./format.js";
 
@@ -43,16 +43,21 @@ function caption(plot, text, x, y, paint) {
   ctx.restore();
 }
 
-/** A triangle for an alarm, a disc for a clear and a square for a relearn, above the plot. */
-function mark(plot, kind, row, size) {
+/** Above the plot: a triangle for an alarm, a diamond for a departure, a disc or square for an end. */
+function mark(plot, kind, row, size, lane = 0) {
   const { ctx } = plot;
   const x = plot.valToPos(row, "x", true);
-  const y = plot.bbox.top - 8 * uPlot.pxRatio;
+  const y = plot.bbox.top - (8 + 13 * lane) * uPlot.pxRatio;
   const r = size * uPlot.pxRatio;
   ctx.beginPath();
   if (kind === "raised") {
     ctx.moveTo(x - r, y - r);
     ctx.lineTo(x + r, y - r);
+    ctx.lineTo(x, y + r);
+  } else if (kind === "departed") {
+    ctx.moveTo(x - r, y);
+    ctx.lineTo(x, y - r);
+    ctx.lineTo(x + r, y);
     ctx.lineTo(x, y + r);
   } else if (kind === "cleared") {
     ctx.arc(x, y, 0.8 * r, 0, 2 * Math.PI);
@@ -92,6 +97,13 @@ function drawInFront(plot, chosen) {
       plot.ctx.globalAlpha = alarm === chosen ? 1 : 0.55;
       mark(plot, kind, alarm[kind].row, alarm === chosen ? 6 : 4);
     }
+  }
+  plot.ctx.fillStyle = colour("level");
+  for (const departure of data.departures.filter(({ raised }) => inView(plot, raised.row))) {
+    const isChosen =
+      departure === chosen || (!chosen?.isDeparture && departure.alarm === chosen?.number);
+    plot.ctx.globalAlpha = isChosen ? 1 : 0.55;
+    mark(plot, "departed", departure.raised.row, isChosen ? 6.5 : 4.5, 1);
   }
   plot.ctx.globalAlpha = 1;
   if (chosen) {
@@ -133,8 +145,9 @@ function explain() {
     ["training", "Training", data.trainedUntil > 0],
     ["onset", "Onset to alarm", any("raised")],
     ["raised", "Alarm", any("raised")],
+    ["departed", "Departure", data.departures.length > 0],
     ["cleared", "Cleared", any("cleared")],
-    ["relearned", "New normal", any("relearned")],
+    ["relearned", "Counted as normal", any("relearned")],
     ["held", "The chosen change", any("raised")],
   ];
   fill(
@@ -150,7 +163,8 @@ function explain() {
       : `One point for each batch of ${count(data.batchSize, "row")}. `,
     any("raised") &&
       data.afterAlarm === "HOLD" &&
-      "After an alarm its variables are set aside, so the evidence falls even if the change goes on. ",
+      "A change that has alarmed stops counting, so the evidence falls even if it goes on. ",
+    data.departures.length > 0 && "Departures are judged apart from this evidence. ",
     html("span", { class: "hint" }, "Drag across the chart to zoom."),
   );
 }
@@ -179,7 +193,7 @@ function wireZoom(plot, [first, last], chosen) {
       act((min + max) / 2, max - min);
     });
   }
-  byId("zoom-alarm").hidden = data.alarms.length === 0;
+  byId("zoom-alarm").hidden = findings.length === 0;
   plot.over.addEventListener("dblclick", () => actions.all(first));
   return actions;
 }
@@ -189,7 +203,7 @@ function nearestAlarm(plot) {
     const [from, to] = [onset, raised].map(({ row }) => plot.valToPos(row, "x"));
     return Math.max(from - plot.cursor.left, plot.cursor.left - to, 0);
   };
-  return data.alarms.filter((a) => distance(a) < 16).sort((a, b) => distance(a) - distance(b))[0];
+  return findings.filter((a) => distance(a) < 16).sort((a, b) => distance(a) - distance(b))[0];
 }
 
 /** Draws the timeline, and returns a function that highlights an alarm on it. */
@@ -202,7 +216,7 @@ export function showTimeline(choose) {
   let chosen;
   const options = {
     height: 230,
-    padding: [18, 32, 0, 0],
+    padding: [data.departures.length > 0 ? 31 : 18, 32, 0, 0],
     cursor: { y: false, drag: { dist: 6 }, bind: { dblclick: () => null } },
     scales: { x: { time: false, min: extent[0], max: extent[1] }, y: { range: [0, top] } },
     axes: [rowAxis(rows, times), evidenceAxis(top)],

@@ -28,9 +28,10 @@ class PlotsAgreeTest {
       Detector.Builder builder, int rows, IntFunction<Dispersion> law, boolean walk)
       throws IOException {
     List<String> names = Story.names(P);
-    Detector detector = builder.variables(names).arl(100_000).trace(true).build();
+    Detector detector = builder.variables(names).departures(false).arl(100_000).trace(true).build();
     Path page = folder.resolve("report.html");
     Report report = Report.create(page, "generated", detector.settings(), null, 0);
+    report.follow(detector);
     Simulation simulation = Simulation.gaussian(APART, 3);
     Random flaws = new Random(3);
     double[] level = new double[P];
@@ -42,7 +43,7 @@ class PlotsAgreeTest {
         row[j] = flaws.nextInt(100) == 0 ? Double.NaN : 1e6 + level[j];
       }
       report.row(names, null, row);
-      detector.add(row).forEach(report::event);
+      detector.observe(null, row).forEach(report::event);
     }
     report.event(detector.summary());
     report.write();

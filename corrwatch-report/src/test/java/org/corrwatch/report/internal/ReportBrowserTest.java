@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
@@ -129,6 +131,43 @@ class ReportBrowserTest {
   }
 
   @Test
+  void departuresStandAloneOrWithTheAlarmOfTheSameEvent() throws IOException {
+    Story story = new Story(page, Story.names(6)).rows(500).departure(1, 4, 31.2, 44).rows(300);
+    story.link(0, 1, 0.9).rows(5).departure(2, 5, 7, 1).rows(55).detail(1, -0.2, 0.3);
+    browser.open(story.alarm(60, story.pair(0, 1, 0, 0.9)).rows(50).write());
+
+    assertThat(browser.findAll("#alarm-list input")).hasSize(2);
+    assertThat(browser.text("#detail"))
+        .contains("Departure 1", "x0 was 31.2, where its partners x1 and x2 implied 44.0")
+        .doesNotContain("One against the other");
+    assertThat(browser.findAll("#levels canvas")).hasSize(3);
+    browser.driver.get(page.toUri() + "#departure-2");
+    assertThat(browser.evaluate("document.getElementById('detail').innerText").toString())
+        .contains("Alarm 1", "Departure 2, likely the same event", "Normal: −0.20 to 0.30");
+  }
+
+  @Test
+  void aLinkThatShowsOnlyInMeansIsDrawnInMeans() throws IOException {
+    Story story = new Story(page, Story.names(3));
+    Random random = new Random(5);
+    double[] slow = new double[3];
+    story.values =
+        () -> {
+          if (story.row % 16 == 1) {
+            Arrays.setAll(slow, j -> j == 1 && story.row > 3200 ? slow[0] : random.nextGaussian());
+          }
+          return Arrays.stream(slow).map(x -> x + 1.5 * random.nextGaussian()).toArray();
+        };
+    browser.open(story.rows(4000).detail(16, 0, 0).alarm(800, story.pair(0, 1, 0, 0.87)).write());
+
+    assertThat(browser.text("#detail")).contains("It shows in 16-minute means");
+    assertThat(browser.findAll(".scatter.after .dot")).hasSize(50);
+    // Single rows correlate at 1 / 3.25, and means of 16 at 1 / 1.14.
+    assertThat(plotted("after")).isCloseTo(0.88, within(0.12));
+    assertThat(plotted("before")).isCloseTo(0, within(0.25));
+  }
+
+  @Test
   void namesAndNoticesStayText() throws IOException {
     List<String> names =
         List.of(
@@ -246,7 +285,7 @@ class ReportBrowserTest {
       story.rows(10).alarm(10, story.pair(0, 1, 0, 0.9)).notice("stuck");
     }
     browser.open(story.write());
-    assertThat(browser.text("#alarm-note")).contains("1,000 of 3,000", "50 have plots");
+    assertThat(browser.text("#alarm-note")).contains("1,000 of 3,000", "50 alarms have plots");
     assertThat(browser.text("#notices")).contains("200 of 3,000 notices");
     browser.driver.get(page.toUri() + "#alarm-400");
     assertThat(browser.evaluate("document.getElementById('detail').innerText").toString())

@@ -2,12 +2,14 @@ package org.corrwatch.report.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
@@ -16,6 +18,8 @@ import org.corrwatch.io.TimeStyle;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReportTest {
   @TempDir Path folder;
@@ -102,6 +106,31 @@ class ReportTest {
       assertThat(excerpt.at("/series/0/" + (row - first)).asInt()).isEqualTo(row);
       assertThat(excerpt.at("/series/1/" + (row - first)).isNull()).isEqualTo(row <= 400);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theImpliedLevelGoesOnWhereTheVariableWouldHave(boolean wanders) throws IOException {
+    Story story = new Story(page, Story.names(3));
+    double[] level = new double[3];
+    double[] unshifted = new double[701];
+    story.values =
+        () -> {
+          double[] move = story.simulation.nextRow();
+          move[0] = 2 * move[1] - move[2] + 0.05 * move[0];
+          Arrays.setAll(level, j -> move[j] + (wanders ? level[j] : 0));
+          unshifted[(int) story.row] = 50 + level[0];
+          return new double[] {50 + level[0] + (story.row > 600 ? 9 : 0), level[1], level[2]};
+        };
+    story.rows(604).departure(1, 4, unshifted[604] + 9, unshifted[604]).rows(50);
+
+    JsonNode excerpt = Story.data(story.write()).at("/departures/0/excerpt");
+
+    for (int row = 601; row <= 654; row++) {
+      assertThat(excerpt.at("/expected/" + (row - excerpt.get("firstRow").asInt())).asDouble())
+          .isCloseTo(unshifted[row], within(wanders ? 1.2 : 0.25));
+    }
+    assertThat(story.summary()).contains("x0 parted from its partners around 2025-03-01 10:00");
   }
 
   @Test

@@ -13,7 +13,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
+import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
@@ -105,6 +107,30 @@ final class Story {
             broad,
             9,
             null));
+    return this;
+  }
+
+  /** Says of the next alarm at which scale it is seen, and what was normal for its first pair. */
+  Story detail(int scale, double low, double high) {
+    report.event(
+        new AlarmDetail(alarms + 1, scale, List.of(new AlarmDetail.Band(low, high)), null));
+    return this;
+  }
+
+  /** A departure now of the first variable from the next two, in the last so many rows. */
+  Story departure(int number, long rows, double observed, double expected) {
+    long onset = row - rows + 1;
+    report.event(
+        new Departure(
+            number,
+            row,
+            now(),
+            onset,
+            times.apply(onset),
+            names.subList(0, 1),
+            observed,
+            expected,
+            names.subList(1, 3)));
     return this;
   }
 

@@ -184,7 +184,7 @@ public final class TextEventWriter extends FindingWriter {
             "  Likely the same event as departure "
                 + departure.departure()
                 + ": "
-                + Phrases.level(departure, "was")
+                + Phrases.level(departure, true, Words::printable)
                 + ".");
       }
     }
@@ -217,7 +217,7 @@ public final class TextEventWriter extends FindingWriter {
     List<String> names = departure.variables();
     line("");
     line("DEPARTURE " + departure.departure() + " " + at(departure.row(), departure.time()));
-    line("  " + Phrases.level(departure, "is") + ".");
+    line("  " + Phrases.level(departure, false, Words::printable) + ".");
     line(
         "  It parted from them"
             + since(departure.onsetRow(), departure.onsetTime(), departure.time()));

@@ -3,6 +3,7 @@ package org.corrwatch.io.internal.text;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Departure;
@@ -104,19 +105,23 @@ public final class Phrases {
         : Words.duration(step.multipliedBy(scaleRows)).replaceFirst(" (.*?)s?$", "-$1") + " means";
   }
 
-  /** Returns {@code flow is 31.2, where its partners pressure and current imply 44.0}. */
-  public static String level(Departure departure, String verb) {
-    List<String> partners = departure.partners().stream().limit(MOST_PARTNERS).toList();
+  /**
+   * Returns {@code flow is 31.2, where its partners pressure and current imply 44.0}.
+   *
+   * @param past whether to say it in the past tense
+   * @param spelling makes a name fit for where the words go
+   */
+  public static String level(Departure departure, boolean past, UnaryOperator<String> spelling) {
+    List<String> partners =
+        departure.partners().stream().limit(MOST_PARTNERS).map(spelling).toList();
     boolean one = partners.size() == 1;
     List<String> levels = Words.apart(departure.observed(), departure.expected());
-    return Words.printable(departure.variables().get(0))
-        + " "
-        + verb
-        + " "
+    return spelling.apply(departure.variables().get(0))
+        + (past ? " was " : " is ")
         + levels.get(0)
         + (one ? ", where its partner " : ", where its partners ")
         + (partners.isEmpty() ? "" : Words.list(partners, MOST_PARTNERS) + " ")
-        + (verb.equals("was") ? "implied " : one ? "implies " : "imply ")
+        + (past ? "implied " : one ? "implies " : "imply ")
         + levels.get(1);
   }
 
@@ -131,28 +136,18 @@ public final class Phrases {
    * threshold was given and the rate is therefore unknown.
    */
   public static @Nullable String chance(Settings settings, @Nullable Duration rowInterval) {
-    String rate = falseAlarms(settings, rowInterval);
-    if (rate == null) {
-      return null;
-    }
-    return (settings.baseline() == BaselineSource.INDEPENDENT
-            ? "If the variables and rows were truly independent"
-            : "If the data only ever behaved as learned")
-        + ", chance would give an alarm "
-        + rate
-        + ".";
-  }
-
-  /** Returns {@code about once in 35 days (10,000 rows)}, or null as {@link #chance} does. */
-  public static @Nullable String falseAlarms(Settings settings, @Nullable Duration rowInterval) {
     if (settings.threshold() != null) {
       return null;
     }
     long rows = Math.round(settings.arl() * settings.batchSize());
     String inRows = Words.plural(rows, "row");
-    return "about once in "
+    return (settings.baseline() == BaselineSource.INDEPENDENT
+            ? "If the variables and rows were truly independent"
+            : "If the data only ever behaved as learned")
+        + ", chance would give an alarm about once in "
         + (rowInterval == null
             ? inRows
-            : Words.duration(rows * Words.seconds(rowInterval)) + " (" + inRows + ")");
+            : Words.duration(rows * Words.seconds(rowInterval)) + " (" + inRows + ")")
+        + ".";
   }
 }

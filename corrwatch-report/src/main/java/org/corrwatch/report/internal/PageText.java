@@ -3,11 +3,11 @@ package org.corrwatch.report.internal;
 import org.corrwatch.io.internal.text.Words;
 
 /** Outside text, made fit for the page. */
-final class Text {
+final class PageText {
   private static final int LONGEST_NAME = 240;
   private static final int LONGEST_MESSAGE = 1000;
 
-  private Text() {}
+  private PageText() {}
 
   static String name(String name) {
     return printable(name, LONGEST_NAME);

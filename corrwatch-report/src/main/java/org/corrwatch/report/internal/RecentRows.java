@@ -10,31 +10,31 @@ import org.corrwatch.internal.baseline.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** The latest rows, and the rows that normal behaviour was learned from, in bounded memory. */
-final class History {
+final class RecentRows {
   /** 24 MB of values, and as much again at most for the rows that were learned from. */
   private static final long MOST_CELLS = 3_000_000;
 
   private static final int MOST_NORMAL_ROWS = 600;
   private static final int MOST_RENEWED = 10_000;
 
-  private final Deque<Row> recent = new ArrayDeque<>();
+  private final Deque<KeptRow> recent = new ArrayDeque<>();
   private final int leastRows;
   private final int mostRows;
   private long cells;
-  private List<Row> normal = List.of();
+  private List<KeptRow> normal = List.of();
   private final Set<String> renewed = new HashSet<>();
   private final Moves moves;
   private @Nullable Profile profile;
   private boolean learned;
 
-  History(int batchSize, boolean learned) {
+  RecentRows(int batchSize, boolean learned) {
     this.learned = learned;
     moves = new Moves(batchSize);
     leastRows = batchSize;
-    mostRows = Math.max(4000, 4 * batchSize);
+    mostRows = Math.max(8000, 4 * batchSize);
   }
 
-  void add(Row row) {
+  void add(KeptRow row) {
     recent.addLast(row);
     cells += row.values().length;
     while (recent.size() > leastRows && (recent.size() > mostRows || cells > MOST_CELLS)) {
@@ -43,10 +43,10 @@ final class History {
   }
 
   /** Returns the rows of a range, ends included, that are still remembered. */
-  List<Row> between(long first, long last) {
-    Deque<Row> rows = new ArrayDeque<>();
+  List<KeptRow> between(long first, long last) {
+    Deque<KeptRow> rows = new ArrayDeque<>();
     for (var older = recent.descendingIterator(); older.hasNext(); ) {
-      Row row = older.next();
+      KeptRow row = older.next();
       if (row.number() < first) {
         break;
       }
@@ -84,7 +84,7 @@ final class History {
   }
 
   /** Returns the rows that these variables' baseline was learned from, or none if not kept. */
-  List<Row> normal(List<String> variables) {
+  List<KeptRow> normal(List<String> variables) {
     return variables.stream().anyMatch(renewed::contains) ? List.of() : normal;
   }
 
@@ -92,10 +92,10 @@ final class History {
    * Returns the profile of a few variables, given their share of the {@link #normal} rows. It is
    * fitted together with all the others, since one variable's filter depends on theirs.
    */
-  Profile profile(List<Row> few) {
+  Profile profile(List<KeptRow> few) {
     List<String> columns = normal.get(normal.size() - 1).columns();
     if (profile == null) {
-      profile = moves.profile(normal.stream().map(new Row.Picker(columns)::pick).toList());
+      profile = moves.profile(normal.stream().map(new KeptRow.Picker(columns)::pick).toList());
     }
     int[] places = few.get(0).columns().stream().mapToInt(columns::indexOf).toArray();
     return moves.profile(few).keeping(profile, places);

@@ -6,14 +6,14 @@ import java.util.Deque;
 import java.util.List;
 
 /** The first and the latest items of a sequence of any length. */
-final class Ends<T> {
+final class FirstAndLatest<T> {
   private final List<T> first = new ArrayList<>();
   private final Deque<T> latest = new ArrayDeque<>();
   private int each;
   private long count;
 
   /** Keeps up to {@code each} items at either end. */
-  Ends(int each) {
+  FirstAndLatest(int each) {
     this.each = each;
   }
 

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds whom a variable used to move with. They show which end of a broken link went astray. */
-final class Partners {
-  private Partners() {}
+final class UsualPartners {
+  private UsualPartners() {}
 
   /** Returns the closest first, judged by the signs of steps so that wild values do not count. */
   @SuppressWarnings("ReferenceEquality") // rows share the list for as long as their columns last
-  static List<String> of(String variable, List<Row> rows, int most) {
+  static List<String> of(String variable, List<KeptRow> rows, int most) {
     List<String> columns = rows.isEmpty() ? List.of() : rows.get(rows.size() - 1).columns();
     int own = columns.indexOf(variable);
     if (own < 0) {

@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Puts the page's files, uPlot and a run's findings together into one document. */
-final class Page {
+final class HtmlPage {
   /** The script's modules, each after those that it imports. */
   private static final List<String> MODULES =
       List.of(
@@ -32,7 +32,10 @@ final class Page {
           "scatter",
           "heatmap",
           "pairs",
+          "band",
           "plots",
+          "levels",
+          "list",
           "alarms",
           "appendix",
           "main");
@@ -44,9 +47,9 @@ final class Page {
 
   private static final Pattern SLOT = Pattern.compile("@@(\\w+)@@");
 
-  private Page() {}
+  private HtmlPage() {}
 
-  static void write(Findings run, WallClock clock, Writer out) throws IOException {
+  static void write(RunRecord run, WallClock clock, Writer out) throws IOException {
     Properties webJar = new Properties();
     webJar.load(new StringReader(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
     String uplot = "/META-INF/resources/webjars/uplot/" + webJar.getProperty("version");
@@ -58,7 +61,7 @@ final class Page {
     String policy =
         "default-src 'none'; img-src data:; style-src %s; script-src %s %s"
             .formatted(hash(style), hash(library), hash(script));
-    Wording wording = new Wording(run, clock);
+    PageSummary wording = new PageSummary(run, clock);
     Map<String, String> slots =
         Map.of(
             "policy",
@@ -70,9 +73,11 @@ final class Page {
             "script",
             script,
             "source",
-            Text.html(Text.name(run.source)),
+            PageText.html(PageText.name(run.source)),
             "verdict",
-            run.incidents.count() > 0 || run.earlierChangeGoesOn() ? "changed" : "unchanged",
+            run.incidents.count() + run.departures.countNew() > 0 || run.earlierChangeGoesOn()
+                ? "changed"
+                : "unchanged",
             "headline",
             wording.headline(),
             "findings",
@@ -101,7 +106,7 @@ final class Page {
   }
 
   private static String read(String resource) throws IOException {
-    try (InputStream in = Page.class.getResourceAsStream(resource)) {
+    try (InputStream in = HtmlPage.class.getResourceAsStream(resource)) {
       if (in == null) {
         throw new IOException(resource + " is missing from the class path");
       }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The evidence over a whole run, one point a batch until there are too many. From then on a point
  * stands for several batches and is the highest of them, so no crossing of the threshold is lost.
  */
-final class Timeline {
+final class EvidenceTimeline {
   private static final int MOST_POINTS = 16_384;
 
   /**
@@ -26,12 +26,12 @@ final class Timeline {
   private List<Point> points = new ArrayList<>();
   private long rowsPerPoint;
 
-  Timeline(int batchSize) {
+  EvidenceTimeline(int batchSize) {
     this.batchSize = batchSize;
     rowsPerPoint = batchSize;
   }
 
-  void add(Row row) {
+  void add(KeptRow row) {
     if (points.isEmpty() || !together(points.get(points.size() - 1).row(), row.number())) {
       add(new Point(row.number(), row.time(), Double.NaN, List.of()));
     }

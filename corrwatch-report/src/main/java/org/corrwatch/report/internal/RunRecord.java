@@ -5,22 +5,41 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.internal.scan.Model;
 import org.corrwatch.io.internal.text.Pace;
+import org.corrwatch.io.internal.text.Phrases;
+import org.corrwatch.io.internal.text.SameEvent;
 import org.jspecify.annotations.Nullable;
 
 /** What is kept of a run's rows and events. It stops growing, however long the run. */
-final class Findings {
+final class RunRecord {
   /** An alarm, and the clear or relearn that ended it. */
   static final class Incident {
     final Event.Alarm alarm;
+    final @Nullable AlarmDetail detail;
     @Nullable Event ending;
 
-    Incident(Event.Alarm alarm) {
+    Incident(Event.Alarm alarm, @Nullable AlarmDetail detail) {
       this.alarm = alarm;
+      this.detail = detail;
+    }
+
+    int scale() {
+      return detail == null ? 1 : detail.scaleRows();
+    }
+
+    /** Returns a sentence on what all pairs did together, if they did anything. */
+    @Nullable String overall() {
+      return detail == null ? null : Phrases.overall(detail.overall());
     }
   }
 
@@ -30,40 +49,60 @@ final class Findings {
   final String source;
   final Settings settings;
   final long rowsBefore;
-  final Timeline timeline;
+  final EvidenceTimeline timeline;
   final Pace pace = new Pace();
-  final Ends<Incident> incidents = new Ends<>(500);
-  final Ends<Plotted> plotted = new Ends<>(25);
+  final FirstAndLatest<Incident> incidents = new FirstAndLatest<>(500);
+  final FirstAndLatest<Plotted> plotted = new FirstAndLatest<>(25);
 
   /** Changes that became the new normal: among many alarms, the ones least likely to be chance. */
-  final Ends<Plotted> lasting = new Ends<>(5);
+  final FirstAndLatest<Plotted> lasting = new FirstAndLatest<>(5);
 
-  final Ends<Event.Notice> notices = new Ends<>(100);
+  final FirstAndLatest<Event.Notice> notices = new FirstAndLatest<>(100);
 
   /** Alarms that were in force when this run resumed. */
-  final Ends<Incident> inherited = new Ends<>(Wording.MOST_TOLD);
+  final FirstAndLatest<Incident> inherited = new FirstAndLatest<>(100);
 
-  @Nullable Row first;
-  @Nullable Row last;
+  final DepartureLog departures = new DepartureLog();
+
+  @Nullable KeptRow first;
+  @Nullable KeptRow last;
   Event.@Nullable Start start;
   Event.@Nullable Summary summary;
   long cells;
   long missing;
   long batchesWatched;
+  long passedOver;
+  boolean adapts;
+  boolean watchesDepartures;
 
-  private final History history;
+  private final RecentRows history;
+  private @Nullable AlarmDetail detail;
   private final List<Excerpt> growing = new ArrayList<>();
 
-  Findings(String source, Settings settings, long rowsBefore) {
+  RunRecord(String source, Settings settings, long rowsBefore) {
     this.source = source;
     this.settings = settings;
     this.rowsBefore = rowsBefore;
-    timeline = new Timeline(settings.batchSize());
-    history = new History(settings.batchSize(), settings.baseline() != BaselineSource.INDEPENDENT);
+    timeline = new EvidenceTimeline(settings.batchSize());
+    history =
+        new RecentRows(settings.batchSize(), settings.baseline() != BaselineSource.INDEPENDENT);
+  }
+
+  void follow(Detector detector) {
+    adapts = detector.adapts();
+    watchesDepartures = detector.watchesDepartures();
+    detector.activeDepartures().forEach(departure -> departures.add(departure, null));
+  }
+
+  /** Takes the latest row out of the count of missing values. */
+  void passOver() {
+    passedOver++;
+    cells -= variables();
+    missing -= variables();
   }
 
   void add(List<String> variables, @Nullable Instant time, double[] values) {
-    Row row = new Row(rowsBefore + rows() + 1, time, variables, values.clone());
+    KeptRow row = new KeptRow(rowsBefore + rows() + 1, time, variables, values.clone());
     first = first == null ? row : first;
     last = row;
     cells += values.length;
@@ -74,15 +113,24 @@ final class Findings {
     history.add(row);
     timeline.add(row);
     growing.removeIf(excerpt -> !excerpt.extend(row));
+    departures.extend(row);
   }
 
-  void add(Event event) {
+  void add(Finding event) {
     if (event instanceof Event.Batch batch) {
       batchesWatched++;
       timeline.add(batch);
+    } else if (event instanceof AlarmDetail next) {
+      detail = next;
+    } else if (event instanceof Departure departure) {
+      departures.add(departure, new LevelExcerpt(departure, history));
+    } else if (event instanceof Return back) {
+      departures.end(back);
     } else if (event instanceof Event.Alarm alarm) {
-      incidents.add(new Incident(alarm));
-      Excerpt excerpt = Excerpt.of(alarm, history);
+      Incident incident = new Incident(alarm, detail);
+      detail = null;
+      incidents.add(incident);
+      Excerpt excerpt = Excerpt.of(alarm, incident.scale(), adapts, history);
       plotted.add(new Plotted(alarm.alarm(), excerpt));
       growing.add(excerpt);
     } else if (event instanceof Event.Clear clear) {
@@ -103,7 +151,7 @@ final class Findings {
 
   /** Returns the alarm that has ended, if it is still remembered. */
   private Event.@Nullable Alarm end(int alarm, Event ending) {
-    for (Ends<Incident> known : List.of(incidents, inherited)) {
+    for (FirstAndLatest<Incident> known : List.of(incidents, inherited)) {
       for (Incident incident : known.kept()) {
         if (incident.alarm.alarm() == alarm) {
           incident.ending = ending;
@@ -116,7 +164,12 @@ final class Findings {
 
   private void relearned(Event.Relearn relearn, Event.@Nullable Alarm alarm) {
     plotted.kept().stream().filter(plot -> plot.alarm == relearn.alarm()).forEach(lasting::add);
-    if (alarm != null && !alarm.broad() && history.learned() && Model.tabulates(variables())) {
+    if (adapts) {
+      return;
+    } else if (alarm != null
+        && !alarm.broad()
+        && history.learned()
+        && Model.tabulates(variables())) {
       history.learnedAnew(alarm.variables());
     } else {
       long batches = Math.max(settings.relearnAfter(), Settings.MIN_TRAINING_BATCHES);
@@ -126,7 +179,8 @@ final class Findings {
 
   /** Gives up half of the detail, for a page that came out too large. */
   void halve() {
-    List.of(incidents, plotted, lasting, notices).forEach(Ends::halve);
+    List.of(incidents, plotted, lasting, notices).forEach(FirstAndLatest::halve);
+    departures.halve();
     timeline.coarsen();
   }
 
@@ -150,7 +204,21 @@ final class Findings {
   }
 
   boolean earlierChangeGoesOn() {
-    return inherited.kept().stream().anyMatch(incident -> incident.ending == null);
+    return inherited.kept().stream().anyMatch(incident -> incident.ending == null)
+        || departures.all().stream().anyMatch(entry -> entry.earlier && entry.ending == null);
+  }
+
+  /** Returns the alarms that are kept, those of an earlier run first. */
+  List<Incident> alarms() {
+    return Stream.concat(inherited.kept().stream(), incidents.kept().stream()).toList();
+  }
+
+  /** Returns the kept alarm that is the same event as a departure, if there is one. */
+  @Nullable Incident alarmOf(Departure departure) {
+    return alarms().stream()
+        .filter(incident -> SameEvent.test(incident.alarm, departure, settings.batchSize()))
+        .findFirst()
+        .orElse(null);
   }
 
   long earlierAlarms() {
@@ -160,7 +228,9 @@ final class Findings {
   /** Returns the last row of this run that went into training, or 0 if none did. */
   long trainedUntil() {
     long until = start != null ? start.row() : rowsBefore + rows();
-    boolean trained = start != null || (batchesWatched == 0 && until < settings.trainingRows());
+    boolean trained =
+        start != null
+            || (batchesWatched == 0 && (rowsBefore == 0 || until < settings.trainingRows()));
     return settings.baseline() == BaselineSource.LEARN && trained && until > rowsBefore ? until : 0;
   }
 
@@ -169,7 +239,7 @@ final class Findings {
     Map<Integer, Excerpt> excerpts = new HashMap<>();
     plotted.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
     lasting.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
-    if (excerpts.isEmpty() && batchesWatched > 0) {
+    if (excerpts.isEmpty() && departures.all().isEmpty() && batchesWatched > 0) {
       long end = rowsBefore + rows();
       Excerpt overview = Overview.of(history, trainedUntil() + 1, end, moves);
       if (overview != null) {

@@ -9,35 +9,48 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.corrwatch.AfterAlarm;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Method;
+import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.internal.text.Phrases;
+import org.corrwatch.io.internal.text.SameEvent;
 import org.corrwatch.io.internal.text.Words;
-import org.corrwatch.report.internal.Findings.Incident;
+import org.corrwatch.report.internal.RunRecord.Incident;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The plain words at the top of the page. They are written here and not by the page's script, so
  * that they show in a mail program's preview too.
  */
-final class Wording {
+final class PageSummary {
   static final int MOST_TOLD = 3;
 
-  private final Findings run;
+  private final RunRecord run;
   private final Settings settings;
   private final WallClock clock;
 
-  Wording(Findings run, WallClock clock) {
+  PageSummary(RunRecord run, WallClock clock) {
     this.run = run;
     this.settings = run.settings;
     this.clock = clock;
   }
 
-  /** Returns the page's heading, as text. */
+  /** Returns the page's heading, as HTML without elements. */
   String headline() {
     long alarms = run.incidents.count();
-    if (alarms == 1) {
+    List<DepartureLog.Entry> own =
+        loneDepartures().stream().filter(entry -> !entry.earlier).toList();
+    if (alarms == 0 && own.size() == 1) {
+      Departure departure = own.get(0).departure;
+      return PageText.html(PageText.name(departure.variables().get(0)))
+          + " parted from its partners around "
+          + clock.name(departure.onsetRow(), departure.onsetTime());
+    } else if (!own.isEmpty()) {
+      return (alarms == 0 ? "" : plural(alarms, "change") + " of correlation and ")
+          + plural(run.departures.countNew(), "departure");
+    } else if (alarms == 1) {
       Event.Alarm alarm = run.incidents.kept().get(0).alarm;
       return "Correlations changed around " + clock.name(alarm.onsetRow(), alarm.onsetTime());
     } else if (alarms > 1) {
@@ -61,11 +74,11 @@ final class Wording {
   String findings() {
     List<Incident> incidents = run.incidents.kept();
     List<String> items = new ArrayList<>();
-    if (incidents.isEmpty()) {
-      items.add(quiet());
-    } else if (run.incidents.count() <= MOST_TOLD) {
+    List<DepartureLog.Entry> lone = loneDepartures();
+    if (run.incidents.count() <= MOST_TOLD) {
+      boolean several = incidents.size() + lone.size() > 1;
       incidents.forEach(
-          incident -> items.add(tell(incidents.size() > 1 ? link(incident) + ": " : "", incident)));
+          incident -> items.add(tell(several ? link(incident) + ": " : "", incident)));
     } else {
       items.add(tell(link(incidents.get(0)) + ", the first: ", incidents.get(0)));
       incidents.subList(1, incidents.size() - 1).stream()
@@ -77,14 +90,58 @@ final class Wording {
               link(incidents.get(incidents.size() - 1)) + ", the latest: ",
               incidents.get(incidents.size() - 1)));
     }
-    for (Incident incident : run.inherited.kept()) {
-      items.add(tell("Alarm " + incident.alarm.alarm() + ", from an earlier run: ", incident));
+    if (lone.size() <= MOST_TOLD) {
+      lone.forEach(entry -> items.add(tell(entry, entry.earlier ? ", from an earlier run" : "")));
+    } else {
+      items.add(tell(lone.get(0), ", the first"));
+      items.add(tell(lone.get(lone.size() - 1), ", the latest"));
     }
-    long untold = run.inherited.count() - run.inherited.kept().size();
+    if (incidents.isEmpty()) {
+      items.add(quiet());
+    }
+    for (Incident incident : run.inherited.kept().stream().limit(MOST_TOLD).toList()) {
+      items.add(tell(link(incident) + ", from an earlier run: ", incident));
+    }
+    long untold = run.inherited.count() - MOST_TOLD;
     if (untold > 0) {
       items.add("Also in force when this run began: " + plural(untold, "more alarm") + ".");
     }
     return items.stream().map(item -> "<li>" + item + "</li>").collect(Collectors.joining("\n"));
+  }
+
+  /** Returns the departures that are not told with an alarm. */
+  private List<DepartureLog.Entry> loneDepartures() {
+    return run.departures.all().stream()
+        .filter(entry -> run.alarmOf(entry.departure) == null)
+        .toList();
+  }
+
+  private String tell(DepartureLog.Entry entry, String which) {
+    Departure departure = entry.departure;
+    Return back = entry.ending;
+    String ending =
+        back == null
+            ? " It had not come back by the last row."
+            : back.accepted()
+                ? " It stayed, and its new level became normal " + at(back.row(), back.time()) + "."
+                : " It was back by " + time(back.row(), back.time()) + ".";
+    return link(departure)
+        + which
+        + ": "
+        + level(departure)
+        + " "
+        + at(departure.row(), departure.time())
+        + "."
+        + ending;
+  }
+
+  private static String level(Departure departure) {
+    return Phrases.level(departure, true, name -> names(List.of(name)));
+  }
+
+  private static String link(Departure departure) {
+    int number = departure.departure();
+    return "<a href=\"#departure-" + number + "\">Departure " + Words.count(number) + "</a>";
   }
 
   private static String link(Incident incident) {
@@ -94,17 +151,20 @@ final class Wording {
 
   private String tell(String opening, Incident incident) {
     Event.Alarm alarm = incident.alarm;
+    String overall = incident.overall();
     StringBuilder words = new StringBuilder(opening);
     if (alarm.broad()) {
       words.append(opening.isEmpty() ? "Many" : "many").append(" variables changed at once. ");
-      words.append(alarm.pairs().isEmpty() ? "" : "Among them, ");
+      words.append(alarm.pairs().isEmpty() || overall != null ? "" : "Among them, ");
     }
-    if (!alarm.pairs().isEmpty()) {
+    if (overall != null) {
+      words.append(overall).append(' ');
+    } else if (!alarm.pairs().isEmpty()) {
       Event.Pair pair = alarm.pairs().get(0);
       words
           .append(names(List.of(pair.a(), pair.b())))
           .append(' ')
-          .append(Phrases.change(pair, Phrases.points(alarm, 1)));
+          .append(Phrases.change(pair, Phrases.points(alarm, incident.scale())));
       words.append(": their correlation went from ").append(correlation(pair.before()));
       words.append(" to ").append(correlation(pair.after()));
       words.append(
@@ -112,16 +172,34 @@ final class Wording {
     } else if (!alarm.variables().isEmpty()) {
       words.append(names(alarm.variables().stream().limit(3).toList())).append(" changed most. ");
     }
+    if (incident.scale() > 1) {
+      words
+          .append("It shows in ")
+          .append(Phrases.scale(incident.scale(), run.pace.step()))
+          .append(". ");
+    }
     words.append("It began around ").append(time(alarm.onsetRow(), alarm.onsetTime()));
     words.append(" and was caught ").append(at(alarm.row(), alarm.time())).append('.');
-    return words.append(ending(incident.ending)).toString();
+    words.append(ending(incident.ending));
+    run.departures.all().stream()
+        .map(entry -> entry.departure)
+        .filter(departure -> SameEvent.test(alarm, departure, settings.batchSize()))
+        .findFirst()
+        .ifPresent(
+            same ->
+                words.append(" " + link(same) + " is likely the same event: " + level(same) + "."));
+    return words.toString();
   }
 
   private String ending(@Nullable Event ending) {
     if (ending instanceof Event.Clear clear) {
       return " It was over by " + time(clear.row(), clear.time()) + ".";
     } else if (ending instanceof Event.Relearn relearn) {
-      return " It lasted, and became the new normal " + at(relearn.row(), relearn.time()) + ".";
+      return run.adapts
+          ? " It lasted, and from "
+              + time(relearn.row(), relearn.time())
+              + " both the old and the new state count as normal."
+          : " It lasted, and became the new normal " + at(relearn.row(), relearn.time()) + ".";
     }
     return settings.afterAlarm() == AfterAlarm.HOLD ? " It had not ended by the last row." : "";
   }
@@ -131,12 +209,14 @@ final class Wording {
   }
 
   private String quiet() {
-    Timeline.Point peak = run.timeline.peak();
+    EvidenceTimeline.Point peak = run.timeline.peak();
     if (peak == null && run.trainedUntil() > 0) {
       long left = settings.trainingRows() - run.trainedUntil();
       return left > 0
           ? "Watching begins after " + plural(left, "more row") + "."
-          : "Training has just ended, and no batch has been examined yet.";
+          : run.start == null
+              ? "Too few rows could be learned from so far."
+              : "Training has just ended, and no batch has been examined yet.";
     } else if (peak == null) {
       return "No batch of " + plural(settings.batchSize(), "row") + " was examined in this run.";
     }
@@ -169,6 +249,9 @@ final class Wording {
       String size = plural(run.rows(), "row") + " of " + plural(run.variables(), "variable");
       sentences.add("Read " + size + period + ".");
     }
+    if (run.passedOver > 0) {
+      sentences.add("Of those, " + Words.count(run.passedOver) + " were passed over, as asked.");
+    }
     if (run.rowsBefore > 0) {
       sentences.add(
           "This run resumed after "
@@ -182,15 +265,15 @@ final class Wording {
           case FITTED -> "Normal behaviour comes from a baseline that was fitted beforehand.";
           case LEARN ->
               "Normal behaviour is learned from the first "
-                  + plural(run.start == null ? settings.trainingRows() : run.start.row(), "row")
-                  + ".";
+                  + plural(settings.trainingRows(), "row")
+                  + (run.adapts ? ", and then from those that pass without an alarm." : ".");
         });
     if (settings.afterAlarm() == AfterAlarm.STOP && run.incidents.count() > 0) {
       sentences.add("Watching stopped at the alarm.");
     }
-    String chance = Phrases.falseAlarms(settings, run.pace.interval());
+    String chance = Phrases.chance(settings, run.pace.interval());
     if (chance != null) {
-      sentences.add("Chance alone should raise an alarm " + chance + ".");
+      sentences.add(chance);
     }
     return String.join(" ", sentences);
   }
@@ -205,7 +288,7 @@ final class Wording {
 
   private static String names(List<String> names) {
     return names.stream()
-        .map(name -> "<bdi class=\"name\">" + Text.html(Text.name(name)) + "</bdi>")
+        .map(name -> "<bdi class=\"name\">" + PageText.html(PageText.name(name)) + "</bdi>")
         .collect(Collectors.joining(" and "));
   }
 }

@@ -1,16 +1,30 @@
 package org.corrwatch.report.internal;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A row that the report remembers. Nobody changes its values, so stretches may share it. */
 @SuppressWarnings("ArrayRecordComponent") // rows are never compared
-record Row(long number, @Nullable Instant time, List<String> columns, double[] values) {
+record KeptRow(long number, @Nullable Instant time, List<String> columns, double[] values) {
 
   /** Returns one column of some rows. */
-  static double[] column(List<Row> rows, int column) {
+  static double[] column(List<KeptRow> rows, int column) {
     return rows.stream().mapToDouble(row -> row.values[column]).toArray();
+  }
+
+  /** Returns the first of some rows of the same columns, with the means of the values present. */
+  static KeptRow mean(List<KeptRow> rows) {
+    KeptRow first = rows.get(0);
+    if (rows.size() == 1) {
+      return first;
+    }
+    double[] means = new double[first.values.length];
+    Arrays.setAll(
+        means,
+        j -> Arrays.stream(column(rows, j)).filter(Double::isFinite).average().orElse(Double.NaN));
+    return new KeptRow(first.number, first.time, first.columns, means);
   }
 
   /** Cuts rows down to a few variables, wherever each row keeps them; an absent one is missing. */
@@ -24,7 +38,7 @@ record Row(long number, @Nullable Instant time, List<String> columns, double[] v
     }
 
     @SuppressWarnings("ReferenceEquality") // comparing a million names a row would be the cost
-    Row pick(Row row) {
+    KeptRow pick(KeptRow row) {
       if (row.columns == variables) {
         return row;
       } else if (row.columns != columns) {
@@ -35,7 +49,7 @@ record Row(long number, @Nullable Instant time, List<String> columns, double[] v
       for (int i = 0; i < places.length; i++) {
         picked[i] = places[i] < 0 ? Double.NaN : row.values[places[i]];
       }
-      return new Row(row.number, row.time, variables, picked);
+      return new KeptRow(row.number, row.time, variables, picked);
     }
   }
 }
