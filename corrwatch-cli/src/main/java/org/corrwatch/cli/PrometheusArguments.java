@@ -2,9 +2,14 @@ package org.corrwatch.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.corrwatch.cli.internal.rows.RowBound;
+import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.prometheus.internal.Certificates;
@@ -137,6 +142,25 @@ final class PrometheusArguments {
       paramLabel = "F",
       description = "Trust the certificates in this PEM file, instead of the system's.")
   @Nullable Path caFile;
+
+  /** Lets the times of {@code --from} and {@code --to} stand for those that were not given here. */
+  void boundBy(RowFilter filter) {
+    RowBound from = filter.from();
+    RowBound to = filter.to();
+    if (since == null && from != null && from.isTime()) {
+      since = new Moment(from.start(ZoneOffset.UTC).toEpochMilli(), false);
+    }
+    if (until == null && to != null && to.isTime()) {
+      until = new Moment(to.end(ZoneOffset.UTC).toEpochMilli(), false);
+    }
+  }
+
+  /** Returns the files of secrets and certificates. */
+  List<Path> files() {
+    return Stream.of(tokenFile, passwordFile, headerFile, certFile, keyFile, caFile)
+        .filter(Objects::nonNull)
+        .toList();
+  }
 
   Plan plan(Duration step) throws InputException {
     if (step.toMillis() == 0 || step.toNanosPart() % 1_000_000 != 0) {

@@ -2,7 +2,6 @@ package org.corrwatch.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -60,7 +59,8 @@ final class WatchCommand implements Callable<Integer> {
   @Option(
       names = "--listen",
       paramLabel = "[HOST:]PORT",
-      description = "Serve /metrics, /-/healthy and /-/ready, on loopback unless a host is given.")
+      description =
+          "Serve a live page, /metrics, /-/healthy and /-/ready, on loopback unless a host is given.")
   @Nullable String listen;
 
   @Override
@@ -68,16 +68,29 @@ final class WatchCommand implements Callable<Integer> {
     Consumer<String> log = Streams.of(command)::note;
     run.detector.builderWithoutSpans();
     PrometheusClient client = prometheus.client(log);
-    Plan plan = plan(client, log);
-    Settings settings = run.detector.builder(TimeScale.of(plan.step())).settings();
-    WatchStatus status = new WatchStatus(client, plan, log);
-    try (StatusServer server = listen == null ? null : StatusServer.start(listen, status)) {
+    prometheus.boundBy(run.filter);
+    String title = prometheus.plan(USUAL_STEP).describeQueries();
+    protectSecrets();
+    WatchStatus status = new WatchStatus(client, log);
+    LiveReport report = new LiveReport(title);
+    // The server comes first, so that a probe finds the process alive while Prometheus is away.
+    try (StatusServer server = listen == null ? null : StatusServer.start(listen, status, report)) {
       if (server != null) {
-        log.accept("Serving " + server.url() + "/metrics.");
+        log.accept("Serving " + server.url() + "/ and " + server.url() + "/metrics.");
       }
+      Plan plan = plan(client, log);
+      Settings settings = run.detector.builder(TimeScale.of(plan.step())).settings();
       Session session = new Session(client, plan, settings, status, log);
-      return run.execute(session, List.of(session));
+      return run.execute(session, server == null ? List.of(session) : List.of(report, session));
     }
+  }
+
+  private void protectSecrets() throws IOException {
+    FileRoles roles = new FileRoles();
+    prometheus.files().forEach(file -> roles.reads("a file that gives access", file));
+    roles.writes("--state", run.state);
+    roles.writes("--output", run.output.file());
+    roles.writes("--report", run.report);
   }
 
   /** Takes the step that was given, or else the state's, or else one that suits the series. */
@@ -139,11 +152,6 @@ final class WatchCommand implements Callable<Integer> {
     }
 
     @Override
-    public @Nullable Path file() {
-      return prometheus.tokenFile != null ? prometheus.tokenFile : prometheus.passwordFile;
-    }
-
-    @Override
     public Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException {
       return resumeAfter == null
           ? PrometheusTable.open(client, plan, settings, log)
@@ -157,12 +165,12 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public void begin(Detector detector, Table table) {
-      status.update(detector, List.of());
+      status.update(plan, detector, List.of());
     }
 
     @Override
-    public void row(Detector detector, Table table, List<Finding> events) {
-      status.update(detector, events);
+    public void row(Detector detector, Table table, List<Finding> findings) {
+      status.update(plan, detector, findings);
     }
   }
 }

@@ -2,7 +2,7 @@ package org.corrwatch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
 import java.io.IOException;
@@ -23,6 +23,7 @@ final class RealPrometheus implements AutoCloseable {
   private Process process;
 
   RealPrometheus(Path directory, String openMetrics) throws Exception {
+    assumeInstalled("prometheus");
     this.directory = Files.createDirectories(directory);
     this.port = freePort();
     Files.writeString(directory.resolve("prometheus.yml"), "");
@@ -30,22 +31,23 @@ final class RealPrometheus implements AutoCloseable {
     promtool("", "tsdb", "create-blocks-from", "openmetrics", history, directory.resolve("data"));
   }
 
-  static void assumeInstalled() {
-    for (String program : List.of("prometheus", "promtool")) {
-      assumeTrue(
-          Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-              .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
-          program + " is not on the PATH");
-    }
+  /** Returns a program on the PATH, and skips the test if it is not there. */
+  static Path assumeInstalled(String program) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+        .map(folder -> Path.of(folder, program))
+        .filter(Files::isExecutable)
+        .findFirst()
+        .orElseGet(() -> abort(program + " is not on the PATH"));
   }
 
-  private static int freePort() throws IOException {
+  static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }
   }
 
   static void promtool(String input, Object... args) throws Exception {
+    assumeInstalled("promtool");
     succeed(input, "promtool", args);
   }
 
@@ -70,6 +72,10 @@ final class RealPrometheus implements AutoCloseable {
 
   private static Stream<String> words(Object... args) {
     return Stream.of(args).map(String::valueOf);
+  }
+
+  Path directory() {
+    return directory;
   }
 
   String address() {

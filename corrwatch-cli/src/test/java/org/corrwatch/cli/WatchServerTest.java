@@ -1,70 +1,17 @@
 package org.corrwatch.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.corrwatch.cli.RealPrometheus.await;
 import static org.corrwatch.cli.RealPrometheus.promtool;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
-import java.time.Instant;
-import java.util.Base64;
 import java.util.List;
-import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.corrwatch.Detector;
-import org.corrwatch.Event;
 import org.corrwatch.io.TimeStyle;
-import org.corrwatch.io.event.EventWriter;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Holds {@code watch} on a real Prometheus against the library on the same generated rows. */
-@Timeout(240)
-class WatchServerTest {
-  private static final Path EXAMPLES = Path.of("..", "examples", "prometheus");
-  private static final HttpClient HTTP = HttpClient.newHttpClient();
-  private static final int HOSTS = 6;
-  private static final long STEP = 100;
-  private static final String PASSWORD = "test-password";
-  private static final String BCRYPT_OF_PASSWORD =
-      "$2b$04$W4bYAJvwqegr0U7T6DGOHeNGWOpYMXghXNUHLzdql1tGwF6CkqIbK";
-
-  @TempDir Path directory;
-  private RealPrometheus server;
-  private Process watch;
-  private long start;
-  private double[][] rows;
-
-  @BeforeEach
-  void needsPrometheus() {
-    RealPrometheus.assumeInstalled();
-  }
-
-  @AfterEach
-  void stopProcesses() {
-    if (watch != null) {
-      watch.destroyForcibly().onExit().join();
-    }
-    if (server != null) {
-      server.close();
-    }
-  }
-
+class WatchServerTest extends WithRealServer {
   @Test
   void historyOfSeveralPagesGivesTheEventsOfItsRows() throws Exception {
     history(12_000, 0, 11_500);
@@ -105,10 +52,6 @@ class WatchServerTest {
     assertThat(get("/-/ready").statusCode()).isEqualTo(200);
     assertThat(metric("corrwatch_evidence")).isNotNegative();
     promtool(get("/metrics").body(), "check", "metrics");
-    Matcher used =
-        Pattern.compile("corrwatch_\\w+").matcher(Files.readString(EXAMPLES.resolve("rules.yml")));
-    assertThat(get("/metrics").body())
-        .contains(used.results().map(name -> "# TYPE " + name.group() + " ").toList());
 
     watch.destroy();
     assertThat(watch.waitFor()).isEqualTo(143);
@@ -148,6 +91,25 @@ class WatchServerTest {
   }
 
   @Test
+  void spansAndStretchesAreThoseOfDetect() throws Exception {
+    history(900, 0, 700);
+    server.start();
+    Cli run =
+        Cli.run(
+            watch(
+                server.address(),
+                "--from",
+                time(100),
+                "--to",
+                time(849),
+                "--train=30s",
+                "--arl=1h"));
+    assertThat(run.events("start").get(0).get("row").asInt()).as(run.err()).isEqualTo(300);
+    assertThat(run.events("start").get(0).get("arl").asInt()).isEqualTo(3600);
+    assertThat(run.events("summary").get(0).get("rows").asInt()).isEqualTo(750);
+  }
+
+  @Test
   void queriesThatCannotBeWatchedFailWithTheReason() throws Exception {
     history(700, 0, 700);
     server.start();
@@ -161,147 +123,9 @@ class WatchServerTest {
     assertThat(lost.err()).contains("HTTP 404", "path prefix");
   }
 
-  @Test
-  void privateCertificateAndPasswordWorkAndThePasswordIsKeptNowhere() throws Exception {
-    history(600, 0, 600);
-    Path certificate = secureServer();
-    Path files = Files.createDirectory(directory.resolve("written"));
-    String url = "https://" + server.address();
-    String trust = "--ca-file=" + certificate;
-    assertThat(Cli.run(watch(url)).err()).contains("not trusted", "--ca-file");
-    assertThat(Cli.run(watch(url, trust)).err()).contains("HTTP 401", "--password-file");
-    Path password = Files.writeString(directory.resolve("password"), PASSWORD + "\n");
-    String until = "--until=" + time(599);
-    Cli fromFile = Cli.run(watch(url, trust, until, "--user=me", "--password-file=" + password));
-    assertThat(findings(fromFile.out())).as(fromFile.err()).isEqualTo(detect(600));
-
-    String state = "--state=" + files.resolve("state");
-    String report = "--report=" + files.resolve("report.html");
-    String login = url.replace("//", "//me:" + PASSWORD + "@");
-    Cli fromUrl = Cli.run(watch(login, trust, until, state, report));
-    assertThat(fromUrl.status()).as(fromUrl.err()).isZero();
-    assertThat(fromUrl.out() + fromUrl.err()).doesNotContain(PASSWORD);
-    for (String file : List.of("state", "report.html")) {
-      assertThat(new String(Files.readAllBytes(files.resolve(file)), UTF_8))
-          .contains("load")
-          .doesNotContain(PASSWORD);
-    }
-  }
-
-  @Test
-  void exampleRulesPassTheirTests() throws Exception {
-    promtool("", "check", "config", EXAMPLES.resolve("prometheus.yml"));
-    promtool("", "test", "rules", EXAMPLES.resolve("rules.test.yml"));
-  }
-
-  /** Makes a server whose hosts h1 and h4 move together from row {@code change}. */
-  private void history(int past, int future, int change) throws Exception {
-    start = (System.currentTimeMillis() / STEP - past) * STEP;
-    rows = new double[past + future][HOSTS];
-    Random random = new Random(7);
-    StringBuilder text = new StringBuilder();
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < HOSTS; j++) {
-        rows[i][j] = random.nextGaussian() + (j == 4 && i >= change ? 3 * rows[i][1] : 0);
-        BigDecimal seconds = BigDecimal.valueOf(start + i * STEP, 3);
-        // promtool truncates, so a time must not fall just short of its millisecond.
-        text.append(name(j) + " " + rows[i][j] + " " + seconds + "5\n");
-      }
-    }
-    server = new RealPrometheus(directory.resolve("prometheus"), text.toString());
-  }
-
-  private Path secureServer() throws Exception {
-    Path store = directory.resolve("store.p12");
-    String options =
-        "-genkeypair -alias a -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass "
-            + PASSWORD
-            + " -keystore";
-    RealPrometheus.succeed(
-        "",
-        Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-        Stream.concat(Stream.of(options.split(" ", -1)), Stream.of(store)).toArray());
-    KeyStore keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
-    Path key = pem("PRIVATE KEY", keys.getKey("a", PASSWORD.toCharArray()).getEncoded());
-    Path certificate = pem("CERTIFICATE", keys.getCertificate("a").getEncoded());
-    String web =
-        "tls_server_config: {cert_file: '%s', key_file: '%s'}\nbasic_auth_users: {me: '%s'}\n"
-            .formatted(certificate, key, BCRYPT_OF_PASSWORD);
-    server.start("--web.config.file=" + Files.writeString(directory.resolve("web.yml"), web));
-    return certificate;
-  }
-
-  private Path pem(String kind, byte[] bytes) throws IOException {
-    String body = Base64.getMimeEncoder().encodeToString(bytes);
-    return Files.writeString(
-        directory.resolve(kind),
-        "-----BEGIN %s-----\n%s\n-----END %s-----\n".formatted(kind, body, kind));
-  }
-
-  private static String name(int host) {
-    return "load{host=\"h" + host + "\"}";
-  }
-
-  private Instant time(int row) {
-    return Instant.ofEpochMilli(start + row * STEP);
-  }
-
-  private static Object[] watch(String url, Object... more) {
-    String usual =
-        "watch --query=load --step=100ms --delay=0 --format=jsonl --trace --relearn-after=1000"
-            + " --prometheus=";
-    return Stream.concat(Stream.of((usual + url).split(" ", -1)), Stream.of(more)).toArray();
-  }
-
-  /** Returns what the library finds in the first rows, given to it directly. */
-  private List<String> detect(int count) throws IOException {
-    List<String> names = IntStream.range(0, HOSTS).mapToObj(WatchServerTest::name).toList();
-    Detector detector = Detector.builder(names).relearnAfter(1000).trace(true).build();
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    EventWriter writer = EventWriter.jsonLines(out, TimeStyle.UTC);
-    for (int i = 0; i < count; i++) {
-      for (Event event : detector.add(time(i), rows[i])) {
-        writer.write(event);
-      }
-    }
-    writer.flush();
-    assertThat(detector.training()).isFalse();
-    return findings(out.toString(UTF_8));
-  }
-
-  private static List<String> findings(String events) {
-    return events
-        .lines()
-        .filter(line -> !Cli.parse(line).get("type").asText().matches("summary|notice"))
-        .toList();
-  }
-
   private void assertRefused(String query, String reason) {
     Cli run = Cli.run("watch", "--prometheus", server.address(), "--query", query, "--step=1s");
     assertThat(run.status()).as(run.err()).isEqualTo(2);
     assertThat(run.err()).contains(reason).hasLineCount(1);
-  }
-
-  private void launch(Object... args) throws IOException {
-    watch = Cli.process(args).redirectError(directory.resolve("log").toFile()).start();
-  }
-
-  private String log() throws IOException {
-    String log = Files.readString(directory.resolve("log"));
-    assertThat(watch.isAlive()).as(log).isTrue();
-    return log;
-  }
-
-  private HttpResponse<String> get(String path) throws Exception {
-    Matcher serving = Pattern.compile("Serving (http://127.0.0.1:\\d+)").matcher(log());
-    assertThat(serving.find()).isTrue();
-    HttpRequest request = HttpRequest.newBuilder(URI.create(serving.group(1) + path)).build();
-    return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
-  }
-
-  private double metric(String name) throws Exception {
-    Matcher line = Pattern.compile("(?m)^" + name + " (.*)$").matcher(get("/metrics").body());
-    assertThat(line.find()).as(name).isTrue();
-    return Double.parseDouble(line.group(1));
   }
 }

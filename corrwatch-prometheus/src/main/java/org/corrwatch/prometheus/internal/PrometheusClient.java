@@ -30,6 +30,7 @@ public final class PrometheusClient {
   private final Ticker ticker;
   private final AtomicLong requests = new AtomicLong();
   private final AtomicLong failures = new AtomicLong();
+  private final AtomicLong partials = new AtomicLong();
   private volatile long skewMillis;
   private volatile boolean victoria;
   private boolean found;
@@ -55,6 +56,10 @@ public final class PrometheusClient {
 
   long failures() {
     return failures.get();
+  }
+
+  long partials() {
+    return partials.get();
   }
 
   /** Returns the time by the server's clock, which is the one that its samples go by. */
@@ -227,6 +232,7 @@ public final class PrometheusClient {
     if (doubts.isEmpty() && !reply.partial()) {
       return new SamplePage(last, variables, remarks, SamplePage.Extent.WHOLE, "");
     }
+    partials.incrementAndGet();
     String flaw =
         url()
             + " sent a reply that may be partial"

@@ -16,29 +16,40 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.text.Reasons;
+import org.jspecify.annotations.Nullable;
 
-/** Serves a watch's own metrics and health. */
+/** Serves a watch's own metrics, its health and its live page. */
 public final class StatusServer implements Closeable {
   private static final Pattern ADDRESS =
       Pattern.compile("(?:(\\[[^\\]]+\\]|[^:/\\[\\]]*):)?(\\d{1,5})");
   private static final String TEXT = "text/plain; charset=utf-8";
-  private static final String ROUTES = "Corrwatch serves /metrics, /-/healthy and /-/ready.\n";
+  private static final String ROUTES = "Corrwatch serves /, /metrics, /-/healthy and /-/ready.\n";
+  private static final String HTML = "text/html; charset=utf-8";
+
+  /** The report as it stands. It is asked for on any thread. */
+  public interface ReportSource {
+    /** Returns the whole page, or null if there is none yet. */
+    byte @Nullable [] render() throws IOException;
+  }
 
   private final HttpServer http;
   private final WatchStatus status;
+  private final ReportSource report;
   private final String host;
 
   /** A thread for each request, so that a client that stalls holds up no other. */
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
-  private StatusServer(HttpServer http, String host, WatchStatus status) {
+  private StatusServer(HttpServer http, String host, WatchStatus status, ReportSource report) {
+    this.report = report;
     this.http = http;
     this.host = host;
     this.status = status;
   }
 
   /** Listens on {@code [HOST:]PORT}, which without a host is loopback. Port 0 is any free port. */
-  public static StatusServer start(String address, WatchStatus status) throws InputException {
+  public static StatusServer start(String address, WatchStatus status, ReportSource report)
+      throws InputException {
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
       throw new InputException(
@@ -56,7 +67,7 @@ public final class StatusServer implements Closeable {
       throw new InputException(
           "cannot listen on " + address + ": " + Reasons.of(e) + "; choose another --listen", e);
     }
-    StatusServer server = new StatusServer(http, host, status);
+    StatusServer server = new StatusServer(http, host, status, report);
     http.createContext("/", server::answer);
     http.setExecutor(server.threads);
     http.start();
@@ -78,18 +89,32 @@ public final class StatusServer implements Closeable {
       switch (exchange.getRequestURI().getPath()) {
         case "/metrics" -> {
           ByteArrayOutputStream text = new ByteArrayOutputStream();
-          PrometheusTextFormatWriter.create().write(text, status.metrics());
+          PrometheusTextFormatWriter.create().write(text, WatchMetrics.of(status));
           send(exchange, 200, PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
         }
         case "/-/healthy" -> send(exchange, 200, "Corrwatch is running.\n");
         case "/-/ready" -> {
-          String reason = status.whyNotReady();
+          String reason = status.whyNotReady(status.latest());
           send(
               exchange,
               reason == null ? 200 : 503,
               reason == null ? "Corrwatch is watching.\n" : "Corrwatch is " + reason + ".\n");
         }
-        case "/" -> send(exchange, 200, ROUTES);
+        case "/" -> {
+          exchange.getResponseHeaders().set("Content-Security-Policy", LivePage.POLICY);
+          send(exchange, 200, HTML, LivePage.file("live.html"));
+        }
+        case "/live.css" -> send(exchange, 200, "text/css", LivePage.file("live.css"));
+        case "/live.js" -> send(exchange, 200, "text/javascript", LivePage.file("live.js"));
+        case "/status.json" -> send(exchange, 200, "application/json", LivePage.status(status));
+        case "/report.html" -> {
+          byte[] page = report.render();
+          if (page == null) {
+            send(exchange, 503, "Corrwatch is waiting for its first row.\n");
+          } else {
+            send(exchange, 200, HTML, page);
+          }
+        }
         default -> send(exchange, 404, ROUTES);
       }
     }
@@ -103,6 +128,8 @@ public final class StatusServer implements Closeable {
       throws IOException {
     boolean head = exchange.getRequestMethod().equals("HEAD");
     exchange.getResponseHeaders().set("Content-Type", type);
+    exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
+    exchange.getResponseHeaders().set("Cache-Control", "no-store");
     exchange.sendResponseHeaders(code, head ? -1 : body.length);
     if (!head) {
       exchange.getResponseBody().write(body);

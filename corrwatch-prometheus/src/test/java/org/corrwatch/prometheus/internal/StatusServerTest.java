@@ -9,9 +9,14 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.corrwatch.Detector;
 import org.corrwatch.io.InputException;
 import org.junit.jupiter.api.AfterEach;
@@ -28,8 +33,8 @@ class StatusServerTest extends WithFakePrometheus {
 
   @BeforeEach
   void listen() throws Exception {
-    status = new WatchStatus(client(), plan(null, null), log::add);
-    own = StatusServer.start(":0", status);
+    status = new WatchStatus(client(), log::add);
+    own = StatusServer.start(":0", status, () -> null);
   }
 
   @AfterEach
@@ -67,26 +72,62 @@ class StatusServerTest extends WithFakePrometheus {
   }
 
   @Test
+  void notReadyWhenEverySeriesIsTooNewToBeWatched() throws Exception {
+    follow(520, 0);
+    assertThat(get("/metrics")).contains("corrwatch_ready 1", "corrwatch_watched_variables 4");
+    detector.columns(List.of("e", "f", "g", "h"));
+    follow(20, 0);
+    assertThat(get("/-/ready")).startsWith("503 Corrwatch is watching nothing: 0 of its 4 series");
+    assertThat(get("/metrics")).contains("corrwatch_ready 0", "corrwatch_watched_variables 0");
+    follow(1000, 0);
+    assertThat(get("/metrics")).contains("corrwatch_ready 1", "corrwatch_watched_variables 4");
+  }
+
+  @Test
+  void examplesUseMetricsThatExistAndTheManualHasThemAll() throws Exception {
+    follow(900, 0);
+    follow(60, 4);
+    Set<String> served = new HashSet<>();
+    WatchMetrics.of(status).forEach(each -> served.add(each.getMetadata().getName()));
+    for (String file :
+        List.of("examples/prometheus/rules.yml", "examples/prometheus/grafana.json")) {
+      assertThat(
+              Pattern.compile("corrwatch_\\w+")
+                  .matcher(Files.readString(Path.of("..", file)))
+                  .results()
+                  .map(name -> name.group().replaceFirst("_total$", "")))
+          .as(file)
+          .isNotEmpty()
+          .isSubsetOf(served);
+    }
+    String manual =
+        Files.readString(Path.of("..", "docs", "prometheus.md")).replace("_total`", "`");
+    assertThat(manual)
+        .contains(served.stream().map(name -> name.replace("corrwatch_", "`") + "`").toList());
+  }
+
+  @Test
   void listensOnLoopbackAndSaysWhyItCannot() throws Exception {
     assertThat(own.url()).startsWith("http://127.0.0.1:");
     assertThat(get("/metricsx")).startsWith("404").contains("/metrics");
     String taken = own.url().substring("http://".length());
-    assertThatThrownBy(() -> StatusServer.start(taken, status))
+    assertThatThrownBy(() -> StatusServer.start(taken, status, () -> null))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cannot listen on " + taken);
     for (String bad : List.of("localhost", "70000", own.url())) {
-      assertThatThrownBy(() -> StatusServer.start(bad, status)).hasMessageContaining("HOST:PORT");
+      assertThatThrownBy(() -> StatusServer.start(bad, status, () -> null))
+          .hasMessageContaining("HOST:PORT");
     }
   }
 
   /** Takes rows as they happen, in which the second variable follows the first by {@code link}. */
-  private void follow(int rows, double link) {
+  private void follow(int rows, double link) throws Exception {
     for (int i = 0; i < rows; i++) {
       server.sleep(STEP);
       double[] row = random.doubles(4).toArray();
       row[1] += link * row[0];
       Instant time = Instant.ofEpochMilli((NOW + detector.rows() + 1) * STEP);
-      status.update(detector, detector.add(time, row));
+      status.update(plan(null, null), detector, detector.observe(time, row));
     }
   }
 

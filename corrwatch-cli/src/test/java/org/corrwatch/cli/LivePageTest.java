@@ -1,0 +1,135 @@
+package org.corrwatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.corrwatch.cli.RealPrometheus.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/** From a real Prometheus, through the example rules, to the page that the alert links to. */
+class LivePageTest extends WithRealServer {
+  private static final String REPORT =
+      "document.querySelector('iframe:not(.loading)').contentDocument";
+
+  private ChromeDriver browser;
+
+  @AfterEach
+  void closeBrowser() {
+    if (browser != null) {
+      browser.quit();
+    }
+  }
+
+  @Test
+  void changeIsOneAlertWhoseLinkShowsItAndStaysCurrent() throws Exception {
+    openBrowser();
+    suffix = "</script><img src=x onerror=alert(1)>";
+    // Read five minutes late, these rows go on arriving for as long.
+    history(3750, 0, 650);
+    String own = "127.0.0.1:" + RealPrometheus.freePort();
+    Files.copy(EXAMPLES.resolve("rules.yml"), server.directory().resolve("rules.yml"));
+    Files.writeString(
+        server.directory().resolve("prometheus.yml"),
+        Files.readString(EXAMPLES.resolve("prometheus.yml"))
+                .replace("127.0.0.1:9788", own)
+                .replace("15s", "500ms")
+            + "global: {evaluation_interval: 500ms}\n");
+    server.start();
+    String options =
+        "watch --query=load --step=100ms --delay=5m --arl=1000000 --relearn-after=1000";
+    launch(
+        Stream.concat(
+                Stream.of(options.split(" ", -1)),
+                Stream.of(
+                    "--prometheus=" + server.address(), "--since=" + time(0), "--listen=" + own))
+            .toArray());
+
+    await("an alert", () -> !alerts().isEmpty());
+    assertThat(alerts()).hasSize(1);
+    JsonNode words = alerts().get(0).get("annotations");
+    assertThat(words.get("summary").asText()).contains(name(1), name(4));
+    assertThat(words.get("description").asText())
+        .matches("Since .*, from -?0\\.0\\d to 0\\.[89]\\d\\.");
+    String link = words.get("dashboard_url").asText();
+    assertThat(link).isEqualTo("http://" + own + "/#alarm-1");
+
+    browser.get(link);
+    await(
+        "the report",
+        () -> !browser.findElements(By.cssSelector("iframe:not(.loading)")).isEmpty());
+    assertThat(text("#condition")).isEqualTo("Watching 6 series.");
+    assertThat(text("#open")).contains("Alarm 1", name(1), name(4));
+    assertThat(evaluate(REPORT + ".body.innerText")).asString().contains(suffix);
+    assertThat(evaluate(REPORT + ".location.hash")).isEqualTo("#alarm-1");
+    assertThat(evaluate("document.images.length + " + REPORT + ".images.length")).isEqualTo(0L);
+
+    evaluate(REPORT + ".defaultView.scrollTo(0, 200), " + REPORT + ".old = true");
+    await("a newer report", () -> evaluate(REPORT + ".old === undefined").equals(true));
+    assertThat(evaluate(REPORT + ".defaultView.scrollY")).isEqualTo(200L);
+
+    browser.findElement(By.cssSelector("main")).click();
+    await("an offer to update", () -> browser.findElement(By.id("update")).isDisplayed());
+    evaluate(REPORT + ".old = true");
+    browser.findElement(By.id("update")).click();
+    await("the update", () -> evaluate(REPORT + ".old === undefined").equals(true));
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+
+    watch.destroyForcibly().onExit().join();
+    await("word that it is gone", () -> text("#condition").contains("does not answer"));
+    assertThat(evaluate(REPORT + ".body.innerText")).asString().contains(suffix);
+  }
+
+  private List<JsonNode> alerts() throws Exception {
+    return Cli.parse(fetch("http://" + server.address() + "/api/v1/alerts").body())
+        .at("/data/alerts")
+        .valueStream()
+        .filter(alert -> alert.get("state").asText().equals("firing"))
+        .toList();
+  }
+
+  private Object evaluate(String expression) {
+    return browser.executeScript("return (" + expression + ")");
+  }
+
+  private String text(String selector) {
+    return browser.findElement(By.cssSelector(selector)).getText();
+  }
+
+  private void openBrowser() {
+    ChromeOptions options = new ChromeOptions();
+    // Given both programs, Selenium never runs its manager, which downloads and sends statistics.
+    options.setBinary(RealPrometheus.assumeInstalled("chromium").toFile());
+    ChromeDriverService service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(RealPrometheus.assumeInstalled("chromedriver").toFile())
+            .build();
+    options.addArguments(
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-dev-shm-usage",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox"); // as root, Chromium does not start with its sandbox
+    }
+    LoggingPreferences logs = new LoggingPreferences();
+    logs.enable(LogType.BROWSER, Level.ALL);
+    options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+    browser = new ChromeDriver(service, options);
+  }
+}
