@@ -8,6 +8,17 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.util.InstantiationUtil;
+import org.corrwatch.flink.internal.codec.Codec;
+import org.corrwatch.flink.internal.codec.EventCodec;
+import org.corrwatch.flink.internal.codec.FindingCodec;
+import org.corrwatch.flink.internal.codec.ReadingCodec;
+import org.corrwatch.flink.internal.codec.RejectedCodec;
+import org.corrwatch.flink.internal.keyed.StreamFinding;
+import org.corrwatch.flink.internal.rows.Parcel;
+import org.corrwatch.flink.internal.rows.ParcelCodec;
+import org.corrwatch.flink.internal.rows.RefusedReading;
+import org.corrwatch.flink.internal.wide.WideMessage;
+import org.corrwatch.flink.internal.wide.WideMessageCodec;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Codec} in the form that Flink takes. */
@@ -23,9 +34,35 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   private Codec<Object> codec() {
     if (codec == null) {
-      codec = Codec.of(type);
+      codec = codecOf(type);
     }
     return codec;
+  }
+
+  /** Returns a new codec that can write and read every value of {@code type}. */
+  @SuppressWarnings("unchecked") // the caller casts what is read
+  private static Codec<Object> codecOf(Class<?> type) {
+    Codec<?> codec;
+    if (Reading.class.isAssignableFrom(type)) {
+      codec = new ReadingCodec();
+    } else if (type == KeyedEvent.class) {
+      codec = new EventCodec();
+    } else if (type == KeyedFinding.class) {
+      codec = new FindingCodec();
+    } else if (type == Rejected.class) {
+      codec = new RejectedCodec();
+    } else if (type == Parcel.class) {
+      codec = new ParcelCodec();
+    } else if (type == RefusedReading.class) {
+      codec = new RefusedReading.RefusedCodec();
+    } else if (type == StreamFinding.class) {
+      codec = new StreamFinding.StreamFindingCodec();
+    } else if (type == WideMessage.class) {
+      codec = new WideMessageCodec();
+    } else {
+      throw new IllegalArgumentException("no codec for " + type.getName());
+    }
+    return (Codec<Object>) codec;
   }
 
   @Override

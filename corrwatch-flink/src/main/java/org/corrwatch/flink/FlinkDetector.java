@@ -2,14 +2,16 @@ package org.corrwatch.flink;
 
 import java.time.Duration;
 import java.util.Locale;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Baseline;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
+import org.corrwatch.flink.internal.EventStream;
+import org.corrwatch.flink.internal.keyed.DetectorRecipe;
+import org.corrwatch.flink.internal.rows.RowRules;
+import org.corrwatch.flink.internal.wide.MergeOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Settings settings = Detector.builder().batchSize(12).arl(10_000).settings();
- * FlinkDetector.of(settings).keyed(rows).events().print();
+ * FlinkDetector.of(settings).keyed(rows).findings().print();
  * }</pre>
  *
  * <p>A key begins with the variables of its first batch, and more may join. Samples and expiry need
@@ -26,16 +28,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FlinkDetector {
   private static final int KEYED_MAX_VARIABLES = 5_000;
-  private static final int FORGET_BATCHES = 100;
+  private static final int MAX_STREAMS = 20_000;
 
   private final Settings settings;
   private final @Nullable Baseline baseline;
   private boolean trace;
+  private @Nullable Boolean adapt;
+  private @Nullable Boolean departures;
+  private long lateness = -1;
   private long step;
   private long offset;
   private long expiry;
   private int maxVariables;
-  private int blocks;
+  private int maxStreams = MAX_STREAMS;
+  private int blocks = 1;
   private String uid = "corrwatch";
 
   private FlinkDetector(Settings settings, @Nullable Baseline baseline) {
@@ -76,6 +82,43 @@ public final class FlinkDetector {
    */
   public FlinkDetector trace(boolean trace) {
     this.trace = trace;
+    return this;
+  }
+
+  /**
+   * Sets whether baselines go on learning. The default is the {@linkplain
+   * org.corrwatch.Detector.Builder#adapt library's}.
+   *
+   * @param adapt whether to go on learning
+   * @return this builder
+   */
+  public FlinkDetector adapt(boolean adapt) {
+    this.adapt = adapt;
+    return this;
+  }
+
+  /**
+   * Sets whether to look for departures. The default is the {@linkplain
+   * org.corrwatch.Detector.Builder#departures library's}.
+   *
+   * @param departures whether to look for them
+   * @return this builder
+   */
+  public FlinkDetector departures(boolean departures) {
+    this.departures = departures;
+    return this;
+  }
+
+  /**
+   * Keeps a row open, whatever the watermark, until its own stream's samples are this far past it,
+   * or the stream has been silent for as long. Then a stream whose clock is ahead cannot make the
+   * others late. By default the watermark alone closes rows.
+   *
+   * @param lateness a whole number of milliseconds, or zero
+   * @return this builder
+   */
+  public FlinkDetector lateness(Duration lateness) {
+    this.lateness = lateness.isZero() ? 0 : millis("lateness", lateness);
     return this;
   }
 
@@ -126,9 +169,9 @@ public final class FlinkDetector {
   }
 
   /**
-   * Rejects records that would give a key more variables than this, so that one producer cannot
-   * fill the heap. The default is 5,000 for {@link #keyed} and the most there can be for {@link
-   * #wide}.
+   * Limits a key's variables, so that one producer cannot fill the heap. A new variable takes the
+   * place of the one that has been absent longest, and what would give one row more is rejected.
+   * The default is 5,000 for {@link #keyed} and the most there can be for {@link #wide}.
    *
    * @param limit from 2 to {@link Settings#MAX_VARIABLES}
    * @return this builder
@@ -143,8 +186,23 @@ public final class FlinkDetector {
   }
 
   /**
+   * Rejects the records of new keys while their task slot has this many. The default is 20,000.
+   *
+   * @param limit at least 1
+   * @return this builder
+   */
+  public FlinkDetector maxStreams(int limit) {
+    if (limit < 1) {
+      throw new IllegalArgumentException("max-streams must be at least 1, not " + limit);
+    }
+    this.maxStreams = limit;
+    return this;
+  }
+
+  /**
    * Sets how many blocks {@link #wide} cuts the variables into, which affects speed and memory
-   * alone. The default is the fewest whose B(B+1)/2 searches occupy the job's parallelism.
+   * alone. The default of 1 deals whole batches out to the slots in turn, which is fastest. More
+   * make each search smaller, but send every value B times.
    *
    * @param count B, from 1 to 1,000
    * @return this builder
@@ -176,21 +234,13 @@ public final class FlinkDetector {
    * @return the events and the rejected records
    */
   public Results keyed(DataStream<? extends Reading> readings) {
-    Recipe recipe = new Recipe(settings, baseline, trace);
-    SingleOutputStreamOperator<KeyedEvent> events =
-        rows(
-            readings,
-            "keyed",
-            KeyedEvent.class,
-            KEYED_MAX_VARIABLES,
-            (key, out) -> new DetectorSink(recipe, key, out));
-    return new Results(events, events.getSideOutput(RowOperator.REJECTED));
+    DetectorRecipe recipe = new DetectorRecipe(settings, baseline, trace, adapt, departures);
+    return Topology.keyed(uid, readings, rules(KEYED_MAX_VARIABLES, true), recipe);
   }
 
   /**
-   * Watches very wide streams. The task slots share out the pairs of blocks of each batch's
-   * variables, and the merged result is exactly that of one process. Checkpointing must be enabled,
-   * and aligned as it is by default.
+   * Watches very wide streams. The task slots share out the searches of the batches, and the result
+   * is exactly that of one process. Checkpointing must be enabled, and aligned as it is by default.
    *
    * @param readings rows or samples, usually of one key
    * @return the events and the rejected records
@@ -209,30 +259,8 @@ public final class FlinkDetector {
         settings.afterAlarm());
     MergeOperator.requireAlignedCheckpoints(
         readings.getExecutionEnvironment().getCheckpointConfig());
-    Recipe recipe = new Recipe(settings, null, trace);
-    int count =
-        blocks == 0
-            ? BatchSink.blocksFor(readings.getExecutionEnvironment().getParallelism())
-            : blocks;
-    CodecType<WideMessage> messages = new CodecType<>(WideMessage.class);
-    SingleOutputStreamOperator<WideMessage> batches =
-        rows(
-            readings,
-            "wide-batch",
-            WideMessage.class,
-            Settings.MAX_VARIABLES,
-            (key, out) -> new BatchSink(recipe, count, key, out));
-    DataStream<KeyedEvent> events =
-        batches
-            .partitionCustom((Long slot, int slots) -> (int) (slot % slots), WideMessage::slot)
-            .map(new SearchFunction(settings.k()), messages)
-            .name(uid + "-wide-search")
-            .uid(uid + "-wide-search")
-            .keyBy(WideMessage::key, Types.STRING)
-            .transform(
-                uid + "-wide-merge", new CodecType<>(KeyedEvent.class), new MergeOperator(recipe))
-            .uid(uid + "-wide-merge");
-    return new Results(events, batches.getSideOutput(RowOperator.REJECTED));
+    DetectorRecipe recipe = new DetectorRecipe(settings, null, trace, null, null);
+    return Topology.wide(uid, readings, rules(Settings.MAX_VARIABLES, false), recipe, blocks);
   }
 
   private static void requireForWide(boolean holds, String needed, Enum<?> given) {
@@ -242,21 +270,10 @@ public final class FlinkDetector {
     }
   }
 
-  private <R extends Reading, T> SingleOutputStreamOperator<T> rows(
-      DataStream<R> readings,
-      String role,
-      Class<T> type,
-      int defaultLimit,
-      RowSink.Factory<T> sinks) {
-    int limit = maxVariables == 0 ? defaultLimit : maxVariables;
-    int n = settings.batchSize();
-    // Only a detector that learns can let go of a variable.
-    int forgetRows = settings.baseline() == BaselineSource.INDEPENDENT ? 0 : FORGET_BATCHES * n;
-    Assembly assembly = new Assembly(step, offset, expiry, limit, n, forgetRows);
-    return readings
-        .keyBy(Reading::key, Types.STRING)
-        .transform(uid + "-" + role, new CodecType<>(type), new RowOperator<>(assembly, sinks))
-        .uid(uid + "-" + role);
+  private RowRules rules(int defaultMaxVariables, boolean dropsAbsent) {
+    int limit = maxVariables == 0 ? defaultMaxVariables : maxVariables;
+    return new RowRules(
+        step, offset, lateness, expiry, limit, maxStreams, settings.batchSize(), dropsAbsent);
   }
 
   /**
@@ -265,5 +282,14 @@ public final class FlinkDetector {
    * @param events each key's events, in order
    * @param rejected the late and malformed records
    */
-  public record Results(DataStream<KeyedEvent> events, DataStream<Rejected> rejected) {}
+  public record Results(DataStream<KeyedEvent> events, DataStream<Rejected> rejected) {
+    /**
+     * Returns the events together with departures, returns and the detail of each alarm.
+     *
+     * @return each key's findings, in the order of {@link org.corrwatch.Detector#observe}
+     */
+    public DataStream<KeyedFinding> findings() {
+      return EventStream.of(events).findings();
+    }
+  }
 }

@@ -2,6 +2,7 @@ package org.corrwatch.flink;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -46,6 +47,25 @@ public final class Generated {
         values[i] = Math.round(1e4 * value) / 1e4;
       }
       rows.add(new Row(key, time(row), names, values));
+    }
+    return rows;
+  }
+
+  /**
+   * Returns a plant of six variables. The first four move together. The last follows the fifth from
+   * row {@code linked}, and the first stands far above its partners for 60 rows from {@code leak}.
+   */
+  public static List<Row> leak(String key, int count, int linked, int leak) {
+    Random random = new Random(key.hashCode());
+    List<Row> rows = new ArrayList<>();
+    for (int row = 0; row < count; row++) {
+      double common = random.nextGaussian();
+      double[] values = new double[6];
+      Arrays.setAll(values, i -> (i < 4 ? 4 * common : 0) + random.nextGaussian());
+      values[5] += row >= linked ? 3 * values[4] : 0;
+      values[0] += row >= leak && row < leak + 60 ? 20 : 0;
+      Arrays.setAll(values, i -> Math.round(1e4 * values[i]) / 1e4);
+      rows.add(new Row(key, time(row), names(6), values));
     }
     return rows;
   }

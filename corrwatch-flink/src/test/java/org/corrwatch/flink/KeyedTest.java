@@ -12,9 +12,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.corrwatch.AlarmDetail;
 import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.Method;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +46,7 @@ class KeyedTest {
     List<Sample> samples = Generated.samples(rows);
     int inFirstBatch = 7 * 30 + 11;
     int afterAlarm = 354 * 30 + 7;
-    Run run = new Run(flink(scan())::keyed);
+    OperatorRun run = new OperatorRun(flink(scan())::keyed);
 
     String first = run.with("state.backend.type", one).suspend(2, samples.subList(0, inFirstBatch));
     String second =
@@ -54,21 +57,79 @@ class KeyedTest {
         .from(second)
         .finish(3, samples.subList(afterAlarm, samples.size()));
 
-    assertThat(run.events()).isEqualTo(Run.library(scan(), rows));
+    assertThat(run.events()).isEqualTo(OperatorRun.library(scan(), rows));
     assertThat(run.events("a", Event.Alarm.class)).isNotEmpty();
     assertThat(run.rejected()).isEmpty();
   }
 
   @Test
   void savepointWithOtherSettingsIsRefusedBeforeAnyRecord() throws Exception {
-    String savepoint = new Run(flink(paper())::keyed).suspend(1, Generated.rows("a", 4, 25, 25));
+    String savepoint =
+        new OperatorRun(flink(paper())::keyed).suspend(1, Generated.rows("a", 4, 25, 25));
 
-    Run other = new Run(flink(paper().batchSize(12))::keyed).from(savepoint);
+    OperatorRun other = new OperatorRun(flink(paper().batchSize(12))::keyed).from(savepoint);
 
     assertThatThrownBy(() -> other.finish(1, List.of()))
         .hasStackTraceContaining("cannot restore the state of key a")
         .rootCause()
         .hasMessageContaining("batch");
+  }
+
+  @Test
+  void everyKeyIsCheckedAndNotOnlyOneThatHasNoDetectorYet() throws Exception {
+    List<Row> rows = new ArrayList<>(Generated.rows("begun", 4, 25, 25));
+    IntStream.range(0, 200).forEach(i -> rows.addAll(Generated.rows("new" + i, 4, 1, 1)));
+    String savepoint = new OperatorRun(flink(paper())::keyed).suspend(1, rows);
+
+    OperatorRun other = new OperatorRun(flink(paper().k(2))::keyed).from(savepoint);
+
+    assertThatThrownBy(() -> other.suspend(1, List.of()))
+        .hasStackTraceContaining("cannot restore the state of key begun");
+  }
+
+  @Test
+  void forStRestoresANativeSavepointAtAnotherParallelism() throws Exception {
+    List<Row> rows = Generated.streams(KEYS, 6, 403, 300);
+    OperatorRun run = new OperatorRun(flink(scan())::keyed).with("state.backend.type", "forst");
+
+    run.from(run.suspend(2, rows.subList(0, 1234))).finish(1, rows.subList(1234, rows.size()));
+
+    assertThat(run.events()).isEqualTo(OperatorRun.library(scan(), rows));
+  }
+
+  @Test
+  void findingsAreThoseThatTheLibraryObserves() throws Exception {
+    List<Row> rows = Generated.leak("a", 1000, 700, 860);
+    Detector library = Detector.builder(rows.get(0).variables()).build();
+    List<Finding> expected = new ArrayList<>();
+    rows.forEach(row -> expected.addAll(library.observe(row.time(), row.values())));
+    expected.add(library.summary());
+    OperatorRun run = new OperatorRun(FlinkDetector.of(library.settings())::keyed);
+
+    run.from(run.suspend(1, rows.subList(0, 885))).finish(2, rows.subList(885, rows.size()));
+
+    assertThat(run.findings()).isEqualTo(expected).hasAtLeastOneElementOfType(AlarmDetail.class);
+  }
+
+  @Test
+  void rowsOfAUnionKeepTheirOrderWhateverTheParallelismOfItsParts() throws Exception {
+    List<Row> rows = Generated.rows("a", 4, 500, 500);
+    OperatorRun run =
+        new OperatorRun(
+            all -> flink(paper()).keyed(all.filter(reading -> false).uid("none").union(all)));
+
+    assertThat(run.finish(3, rows).events()).isEqualTo(OperatorRun.library(paper(), rows));
+  }
+
+  @Test
+  void rowsOfASilentStreamCloseOnceItsLatenessHasPassedOnTheWallClock() throws Exception {
+    List<Reading> input = new ArrayList<>(Generated.samples(Generated.rows("a", 4, 10, 10)));
+    input.add(new Sample("later", "s0", time(60), 0));
+    OperatorRun run = new OperatorRun(flink(paper()).lateness(Duration.ofMillis(500))::keyed);
+
+    run.until(input, () -> run.findings().stream().anyMatch(Event.Batch.class::isInstance));
+
+    assertThat(run.rejected()).isEmpty();
   }
 
   @Test
@@ -79,10 +140,10 @@ class KeyedTest {
     Detector.Builder builder = Detector.builder().baseline(baseline);
     List<Row> rows = Generated.streams(KEYS, 6, 100, 30);
 
-    Run run = new Run(FlinkDetector.of(builder.settings(), baseline)::keyed);
+    OperatorRun run = new OperatorRun(FlinkDetector.of(builder.settings(), baseline)::keyed);
     run.from(run.suspend(2, rows.subList(0, 120))).finish(1, rows.subList(120, rows.size()));
 
-    assertThat(run.events()).isEqualTo(Run.library(builder, rows));
+    assertThat(run.events()).isEqualTo(OperatorRun.library(builder, rows));
     assertThat(run.events("a", Event.Alarm.class)).isNotEmpty();
   }
 
@@ -103,12 +164,12 @@ class KeyedTest {
             new Row("a", Instant.MAX, Generated.names(4), new double[4]),
             new Row("lonely", time(31), List.of("s0"), new double[1])));
 
-    Run run = new Run(flink(paper()).maxVariables(8)::keyed).finish(1, input);
+    OperatorRun run = new OperatorRun(flink(paper()).maxVariables(8)::keyed).finish(1, input);
 
-    assertThat(run.events()).isEqualTo(Run.library(paper(), rows));
+    assertThat(run.events()).isEqualTo(OperatorRun.library(paper(), rows));
     assertThat(run.rejected())
         .extracting(Rejected::key, Rejected::reason)
-        .containsExactly(
+        .containsExactlyInAnyOrder(
             tuple("a", LATE),
             tuple("a", LATE),
             tuple("a", LATE),
@@ -140,8 +201,8 @@ class KeyedTest {
       }
     }
 
-    assertThat(new Run(flink(paper())::keyed).finish(1, input).events())
-        .isEqualTo(Run.library(paper(), rows));
+    assertThat(new OperatorRun(flink(paper())::keyed).finish(1, input).events())
+        .isEqualTo(OperatorRun.library(paper(), rows));
   }
 
   @Test
@@ -156,7 +217,7 @@ class KeyedTest {
                   return new Sample("a", series, sample.time(), sample.value());
                 })
             .toList();
-    Run run = new Run(flink(scan().batchSize(4).arl(1e6)).maxVariables(6)::keyed);
+    OperatorRun run = new OperatorRun(flink(scan().batchSize(4).arl(1e6)).maxVariables(6)::keyed);
 
     run.from(run.suspend(1, input.subList(0, 3500))).finish(1, input.subList(3500, input.size()));
 
@@ -181,11 +242,11 @@ class KeyedTest {
           new Sample("a", sample.series(), sample.time(), 0));
     }
 
-    Run run =
-        new Run(flink(paper()).step(Duration.ofMinutes(1), Duration.ofSeconds(20))::keyed)
+    OperatorRun run =
+        new OperatorRun(flink(paper()).step(Duration.ofMinutes(1), Duration.ofSeconds(20))::keyed)
             .finish(1, input);
 
-    assertThat(run.events()).isEqualTo(Run.library(paper(), rows));
+    assertThat(run.events()).isEqualTo(OperatorRun.library(paper(), rows));
   }
 
   @Test
@@ -198,7 +259,7 @@ class KeyedTest {
                         || row.time().isBefore(time(25))
                         || !row.time().isBefore(time(70)))
             .toList();
-    Run run = new Run(flink(paper()).expireAfter(Duration.ofMinutes(20))::keyed);
+    OperatorRun run = new OperatorRun(flink(paper()).expireAfter(Duration.ofMinutes(20))::keyed);
 
     run.from(run.suspend(1, input.subList(0, 60))).finish(2, input.subList(60, input.size()));
 

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.checkpoint.CompletedCheckpointStats;
 import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -22,6 +24,16 @@ public final class LocalFlink {
   public static final String LOOPBACK = "127.0.0.1";
   public static final int SLOTS = 3;
 
+  /** Every setting by which Flink binds or connects. */
+  public static final List<String> ADDRESSES =
+      List.of(
+          "rest.address",
+          "rest.bind-address",
+          "jobmanager.rpc.address",
+          "jobmanager.bind-host",
+          "taskmanager.host",
+          "taskmanager.bind-host");
+
   private static final Duration PATIENCE = Duration.ofMinutes(4);
   private static LocalFlink shared;
 
@@ -32,21 +44,12 @@ public final class LocalFlink {
   private LocalFlink() throws Exception {
     directory = temporaryDirectory("corrwatch-flink");
     Configuration config = new Configuration();
-    for (String address :
-        new String[] {
-          "rest.address",
-          "rest.bind-address",
-          "jobmanager.rpc.address",
-          "jobmanager.bind-host",
-          "taskmanager.host",
-          "taskmanager.bind-host"
-        }) {
-      config.setString(address, LOOPBACK);
-    }
+    ADDRESSES.forEach(address -> config.setString(address, LOOPBACK));
     config.setString("rest.bind-port", "0");
     config.setString("io.tmp.dirs", directory.toString());
     config.setString("web.tmpdir", directory.toString());
     config.setString("security.delegation.tokens.enabled", "false");
+    config.setString("metrics.reporter.local.factory.class", LocalMetrics.class.getName());
     cluster =
         new MiniCluster(
             new MiniClusterConfiguration.Builder()
@@ -142,8 +145,8 @@ public final class LocalFlink {
       }
     }
 
-    /** Takes a checkpoint and returns its size in bytes. */
-    public long checkpoint() throws Exception {
+    /** Takes a checkpoint and returns its path and size. */
+    public CompletedCheckpointStats checkpoint() throws Exception {
       await("every task to run", this::running);
       cluster.triggerCheckpoint(id).get();
       return cluster
@@ -151,15 +154,18 @@ public final class LocalFlink {
           .get()
           .getCheckpointStatsSnapshot()
           .getHistory()
-          .getLatestCompletedCheckpoint()
-          .getStateSize();
+          .getLatestCompletedCheckpoint();
     }
 
     /** Stops with a savepoint in the canonical format, and returns its address. */
     public String stop() throws Exception {
+      return stop(SavepointFormatType.CANONICAL);
+    }
+
+    public String stop(SavepointFormatType format) throws Exception {
       await("every task to run", this::running);
       String target = directory.resolve("savepoints").toUri().toString();
-      return cluster.stopWithSavepoint(id, target, false, SavepointFormatType.CANONICAL).get();
+      return cluster.stopWithSavepoint(id, target, false, format).get();
     }
 
     private boolean running() throws Exception {

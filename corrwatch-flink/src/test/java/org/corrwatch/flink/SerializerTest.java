@@ -6,6 +6,7 @@ import static org.corrwatch.flink.Generated.time;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
@@ -13,11 +14,16 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.corrwatch.AfterAlarm;
+import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Method;
+import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SerializerTest {
   private static final List<String> AB = List.of("a", "b");
@@ -54,6 +60,19 @@ class SerializerTest {
           .stream()
           .map(event -> new KeyedEvent("k", event))
           .toList();
+  private static final List<KeyedFinding> FINDINGS =
+      Stream.of(
+              new AlarmDetail(
+                  3,
+                  4,
+                  List.of(new AlarmDetail.Band(0.1, 0.2)),
+                  new AlarmDetail.Overall(1, 2, 3, 4)),
+              new AlarmDetail(4, 1, List.of(), null),
+              new Departure(1, 20, time(20), 18, null, AB, 31.2, 44, List.of("c")),
+              new Return(1, 30, time(30), true),
+              new Event.Clear(3, 48, null))
+          .map(finding -> new KeyedFinding("k", finding))
+          .toList();
   private static final List<Rejected> REJECTED =
       List.of(new Rejected("k", Rejected.Reason.LATE, "too late", "{}"));
 
@@ -63,37 +82,48 @@ class SerializerTest {
     write(Reading.class, READINGS, out);
     write(KeyedEvent.class, EVENTS, out);
     write(Rejected.class, REJECTED, out);
+    write(KeyedFinding.class, FINDINGS, out);
     return out.getCopyOfBuffer();
   }
 
   @Test
   void everyRecordIsReadBack() throws IOException {
-    assertHoldsEveryRecord(everyRecord());
+    assertHoldsEveryRecord(everyRecord(), 2);
     assertThat(EVENTS)
         .<Class<?>>extracting(keyed -> keyed.event().getClass())
         .containsExactlyInAnyOrder(Event.class.getPermittedSubclasses());
   }
 
-  @Test
-  void recordsOfVersionOneAreStillRead() throws IOException {
-    try (var in = getClass().getResourceAsStream("/stored/v1/records.bin")) {
-      assertHoldsEveryRecord(in.readAllBytes());
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void recordsOfEachVersionAreStillRead(int version) throws IOException {
+    try (var in = getClass().getResourceAsStream("/stored/v" + version + "/records.bin")) {
+      assertHoldsEveryRecord(in.readAllBytes(), version);
     }
   }
 
   @Test
   void flinkFindsTheSerializerOfEachPublicRecord() {
     for (Class<?> type :
-        List.of(Reading.class, Row.class, Sample.class, KeyedEvent.class, Rejected.class)) {
+        List.of(
+            Reading.class,
+            Row.class,
+            Sample.class,
+            KeyedEvent.class,
+            KeyedFinding.class,
+            Rejected.class)) {
       assertThat(serializer(type)).isEqualTo(new CodecSerializer<>(type));
     }
   }
 
-  private static void assertHoldsEveryRecord(byte[] bytes) throws IOException {
+  private static void assertHoldsEveryRecord(byte[] bytes, int version) throws IOException {
     DataInputDeserializer in = new DataInputDeserializer(bytes);
     assertThat(read(Reading.class, in)).isEqualTo(READINGS);
     assertThat(read(KeyedEvent.class, in)).isEqualTo(EVENTS);
     assertThat(read(Rejected.class, in)).isEqualTo(REJECTED);
+    if (version > 1) {
+      assertThat(read(KeyedFinding.class, in)).isEqualTo(FINDINGS);
+    }
     assertThat(in.available()).isZero();
   }
 

@@ -27,13 +27,13 @@ public final class StoredSavepoints {
       this.directory = directory;
     }
 
-    Run run() {
+    OperatorRun run() {
       Detector.Builder builder = Detector.builder().trainingRows(200);
       if (this == KEYED) {
-        return new Run(FlinkDetector.of(builder.settings())::keyed);
+        return new OperatorRun(FlinkDetector.of(builder.settings())::keyed);
       }
       builder.method(Method.GLR).independent().afterAlarm(AfterAlarm.RESTART);
-      return new Run(FlinkDetector.of(builder.settings())::wide);
+      return new OperatorRun(FlinkDetector.of(builder.settings())::wide);
     }
   }
 

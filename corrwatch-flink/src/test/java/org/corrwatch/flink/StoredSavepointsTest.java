@@ -2,19 +2,37 @@ package org.corrwatch.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.corrwatch.Event;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class StoredSavepointsTest {
-  @ParameterizedTest
-  @CsvSource({"v1, KEYED", "v1, WIDE"})
-  void savepointOfEachVersionCarriesOn(String version, StoredSavepoints.Job job) throws Exception {
-    String savepoint =
-        getClass().getResource("/stored/" + version + "/" + job.directory).toString();
+  static Stream<Path> savepoints() throws Exception {
+    Path stored = Path.of(StoredSavepointsTest.class.getResource("/stored").toURI());
+    try (Stream<Path> files = Files.walk(stored)) {
+      return files
+          .filter(file -> file.endsWith("_metadata"))
+          .map(Path::getParent)
+          .sorted()
+          .toList()
+          .stream();
+    }
+  }
 
-    Run run = job.run().from(savepoint).finish(2, StoredSavepoints.samples(false));
+  /** The second savepoint holds whatever the first had that is no longer read. */
+  @ParameterizedTest
+  @MethodSource("savepoints")
+  void savepointOfEachVersionCarriesOnAndIsSavedAgain(Path savepoint) throws Exception {
+    String name = savepoint.getFileName().toString().toUpperCase(Locale.ROOT);
+    List<Sample> rest = StoredSavepoints.samples(false);
+    OperatorRun run = StoredSavepoints.Job.valueOf(name).run().from(savepoint.toUri().toString());
+
+    run.from(run.suspend(1, rest.subList(0, 55))).finish(2, rest.subList(55, rest.size()));
 
     assertThat(run.rejected()).isEmpty();
     for (String key : List.of("a", "b")) {

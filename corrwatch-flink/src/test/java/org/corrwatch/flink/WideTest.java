@@ -31,11 +31,11 @@ class WideTest {
     Detector.Builder builder = paper().method(method).k(k).afterAlarm(after);
     List<Row> rows = Generated.streams(List.of("a", "b"), 41, 254, 100);
 
-    Run run =
-        new Run(FlinkDetector.of(builder.settings()).trace(true).blocks(blocks)::wide)
+    OperatorRun run =
+        new OperatorRun(FlinkDetector.of(builder.settings()).trace(true).blocks(blocks)::wide)
             .finish(3, rows);
 
-    assertThat(run.events()).isEqualTo(Run.library(builder, rows));
+    assertThat(run.events()).isEqualTo(OperatorRun.library(builder, rows));
     assertThat(run.events("a", Event.Alarm.class)).isNotEmpty();
   }
 
@@ -58,11 +58,11 @@ class WideTest {
               Generated.names(41).subList(0, p),
               Arrays.copyOf(values, p)));
     }
-    Run run = new Run(FlinkDetector.of(paper().settings()).trace(true)::wide);
+    OperatorRun run = new OperatorRun(FlinkDetector.of(paper().settings()).trace(true)::wide);
 
     run.from(run.suspend(2, rows.subList(0, 115))).finish(3, rows.subList(115, rows.size()));
 
-    assertThat(run.events()).isEqualTo(Run.library(paper(), rows));
+    assertThat(run.events()).isEqualTo(OperatorRun.library(paper(), rows));
     assertThat(run.events("a", Event.Notice.class)).asString().contains("gap", "Stuck", "New");
   }
 

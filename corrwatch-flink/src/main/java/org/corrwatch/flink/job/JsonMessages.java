@@ -1,25 +1,22 @@
 package org.corrwatch.flink.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
-import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
-import org.apache.kafka.clients.producer.ProducerRecord;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
-import org.corrwatch.flink.KeyedEvent;
+import org.corrwatch.Finding;
 import org.corrwatch.flink.Rejected;
+import org.corrwatch.flink.internal.RejectedRecord;
+import org.corrwatch.flink.internal.keyed.StreamFinding;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.EventJson;
 import org.corrwatch.io.internal.text.Json;
 
-/**
- * The job's output. Each message is keyed by its stream, which keeps a stream's events in order.
- */
+/** The job's output. */
 final class JsonMessages {
   /** Below the megabyte at which Kafka by default refuses a message, and so stops the job. */
   static final int MAX_BYTES = 900_000;
@@ -29,44 +26,45 @@ final class JsonMessages {
 
   private JsonMessages() {}
 
-  static KafkaRecordSerializationSchema<KeyedEvent> events(String topic) {
-    return (event, context, time) -> message(topic, event.key(), encode(event));
+  /** The start event says whether baselines adapt and whether departures are looked for. */
+  static TopicSchema<StreamFinding> events(String topic, boolean adapt, boolean departures) {
+    return new TopicSchema<>(topic, StreamFinding::key, found -> encode(found, adapt, departures));
   }
 
-  static KafkaRecordSerializationSchema<Rejected> rejected(String topic) {
-    return (rejected, context, time) -> message(topic, rejected.key(), encode(rejected));
+  static TopicSchema<RejectedRecord> rejected(String topic) {
+    return new TopicSchema<>(topic, RejectedRecord::key, JsonMessages::encode);
   }
 
-  /** Leaves the timestamp to the producer: retention would soon delete the events of old data. */
-  private static ProducerRecord<byte[], byte[]> message(String topic, String key, byte[] value) {
-    return new ProducerRecord<>(topic, key.getBytes(UTF_8), value);
-  }
-
-  static byte[] encode(KeyedEvent keyed) {
-    byte[] whole =
-        object(keyed.key(), json -> EventJson.writeFields(json, keyed.event(), TimeStyle.UTC));
-    if (whole.length <= MAX_BYTES) {
-      return whole;
-    }
-    return object(
-        keyed.key(),
-        json -> {
-          EventJson.writeFields(json, shortened(keyed.event()), TimeStyle.UTC);
-          json.writeBooleanField("truncated", true);
+  static byte[] encode(StreamFinding found, boolean adapt, boolean departures) {
+    return fitting(
+        found.key(),
+        (json, cut) -> {
+          Finding finding = cut ? shortened(found.finding()) : found.finding();
+          EventJson.writeFields(json, finding, found.detail(), TimeStyle.UTC);
+          if (finding instanceof Event.Start) {
+            json.writeBooleanField("adapt", adapt);
+            json.writeBooleanField("departures", departures);
+          } else if (finding instanceof Event.Summary) {
+            json.writeNumberField("departures", found.departures());
+          }
         });
   }
 
-  static byte[] encode(Rejected rejected) {
-    return object(
+  static byte[] encode(RejectedRecord rejected) {
+    return fitting(
         rejected.key(),
-        json -> {
+        (json, cut) -> {
           json.writeStringField("reason", rejected.reason().name().toLowerCase(Locale.ROOT));
-          json.writeStringField("message", rejected.message());
-          json.writeStringField("record", rejected.record());
+          json.writeStringField("message", beginning(rejected.message()));
+          json.writeStringField("record", cut ? beginning(rejected.record()) : rejected.record());
         });
   }
 
-  private static Event shortened(Event event) {
+  static String beginning(String text) {
+    return text.substring(0, Math.min(text.length(), Rejected.MAX_TEXT));
+  }
+
+  private static Finding shortened(Finding event) {
     if (event instanceof Event.Start s) {
       return new Event.Start(
           s.row(),
@@ -95,7 +93,19 @@ final class JsonMessages {
           b.batch(), b.row(), b.time(), b.v(), b.y(), b.statistic(), few(b.variables()));
     }
     if (event instanceof Event.Notice n) {
-      return new Event.Notice(n.row(), n.time(), n.message().substring(0, Rejected.MAX_TEXT));
+      return new Event.Notice(n.row(), n.time(), beginning(n.message()));
+    }
+    if (event instanceof Departure d) {
+      return new Departure(
+          d.departure(),
+          d.row(),
+          d.time(),
+          d.onsetRow(),
+          d.onsetTime(),
+          few(d.variables()),
+          d.observed(),
+          d.expected(),
+          few(d.partners()));
     }
     return event;
   }
@@ -104,16 +114,24 @@ final class JsonMessages {
     return items.subList(0, Math.min(items.size(), FEW_NAMES));
   }
 
-  private interface Body {
-    void write(JsonGenerator json) throws IOException;
+  private interface MessageBody {
+    void write(JsonGenerator json, boolean cut) throws IOException;
   }
 
-  private static byte[] object(String key, Body body) {
+  private static byte[] fitting(String key, MessageBody body) {
+    byte[] whole = object(key, body, false);
+    return whole.length <= MAX_BYTES ? whole : object(key, body, true);
+  }
+
+  private static byte[] object(String key, MessageBody body, boolean cut) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json = Json.generator(bytes)) {
       json.writeStartObject();
       json.writeStringField("key", key);
-      body.write(json);
+      body.write(json, cut);
+      if (cut) {
+        json.writeBooleanField("truncated", true);
+      }
       json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

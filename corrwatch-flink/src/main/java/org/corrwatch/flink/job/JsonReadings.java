@@ -1,6 +1,7 @@
 package org.corrwatch.flink.job;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -8,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.StringWriter;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +25,7 @@ import org.corrwatch.io.internal.spelling.Numbers;
 import org.corrwatch.io.internal.spelling.NumericTime;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.corrwatch.io.internal.spelling.Times;
+import org.corrwatch.io.internal.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,13 +71,35 @@ record JsonReadings(
     }
   }
 
+  /** Returns a record that {@link #parse} reads as this reading. */
+  String write(Reading reading) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text)) {
+      json.writeStartObject();
+      json.writeStringField(keyField, reading.key());
+      json.writeStringField(timeField, reading.time().toString());
+      if (reading instanceof Sample sample) {
+        json.writeStringField(seriesField, sample.series());
+        Json.number(json, valueField, sample.value());
+      } else if (reading instanceof Row row) {
+        json.writeObjectFieldStart("values");
+        for (int i = 0; i < row.values().length; i++) {
+          Json.number(json, row.variables().get(i), row.values()[i]);
+        }
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    }
+    return text.toString();
+  }
+
   private Reading object(JsonParser parser, String defaultKey) throws IOException {
     String key = defaultKey;
     String series = null;
     Instant time = null;
-    Fields nested = null;
-    Fields value = new Fields();
-    Fields flat = new Fields();
+    NumberFields nested = null;
+    NumberFields value = new NumberFields();
+    NumberFields flat = new NumberFields();
     for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
       JsonToken token = parser.nextToken();
       if (field.equals(keyField)) {
@@ -84,7 +109,7 @@ record JsonReadings(
       } else if (field.equals(seriesField)) {
         series = text(parser, field);
       } else if (field.equals("values") && token == JsonToken.START_OBJECT) {
-        nested = new Fields();
+        nested = new NumberFields();
         for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
           parser.nextToken();
           variable(nested, name, parser);
@@ -107,14 +132,14 @@ record JsonReadings(
     if (nested == null && !value.names.isEmpty()) {
       throw new InputException("the sample has no field " + seriesField + "; see --series-column");
     }
-    Fields row = nested == null ? flat : nested;
+    NumberFields row = nested == null ? flat : nested;
     if (row.names.isEmpty()) {
       throw new InputException("the record has no values");
     }
     return new Row(name(key), time, row.names, row.numbers());
   }
 
-  private void variable(Fields fields, String name, JsonParser parser) throws IOException {
+  private void variable(NumberFields fields, String name, JsonParser parser) throws IOException {
     if (excluded.contains(name)) {
       parser.skipChildren();
     } else {
@@ -155,8 +180,11 @@ record JsonReadings(
     return name;
   }
 
-  /** Fields that may prove to be the values. Until then it is no fault that one is not a number. */
-  private static final class Fields {
+  /**
+   * NumberFields that may prove to be the values. Until then it is no fault that one is not a
+   * number.
+   */
+  private static final class NumberFields {
     private final List<String> names = new ArrayList<>();
     private final DoubleStream.Builder numbers = DoubleStream.builder();
     private @Nullable String fault;

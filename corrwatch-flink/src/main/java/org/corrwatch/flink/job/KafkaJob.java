@@ -4,15 +4,18 @@ import java.io.IOException;
 import java.time.Duration;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.corrwatch.Baseline;
+import org.corrwatch.Detector;
 import org.corrwatch.flink.FlinkDetector;
 import org.corrwatch.flink.Reading;
-import org.corrwatch.flink.Rejected;
+import org.corrwatch.flink.internal.EventStream;
+import org.corrwatch.flink.internal.RejectedRecord;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.options.DetectorOptions;
 import org.corrwatch.io.internal.spelling.Durations;
@@ -72,16 +75,21 @@ public final class KafkaJob {
   @Nullable Integer maxVariables;
 
   @Option(
+      names = "--max-streams",
+      paramLabel = "N",
+      description = "The most streams of one task slot (default: 20000).")
+  @Nullable Integer maxStreams;
+
+  @Option(
       names = "--wide",
       description =
-          "Spread each batch over all task slots. Needs --method glr, cusum or sr, --baseline independent, and --after-alarm restart or stop.")
+          "Share the batches among all task slots. Needs --method glr, cusum or sr, --baseline independent, and --after-alarm restart or stop.")
   boolean wide;
 
   @Option(
       names = "--blocks",
       paramLabel = "B",
-      description =
-          "The blocks that --wide cuts the variables into (default: from the parallelism).")
+      description = "The blocks that --wide cuts the variables into (default: 1, the fastest).")
   @Nullable Integer blocks;
 
   @Option(
@@ -137,23 +145,48 @@ public final class KafkaJob {
             .orElse(CHECKPOINT_INTERVAL);
     kafka.check(interval);
     env.enableCheckpointing(interval.toMillis(), CheckpointingMode.EXACTLY_ONCE);
+    if (env.getConfiguration()
+        .getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION)
+        .isEmpty()) {
+      env.getCheckpointConfig()
+          .setExternalizedCheckpointRetention(
+              ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    }
+    Detector.Builder options = detector.builder();
+    FlinkDetector operators = operators(options);
 
     SingleOutputStreamOperator<Reading> readings =
-        env.fromSource(kafka.source(records.schema()), records.watermarks(), "corrwatch-source")
+        env.fromSource(kafka.source(records.schema()), records.watermarks(step), "corrwatch-source")
             .uid("corrwatch-source")
             .process(new SetAside(), TypeInformation.of(Reading.class))
             .name("corrwatch-parse")
             .uid("corrwatch-parse");
-    FlinkDetector.Results results = wide ? operators().wide(readings) : operators().keyed(readings);
+    EventStream results =
+        EventStream.of((wide ? operators.wide(readings) : operators.keyed(readings)).events());
     results
-        .events()
-        .sinkTo(kafka.sink("events", JsonMessages.events(kafka.outputTopic)))
+        .whole()
+        .sinkTo(
+            kafka.sink(
+                "events",
+                JsonMessages.events(
+                    kafka.outputTopic, options.adapts(), options.watchesDepartures())))
         .name("corrwatch-events")
         .uid("corrwatch-events");
 
-    DataStream<Rejected> rejected =
+    JsonReadings json = records.schema().json();
+    DataStream<RejectedRecord> rejected =
         results
-            .rejected()
+            .refused()
+            .map(
+                refused ->
+                    new RejectedRecord(
+                        refused.reading().key(),
+                        refused.reason(),
+                        refused.message(),
+                        json.write(refused.reading())),
+                TypeInformation.of(RejectedRecord.class))
+            .name("corrwatch-spell")
+            .uid("corrwatch-spell")
             .union(readings.getSideOutput(SetAside.UNREADABLE))
             .map(new LogRejected())
             .name("corrwatch-log")
@@ -167,12 +200,12 @@ public final class KafkaJob {
         .uid("corrwatch-rejected");
   }
 
-  private FlinkDetector operators() throws IOException {
+  private FlinkDetector operators(Detector.Builder options) throws IOException {
     Baseline baseline = detector.baseline();
     FlinkDetector operators =
         baseline == null
-            ? FlinkDetector.of(detector.settings())
-            : FlinkDetector.of(detector.settings(), baseline);
+            ? FlinkDetector.of(options.settings())
+            : FlinkDetector.of(options.settings(), baseline);
     if (step != null) {
       operators.step(step, offset);
     } else if (!offset.isZero()) {
@@ -184,12 +217,19 @@ public final class KafkaJob {
     if (maxVariables != null) {
       operators.maxVariables(maxVariables);
     }
+    if (maxStreams != null) {
+      operators.maxStreams(maxStreams);
+    }
     if (blocks != null) {
       if (!wide) {
         throw new InputException("--blocks applies only with --wide");
       }
       operators.blocks(blocks);
     }
-    return operators.trace(trace);
+    return operators
+        .adapt(options.adapts())
+        .departures(options.watchesDepartures())
+        .lateness(records.lateness)
+        .trace(trace);
   }
 }

@@ -13,21 +13,22 @@ import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Rejected;
+import org.corrwatch.flink.internal.RejectedRecord;
 import org.corrwatch.io.InputException;
 
 /**
  * Parses records inside the source, so that each partition has a watermark of its own.
  *
  * @param json the parser
- * @param maxAhead how far past the clock a time may be: one wrong time would otherwise move the
- *     watermark on and make every key's records late
+ * @param maxAhead how far past the clock a time may be: one wrong time would otherwise make all the
+ *     later rows of its stream late
  */
 record ReadingSchema(JsonReadings json, Duration maxAhead)
-    implements KafkaRecordDeserializationSchema<Either<Rejected, Reading>> {
+    implements KafkaRecordDeserializationSchema<Either<RejectedRecord, Reading>> {
 
   @Override
   public void deserialize(
-      ConsumerRecord<byte[], byte[]> record, Collector<Either<Rejected, Reading>> out) {
+      ConsumerRecord<byte[], byte[]> record, Collector<Either<RejectedRecord, Reading>> out) {
     String key = record.key() == null ? "" : new String(record.key(), UTF_8);
     byte[] value = record.value() == null ? new byte[0] : record.value();
     try {
@@ -46,12 +47,17 @@ record ReadingSchema(JsonReadings json, Duration maxAhead)
           "partition " + record.partition() + ", offset " + record.offset() + ": " + e.getMessage();
       out.collect(
           Either.Left(
-              new Rejected(key, Rejected.Reason.MALFORMED, message, new String(value, UTF_8))));
+              new RejectedRecord(
+                  JsonMessages.beginning(key),
+                  Rejected.Reason.MALFORMED,
+                  message,
+                  new String(value, UTF_8))));
     }
   }
 
   @Override
-  public TypeInformation<Either<Rejected, Reading>> getProducedType() {
-    return Types.EITHER(TypeInformation.of(Rejected.class), TypeInformation.of(Reading.class));
+  public TypeInformation<Either<RejectedRecord, Reading>> getProducedType() {
+    return Types.EITHER(
+        TypeInformation.of(RejectedRecord.class), TypeInformation.of(Reading.class));
   }
 }

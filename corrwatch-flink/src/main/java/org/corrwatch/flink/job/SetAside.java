@@ -8,14 +8,14 @@ import org.apache.flink.types.Either;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 import org.corrwatch.flink.Reading;
-import org.corrwatch.flink.Rejected;
+import org.corrwatch.flink.internal.RejectedRecord;
 
 /** Counts the records that could not be parsed, and sends them to a side output. */
-final class SetAside extends ProcessFunction<Either<Rejected, Reading>, Reading> {
+final class SetAside extends ProcessFunction<Either<RejectedRecord, Reading>, Reading> {
   private static final long serialVersionUID = 1;
 
-  static final OutputTag<Rejected> UNREADABLE =
-      new OutputTag<>("corrwatch-unreadable", TypeInformation.of(Rejected.class));
+  static final OutputTag<RejectedRecord> UNREADABLE =
+      new OutputTag<>("corrwatch-unreadable", TypeInformation.of(RejectedRecord.class));
 
   @SuppressWarnings("NullAway.Init") // Flink calls open first
   private transient Counter malformed;
@@ -27,7 +27,7 @@ final class SetAside extends ProcessFunction<Either<Rejected, Reading>, Reading>
 
   @Override
   public void processElement(
-      Either<Rejected, Reading> parsed, Context context, Collector<Reading> out) {
+      Either<RejectedRecord, Reading> parsed, Context context, Collector<Reading> out) {
     if (parsed.isRight()) {
       out.collect(parsed.right());
     } else {

@@ -208,7 +208,7 @@ public final class Benchmark {
       paused = false;
       Thread.sleep(TIMED.toMillis());
       paused = true;
-      long state = job.checkpoint();
+      long state = job.checkpoint().getStateSize();
       return clock.rate(ROWS.get() - before).holding(state, 0);
     }
   }

@@ -16,11 +16,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.flink.Generated;
-import org.corrwatch.flink.KeyedEvent;
 import org.corrwatch.flink.Reading;
-import org.corrwatch.flink.Rejected;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
+import org.corrwatch.flink.internal.RejectedRecord;
+import org.corrwatch.flink.internal.keyed.StreamFinding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,8 +30,9 @@ import picocli.CommandLine;
 class JsonTest {
   private static final Instant TIME = Instant.parse("2024-01-01T00:00:00Z");
 
-  private static List<Either<Rejected, Reading>> read(String key, byte[] value, String... options) {
-    List<Either<Rejected, Reading>> out = new ArrayList<>();
+  private static List<Either<RejectedRecord, Reading>> read(
+      String key, byte[] value, String... options) {
+    List<Either<RejectedRecord, Reading>> out = new ArrayList<>();
     RecordOptions chosen = new RecordOptions();
     if (options.length > 0) {
       CommandLine.populateCommand(chosen, options);
@@ -44,7 +45,7 @@ class JsonTest {
     return out;
   }
 
-  private static Either<Rejected, Reading> read(String json, String... options) {
+  private static Either<RejectedRecord, Reading> read(String json, String... options) {
     return read(null, bytes(json), options).get(0);
   }
 
@@ -114,7 +115,7 @@ class JsonTest {
         "{'time':1704067200,'tag':'a','value':1} | --series-column"
       })
   void faultsAreNamedWithTheirPlace(String json, String fault) {
-    Rejected rejected = read(json).left();
+    RejectedRecord rejected = read(json).left();
 
     assertThat(rejected.message()).startsWith("partition 2, offset 41: ").contains(fault);
     assertThat(rejected.record()).isEqualTo(json.replace('\'', '"'));
@@ -135,7 +136,15 @@ class JsonTest {
       assertThat(read(null, damaged)).hasSize(1);
     }
     assertThat(read(null, (byte[]) null).get(0).isLeft()).isTrue();
-    assertThat(read("{'a':" + "[".repeat(100_000)).left().record()).hasSize(Rejected.MAX_TEXT);
+    assertThat(read("{'a':" + "[".repeat(100_000)).left().message()).contains("not JSON");
+  }
+
+  @Test
+  void rejectedRecordTooLargeForKafkaIsShortenedAndSaysSo() throws IOException {
+    byte[] message = JsonMessages.encode(read("\1".repeat(200_000)).left());
+
+    assertThat(message.length).isLessThan(JsonMessages.MAX_BYTES);
+    assertThat(new ObjectMapper().readTree(message).get("truncated").asBoolean()).isTrue();
   }
 
   @Test
@@ -144,7 +153,7 @@ class JsonTest {
         new Event.Start(
             0, null, Detector.builder().settings(), 7, "full", Generated.names(200_000), List.of());
 
-    byte[] message = JsonMessages.encode(new KeyedEvent("k", start));
+    byte[] message = JsonMessages.encode(new StreamFinding("k", start, null, 0), true, true);
 
     JsonNode json = new ObjectMapper().readTree(message);
     assertThat(message.length).isLessThan(JsonMessages.MAX_BYTES);

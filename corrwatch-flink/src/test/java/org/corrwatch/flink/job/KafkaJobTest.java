@@ -1,17 +1,12 @@
 package org.corrwatch.flink.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.corrwatch.flink.Generated;
 import org.corrwatch.flink.LocalFlink;
@@ -72,12 +67,10 @@ class KafkaJobTest {
         .hasSizeGreaterThan(events.size());
     assertThat(events).anyMatch(event -> event.contains("\"type\":\"alarm\""));
     for (String key : KEYS) {
-      String head = "{\"key\":\"" + key + "\",";
-      assertThat(
-              events.stream()
-                  .filter(event -> event.startsWith(head))
-                  .map(event -> "{" + event.substring(head.length())))
-          .containsExactlyElementsOf(detect(key, rows, detectOptions));
+      List<String> expected = DetectProcess.events(directory, key, rows, detectOptions);
+      assertThat(DetectProcess.ofKey(key, events))
+          .as("all but the summary at the file's end")
+          .isEqualTo(expected.subList(0, expected.size() - 1));
     }
     assertThat(topics.rejected().committed())
         .singleElement()
@@ -127,35 +120,5 @@ class KafkaJobTest {
                     .distinct()
                     .count()
                 >= KEYS.size());
-  }
-
-  /** Returns what the command line reports for one key, but for the summary at the file's end. */
-  private List<String> detect(String key, List<Row> rows, List<String> options) throws Exception {
-    List<String> lines =
-        new ArrayList<>(List.of("time," + String.join(",", rows.get(0).variables())));
-    for (Row row : rows) {
-      if (row.key().equals(key)) {
-        lines.add(
-            row.time()
-                + ","
-                + Arrays.stream(row.values())
-                    .mapToObj(Double::toString)
-                    .collect(Collectors.joining(",")));
-      }
-    }
-    Path table = Files.write(directory.resolve(key + ".csv"), lines);
-    List<String> command = new ArrayList<>();
-    Collections.addAll(
-        command,
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-XX:TieredStopAtLevel=1");
-    Collections.addAll(
-        command, "-cp", System.getProperty("java.class.path"), "org.corrwatch.cli.Main");
-    Collections.addAll(command, "detect", table.toString(), "--format", "jsonl");
-    command.addAll(options);
-    Process process = new ProcessBuilder(command).redirectError(Redirect.INHERIT).start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).isZero();
-    return output.lines().filter(event -> !event.contains("\"type\":\"summary\"")).toList();
   }
 }

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Future;
+import java.util.function.IntUnaryOperator;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -84,9 +86,25 @@ final class LocalKafka {
     return new Topic(servers, name, partitions);
   }
 
+  List<String> transactionalIds() throws Exception {
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
+      return admin.listTransactions().all().get().stream()
+          .map(TransactionListing::transactionalId)
+          .toList();
+    }
+  }
+
   record Topic(String servers, String name, int partitions) {
     /** Deals the records out to the partitions in turn. */
     void send(List<String> records) throws Exception {
+      send(records, i -> i % partitions);
+    }
+
+    void sendTo(int partition, List<String> records) throws Exception {
+      send(records, i -> partition);
+    }
+
+    private void send(List<String> records, IntUnaryOperator partition) throws Exception {
       StringSerializer text = new StringSerializer();
       try (var producer =
           new KafkaProducer<>(
@@ -101,7 +119,9 @@ final class LocalKafka {
               text)) {
         var sent = new ArrayList<Future<?>>();
         for (int i = 0; i < records.size(); i++) {
-          sent.add(producer.send(new ProducerRecord<>(name, i % partitions, null, records.get(i))));
+          sent.add(
+              producer.send(
+                  new ProducerRecord<>(name, partition.applyAsInt(i), null, records.get(i))));
         }
         for (var each : sent) {
           each.get();

@@ -1,0 +1,74 @@
+package org.corrwatch.flink.internal.keyed;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.apache.flink.util.Collector;
+import org.corrwatch.Detector;
+import org.corrwatch.Finding;
+import org.corrwatch.flink.internal.rows.RowSink;
+import org.jspecify.annotations.Nullable;
+
+/** One stream's detector. */
+public final class DetectorSink implements RowSink {
+  private final DetectorRecipe recipe;
+  private final String key;
+  private final Collector<StreamFinding> out;
+  private @Nullable Detector detector;
+
+  public DetectorSink(DetectorRecipe recipe, String key, Collector<StreamFinding> out) {
+    this.recipe = recipe;
+    this.key = key;
+    this.out = out;
+  }
+
+  @Override
+  public @Nullable Detector detector() {
+    return detector;
+  }
+
+  private Detector begun() {
+    return Objects.requireNonNull(detector);
+  }
+
+  @Override
+  public void columns(List<String> names) throws IOException {
+    if (detector == null) {
+      detector = recipe.build(names);
+    } else {
+      emit(detector.columns(names));
+    }
+  }
+
+  @Override
+  public void add(Instant time, double[] values) {
+    emit(begun().observe(time, values));
+  }
+
+  @Override
+  public void notice(String message) {
+    out.collect(new StreamFinding(key, RowSink.noticeOf(detector, message), null, 0));
+  }
+
+  @Override
+  public void end() {
+    emit(List.of(begun().summary()));
+  }
+
+  private void emit(List<? extends Finding> findings) {
+    StreamFinding.emit(key, findings, begun(), out);
+  }
+
+  @Override
+  public void save(DataOutput to) throws IOException {
+    DetectorRecipe.save(begun(), to);
+  }
+
+  @Override
+  public void restore(List<String> names, DataInput in) throws IOException {
+    detector = recipe.restore(names, in);
+  }
+}

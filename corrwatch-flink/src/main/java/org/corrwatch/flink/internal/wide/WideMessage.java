@@ -1,0 +1,42 @@
+package org.corrwatch.flink.internal.wide;
+
+import java.time.Instant;
+import java.util.List;
+import org.corrwatch.Event;
+
+/**
+ * What passes between the operators of a wide stream. Searches are spread over the task slots.
+ * Everything else goes through slot 0 and so reaches the merge in the order in which it was sent.
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public sealed interface WideMessage {
+  String key();
+
+  /** Returns the slot that it passes through, before it is wrapped to the parallelism. */
+  default long slot() {
+    return 0;
+  }
+
+  /** The names of the variables, at first and whenever more appear. */
+  record Names(String key, List<String> names) implements WideMessage {}
+
+  /** An event that needed the rows and no search: the start, or a notice. */
+  record Told(String key, Event event) implements WideMessage {}
+
+  /** A batch was cut into that many searches. */
+  record Batch(String key, long id, int searches, Instant first, Instant last)
+      implements WideMessage {}
+
+  /** The pairs within one block, or between two. */
+  record Search(String key, long id, long slot, List<VariableBlock> blocks)
+      implements WideMessage {}
+
+  /** What a search found. */
+  record Found(String key, long id, long[] pairs) implements WideMessage {}
+
+  /** The key ended at that row, which may be in a batch that was never completed. */
+  record End(String key, long rows) implements WideMessage {}
+
+  /** A batch's values for the variables from {@code offset} on. */
+  record VariableBlock(int offset, List<double[]> rows) {}
+}
