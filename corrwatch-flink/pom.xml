@@ -201,6 +201,14 @@
             <configuration>
               <classesDirectory>${job.jar}</classesDirectory>
               <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
+              <!-- Flink needs it too, also where the job jar is not on its class path. -->
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-lang3</artifactId>
+                  <version>3.18.0</version>
+                </dependency>
+              </additionalClasspathDependencies>
               <argLine>-XX:TieredStopAtLevel=1 ${test.jvm.options}</argLine>
             </configuration>
           </execution>

@@ -18,6 +18,7 @@ import org.corrwatch.flink.internal.EventStream;
 import org.corrwatch.flink.internal.RejectedRecord;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.options.DetectorOptions;
+import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -152,7 +153,11 @@ public final class KafkaJob {
           .setExternalizedCheckpointRetention(
               ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
     }
-    Detector.Builder options = detector.builder();
+    if (step == null && detector.hasSpans()) {
+      throw new InputException("a span such as --arl 30d needs --step, the time from row to row");
+    }
+    Detector.Builder options =
+        detector.builder(step == null || step.isZero() ? null : TimeScale.of(step));
     FlinkDetector operators = operators(options);
 
     SingleOutputStreamOperator<Reading> readings =

@@ -84,6 +84,8 @@ class KafkaJobTest {
     assertRefused("--output-topic out --transaction-timeout 15s", "twice the checkpoint interval");
     assertRefused("--output-topic out --wide", "a wide stream needs method");
     assertRefused("--output-topic out --step 0s", "step");
+    assertRefused("--output-topic out --arl 30d", "needs --step");
+    assertRefused("--output-topic out --max-streams 0", "max-streams must be");
     assertRefused("--output-topic out --batch 2", "batch must be");
   }
 

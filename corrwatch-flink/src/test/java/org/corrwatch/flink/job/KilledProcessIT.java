@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.corrwatch.flink.LocalFlink.LOOPBACK;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.functions.util.ListCollector;
 import org.corrwatch.Detector;
@@ -82,9 +84,10 @@ class KilledProcessIT {
         command,
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-XX:TieredStopAtLevel=1",
+        "--add-opens=java.base/java.util=ALL-UNNAMED", // as Flink's own scripts do
         "-Djava.io.tmpdir=" + directory,
         "-cp",
-        System.getProperty("java.class.path"),
+        flinkAlone(),
         "org.apache.flink.client.cli.CliFrontend");
     Collections.addAll(command, "run", "--target", "local");
     Collections.addAll(command, flinkOptions);
@@ -93,6 +96,16 @@ class KilledProcessIT {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("FLINK_CONF_DIR", directory.toString());
     return builder.redirectOutput(directory.resolve("log").toFile()).start();
+  }
+
+  /**
+   * Returns a class path like that of Flink's distribution, which has neither Kafka nor the job.
+   */
+  private static String flinkAlone() {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .filter(entry -> entry.endsWith(".jar"))
+        .filter(jar -> !new File(jar).getName().matches(".*(kafka|corrwatch|^jackson|^picocli).*"))
+        .collect(Collectors.joining(File.pathSeparator));
   }
 
   private Path latestCheckpoint() throws IOException {
