@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.corrwatch</groupId>
     <artifactId>corrwatch</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>corrwatch-cli</artifactId>
@@ -31,6 +31,10 @@
       <groupId>org.corrwatch</groupId>
       <artifactId>corrwatch-prometheus</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <!-- The Parquet reader logs through SLF4J, which warns unless it has a binding. -->

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.corrwatch</groupId>
     <artifactId>corrwatch</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>corrwatch-flink</artifactId>
@@ -37,7 +37,7 @@
       <version>${project.version}</version>
     </dependency>
 
-    <!-- The Kafka job needs these two; a program that uses the operators does not. -->
+    <!-- The Kafka job needs these three; a program that uses the operators does not. -->
     <dependency>
       <groupId>org.corrwatch</groupId>
       <artifactId>corrwatch-io</artifactId>
@@ -54,6 +54,11 @@
           <artifactId>commons-compress</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>

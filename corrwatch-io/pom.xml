@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.corrwatch</groupId>
     <artifactId>corrwatch</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>corrwatch-io</artifactId>
@@ -67,9 +67,10 @@
       <version>2.0.3</version>
     </dependency>
     <dependency>
+      <!-- Only for the options that the command and the Kafka job share. -->
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -2,21 +2,22 @@ package org.corrwatch.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.calculator.DesignAnswer;
+import org.corrwatch.internal.monitor.StoppingRules;
 import org.corrwatch.internal.scan.Screening;
 import org.corrwatch.internal.theory.Design;
-import org.corrwatch.io.internal.spelling.Durations;
+import org.corrwatch.io.internal.options.Extent;
+import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.internal.text.Words;
-import org.corrwatch.sequential.Cusum;
 import org.corrwatch.sequential.ExponentialFamily;
-import org.corrwatch.sequential.Glr;
 import org.corrwatch.sequential.GlrBounds;
-import org.corrwatch.sequential.ShiryaevRoberts;
 import org.corrwatch.sequential.StoppingRule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,10 +58,11 @@ final class DesignCommand implements Callable<Integer> {
 
   @Option(
       names = "--arl",
-      paramLabel = "B",
+      paramLabel = "B|SPAN",
+      converter = Extent.Converter.class,
       description =
           "Mean batches between false alarms, or with --step a time such as 30d (default: 1000).")
-  String arl = "1000";
+  Extent arl = new Extent("1000", 1000, null);
 
   @Option(names = "--threshold", paramLabel = "A", description = "Start from a threshold instead.")
   @Nullable Double threshold;
@@ -133,8 +135,9 @@ final class DesignCommand implements Callable<Integer> {
         coherence ? ExponentialFamily.coherence() : ExponentialFamily.gaussianMean(0);
     double after = j1 == null ? family.nullParameter() + epsilon : j1;
     check(family, after);
-    double seconds = Usage.checked(command, this::batchSeconds);
-    Design design = Usage.checked(command, () -> design(family, after, seconds));
+    Duration every = Usage.duration(command, step);
+    double seconds = every == null ? Double.NaN : batch * Words.seconds(every);
+    Design design = Usage.checked(command, () -> design(family, after, every));
     List<Double> correlations = !coherence ? List.of() : rho.isEmpty() ? List.of(0.8) : rho;
     List<Design.Pair> pairs =
         Usage.checked(command, () -> design.pairs(batch, variables, correlations));
@@ -177,29 +180,20 @@ final class DesignCommand implements Callable<Integer> {
     Usage.onlyIf(command, kind == Family.COHERENCE, "--family coherence", "--rho", "--variables");
   }
 
-  private Design design(ExponentialFamily family, double after, double batchSeconds) {
+  private Design design(ExponentialFamily family, double after, @Nullable Duration every) {
     StoppingRule rule =
-        switch (method) {
-          case GLR -> Glr.of(family, epsilon, window);
-          case CUSUM -> Cusum.of(family, after);
-          case SR -> ShiryaevRoberts.of(family, after);
-        };
+        StoppingRules.of(Method.valueOf(method.name()), family, epsilon, window, after);
     return threshold == null
-        ? Design.forArl(family, rule, batches(batchSeconds))
+        ? Design.forArl(family, rule, batches(every))
         : Design.forThreshold(family, rule, threshold);
   }
 
-  private double batchSeconds() {
-    return step == null ? Double.NaN : batch * Words.seconds(Durations.parse(step));
-  }
-
-  private double batches(double batchSeconds) {
-    if (arl.matches("[-+]?\\d*\\.?\\d+([eE][-+]?\\d+)?")) {
-      return Double.parseDouble(arl);
+  private double batches(@Nullable Duration every) {
+    if (every == null) {
+      require(arl.span() == null, "--arl " + arl.text() + " needs --step, the time between rows");
+      return arl.count();
     }
-    double seconds = Words.seconds(Durations.parse(arl));
-    require(step != null, "--arl " + arl + " needs --step, the time between rows");
-    return seconds / batchSeconds;
+    return arl.batches(TimeScale.of(every), batch);
   }
 
   private void require(boolean condition, String message) {

@@ -3,16 +3,14 @@ package org.corrwatch.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.calculator.RowWriter;
-import org.corrwatch.internal.theory.Scenario;
-import org.corrwatch.internal.theory.Scenario.Change;
-import org.corrwatch.internal.theory.Scenario.Structure;
-import org.corrwatch.io.internal.spelling.Durations;
+import org.corrwatch.cli.internal.calculator.Scenario;
+import org.corrwatch.cli.internal.calculator.Scenario.Change;
+import org.corrwatch.cli.internal.calculator.Scenario.Structure;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.simulation.Dispersion;
 import org.corrwatch.simulation.Simulation;
@@ -126,7 +124,7 @@ final class SimulateCommand implements Callable<Integer> {
     boolean npy = format == null ? named : format == Format.NPY;
     long first = changeAt == null ? rows / 2 + 1 : changeAt;
     check(first, npy);
-    Duration every = interval();
+    Duration every = Usage.duration(command, step);
     Scenario scenario = Usage.checked(command, this::scenario);
     Simulation data =
         Usage.checked(command, () -> Simulation.matrixT(scenario.before(), degrees, batch, seed));
@@ -134,7 +132,7 @@ final class SimulateCommand implements Callable<Integer> {
     try (OutputStream out = output.open()) {
       if (change != Change.NONE) {
         Streams.of(command)
-            .note("From row " + Words.count(first) + ", " + describe(scenario) + ".");
+            .note("From row " + Words.count(first) + ", " + scenario.description() + ".");
       }
       if (npy) {
         RowWriter.npy(out, rows, variables, source);
@@ -160,33 +158,8 @@ final class SimulateCommand implements Callable<Integer> {
     Usage.onlyIf(command, dispersion != Structure.DIAGONAL, "a --dispersion", "--dispersion-rho");
   }
 
-  private @Nullable Duration interval() {
-    String text = step;
-    return text == null ? null : Usage.checked(command, () -> Durations.parse(text));
-  }
-
   private Scenario scenario() {
     Dispersion before = dispersion.of(variables, block, dispersionRho, seed);
-    return Scenario.of(before, change, newRho(), k, block, seed);
-  }
-
-  private double newRho() {
-    return rho == null ? change.usualRho() : rho;
-  }
-
-  private String describe(Scenario scenario) {
-    List<String> names = scenario.changed().stream().map(RowWriter::name).toList();
-    return switch (change) {
-      case NONE -> "nothing changes";
-      case PAIR, HUB ->
-          names.get(0)
-              + " correlates at "
-              + newRho()
-              + " with "
-              + Words.list(names.subList(1, names.size()), 8);
-      case BROAD -> "all variables share a factor that correlates them at " + newRho();
-      case BLOCK -> "x0 to " + RowWriter.name(block - 1) + " correlate at " + newRho();
-      case WISHART -> "the dispersion is row-sparse, with correlations of about " + newRho();
-    };
+    return Scenario.of(before, change, rho == null ? change.usualRho() : rho, k, block, seed);
   }
 }

@@ -1,6 +1,9 @@
 package org.corrwatch.cli;
 
+import java.time.Duration;
 import java.util.function.Supplier;
+import org.corrwatch.io.internal.spelling.Durations;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
@@ -25,6 +28,11 @@ final class Usage {
   /** Returns whether the user typed this option. */
   static boolean given(CommandSpec command, String option) {
     return command.commandLine().getParseResult().hasMatchedOption(option);
+  }
+
+  /** Returns the duration that an option spells, or null if it was not given. */
+  static @Nullable Duration duration(CommandSpec command, @Nullable String text) {
+    return text == null ? null : checked(command, () -> Durations.parse(text));
   }
 
   /** Returns what is made, or fails with the refusal, whose first word may name an option. */

@@ -7,6 +7,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,11 +16,22 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the arrows between packages. Those between modules are held by their poms. */
+/** Holds the arrows between packages and modules, what is exported, and that names are unique. */
 class ArchitectureTest {
   private static final JavaClasses ALL =
       new ClassFileImporter()
@@ -72,6 +84,70 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(resideInAPackage("org.corrwatch.internal.."))
         .check(ALL);
+  }
+
+  @Test
+  void modulesKnowOnlyThoseToTheirLeft() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("core")
+        .definedBy(describe("core", type -> CORE.contain(type.getName())))
+        .layer("io")
+        .definedBy("org.corrwatch.io..")
+        .layer("report")
+        .definedBy("org.corrwatch.report..")
+        .layer("prometheus")
+        .definedBy("org.corrwatch.prometheus..")
+        .layer("cli")
+        .definedBy("org.corrwatch.cli..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("io")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("report")
+        .mayOnlyAccessLayers("core", "io")
+        .whereLayer("prometheus")
+        .mayOnlyAccessLayers("core", "io")
+        .check(ALL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"corrwatch-core", "corrwatch-io"})
+  void aLibraryExportsItsApiAndNothingElse(String module) throws IOException {
+    String descriptor = Files.readString(Path.of("..", module, "src/main/module/module-info.java"));
+    Path root = Path.of("..", module, "src/main/java");
+    Stream<String> api =
+        sources(root).stream()
+            .map(file -> root.relativize(file.getParent()).toString().replace(File.separator, "."))
+            .filter(name -> !name.contains(".internal"));
+
+    assertThat(
+            Pattern.compile("exports ([\\w.]+);")
+                .matcher(descriptor)
+                .results()
+                .map(found -> found.group(1)))
+        .containsExactlyInAnyOrderElementsOf(api.distinct().toList());
+  }
+
+  @Test
+  void noTwoClassesShareAName() throws IOException {
+    List<String> names = new ArrayList<>();
+    try (DirectoryStream<Path> modules = Files.newDirectoryStream(Path.of(".."), "corrwatch-*")) {
+      for (Path module : modules) {
+        sources(module.resolve("src/main"))
+            .forEach(file -> names.add(file.getFileName().toString()));
+      }
+    }
+    names.removeIf(name -> name.endsWith("-info.java"));
+
+    assertThat(names.stream().filter(name -> Collections.frequency(names, name) > 1)).isEmpty();
+    assertThat(names).contains("Detector.java");
+  }
+
+  private static List<Path> sources(Path root) throws IOException {
+    try (Stream<Path> files = Files.walk(root)) {
+      return files.filter(file -> file.toString().endsWith(".java")).toList();
+    }
   }
 
   @Test

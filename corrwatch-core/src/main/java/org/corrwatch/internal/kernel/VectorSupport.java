@@ -38,6 +38,8 @@ final class VectorSupport {
             .getMethod("loadModule", String.class)
             .invoke(null, MODULE);
       }
+      // The descriptor does not require it, or javac would warn in every program that uses this.
+      ModuleLayer.boot().findModule(MODULE).ifPresent(VectorSupport.class.getModule()::addReads);
       return true;
     } catch (ReflectiveOperationException e) {
       return false;

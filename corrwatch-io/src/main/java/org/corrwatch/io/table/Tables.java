@@ -17,6 +17,11 @@ import org.corrwatch.io.internal.layout.TableOpener;
  * threads of its own, which end when it is closed.
  */
 public final class Tables {
+  static {
+    // On the module path, Parquet's jars are still on the class path: they cannot be modules.
+    Tables.class.getModule().addReads(ClassLoader.getSystemClassLoader().getUnnamedModule());
+  }
+
   private Tables() {}
 
   /** Opens a file, a named pipe, or a folder of Parquet parts. */

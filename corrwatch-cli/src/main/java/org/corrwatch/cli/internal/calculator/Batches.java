@@ -131,8 +131,8 @@ public final class Batches {
   }
 
   /** Returns an event with the latest batch's number, last row and time. */
-  Fields event(String type) {
-    return Fields.ofType(type).put("batch", batches).put("row", rows).put("time", time());
+  AnswerFields event(String type) {
+    return AnswerFields.ofType(type).put("batch", batches).put("row", rows).put("time", time());
   }
 
   private void take(double[] row, List<double[]> batch) {

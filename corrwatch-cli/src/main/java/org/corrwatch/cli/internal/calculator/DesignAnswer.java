@@ -20,7 +20,7 @@ public final class DesignAnswer {
   private final String method;
   private final String symbol;
   private final double batchSeconds;
-  private final Fields fields = new Fields();
+  private final AnswerFields fields = new AnswerFields();
   private final List<String> failed = new ArrayList<>();
   private double arl;
 
@@ -117,7 +117,7 @@ public final class DesignAnswer {
 
   /** Adds the delays for a single pair, and whether the scan {@code followsAll} pairs. */
   public void pairs(int n, int p, List<Design.Pair> pairs, boolean followsAll) throws IOException {
-    List<Fields> rows = new ArrayList<>();
+    List<AnswerFields> rows = new ArrayList<>();
     sheet.text(
         "\nMean delay for one pair among "
             + Words.count(p)
@@ -125,7 +125,7 @@ public final class DesignAnswer {
             + Words.plural(n, "row"));
     for (Design.Pair pair : pairs) {
       rows.add(
-          new Fields()
+          new AnswerFields()
               .put("rho", pair.rho())
               .put(method + "_delay", mean(pair.byRule()))
               .put("scan_delay", mean(pair.byScan())));

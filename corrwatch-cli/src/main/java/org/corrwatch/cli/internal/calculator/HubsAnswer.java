@@ -121,7 +121,7 @@ public final class HubsAnswer {
     }
     for (Hubs.Hub hub : hubs) {
       List<Coherence.Partner> partners = hub.partners();
-      Fields event =
+      AnswerFields event =
           batches
               .event("hub")
               .put("variable", name(hub.variable()))
@@ -156,7 +156,7 @@ public final class HubsAnswer {
       sheet.text("\n      r  Edge");
     }
     for (CorrelationGraph.Edge edge : graph) {
-      Fields event = batches.event("edge").put("a", name(edge.a())).put("b", name(edge.b()));
+      AnswerFields event = batches.event("edge").put("a", name(edge.a())).put("b", name(edge.b()));
       sheet.row(event.put("correlation", edge.correlation()));
       sheet.text(
           String.format(

@@ -38,8 +38,8 @@ public final class ReproductionAnswer {
     sheet.columns("curve", "x", "y", "x_error", "y_error");
     for (Figure.Curve curve : figure.curves()) {
       for (Figure.Point point : curve.points()) {
-        Fields row =
-            new Fields().put("curve", curve.name()).put("x", point.x()).put("y", point.y());
+        AnswerFields row =
+            new AnswerFields().put("curve", curve.name()).put("x", point.x()).put("y", point.y());
         sheet.row(row.put("x_error", point.xError()).put("y_error", point.yError()));
       }
     }

@@ -43,13 +43,13 @@ final class Sheet {
   }
 
   /** Writes a line of JSON or CSV. */
-  void row(Fields fields) throws IOException {
+  void row(AnswerFields fields) throws IOException {
     json(fields);
     cells(columns.stream().map(fields::cell).toList());
   }
 
   /** Writes a line of JSON that has no place in the CSV table. */
-  void json(Fields fields) throws IOException {
+  void json(AnswerFields fields) throws IOException {
     if (layout == Layout.JSONL) {
       try (JsonGenerator json = Json.generator(out)) {
         json.disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);

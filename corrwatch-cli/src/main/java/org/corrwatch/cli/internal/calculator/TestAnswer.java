@@ -84,7 +84,7 @@ public final class TestAnswer {
     Coherence coherence = result.coherence();
     List<String> names = new ArrayList<>(List.of(batches.names().get(coherence.variable())));
     coherence.partners().forEach(partner -> names.add(batches.names().get(partner.variable())));
-    Fields event = batches.event("batch").put("v", coherence.value()).put("y", result.y());
+    AnswerFields event = batches.event("batch").put("v", coherence.value()).put("y", result.y());
     if (sequential != null) {
       sequential.add(result.y());
       event.put("statistic", sequential.statistic());
@@ -105,8 +105,8 @@ public final class TestAnswer {
   private void summary(Sheet sheet, IndependenceTest test) throws IOException {
     RateEstimate rate = test.together();
     String count = Words.plural(test.batches(), "batch");
-    Fields summary =
-        Fields.ofType("summary")
+    AnswerFields summary =
+        AnswerFields.ofType("summary")
             .put("rows", batches.row())
             .put("variables", batches.names().size())
             .put("batches", test.batches())

@@ -64,11 +64,15 @@ public final class InputPosition {
     last.write(out);
     out.writeLong(rows);
     out.writeLong(rowsAtLastTime);
-    Fields.writeTime(out, latest);
+    StateFields.writeTime(out, latest);
   }
 
   static InputPosition read(DataInputStream in) throws IOException {
     return new InputPosition(
-        RowPrint.read(in), RowPrint.read(in), in.readLong(), in.readLong(), Fields.readTime(in));
+        RowPrint.read(in),
+        RowPrint.read(in),
+        in.readLong(),
+        in.readLong(),
+        StateFields.readTime(in));
   }
 }

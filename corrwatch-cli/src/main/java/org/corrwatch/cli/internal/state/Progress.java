@@ -40,14 +40,14 @@ public record Progress(
     }
     out.writeBoolean(scale != null);
     if (scale != null) {
-      Fields.writeSpan(out, scale.interval());
-      Fields.writeSpan(out, scale.firstSpan());
+      StateFields.writeSpan(out, scale.interval());
+      StateFields.writeSpan(out, scale.firstSpan());
       out.writeLong(scale.firstRows());
     }
   }
 
   static Progress read(DataInputStream in, int version) throws IOException {
-    String source = new String(Fields.sized(in, 1), StandardCharsets.UTF_8);
+    String source = new String(StateFields.sized(in, 1), StandardCharsets.UTF_8);
     InputPosition input = InputPosition.read(in);
     Pace pace = Pace.restore(in, input.last().time(), version > 1);
     EventFile.Mark output =
@@ -57,10 +57,10 @@ public record Progress(
   }
 
   private static TimeScale readScale(DataInputStream in) throws IOException {
-    Duration interval = Fields.readSpan(in);
+    Duration interval = StateFields.readSpan(in);
     if (interval == null) {
       throw new StoredDataException("it is damaged");
     }
-    return new TimeScale(interval, Fields.readSpan(in), in.readLong());
+    return new TimeScale(interval, StateFields.readSpan(in), in.readLong());
   }
 }

@@ -75,7 +75,7 @@ final class RowPrint {
   }
 
   void write(DataOutputStream out) throws IOException {
-    Fields.writeTime(out, time);
+    StateFields.writeTime(out, time);
     ByteBuffer cells = ByteBuffer.allocate(keys.length * CELL_BYTES);
     for (int j = 0; j < keys.length; j++) {
       cells.putLong(keys[j]).putDouble(values[j]);
@@ -85,8 +85,8 @@ final class RowPrint {
   }
 
   static RowPrint read(DataInputStream in) throws IOException {
-    Instant time = Fields.readTime(in);
-    ByteBuffer cells = ByteBuffer.wrap(Fields.sized(in, CELL_BYTES));
+    Instant time = StateFields.readTime(in);
+    ByteBuffer cells = ByteBuffer.wrap(StateFields.sized(in, CELL_BYTES));
     long[] keys = new long[cells.remaining() / CELL_BYTES];
     double[] values = new double[keys.length];
     for (int j = 0; j < keys.length; j++) {

@@ -146,19 +146,19 @@ public final class DetectorOptions {
   public Detector.Builder builder(@Nullable TimeScale scale) throws InputException {
     Detector.Builder builder = builderWithoutSpans();
     int n = builder.settings().batchSize();
-    setSpan("--arl", arl, scale, builder, (time, span) -> builder.arl(round(time.rows(span) / n)));
+    setSpan("--arl", arl, scale, builder, (time, span) -> builder.arl(span.batches(time, n)));
     setSpan(
         "--train",
         train,
         scale,
         builder,
-        (time, span) -> builder.trainingRows(nearest(time.rowsAtStart(span))));
+        (time, span) -> builder.trainingRows(nearest(span.rowsAtStart(time))));
     setSpan(
         "--relearn-after",
         relearnAfter,
         scale,
         builder,
-        (time, span) -> builder.relearnAfter(nearest(time.rows(span) / n)));
+        (time, span) -> builder.relearnAfter(nearest(span.batches(time, n))));
     return builder;
   }
 
@@ -297,7 +297,7 @@ public final class DetectorOptions {
       @Nullable Extent value,
       @Nullable TimeScale scale,
       Detector.Builder builder,
-      BiConsumer<TimeScale, Duration> setter) {
+      BiConsumer<TimeScale, Extent> setter) {
     if (value == null || value.span() == null) {
       return;
     }
@@ -305,7 +305,7 @@ public final class DetectorOptions {
     if (scale == null) {
       throw usage(given + " is a span of time, which needs rows with times. Give a number instead");
     }
-    setter.accept(scale, value.span());
+    setter.accept(scale, value);
     try {
       builder.settings();
     } catch (IllegalArgumentException e) {
@@ -329,10 +329,6 @@ public final class DetectorOptions {
       throw usage(option + " must be a whole number or a span, not '" + value.text() + "'");
     }
     return (int) value.count();
-  }
-
-  private static double round(double batches) {
-    return Math.rint(batches * 10) / 10;
   }
 
   private static int nearest(double count) {

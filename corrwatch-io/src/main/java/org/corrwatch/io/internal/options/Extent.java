@@ -14,8 +14,21 @@ import picocli.CommandLine.TypeConversionException;
  * @param count the number, if it is one
  * @param span the span, or null if it is a number
  */
-record Extent(String text, double count, @Nullable Duration span) {
-  static final class Converter implements ITypeConverter<Extent> {
+public record Extent(String text, double count, @Nullable Duration span) {
+  /** Returns so many batches, or as many as the span holds on this scale, to a tenth. */
+  public double batches(TimeScale scale, int batchSize) {
+    return span == null ? count : Math.rint(scale.rows(span) / batchSize * 10) / 10;
+  }
+
+  /** Returns so many rows, or as many as the span holds at the start of the data. */
+  double rowsAtStart(TimeScale scale) {
+    return span == null
+        ? count
+        : span.equals(scale.firstSpan()) ? scale.firstRows() : scale.rows(span);
+  }
+
+  /** Reads one from the command line. */
+  public static final class Converter implements ITypeConverter<Extent> {
     @Override
     public Extent convert(String text) {
       try {

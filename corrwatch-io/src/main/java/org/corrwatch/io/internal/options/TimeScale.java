@@ -21,9 +21,4 @@ public record TimeScale(Duration interval, @Nullable Duration firstSpan, long fi
   double rows(Duration span) {
     return Words.seconds(span) / Words.seconds(interval);
   }
-
-  /** Returns how many rows the data's first span has. */
-  double rowsAtStart(Duration span) {
-    return span.equals(firstSpan) ? firstRows : rows(span);
-  }
 }

@@ -1,9 +1,10 @@
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.calculator;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.simulation.Dispersion;
 import org.corrwatch.simulation.Simulation;
 
@@ -12,9 +13,9 @@ import org.corrwatch.simulation.Simulation;
  *
  * @param before the correlations at first
  * @param after the correlations from the change on
- * @param changed the variables of a pair, or a hub and then its partners; otherwise none
+ * @param description what changes, in words
  */
-public record Scenario(Dispersion before, Dispersion after, List<Integer> changed) {
+public record Scenario(Dispersion before, Dispersion after, String description) {
   /** The paper's three kinds of dispersion matrix. */
   public enum Structure {
     DIAGONAL,
@@ -58,12 +59,24 @@ public record Scenario(Dispersion before, Dispersion after, List<Integer> change
   public static Scenario of(Dispersion before, Change change, double rho, int k, int s, long seed) {
     int p = before.variables();
     return switch (change) {
-      case NONE -> new Scenario(before, before, List.of());
+      case NONE -> new Scenario(before, before, "nothing changes");
       case PAIR -> hub(before, 1, rho);
       case HUB -> hub(before, k, rho);
-      case BROAD -> new Scenario(before, before.withBroad(rho), List.of());
-      case BLOCK -> new Scenario(before, Structure.BLOCK.of(p, s, rho, seed), List.of());
-      case WISHART -> new Scenario(before, Structure.WISHART.of(p, s, rho, seed), List.of());
+      case BROAD ->
+          new Scenario(
+              before,
+              before.withBroad(rho),
+              "all variables share a factor that correlates them at " + rho);
+      case BLOCK ->
+          new Scenario(
+              before,
+              Structure.BLOCK.of(p, s, rho, seed),
+              RowWriter.name(0) + " to " + RowWriter.name(s - 1) + " correlate at " + rho);
+      case WISHART ->
+          new Scenario(
+              before,
+              Structure.WISHART.of(p, s, rho, seed),
+              "the dispersion is row-sparse, with correlations of about " + rho);
     };
   }
 
@@ -86,6 +99,10 @@ public record Scenario(Dispersion before, Dispersion after, List<Integer> change
       throw new IllegalArgumentException("k must be from 1 to " + (p - 1) + ", not " + k);
     }
     Dispersion after = before.withHub(p - k - 1, IntStream.range(p - k, p).toArray(), rho);
-    return new Scenario(before, after, IntStream.range(p - k - 1, p).boxed().toList());
+    List<String> partners = IntStream.range(p - k, p).mapToObj(RowWriter::name).toList();
+    return new Scenario(
+        before,
+        after,
+        RowWriter.name(p - k - 1) + " correlates at " + rho + " with " + Words.list(partners, 8));
   }
 }

@@ -10,15 +10,15 @@ import org.corrwatch.io.internal.text.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** Named values in order: numbers, text, booleans, other fields, and lists of these. */
-final class Fields {
+final class AnswerFields {
   private final Map<String, Object> values = new LinkedHashMap<>();
 
-  static Fields ofType(String type) {
-    return new Fields().put("type", type);
+  static AnswerFields ofType(String type) {
+    return new AnswerFields().put("type", type);
   }
 
   /** Adds a value, unless it is null. */
-  Fields put(String name, @Nullable Object value) {
+  AnswerFields put(String name, @Nullable Object value) {
     if (value != null) {
       values.put(name, value);
     }
@@ -46,7 +46,7 @@ final class Fields {
   }
 
   private static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Fields fields) {
+    if (value instanceof AnswerFields fields) {
       fields.write(json);
     } else if (value instanceof List<?> list) {
       json.writeStartArray();

@@ -10,8 +10,8 @@ import org.corrwatch.StoredDataException;
 import org.jspecify.annotations.Nullable;
 
 /** Fields of the state file that {@link DataInputStream} lacks. Readers trust no stored number. */
-final class Fields {
-  private Fields() {}
+final class StateFields {
+  private StateFields() {}
 
   /**
    * Reads a count, then that many items of {@code itemBytes}, allocating only for what is there.
