@@ -2,6 +2,8 @@ package org.corrwatch.internal.departure;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.Departure;
 import org.corrwatch.Finding;
@@ -11,18 +13,56 @@ import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
-/** Takes every row, training rows included, and reports departures and returns. */
+/**
+ * Takes every row, training rows included, and reports departures and returns.
+ *
+ * <p>Each variable is predicted from a few partners ({@link RelationLearner}). Its residual is seen
+ * in three ways ({@link ResidualFilter}), and each is measured against its own past ({@link
+ * ResidualRecord}). Two scores over all variables, with limits from their own tails, decide ({@link
+ * DepartureScores}); {@link DepartureEpisodes} then makes one report of one fault.
+ */
 public final class DepartureMonitor {
+  private static final double[] EMPTY = new double[0];
+
+  private final boolean adapt;
+  private final LevelModel model;
+  private final DepartureScores scores;
+  private final RowStamps stamps = new RowStamps();
+  private final DepartureEpisodes episodes;
+  private final List<TiedLevel> notable = new ArrayList<>();
+
+  /** Rows that are still only learned from. */
+  private int training;
+
+  private boolean fitted;
+
+  /** Empty rows stored since the last value; more than a break are not kept. */
+  private int blanks;
+
+  /** Whether the next row does not follow on from the last. */
+  private boolean parted;
+
   /**
    * Starts from fitted levels, whose variables are the first ones. Without them, levels are learned
    * from the first {@code settings.trainingRows()} rows that it is given.
    */
   public DepartureMonitor(
-      Settings settings, boolean adapt, @Nullable LevelBaseline fitted, Workers workers) {}
+      Settings settings, boolean adapt, @Nullable LevelBaseline fitted, Workers workers) {
+    this.adapt = adapt;
+    LevelHistory past = fitted == null ? new LevelHistory() : fitted.past();
+    model = new LevelModel(past, settings.trainingRows(), workers);
+    scores = new DepartureScores(settings.arl() * settings.batchSize());
+    long acceptAfter = (long) settings.relearnAfter() * settings.batchSize();
+    episodes = new DepartureEpisodes(model, scores, stamps, acceptAfter);
+    training = fitted == null ? settings.trainingRows() : 0;
+    parted = fitted != null;
+  }
 
   /** Returns about the most heap, in bytes, that it takes for so many variables. */
   public static long heapBytes(Settings settings, long variables) {
-    return 0;
+    long rows = LevelHistory.capacity(variables);
+    long whileFitting = 2 * Float.BYTES * Math.min(rows, 1024);
+    return variables * (Double.BYTES * rows + whileFitting + 1500);
   }
 
   /**
@@ -32,23 +72,101 @@ public final class DepartureMonitor {
    * @param names the variables, as many as the values
    */
   public void add(
-      long row, @Nullable Instant time, double[] values, List<String> names, List<Finding> out) {}
+      long row, @Nullable Instant time, double[] values, List<String> names, List<Finding> out) {
+    parted |= stamps.followsGap(time);
+    if (isEmpty(values)) {
+      if (blanks < LevelHistory.BREAK && model.history().end() > 0) {
+        blanks++;
+        store(row, time, EMPTY);
+        closeBlockIfDue();
+      }
+      return;
+    }
+    long stored = model.history().end();
+    if (!fitted && (training == 0 || stored >= LevelHistory.capacity(values.length))) {
+      fitted = true;
+      model.fit(true);
+      scores.startIfOutgrown(model.tied());
+    }
+    for (; parted && blanks < LevelHistory.BREAK; blanks++) {
+      store(row, time, EMPTY);
+      closeBlockIfDue();
+    }
+    parted = false;
+    blanks = 0;
+    store(row, time, values);
+    if (training > 0) {
+      training--;
+      scores.passes(notable);
+      scores.keep();
+    } else {
+      episodes.follow(row, time, out);
+      episodes.judge(notable, names, out);
+    }
+    closeBlockIfDue();
+  }
+
+  private static boolean isEmpty(double[] values) {
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void store(long row, @Nullable Instant time, double[] values) {
+    stamps.put(model.history().end(), row, time);
+    model.add(values, notable);
+  }
+
+  private void closeBlockIfDue() {
+    if (fitted && model.history().end() % ResidualRecord.BLOCK == 0) {
+      boolean learn = adapt || training > 0;
+      scores.closeBlock(learn && episodes.isQuiet() && !model.tied().isEmpty());
+      model.closeBlock(learn);
+      episodes.relist();
+      scores.startIfOutgrown(model.tied());
+    }
+  }
 
   /** Keeps only the variables with these rising numbers, some of which it may not have seen yet. */
-  public void select(int[] kept) {}
+  public void select(int[] kept) {
+    int[] seen = Arrays.stream(kept).filter(j -> j < model.history().variables()).toArray();
+    model.select(seen);
+    episodes.select(seen);
+  }
 
   /** Returns the departures that have not returned. */
   public List<Departure> active() {
-    return List.of();
+    return episodes.active();
   }
 
   /** Returns how many departures there have been. */
   public int count() {
-    return 0;
+    return episodes.reported();
   }
 
-  public void save(StoredOutput out) throws IOException {}
+  public void save(StoredOutput out) throws IOException {
+    out.writeInt(training);
+    out.writeBoolean(fitted);
+    out.writeInt(blanks);
+    out.writeBoolean(parted);
+    model.write(out);
+    scores.write(out);
+    stamps.write(out);
+    episodes.write(out);
+  }
 
   /** Reads what {@link #save} wrote, perhaps with another ARL, for at most so many variables. */
-  public void restore(StoredInput in, int variables) throws IOException {}
+  public void restore(StoredInput in, int variables) throws IOException {
+    training = in.readCount(Integer.MAX_VALUE);
+    fitted = in.readBoolean();
+    blanks = in.readCount(LevelHistory.BREAK);
+    parted = in.readBoolean();
+    model.read(in, variables);
+    scores.read(in);
+    stamps.read(in);
+    episodes.read(in);
+  }
 }
