@@ -24,7 +24,7 @@ final class TableArguments {
       index = "0",
       paramLabel = "FILE",
       description =
-          "CSV, TSV, .xlsx, Parquet, .npy, JSON Lines or a Prometheus reply; - for standard input.")
+          "CSV, TSV, .xlsx, Parquet (a file or a folder), .npy, JSON Lines or a Prometheus reply; - for standard input.")
   private String file;
 
   @Option(
@@ -39,13 +39,13 @@ final class TableArguments {
   @Option(
       names = "--time-column",
       paramLabel = "NAME",
-      description = "The column of times, or none.")
+      description = "The column of times, several such as date,clock, or none.")
   private @Nullable String timeColumn;
 
   @Option(
       names = "--series-column",
       paramLabel = "NAMES",
-      description = "In long form, the columns that name a row's series.")
+      description = "In long form, the columns that name a row's series; none for a wide table.")
   private List<String> seriesColumns = new ArrayList<>();
 
   @Option(
@@ -69,11 +69,17 @@ final class TableArguments {
       description = "A text or number that marks a missing value. May be repeated.")
   private List<String> missing = new ArrayList<>();
 
+  @Option(
+      names = "--literal",
+      description =
+          "Guess no missing-value markers, status words, record numbers, flags or misspelled labels.")
+  private boolean literal;
+
   @Option(names = "--skip-bad-rows", description = "Skip and count rows that cannot be read.")
   private boolean skipBadRows;
 
   @Option(names = "--table", paramLabel = "N", description = "Which of several tables in the file.")
-  private int table = 1;
+  private @Nullable Integer table;
 
   @Option(names = "--sheet", paramLabel = "NAME", description = "Which sheet, by name or number.")
   private @Nullable String sheet;
@@ -153,8 +159,9 @@ final class TableArguments {
               .withMissing(missing)
               .withSort(sort)
               .withSkipBadRows(skipBadRows)
-              .withTable(table)
+              .withLiteral(literal)
               .withSkipLines(skipLines);
+      options = table == null ? options : options.withTable(table);
       options = timeColumn == null ? options : options.withTimeColumn(timeColumn);
       options = step == null ? options : options.withStep(Durations.parse(step));
       options = sheet == null ? options : options.withSheet(sheet);

@@ -53,6 +53,32 @@ class InspectCommandTest {
   }
 
   @Test
+  void eachColumnHasItsRoleAndTheReason() {
+    StringBuilder text = new StringBuilder("time,RECORD,a,b\n");
+    for (int i = 0; i < 60; i++) {
+      text.append(String.format("2024-01-01 10:%02d,%d,%d.5,%d.5\n", i, 70 + i, i * 7 % 5, i % 3));
+    }
+    assertThat(Cli.pipe(text.toString(), "inspect", "-").out())
+        .contains("bookkeeping  RECORD: it counts the rows", "value        a and b: numbers");
+    assertThat(Cli.pipe(text.toString(), "inspect", "-", "--literal", "--format", "json").out())
+        .contains("{\"column\":\"RECORD\",\"role\":\"value\",\"reason\":\"numbers\"}");
+  }
+
+  @Test
+  void theEndOfSummerTimeIsNotAnsweredWithSorting() {
+    StringBuilder text = new StringBuilder("time,a,b\n");
+    for (int i = 0; i < 60; i++) {
+      int minutes = 5 * i - (i < 36 ? 0 : 60);
+      text.append(
+          String.format(
+              "2024-10-27 %02d:%02d,%d.5,%d.5\n", minutes / 60, minutes % 60, i * 7 % 5, i % 3));
+    }
+    assertThat(Cli.pipe(text.toString(), "inspect", "-").out())
+        .contains("summer time")
+        .doesNotContain("--sort");
+  }
+
+  @Test
   void aBadOptionIsBadUsage() {
     Cli run = Cli.pipe(TABLE, "inspect", "-", "--step", "soon");
     assertThat(run.status()).isEqualTo(2);
@@ -60,15 +86,23 @@ class InspectCommandTest {
   }
 
   @Test
-  void aSmallHeapStreamsWhatIsInOrderAndSaysWhatTheRestNeeds() throws Exception {
+  void aSmallHeapDoesForATableInAnyOrder() throws Exception {
     StringBuilder text = new StringBuilder("time" + ",v".repeat(100) + "\n");
     for (int i = 0; i < 60_000; i++) {
       text.append(1_700_000_000 + i).append(",1".repeat(100)).append('\n');
     }
     Path file = Files.writeString(folder.resolve("long.csv"), text);
     assertThat(inSmallHeap(0, file)).contains("60,000 rows");
-    assertThat(inSmallHeap(2, file, "--sort"))
-        .contains("long.csv", "needs a heap of about", "-Xmx");
+    assertThat(inSmallHeap(0, file, "--sort")).contains("60,000 rows");
+    StringBuilder tall = new StringBuilder("name,time,value\n");
+    for (int i = 0; i < 1_200_000; i++) {
+      tall.append('s')
+          .append(i / 60_000)
+          .append(',')
+          .append(1_700_000_000 - i % 60_000)
+          .append(",1\n");
+    }
+    assertThat(inSmallHeap(0, Files.writeString(file, tall))).contains("60,000 rows of 20");
     Path endless = Files.writeString(folder.resolve("endless.csv"), "1".repeat(40_000_000));
     assertThat(inSmallHeap(2, endless)).contains("endless.csv", "a line is longer than");
   }

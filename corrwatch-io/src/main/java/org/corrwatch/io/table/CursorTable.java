@@ -2,9 +2,11 @@ package org.corrwatch.io.table;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.layout.ColumnRoles;
 import org.corrwatch.io.internal.layout.RowCursor;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,17 @@ final class CursorTable implements Table {
   @Override
   public Map<String, String> description() {
     return cursor.log.description();
+  }
+
+  @Override
+  public List<ColumnUse> columnUses() {
+    ColumnRoles roles = cursor.roles;
+    List<ColumnUse> uses = new ArrayList<>();
+    for (int column = 0; roles != null && column < roles.names.size(); column++) {
+      uses.add(
+          new ColumnUse(roles.names.get(column), roles.roleName(column), roles.reason(column)));
+    }
+    return uses;
   }
 
   @Override

@@ -10,6 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A cursor over rows of numbers, oldest first. */
 public interface Table extends Closeable {
+  /**
+   * How a column of the input was understood.
+   *
+   * @param name the column's name
+   * @param role {@code time}, {@code key} (it names the series of long form), {@code value}, {@code
+   *     bookkeeping}, {@code flag}, {@code text} or {@code unused}
+   * @param reason the evidence for the role, in words
+   */
+  record ColumnUse(String name, String role, String reason) {}
+
   /** Returns the distinct names of the variables, in the order of {@link #values}. */
   List<String> variables();
 
@@ -34,6 +44,11 @@ public interface Table extends Closeable {
   /** Returns how the input was understood, in words, by aspect: format, header, time and so on. */
   default Map<String, String> description() {
     return Map.of();
+  }
+
+  /** Returns the role of each column of the input, if it has columns of its own. */
+  default List<ColumnUse> columnUses() {
+    return List.of();
   }
 
   /** Returns how many lines were skipped so far, by kind. */

@@ -22,14 +22,18 @@ public final class TableOptions {
     return new TableOptions(new ReadOptions());
   }
 
-  /** Takes times from this column, or from none for {@code "none"}. */
+  /**
+   * Takes times from this column, from several that are listed with commas, or from {@code "none"}.
+   */
   public TableOptions withTimeColumn(String name) {
     ReadOptions copy = values.copy();
     copy.timeColumn = name;
     return new TableOptions(copy);
   }
 
-  /** Reads long form, in which these columns name a row's series. */
+  /**
+   * Reads long form, in which these columns name a row's series; {@code "none"} reads a wide table.
+   */
   public TableOptions withSeriesColumns(List<String> names) {
     ReadOptions copy = values.copy();
     copy.seriesColumns = List.copyOf(names);
@@ -57,7 +61,9 @@ public final class TableOptions {
     return new TableOptions(copy);
   }
 
-  /** Reads these texts and numbers as missing, and guesses no marker such as -999. */
+  /**
+   * Reads these texts and numbers as missing, and guesses no marker such as -999 or status word.
+   */
   public TableOptions withMissing(List<String> markers) {
     ReadOptions copy = values.copy();
     copy.missing = List.copyOf(markers);
@@ -141,7 +147,7 @@ public final class TableOptions {
     return new TableOptions(copy);
   }
 
-  /** Sorts the rows by time, which holds them all in memory. */
+  /** Sorts the rows by time, in a temporary file if they are many. */
   public TableOptions withSort(boolean on) {
     ReadOptions copy = values.copy();
     copy.sort = on;
@@ -163,6 +169,17 @@ public final class TableOptions {
   public TableOptions withGrowing(boolean on) {
     ReadOptions copy = values.copy();
     copy.growing = on;
+    return new TableOptions(copy);
+  }
+
+  /**
+   * Takes cells as they are written: no number or word is guessed to mark a missing value, no
+   * column of numbers beside the time to be bookkeeping or a flag, and no two labels to be the
+   * same.
+   */
+  public TableOptions withLiteral(boolean on) {
+    ReadOptions copy = values.copy();
+    copy.literal = on;
     return new TableOptions(copy);
   }
 

@@ -24,7 +24,7 @@ public final class Tables {
 
   private Tables() {}
 
-  /** Opens a file, a named pipe, or a folder of Parquet parts. */
+  /** Opens a file, a named pipe, or a folder of parts, Hive partitions or a Delta table. */
   public static Table open(Path file, TableOptions options, Workers workers) throws IOException {
     return new CursorTable(
         TableOpener.open(file, null, file.toString(), options.values, workers.threads()));

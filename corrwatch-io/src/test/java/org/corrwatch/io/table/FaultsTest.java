@@ -44,10 +44,13 @@ class FaultsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "1700000000,oops,1|column 2 ('a'): 'oops'", "1700000000,1,12 abc|column 3",
-            "1700000000,1.5.2,1|column 2",
-        "1700000000,1|has 2 cells", "1700000000,1,2,3|has 4 cells", "17000x0000,1,2|column 1",
-        "1700000000,Bad,Bad|column 2", "1700000000,\"1,2|line"
+        "1700000000,oops,1|column 2 ('a'): 'oops'",
+        "1700000000,1,12 abc|column 3",
+        "1700000000,1.5.2,1|column 2",
+        "1700000000,1|has 2 cells",
+        "1700000000,1,2,3|has 4 cells",
+        "17000x0000,1,2|column 1",
+        "1700000000,\"1,2|line"
       })
   void aBadRowIsNamedWhereverItStands(String bad, String words) throws IOException {
     for (int at : new int[] {0, 1, 2, 50, 290, 300}) {
@@ -68,7 +71,7 @@ class FaultsTest {
     for (int at : new int[] {1, 3, 250}) {
       refused(
           "time,a,b\n" + timed(0, at) + "connection lost\n" + timed(at, 300), "line " + (at + 2));
-      refused("c,a,b\n" + plain(0, at) + "Bad,Bad,Bad\n" + plain(at, 300), "line " + (at + 2));
+      refused("c,a,b\n" + plain(0, at) + "gap,gap,gap\n" + plain(at, 300), "line " + (at + 2));
     }
   }
 

@@ -166,9 +166,9 @@ class ShapesTest {
   void longFormSortedBySeriesIsNeverTakenForWide() throws IOException {
     String text =
         "pair,time,low,high\n"
-            + lines(0, 900, i -> "p" + i / 300 + "," + (T + i % 300) + "," + i + ",7");
+            + lines(0, 900, i -> "p" + i / 300 + "," + (T + i % 300) + "," + i + "," + (i + 0.5));
     assertThatThrownBy(() -> file(text, GUESS)).hasMessageContaining("--value-column");
-    assertThatThrownBy(() -> Read.of(text)).hasMessageContaining("--series-column 'pair'");
+    assertThatThrownBy(() -> Read.of(text)).hasMessageContaining("--value-column");
     assertThat(file(text, GUESS.withValueColumns(List.of("low"))).rows())
         .hasSize(300)
         .startsWith(List.of(0.0, 300.0, 600.0));

@@ -79,13 +79,10 @@ record Advice(String option, String reason) {
   }
 
   private static void order(Survey survey, List<Advice> advice) {
-    if (survey.stepsBack > 0) {
+    // Sorting would interleave an hour that repeats when summer time ends.
+    if (survey.stepsBack > 0 && survey.repeatedHours == 0) {
       advice.add(
-          new Advice(
-              "--sort",
-              "the time steps back "
-                  + Words.plural(survey.stepsBack, "time")
-                  + "; leave it off if only the clocks changed"));
+          new Advice("--sort", "the time steps back " + Words.plural(survey.stepsBack, "time")));
     }
     if (survey.repeatedTimes > survey.rows / 10
         && survey.usualStep() >= 1e-6

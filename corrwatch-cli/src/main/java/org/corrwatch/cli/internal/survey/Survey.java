@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.cells.Limits;
+import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ public final class Survey {
   final List<String> notices = new ArrayList<>();
   long rows;
   long stepsBack;
+  long repeatedHours;
   long repeatedTimes;
   @Nullable Instant first;
   @Nullable Instant last;
@@ -39,6 +42,7 @@ public final class Survey {
   private final double[] previous;
   private final double[] gaps = new double[GAPS_KEPT];
   private int gapCount;
+  private double lastGap;
 
   private Survey(String name, Table table) {
     this.name = name;
@@ -88,7 +92,15 @@ public final class Survey {
   private void add(@Nullable Instant time) {
     if (time != null && last != null) {
       double gap = Words.seconds(Duration.between(last, time));
-      stepsBack += gap < 0 ? 1 : 0;
+      TimeStyle style = table.timeStyle();
+      boolean clocksChanged =
+          gap <= 0
+              && style != null
+              && style.offset() == null
+              && Clocks.wentBack(last, time, lastGap);
+      repeatedHours += clocksChanged ? 1 : 0;
+      stepsBack += gap < 0 && !clocksChanged ? 1 : 0;
+      lastGap = gap > 0 ? gap : lastGap;
       repeatedTimes += gap == 0 ? 1 : 0;
       if (gap > 0 && gapCount < GAPS_KEPT) {
         gaps[gapCount++] = gap;

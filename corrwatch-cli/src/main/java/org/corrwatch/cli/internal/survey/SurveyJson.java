@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Json;
+import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** A survey as one JSON object. */
@@ -40,6 +41,15 @@ public final class SurveyJson {
       json.writeStartObject();
       json.writeStringField("option", advice.option());
       json.writeStringField("reason", advice.reason());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("roles");
+    for (Table.ColumnUse use : survey.table.columnUses()) {
+      json.writeStartObject();
+      json.writeStringField("column", use.name());
+      json.writeStringField("role", use.role());
+      json.writeStringField("reason", use.reason());
       json.writeEndObject();
     }
     json.writeEndArray();

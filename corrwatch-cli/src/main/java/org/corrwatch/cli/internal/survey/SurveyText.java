@@ -1,11 +1,14 @@
 package org.corrwatch.cli.internal.survey;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Words;
+import org.corrwatch.io.table.Table;
 
 /** A survey for a terminal. */
 public final class SurveyText {
@@ -24,6 +27,7 @@ public final class SurveyText {
   public static String of(Survey survey, boolean all) {
     SurveyText writer = new SurveyText(survey, all);
     writer.understood();
+    writer.section("Columns", writer.roles());
     writer.section("Notices", survey.notices);
     writer.section("Variables", all ? writer.eachVariable() : writer.troubles());
     writer.section(
@@ -64,6 +68,23 @@ public final class SurveyText {
       text.append('\n').append(heading).append('\n');
       lines.forEach(line -> text.append("  ").append(Words.printable(line)).append('\n'));
     }
+  }
+
+  /** Returns a line for each role and reason, with the columns that have it. */
+  private List<String> roles() {
+    Map<List<String>, List<String>> groups = new LinkedHashMap<>();
+    for (Table.ColumnUse use : survey.table.columnUses()) {
+      groups
+          .computeIfAbsent(List.of(use.role(), use.reason()), unused -> new ArrayList<>())
+          .add(use.name());
+    }
+    List<String> lines = new ArrayList<>();
+    groups.forEach(
+        (use, names) ->
+            lines.add(
+                String.format(
+                    Locale.ROOT, "%-12s %s: %s", use.get(0), Words.list(names, most), use.get(1))));
+    return lines;
   }
 
   private List<String> troubles() {

@@ -2,6 +2,7 @@ package org.corrwatch.io.internal.cells;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,16 @@ public interface CellRows extends Closeable {
   /** Returns the columns' names if the format keeps them apart from the rows, or else null. */
   default @Nullable List<String> names() {
     return null;
+  }
+
+  /** Returns the columns that the format calls an index or a partition, and so are no variables. */
+  default BitSet indexColumns() {
+    return new BitSet();
+  }
+
+  /** Returns whether the rows come from several files, whose order means nothing. */
+  default boolean isScattered() {
+    return false;
   }
 
   /** Returns what separates cells in text, or 0 for a format whose rows may end early. */

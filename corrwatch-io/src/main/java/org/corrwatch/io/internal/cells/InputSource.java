@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,16 +18,18 @@ import org.jspecify.annotations.Nullable;
 public final class InputSource implements Closeable {
   private static final String NUMPY = "\223NUMPY";
   private static final String PARQUET = "PAR1";
+  private static final String ENCRYPTED_PARQUET = "PARE";
   private static final String ZIP = "PK\3\4";
 
   private final FormatHints hints;
   private final ReadLog log;
   private @Nullable Path file;
-  private @Nullable Path temporary;
+  private final List<Path> temporaries = new ArrayList<>();
   private @Nullable Closeable open;
   private @Nullable CellRows rows;
   private @Nullable NpyArray array;
   private List<String> keys = List.of();
+  private final List<Closeable> dependants = new ArrayList<>();
 
   /** Makes a source that is yet to be opened, and is to be closed even if that fails. */
   public InputSource(FormatHints hints, ReadLog log) {
@@ -34,7 +37,7 @@ public final class InputSource implements Closeable {
     this.log = log;
   }
 
-  /** Opens a file, a named pipe or a folder of Parquet parts. */
+  /** Opens a file, a named pipe or a folder of parts. */
   public void open(Path path) throws IOException {
     if (!Files.isReadable(path)) {
       throw log.refuse(
@@ -44,7 +47,7 @@ public final class InputSource implements Closeable {
     }
     if (Files.isDirectory(path)) {
       file = path;
-      use(new ParquetRows(Archives.parts(path, log), log));
+      use(new FolderRows(path, hints, log));
     } else if (Files.isRegularFile(path)) {
       file = path;
       start(new ByteFeed(Files.newInputStream(path), Files.size(path), log), path);
@@ -98,6 +101,9 @@ public final class InputSource implements Closeable {
       path = null;
     }
     String head = feed.head();
+    if (head.startsWith(ENCRYPTED_PARQUET) && !isText(head)) {
+      throw ParquetFooter.encrypted(log);
+    }
     if (!head.startsWith(NUMPY) && !head.startsWith(ZIP) && !isParquet(head)) {
       text(feed);
       return;
@@ -107,7 +113,7 @@ public final class InputSource implements Closeable {
     if (head.startsWith(NUMPY)) {
       array = new NpyArray(path, log.name());
     } else if (isParquet(head)) {
-      use(new ParquetRows(List.of(path), log));
+      use(new ParquetRows(path, log));
     } else {
       zip(path);
     }
@@ -122,14 +128,19 @@ public final class InputSource implements Closeable {
   private void zip(Path path) throws IOException {
     String entry = Archives.onlyEntry(path, log);
     if (entry == null) {
-      use(SheetRows.open(path, hints, log));
+      Path workbook = path;
+      if (Archives.survey(path, log)) {
+        workbook = temporaryFile();
+        IsoDateCells.copyAsText(path, workbook);
+      }
+      use(SheetRows.open(workbook, hints, log));
       return;
     }
     ByteFeed feed = new ByteFeed(Files.newInputStream(path), Files.size(path), log);
     open = feed;
     feed.unzip(entry);
     log.describe("compression", "zip");
-    if (feed.head().startsWith(NUMPY) && temporary == null) {
+    if (feed.head().startsWith(NUMPY) && temporaries.isEmpty()) {
       array = new NpyArray(spool(feed), log.name());
     } else {
       text(feed);
@@ -138,13 +149,19 @@ public final class InputSource implements Closeable {
 
   /** Copies a binary format, which is not read from start to end, into a temporary file. */
   private Path spool(ByteFeed feed) throws IOException {
-    Path copy = Files.createTempFile("corrwatch-", ".input");
-    copy.toFile().deleteOnExit();
-    temporary = copy;
-    file = copy;
+    Path copy = temporaryFile();
     try (OutputStream out = Files.newOutputStream(copy)) {
       feed.transferTo(out);
     }
+    return copy;
+  }
+
+  /** Makes a file that stands for the input from now on. */
+  private Path temporaryFile() throws IOException {
+    Path copy = Files.createTempFile("corrwatch-", ".input");
+    copy.toFile().deleteOnExit();
+    temporaries.add(copy);
+    file = copy;
     return copy;
   }
 
@@ -198,13 +215,23 @@ public final class InputSource implements Closeable {
     Map<String, String> known =
         Map.of(
             "\320\317\21\340",
-                "an old .xls or a workbook with a password. Save it as .xlsx with none.",
-            "\211HDF", "an HDF5 file. Save the table as Parquet, CSV or .npy.",
-            "ARROW1", "an Arrow or Feather file. Save it as Parquet.",
-            "SQLite format", "an SQLite database. Export the table as CSV.",
-            "(\265/\375", "compressed with Zstandard. Pipe it through zstd -dc.",
-            "\3757zXZ", "compressed with xz. Pipe it through xz -dc.",
-            "BZh", "compressed with bzip2. Pipe it through bzip2 -dc.");
+            "an old .xls or a workbook with a password. Save it as .xlsx with none.",
+            "\211HDF",
+            "an HDF5 file. Save the table as Parquet, CSV or .npy.",
+            "ORC",
+            "an ORC file. Save it as Parquet.",
+            "Obj\1",
+            "an Avro file. Save it as Parquet.",
+            "ARROW1",
+            "an Arrow or Feather file. Save it as Parquet.",
+            "SQLite format",
+            "an SQLite database. Export the table as CSV.",
+            "(\265/\375",
+            "compressed with Zstandard. Pipe it through zstd -dc.",
+            "\3757zXZ",
+            "compressed with xz. Pipe it through xz -dc.",
+            "BZh",
+            "compressed with bzip2. Pipe it through bzip2 -dc.");
     for (Map.Entry<String, String> format : known.entrySet()) {
       if (head.startsWith(format.getKey())) {
         return "this is " + format.getValue();
@@ -224,13 +251,21 @@ public final class InputSource implements Closeable {
     }
   }
 
+  /** Has something that was made from the source closed with it. */
+  public void closeWith(Closeable dependant) {
+    dependants.add(dependant);
+  }
+
   @Override
   public void close() throws IOException {
+    for (Closeable dependant : dependants) {
+      dependant.close();
+    }
     if (open != null) {
       open.close();
     }
-    if (temporary != null
-        && array == null) { // Windows cannot delete a mapped file; it goes on exit
+    // Windows cannot delete a mapped file; it goes on exit.
+    for (Path temporary : array == null ? temporaries : List.<Path>of()) {
       Files.deleteIfExists(temporary);
     }
   }

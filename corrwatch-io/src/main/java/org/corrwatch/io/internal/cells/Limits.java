@@ -19,6 +19,9 @@ public final class Limits {
 
   private static final long FREE_BYTES = 32 << 20;
 
+  /** The most lines above the data. */
+  public static final int TITLE_LINES = 10_000;
+
   static final int JSON_DEPTH = 64;
 
   private Limits() {}

@@ -56,6 +56,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
         switch (codec) {
           case SNAPPY -> run(new SnappyDecompressor(), page, plain);
           case LZ4_RAW -> run(new Lz4Decompressor(), page, plain);
+          case LZ4 -> oldLz4(page, plain);
           case ZSTD -> run(zstd, page, plain);
           case GZIP -> {
             try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(page))) {
@@ -72,6 +73,26 @@ final class ParquetCodecs implements CompressionCodecFactory {
       throw new IOException("a page is shorter than its header says");
     }
     return plain;
+  }
+
+  /** Hadoop puts two lengths before each block, and other writers of this codec put none. */
+  private static int oldLz4(byte[] page, byte[] plain) {
+    ByteBuffer framed = ByteBuffer.wrap(page);
+    int count = 0;
+    try {
+      while (framed.hasRemaining()) {
+        for (int end = count + framed.getInt(); count < end; ) {
+          int packed = framed.getInt();
+          count +=
+              new Lz4Decompressor()
+                  .decompress(page, framed.position(), packed, plain, count, end - count);
+          framed.position(framed.position() + packed);
+        }
+      }
+    } catch (RuntimeException e) {
+      count = -1;
+    }
+    return count == plain.length ? count : run(new Lz4Decompressor(), page, plain);
   }
 
   private static int run(Decompressor codec, byte[] page, byte[] plain) {

@@ -3,80 +3,78 @@ package org.corrwatch.io.internal.cells;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.apache.parquet.ParquetReadOptions;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
-import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.MessageType;
-import org.corrwatch.io.InputException;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** A Parquet file, or the parts of one that Spark saved as a folder, a row group at a time. */
+/** A Parquet file, a row group at a time. The fields of a struct are columns, named outer.inner. */
 final class ParquetRows implements CellRows {
-  private final List<Path> parts;
   private final ReadLog log;
   private final List<ColumnDescriptor> columns = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
+  private final List<UnaryOperator<Object>> meanings = new ArrayList<>();
+  private final BitSet index = new BitSet();
   private final List<ColumnReader> readers = new ArrayList<>();
-  private final MessageType schema;
-  private ParquetFileReader file;
-  private int part;
+  private final ParquetFileReader file;
+  private int group;
   private long leftInGroup;
-  private long readInPart;
   private long line;
 
-  ParquetRows(List<Path> parts, ReadLog log) throws IOException {
-    this.parts = parts;
+  ParquetRows(Path path, ReadLog log) throws IOException {
     this.log = log;
-    this.file = open(parts.get(0), log);
-    this.schema = file.getFileMetaData().getSchema();
-    List<String> lists = new ArrayList<>();
-    for (ColumnDescriptor column : schema.getColumns()) {
-      if (column.getMaxRepetitionLevel() > 0) {
-        lists.add(column.getPath()[0]);
-      } else {
-        columns.add(column);
-        // pandas saves a header of two lines as names like ('Close', 'SPY').
-        names.add(
-            String.join(".", column.getPath())
-                .replaceAll("^\\('(.*)', '(.*)'\\)$", "$1 $2")
-                .strip());
-      }
-    }
-    if (!lists.isEmpty()) {
-      log.notice("Columns of lists or maps are left out: " + ReadLog.some(lists) + ".");
+    this.file = ParquetFooter.open(path, log);
+    try {
+      chooseColumns(file.getFileMetaData());
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw ParquetFooter.failure(e, log);
     }
   }
 
-  private static ParquetFileReader open(Path path, ReadLog log) throws IOException {
-    ParquetFileReader file;
-    try {
-      file =
-          ParquetFileReader.open(
-              new LocalInputFile(path),
-              ParquetReadOptions.builder(new PlainParquetConfiguration())
-                  .withCodecFactory(new ParquetCodecs(log))
-                  .build());
-    } catch (IOException | RuntimeException e) {
-      throw log.damaged("Parquet file", e);
-    }
-    try {
-      for (BlockMetaData group : file.getRowGroups()) {
-        Limits.checkHeap(log.name() + ": a row group", group.getCompressedSize(), 1);
+  private void chooseColumns(FileMetaData about) throws IOException {
+    PandasMetadata pandas = new PandasMetadata(about.getKeyValueMetaData().get("pandas"), log);
+    Set<String> lists = new LinkedHashSet<>();
+    Set<String> read = new HashSet<>();
+    for (ColumnDescriptor column : about.getSchema().getColumns()) {
+      String field = String.join(".", column.getPath());
+      if (column.getMaxRepetitionLevel() > 0) {
+        lists.add(column.getPath()[0]);
+      } else {
+        index.set(columns.size(), pandas.isIndex(field));
+        columns.add(column);
+        names.add(PandasMetadata.name(field));
+        meanings.add(pandas.meaning(field));
+        read.add(column.getPath()[0]);
       }
-    } catch (InputException e) {
-      file.close();
-      throw e;
     }
-    return file;
+    String left = ReadLog.some(List.copyOf(lists));
+    if (columns.isEmpty()) {
+      throw log.refuse(
+          lists.isEmpty()
+              ? "it has no columns."
+              : "all its columns are lists or maps, which are not read: "
+                  + left
+                  + ". Give each variable a column of numbers, as explode() does in pandas and Spark.");
+    }
+    if (!lists.isEmpty()) {
+      log.notice("Columns of lists or maps are left out: " + left + ".");
+      List<Type> fields = new ArrayList<>(about.getSchema().getFields());
+      fields.removeIf(field -> !read.contains(field.getName()));
+      file.setRequestedSchema(new MessageType(about.getSchema().getName(), fields));
+    }
   }
 
   @Override
@@ -91,51 +89,39 @@ final class ParquetRows implements CellRows {
       for (int i = 0; i < cells.length; i++) {
         ColumnReader reader = readers.get(i);
         if (reader.getCurrentDefinitionLevel() == reader.getDescriptor().getMaxDefinitionLevel()) {
-          cells[i] = ParquetValues.read(reader);
+          cells[i] = meanings.get(i).apply(ParquetValues.read(reader));
         }
         reader.consume();
       }
       leftInGroup--;
-      readInPart++;
       return CellRow.of(++line, cells);
-    } catch (IOException | RuntimeException e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof InputException refusal) {
-          throw refusal;
-        }
-      }
-      throw log.damaged("Parquet file", e);
+    } catch (IOException | RuntimeException | LinkageError e) {
+      throw ParquetFooter.failure(e, log);
     }
   }
 
   private boolean nextGroup() throws IOException {
     readers.clear();
-    PageReadStore group = columns.isEmpty() ? null : file.readNextRowGroup();
-    if (group == null) {
-      return part + 1 < parts.size() && nextPart();
+    while (group < file.getRowGroups().size()
+        && file.getRowGroups().get(group).getRowCount() == 0) {
+      group++;
     }
+    if (group == file.getRowGroups().size()) {
+      return false;
+    }
+    PageReadStore pages = file.readRowGroup(group++);
     FileMetaData about = file.getFileMetaData();
+    MessageType schema = about.getSchema();
     ColumnReadStoreImpl store =
         new ColumnReadStoreImpl(
-            group,
+            pages,
             new DummyRecordConverter(schema).getRootConverter(),
             schema,
             about.getCreatedBy());
     for (ColumnDescriptor column : columns) {
       readers.add(store.getColumnReader(column));
     }
-    leftInGroup = group.getRowCount();
-    return true;
-  }
-
-  private boolean nextPart() throws IOException {
-    file.close();
-    file = open(parts.get(++part), log);
-    readInPart = 0;
-    if (!file.getFileMetaData().getSchema().getFields().equals(schema.getFields())) {
-      throw log.refuse(
-          parts.get(part).getFileName() + " has other columns than the first part. Pass one file.");
-    }
+    leftInGroup = pages.getRowCount();
     return true;
   }
 
@@ -145,13 +131,18 @@ final class ParquetRows implements CellRows {
   }
 
   @Override
+  public BitSet indexColumns() {
+    return index;
+  }
+
+  @Override
   public String format() {
-    return parts.size() == 1 ? "Parquet" : "Parquet in " + parts.size() + " parts";
+    return "Parquet";
   }
 
   @Override
   public double progress() {
-    return (part + (double) readInPart / Math.max(1, file.getRecordCount())) / parts.size();
+    return (double) line / (double) Math.max(1, file.getRecordCount());
   }
 
   @Override

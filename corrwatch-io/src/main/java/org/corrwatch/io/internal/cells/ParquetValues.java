@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
 import org.apache.parquet.column.ColumnReader;
@@ -20,6 +20,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,7 @@ final class ParquetValues {
       return stamp(value * 86_400, 0, false);
     }
     if (meaning instanceof TimeLogicalTypeAnnotation clock) {
-      return LocalTime.ofNanoOfDay(value * (NANOS / perSecond(clock.getUnit()))).toString();
+      return Clocks.format(Duration.ofNanos(value * (NANOS / perSecond(clock.getUnit()))));
     }
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return BigDecimal.valueOf(value, decimal.getScale()).doubleValue();
@@ -71,13 +72,19 @@ final class ParquetValues {
 
   private static Object bytes(Binary value, @Nullable LogicalTypeAnnotation meaning) {
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
-      return new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()).doubleValue();
+      return value.length() == 0
+          ? 0.0
+          : new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()).doubleValue();
     }
     if (meaning instanceof Float16LogicalTypeAnnotation) {
       return NpyArray.halfPrecision(value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN).getShort());
     }
     if (meaning instanceof UUIDLogicalTypeAnnotation) {
       return HexFormat.of().formatHex(value.getBytes());
+    }
+    if (meaning instanceof TimestampLogicalTypeAnnotation
+        || meaning instanceof LogicalTypeAnnotation.IntervalLogicalTypeAnnotation) {
+      return "[" + meaning + "]";
     }
     String text = value.toStringUsingUTF8();
     return TextRow.trim(text, 0, text.length());

@@ -118,13 +118,12 @@ final class PlainParser {
     while (b[from] == ' ') {
       from++;
     }
-    boolean quoted = b[from] == '"';
-    from += quoted ? 1 : 0;
-    int to = from;
-    while (b[to] != '"' && !LineBlock.isLineEnd(b[to]) && (quoted || !isSeparator(b[to]))) {
+    boolean quoted = b[from] == Quotes.MARK;
+    int to = quoted ? Quotes.plainClosing(b, from++) : from;
+    while (!quoted && !LineBlock.isLineEnd(b[to]) && !isSeparator(b[to])) {
       to++;
     }
-    if (quoted != (b[to] == '"') || (separator == ' ' && !quoted && to == from)) {
+    if (to < 0 || (separator == ' ' && !quoted && to == from)) {
       return -1;
     }
     int end = quoted ? to + 1 : to;

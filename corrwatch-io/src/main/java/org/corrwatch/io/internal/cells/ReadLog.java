@@ -10,7 +10,8 @@ import org.corrwatch.io.InputException;
 
 /** What was understood, guessed and skipped while one input was read. */
 public final class ReadLog {
-  private static final int NAMES_SHOWN = 8;
+  /** How many names a message lists. */
+  public static final int NAMES_SHOWN = 8;
 
   private final String name;
   private final Map<String, String> description = new LinkedHashMap<>();

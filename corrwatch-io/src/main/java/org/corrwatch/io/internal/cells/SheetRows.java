@@ -3,7 +3,7 @@ package org.corrwatch.io.internal.cells;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.LocalTime;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -26,9 +27,16 @@ import org.jspecify.annotations.Nullable;
 final class SheetRows implements CellRows {
   private static final int DAYS_TO_1904 = 1462;
 
+  /** What a number format makes of a number. */
+  private enum Shown {
+    NUMBER,
+    DATE,
+    CLOCK
+  }
+
   private final ReadLog log;
   private final ReadableWorkbook workbook;
-  private final Map<String, Boolean> dateFormats = new HashMap<>();
+  private final Map<String, Shown> formats = new HashMap<>();
   private Stream<org.dhatim.fastexcel.reader.Row> stream = Stream.empty();
   private Iterator<org.dhatim.fastexcel.reader.Row> rows = Collections.emptyIterator();
   private String sheetName = "";
@@ -146,11 +154,13 @@ final class SheetRows implements CellRows {
     }
     if (cell.getValue() instanceof BigDecimal number) {
       double days = number.doubleValue();
-      if (days < 0 || days > 1e6 || !isDate(cell)) {
+      Shown shown = days < 0 || days > 1e6 ? Shown.NUMBER : shown(cell);
+      if (shown == Shown.NUMBER) {
         return days;
       }
-      return days < 1
-          ? LocalTime.ofNanoOfDay(Math.round(days * 86_400_000) % 86_400_000 * 1_000_000).toString()
+      // A clock that is filled down past midnight goes on to 1 and more.
+      return days < (shown == Shown.CLOCK ? 1000 : 1)
+          ? Clocks.format(Duration.ofMillis(Math.round(days * 86_400_000)))
           : Stamp.ofSerial(days + (workbook.isDate1904() ? DAYS_TO_1904 : 0));
     }
     Object held = cell.getValue() != null ? cell.getValue() : cell.getRawValue();
@@ -158,19 +168,25 @@ final class SheetRows implements CellRows {
     return TextRow.trim(text, 0, text.length());
   }
 
-  private boolean isDate(Cell cell) {
+  private Shown shown(Cell cell) {
     int id = cell.getDataFormatId() == null ? 0 : cell.getDataFormatId();
     String format = cell.getDataFormatString();
-    if (format == null) { // the built-in formats of dates, Western and East Asian
-      return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
+    if (format != null) {
+      return formats.computeIfAbsent(format, SheetRows::shown);
     }
-    return dateFormats.computeIfAbsent(
-        format,
-        code ->
-            code.toLowerCase(Locale.ROOT)
-                    .replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "")
-                    .matches(".*[ydh].*")
-                && !code.contains("[h"));
+    // The built-in formats, Western and East Asian.
+    boolean date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
+    return id >= 18 && id <= 21 ? Shown.CLOCK : date ? Shown.DATE : Shown.NUMBER;
+  }
+
+  /** A duration, as [h]:mm shows, stays a number: it may be a variable. */
+  private static Shown shown(String format) {
+    String letters =
+        format.toLowerCase(Locale.ROOT).replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "");
+    if (format.contains("[h") || !letters.matches(".*[ydh].*")) {
+      return Shown.NUMBER;
+    }
+    return letters.matches(".*[yd].*") ? Shown.DATE : Shown.CLOCK;
   }
 
   @Override

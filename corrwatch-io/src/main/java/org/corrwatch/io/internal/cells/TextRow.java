@@ -1,12 +1,6 @@
 package org.corrwatch.io.internal.cells;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
 
 /** A line of text cut into cells. It keeps positions, not strings: a line may have a million. */
 final class TextRow extends CellRow {
@@ -21,11 +15,11 @@ final class TextRow extends CellRow {
   TextRow(long line, String text, char separator, boolean unterminated) {
     super(line);
     this.unterminated = unterminated;
-    if (separator == ' ') {
+    if (text.indexOf(Quotes.MARK) >= 0) {
+      this.text = unquote(text, separator);
+    } else if (separator == ' ') {
       this.text = text;
       cutAtBlanks();
-    } else if (text.indexOf('"') >= 0) {
-      this.text = unquote(text, separator);
     } else {
       this.text = text;
       int from = 0;
@@ -38,68 +32,51 @@ final class TextRow extends CellRow {
     }
   }
 
-  /** Returns whether a line ends within quotes, so that its last cell goes on in the next. */
-  static boolean endsInQuotes(String line, char separator, boolean startsInQuotes) {
-    boolean inside = startsInQuotes;
-    boolean mayOpen = !inside;
-    for (int i = 0; i < line.length(); i++) {
-      char c = line.charAt(i);
-      if (c == '"' && (inside || mayOpen)) {
-        inside = !inside;
-        mayOpen = true; // a quote that follows at once is a doubled one
-      } else {
-        mayOpen = c == separator || (mayOpen && c == ' ');
+  /** Returns the cells' texts end to end. What follows a closing quote stays in its cell. */
+  private String unquote(String line, char separator) {
+    StringBuilder cells = new StringBuilder(line.length());
+    for (int at = 0; at <= line.length() && size <= Limits.CELLS; at++) {
+      int start = cells.length();
+      int opening = separator == ' ' && isBlankAt(line, at) ? -1 : Quotes.opening(line, at);
+      int closing = opening < 0 ? -1 : Quotes.closing(line, opening);
+      if (closing >= 0) {
+        cells.append(Quotes.content(line, opening, closing));
+        at = closing + 1;
+      }
+      while (at < line.length()
+          && (separator == ' ' ? !isBlankAt(line, at) : line.charAt(at) != separator)) {
+        cells.append(line.charAt(at++));
+      }
+      if (separator != ' ' || closing >= 0 || cells.length() > start) {
+        add(start, cells.length());
       }
     }
-    return inside;
+    return cells.toString();
   }
 
-  private String unquote(String line, char separator) {
-    boolean padded = line.contains(separator + " ") || line.contains(" " + separator);
-    Iterator<CsvRecord> records =
-        CsvReader.builder()
-            .fieldSeparator(separator)
-            .commentCharacter(separator == '#' ? '!' : '#')
-            .trimWhitespacesAroundQuotes(padded)
-            .allowExtraCharsAfterClosingQuote(!padded)
-            .maxBufferSize(Limits.LINE_BYTES)
-            .build(
-                CsvRecordHandler.builder()
-                    .maxFields(Math.min(line.length(), Limits.CELLS) + 1)
-                    .maxFieldSize(Limits.LINE_BYTES)
-                    .maxRecordSize(Limits.LINE_BYTES)
-                    .build(),
-                line)
-            .iterator();
-    List<String> cells;
-    try {
-      cells = records.hasNext() ? records.next().getFields() : List.of();
-    } catch (CsvParseException e) {
-      cells = List.of(line); // not CSV, as a title need not be; in the data it is a bad row
-    }
-    StringBuilder joined = new StringBuilder(line.length());
-    for (String cell : cells) {
-      add(joined.length(), joined.append(cell).length());
-    }
-    return joined.toString();
-  }
-
+  /** Keeps AM and PM with their clock. */
   private void cutAtBlanks() {
     for (int at = 0; at < text.length() && size <= Limits.CELLS; at++) {
       int from = at;
-      int closing = text.charAt(at) == '"' ? text.indexOf('"', at + 1) : -1;
-      if (closing > 0) {
-        add(from + 1, closing);
-        at = closing;
-        continue;
-      }
-      while (at < text.length() && text.charAt(at) != ' ' && text.charAt(at) != '\t') {
+      while (at < text.length() && !isBlankAt(text, at)) {
         at++;
       }
-      if (at > from) {
+      boolean half =
+          at - from == 2
+              && from > 4
+              && text.charAt(from - 4) == ':'
+              && (text.regionMatches(true, from, "AM", 0, 2)
+                  || text.regionMatches(true, from, "PM", 0, 2));
+      if (half) {
+        bounds[2 * size - 1] = at;
+      } else if (at > from) {
         add(from, at);
       }
     }
+  }
+
+  private static boolean isBlankAt(String line, int at) {
+    return at < line.length() && (line.charAt(at) == ' ' || line.charAt(at) == '\t');
   }
 
   @Override

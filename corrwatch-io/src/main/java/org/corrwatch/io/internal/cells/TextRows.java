@@ -2,20 +2,12 @@ package org.corrwatch.io.internal.cells;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
-import org.corrwatch.io.internal.spelling.CellKind;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited or aligned text. */
 final class TextRows implements CellRows, PlainRows {
-  /** The separators in order of preference, should two explain the text equally well. */
-  private static final String SEPARATORS = "\t;|, ";
 
-  private static final int SNIFFED_LINES = 1000;
-  private static final int SNIFFED_DATA_LINES = 20;
-  private static final int SNIFFED_CHARS = 300;
   private static final int QUOTED_LINES = 200;
 
   private record Line(long number, String text, boolean unterminated) {}
@@ -58,60 +50,21 @@ final class TextRows implements CellRows, PlainRows {
   private static @Nullable Character declared(String line) {
     String bare = line.length() > 12 ? "" : line.replace("\"", "");
     boolean declares = bare.length() >= 5 && bare.regionMatches(true, 0, "sep=", 0, 4);
-    return declares && SEPARATORS.indexOf(bare.charAt(4)) >= 0 ? bare.charAt(4) : null;
+    return declares && SeparatorVote.SEPARATORS.indexOf(bare.charAt(4)) >= 0
+        ? bare.charAt(4)
+        : null;
   }
 
-  /** Chooses the separator that leaves the most numbers and times, and the least else. */
   private char sniff() throws IOException {
-    List<int[]> scores = new ArrayList<>();
-    int run = 0;
-    long chars = 0;
+    SeparatorVote vote = new SeparatorVote();
     for (Line line = sniffed.peek(); line != null; ) {
-      int[] score = new int[SEPARATORS.length()];
-      boolean data = false;
-      for (int i = 0; i < score.length; i++) {
-        score[i] = score(line.text, SEPARATORS.charAt(i));
-        data |= score[i] > 8;
-      }
-      scores.add(score);
-      run = data ? run + 1 : line.text.isBlank() ? run : 0;
-      chars += line.text.length();
-      boolean enough = run >= SNIFFED_DATA_LINES || (run >= 3 && (chars > 50_000 || isStalled()));
-      line =
-          enough || scores.size() > SNIFFED_LINES || chars > Limits.heap() / 8 ? null : readLine();
+      vote.add(line.text);
+      line = vote.isSettled() || (vote.hasData() && isStalled()) ? null : readLine();
       if (line != null) {
         sniffed.add(line);
       }
     }
-    int best = SEPARATORS.indexOf(',');
-    long most = 0;
-    for (int i = 0; i < SEPARATORS.length(); i++) {
-      long total = 0;
-      for (int[] score : scores) {
-        total += score[i];
-      }
-      if (total > most) {
-        best = i;
-        most = total;
-      }
-    }
-    return SEPARATORS.charAt(best);
-  }
-
-  /** Scores 6 for a value and -1 for anything else; 1 at least for a cut that is not at blanks. */
-  private static int score(String line, char separator) {
-    boolean whole = line.length() <= SNIFFED_CHARS;
-    CellRow row = new TextRow(0, whole ? line : line.substring(0, SNIFFED_CHARS), separator, false);
-    if (row.size() < 2 || line.startsWith("#")) {
-      return 0;
-    }
-    int score = 0;
-    for (int column = 0; column < row.size() - (whole ? 0 : 1); column++) {
-      CellKind kind = CellKind.of(row.cell(column));
-      boolean glued = separator == ' ' && kind == CellKind.CLOCK; // no sign of blanks as separators
-      score += kind == CellKind.TEXT ? -1 : glued ? 0 : kind == CellKind.BLANK ? 1 : 6;
-    }
-    return Math.max(score, separator == ' ' ? 0 : 1);
+    return vote.winner();
   }
 
   @Override
@@ -121,8 +74,8 @@ final class TextRows implements CellRows, PlainRows {
       return null;
     }
     if (separator != ' '
-        && line.text.indexOf('"') >= 0
-        && TextRow.endsInQuotes(line.text, separator, false)) {
+        && line.text.indexOf(Quotes.MARK) >= 0
+        && Quotes.endsWithin(line.text, separator, false)) {
       line = joinQuoted(line);
     }
     CellRow row = new TextRow(line.number, line.text, separator, line.unterminated);
@@ -148,14 +101,14 @@ final class TextRows implements CellRows, PlainRows {
       }
       taken.push(line);
       text.append('\n').append(line.text);
-      if (!TextRow.endsInQuotes(line.text, separator, true)) {
+      if (!Quotes.endsWithin(line.text, separator, true)) {
         return new Line(first.number, text.toString(), line.unterminated);
       }
     }
     for (Line line : taken) {
       sniffed.push(line);
     }
-    return new Line(first.number, first.text.replace('"', '\''), first.unterminated);
+    return new Line(first.number, first.text, first.unterminated);
   }
 
   private @Nullable Line nextLine() throws IOException {
@@ -210,7 +163,8 @@ final class TextRows implements CellRows, PlainRows {
 
   @Override
   public @Nullable PlainRows plain(PlainPlan plan) {
-    boolean distinct = plan.decimal() != separator && SEPARATORS.indexOf(separator) >= 0;
+    boolean distinct =
+        plan.decimal() != separator && SeparatorVote.SEPARATORS.indexOf(separator) >= 0;
     parser = distinct ? new PlainParser(plan, separator) : null;
     return distinct ? this : null;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Clocks;
 
 /** A row with the kind of each cell, for deciding what the row is. */
 final class ClassifiedRow {
@@ -33,7 +34,7 @@ final class ClassifiedRow {
       Object cell = row.cell(column);
       CellKind kind = CellKind.of(cell);
       kind =
-          kind == CellKind.TEXT && MissingMarkers.isAmong(cell.toString(), missing)
+          kind == CellKind.TEXT && StatusWords.isAmong(cell.toString(), missing)
               ? CellKind.MISSING
               : kind;
       kinds[column] = kind;
@@ -60,7 +61,27 @@ final class ClassifiedRow {
 
   /** Returns whether it has words and no value, as a title, a header or a note does. */
   boolean isWords() {
-    return values == 0 && texts > filled - texts - 1 && texts > 0;
+    return (values == 0 && texts > filled - texts - 1 && texts > 0) || isStampedHeader();
+  }
+
+  /** Returns whether it is a header that begins with the time at which it was printed. */
+  boolean isStampedHeader() {
+    if (values != 1 || texts < 2 || texts != filled - 1 || kind(0) != CellKind.CLOCK) {
+      return false;
+    }
+    Set<String> names = new HashSet<>();
+    int statuses = 0;
+    for (int column = 1; column < extent; column++) {
+      names.add(row.text(column));
+      statuses += StatusWords.isKnown(row.text(column)) ? 1 : 0;
+    }
+    return names.size() >= texts && 2 * statuses < texts;
+  }
+
+  /** Returns whether it is a comment with a name for each cell of {@code next}. */
+  boolean isCommentedHeader(ClassifiedRow next) {
+    int names = extent - (row.text(0).equals("#") ? 1 : 0);
+    return isComment() && values == 0 && names >= 2 && names == next.extent;
   }
 
   /** Returns whether it has at least two cells of data, be they missing. */
@@ -86,12 +107,12 @@ final class ClassifiedRow {
     return distinct.size() >= 2;
   }
 
-  /** Returns whether any of the rows has the same cells as {@code row}. */
+  /** Returns whether any of the rows has the same cells as {@code row}, however they are typed. */
   static boolean repeats(CellRow row, List<CellRow> earlier) {
     for (CellRow other : earlier) {
       int size = Math.max(row.size(), other.size());
       int column = 0;
-      while (column < size && row.cell(column).equals(other.cell(column))) {
+      while (column < size && isSame(row.cell(column), other.cell(column), column)) {
         column++;
       }
       if (column == size) {
@@ -99,5 +120,19 @@ final class ClassifiedRow {
       }
     }
     return false;
+  }
+
+  /** Returns whether two commented headers have the same first name. */
+  static boolean beginAlike(CellRow one, CellRow other) {
+    int first = one.text(0).equals("#") ? 1 : 0;
+    return one.text(0).startsWith("#") && one.text(first).equals(other.text(first));
+  }
+
+  private static boolean isSame(Object cell, Object other, int column) {
+    if (!(cell instanceof String text && other instanceof String second) || cell.equals(other)) {
+      return cell.equals(other);
+    }
+    return ColumnNames.folded(text).equals(ColumnNames.folded(second))
+        || (column == 0 && Clocks.parse(text) != null && Clocks.parse(second) != null);
   }
 }

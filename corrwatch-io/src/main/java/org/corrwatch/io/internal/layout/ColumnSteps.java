@@ -1,8 +1,6 @@
 package org.corrwatch.io.internal.layout;
 
 import java.util.Arrays;
-import org.corrwatch.io.internal.spelling.CellKind;
-import org.corrwatch.io.internal.spelling.Numbers;
 
 /**
  * How a column of numbers moves from row to row, which tells times and row numbers from variables.
@@ -10,18 +8,18 @@ import org.corrwatch.io.internal.spelling.Numbers;
  * @param ups how often it rises
  * @param downs how often it falls
  * @param usual how many of those steps have the median size
+ * @param size the median size of a step
  * @param whole whether every number is whole
  */
-record ColumnSteps(int ups, int downs, int usual, boolean whole) {
+record ColumnSteps(int ups, int downs, int usual, double size, boolean whole) {
   static ColumnSteps of(FirstRows sample, int column) {
     double[] steps = new double[sample.data.size()];
     int ups = 0;
     int downs = 0;
     boolean whole = true;
     double last = Double.NaN;
-    for (ClassifiedRow row : sample.data) {
-      if (row.kind(column) == CellKind.NUMBER) {
-        double value = Numbers.EITHER.parse(row.row.text(column));
+    for (double value : sample.numbers(column)) {
+      if (!Double.isNaN(value)) {
         whole &= value == Math.rint(value);
         steps[ups + downs] = Math.abs(value - last);
         ups += value > last ? 1 : 0;
@@ -35,7 +33,7 @@ record ColumnSteps(int ups, int downs, int usual, boolean whole) {
     for (int i = 0; i < count; i++) {
       usual += Math.abs(steps[i] - steps[count / 2]) <= 1e-3 * steps[count / 2] ? 1 : 0;
     }
-    return new ColumnSteps(ups, downs, usual, whole);
+    return new ColumnSteps(ups, downs, usual, count == 0 ? 0 : steps[count / 2], whole);
   }
 
   /** Returns whether it moves one way, but for a few fresh starts. */
@@ -46,5 +44,10 @@ record ColumnSteps(int ups, int downs, int usual, boolean whole) {
   /** Returns whether it moves one way, mostly by steps of one size. */
   boolean isEven() {
     return isOneWay() && ups + downs >= 2 && 5 * usual >= 4 * (ups + downs);
+  }
+
+  /** Returns whether it moves one way, and only by steps of one size. */
+  boolean isExact() {
+    return Math.min(ups, downs) == 0 && ups + downs >= 2 && usual == ups + downs;
   }
 }

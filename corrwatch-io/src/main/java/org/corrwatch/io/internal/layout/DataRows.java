@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.PlainRows;
 import org.corrwatch.io.internal.cells.ReadLog;
@@ -34,7 +33,14 @@ final class DataRows {
   private @Nullable CellRow row;
   private @Nullable Instant time;
   private int direction;
-  private long badRows;
+  private final BadRows badRows;
+
+  /** A comment that may be the header of another table. */
+  private @Nullable ClassifiedRow comment;
+
+  /** Whether the header begins with a time, so that the next one may pass for a row. */
+  private final boolean stamped;
+
   private boolean ended;
 
   DataRows(TableLayout layout, BitSet chosen, RowQueue queue, ReadOptions options, ReadLog log) {
@@ -44,6 +50,10 @@ final class DataRows {
     this.log = log;
     this.reader = new RowReader(layout, chosen, queue, options, log);
     this.plain = queue.rows.plain(reader);
+    this.badRows = new BadRows(options, log);
+    this.stamped =
+        layout.header.rows.size() == 1
+            && new ClassifiedRow(layout.header.rows.get(0), options.missing).isStampedHeader();
   }
 
   /** Returns the current row's time, or its place in a count, or null if there is neither. */
@@ -58,7 +68,11 @@ final class DataRows {
 
   boolean next(double[] values) throws IOException {
     while (!ended) {
-      if (plain != null && held.isEmpty() && !queue.hasReturned() && plain.take(values)) {
+      if (plain != null
+          && held.isEmpty()
+          && comment == null
+          && !queue.hasReturned()
+          && plain.take(values)) {
         accept(null, plain.stamp(), values);
         return true;
       }
@@ -87,6 +101,9 @@ final class DataRows {
       return false;
     }
     Stamp stamp = layout.time == null ? null : layout.time.read(next);
+    if (comment != null && endsAtComment(comment, next, stamp)) {
+      return false;
+    }
     if (!queue.isBare() && !isData(next, stamp)) {
       hold(new ClassifiedRow(next, options.missing));
       return false;
@@ -103,7 +120,7 @@ final class DataRows {
     } else if (reader.isCutOff(next)) {
       log.cutOff(next.line());
     } else {
-      reject(fault);
+      badRows.reject(fault);
     }
     return fault == null;
   }
@@ -113,16 +130,16 @@ final class DataRows {
     if (first instanceof String text
         && text.startsWith("#")
         && CellKind.of(text) == CellKind.TEXT) {
-      return layout.labels.get(0)
+      return layout.roles.worded.get(0)
           && reader.hasRightLength(next)
           && !new ClassifiedRow(next, options.missing).isComment();
     }
     if (layout.time != null) {
-      return stamp != null;
+      return stamp != null && !(stamped && new ClassifiedRow(next, options.missing).isWords());
     }
     boolean worded =
         CellKind.of(first) == CellKind.TEXT
-            && !MissingMarkers.isAmong(first.toString(), options.missing);
+            && !StatusWords.isAmong(first.toString(), options.missing);
     if (worded && (!reader.isLabel(first.toString()) || !reader.hasRightLength(next))) {
       return false;
     }
@@ -133,7 +150,11 @@ final class DataRows {
       }
     }
     ClassifiedRow glance = new ClassifiedRow(next, options.missing);
-    boolean labelled = layout.labels.get(0) && glance.texts <= layout.labels.cardinality();
+    if (reader.isAllStatuses(next)) {
+      return true;
+    }
+    boolean labelled =
+        layout.roles.worded.get(0) && glance.texts <= layout.roles.worded.cardinality();
     return glance.texts == 0 || (labelled && (glance.filled > glance.texts || !queue.isRagged()));
   }
 
@@ -143,12 +164,16 @@ final class DataRows {
       log.skip("repeated headers", 1);
     } else if (other.kind(0) == CellKind.TEXT && other.row.text(0).startsWith("#")) {
       log.skip("comments", 1);
+      comment = other.values == 0 && other.extent >= 2 ? other : null;
     } else if (other.values > 0
         && reader.isCutOff(other.row)
         && held.isEmpty()
         && hasDigit(other.row.text(0))) {
       log.cutOff(other.row.line());
-    } else if (held.isEmpty() || other.values < 2 || !endsBefore(other, null)) {
+    } else if (held.isEmpty()
+        || other.values < 2
+        || ColumnNames.isSummary(other.row.text(0))
+        || !endsBefore(other, null)) {
       held.add(other);
       if (held.size() > MAX_HELD || (held.size() == 1 && hasBrokenTime(other))) {
         rejectHeld();
@@ -156,9 +181,42 @@ final class DataRows {
     }
   }
 
+  /**
+   * Ends the table if the comment before {@code next} names its cells, and either begins as this
+   * table's own header does or stands before a row that does not carry on from the last.
+   */
+  private boolean endsAtComment(ClassifiedRow top, CellRow next, @Nullable Stamp stamp) {
+    comment = null;
+    ClassifiedRow first = new ClassifiedRow(next, options.missing);
+    boolean alike =
+        layout.header.isCommented() && ClassifiedRow.beginAlike(layout.header.rows.get(0), top.row);
+    boolean fresh =
+        layout.time != null
+            && time != null
+            && stamp != null
+            && direction != 0
+            && Integer.signum(stamp.instant().compareTo(time)) == -direction;
+    // In a sentence every word is a cell, if blanks part them.
+    boolean prose = queue.rows.separator() == ' ' && !layout.header.isCommented();
+    boolean other =
+        !reader.hasRightLength(next)
+            || (layout.time != null && stamp == null)
+            || (layout.time == null
+                && layout.header.isCommented()
+                && queue.rows.separator() != ' ');
+    if (first.isData() && top.isCommentedHeader(first) && (alike || (!prose && (fresh || other)))) {
+      queue.putBack(List.of(top.row, next));
+      log.skip("notes below", held.size());
+      held.clear();
+      finish();
+    }
+    return ended;
+  }
+
   private boolean hasBrokenTime(ClassifiedRow other) {
     return layout.time != null
         && other.values > 0
+        && !other.isWords()
         && reader.hasRightLength(other.row)
         && 2 * other.filled > reader.columns.length
         && hasDigit(other.row.text(layout.time.columns[0]))
@@ -199,11 +257,11 @@ final class DataRows {
     return ended;
   }
 
-  private void rejectHeld() throws InputException {
+  private void rejectHeld() throws IOException {
     for (ClassifiedRow other : held) {
       Stamp stamp = layout.time == null ? null : layout.time.read(other.row);
       String fault = reader.read(other.row, stamp, new double[reader.columns.length]);
-      reject(
+      badRows.reject(
           fault != null
               ? fault
               : queue.place(other.row)
@@ -214,25 +272,14 @@ final class DataRows {
     held.clear();
   }
 
-  private void reject(String fault) throws InputException {
-    if (!options.skipBadRows) {
-      throw log.refuse(fault + ", or go on with --skip-bad-rows.");
-    }
-    log.skip("bad rows", 1);
-    if (badRows++ == 0) {
-      log.notice(
-          "Skipping bad rows. The first: " + fault.substring(0, fault.lastIndexOf(". ") + 1));
-    }
-  }
-
-  private void end() throws InputException {
+  private void end() throws IOException {
     List<ClassifiedRow> numbered = new ArrayList<>();
     for (ClassifiedRow other : held) {
       if (other.values > 0) {
         numbered.add(other);
       }
     }
-    if (numbered.size() > MAX_TOTALS) {
+    if (numbered.size() > MAX_TOTALS && !ColumnNames.isSummary(numbered.get(0).row.text(0))) {
       rejectHeld();
     } else if (!numbered.isEmpty()) {
       CellRow first = numbered.get(0).row;
@@ -249,8 +296,7 @@ final class DataRows {
 
   private void finish() {
     ended = true;
-    if (badRows > 1) {
-      log.notice("Skipped " + badRows + " bad rows in all.");
-    }
+    badRows.tell();
+    reader.tell();
   }
 }

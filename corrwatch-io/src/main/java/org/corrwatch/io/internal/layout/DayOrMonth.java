@@ -17,24 +17,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class DayOrMonth {
   /** One way to read the column, and the widest gap between neighbours that it gives. */
-  private static final class Reading {
+  private static final class Interpretation {
     final TimeColumn column;
     @Nullable Stamp now;
     long last = Long.MIN_VALUE;
     long widestGap;
 
-    Reading(TimeColumn column) {
+    Interpretation(TimeColumn column) {
       this.column = column;
     }
   }
 
-  private final List<Reading> readings = new ArrayList<>();
+  private final List<Interpretation> readings = new ArrayList<>();
   private String example = "";
 
   private DayOrMonth(TimeColumn column, DateOrder usual) {
-    readings.add(new Reading(column.in(usual)));
-    readings.add(new Reading(column.in(usual == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY)));
-    readings.add(new Reading(column.in(DateOrder.YMD)));
+    readings.add(new Interpretation(column.in(usual)));
+    readings.add(
+        new Interpretation(column.in(usual == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY)));
+    if (column.lack != TimeColumn.Lack.YEAR) {
+      readings.add(new Interpretation(column.in(DateOrder.YMD)));
+    }
   }
 
   /** Returns the column with its order settled, looking through all of a file if need be. */
@@ -76,16 +79,16 @@ final class DayOrMonth {
   }
 
   /** Returns whether a date starts with two short numbers. */
-  private static boolean hasOrder(String date) {
+  static boolean hasOrder(String date) {
     boolean early =
         date.length() > 5
             && !(Character.isDigit(date.charAt(1)) && Character.isDigit(date.charAt(2)));
-    return early && date.matches("(?s)(\\p{L}+,? )?\\d\\d?[-/. ]+\\d\\d?[-/. ]+\\d\\d.*");
+    return early && date.matches("(?s)(\\p{L}+,? )?\\d\\d?[-/. ]+\\d\\d?[-/. ]+\\d[\\d:].*");
   }
 
   private void see(CellRow row) {
     boolean any = false;
-    for (Reading reading : readings) {
+    for (Interpretation reading : readings) {
       reading.now = reading.column.read(row);
       any |= reading.now != null;
     }
@@ -93,7 +96,7 @@ final class DayOrMonth {
       return;
     }
     readings.removeIf(reading -> reading.now == null);
-    for (Reading reading : readings) {
+    for (Interpretation reading : readings) {
       long time = reading.now == null ? 0 : reading.now.instant().getEpochSecond();
       if (reading.last != Long.MIN_VALUE) {
         reading.widestGap = Math.max(reading.widestGap, Math.abs(time - reading.last));
@@ -105,7 +108,7 @@ final class DayOrMonth {
 
   /** Hardly anyone writes the month first with points, or a short year first. */
   private void dropUnusual(boolean dotted) {
-    Reading best = best();
+    Interpretation best = best();
     readings.removeIf(
         reading ->
             !reading.equals(best)
@@ -116,9 +119,9 @@ final class DayOrMonth {
     }
   }
 
-  private Reading best() {
-    Reading best = readings.get(0);
-    for (Reading reading : readings) {
+  private Interpretation best() {
+    Interpretation best = readings.get(0);
+    for (Interpretation reading : readings) {
       best = reading.widestGap < best.widestGap ? reading : best;
     }
     return best;

@@ -17,21 +17,15 @@ import org.corrwatch.io.internal.spelling.Numbers;
  */
 final class FirstRows {
   /** The rows that make data plain. No batch is shorter, so waiting for them delays no result. */
-  private static final int RUN = 4;
+  static final int RUN = 4;
 
   private static final int ROWS = 200;
   private static final int CELLS = 10_000;
   private static final int MAX_ROWS = 2000;
   private static final int MAX_CELLS = 8_000_000;
 
-  private static final CellKind[] BY_PRECEDENCE = {
-    CellKind.NUMBER,
-    CellKind.QUANTITY,
-    CellKind.TIME,
-    CellKind.CLOCK,
-    CellKind.TEXT,
-    CellKind.MISSING
-  };
+  /** A table of no more rows than this is too short to be watched. */
+  private static final int FEW_ROWS = 40;
 
   /** The titles and header, and the first rows of data. */
   final List<ClassifiedRow> above = new ArrayList<>();
@@ -42,9 +36,15 @@ final class FirstRows {
   private final RowQueue queue;
   private CellKind[] types = {};
 
+  /** How many of the rows that were read are data of later tables. */
+  private int later;
+
   /** Reads the sample and puts the data back. {@code data} is empty if there is no table. */
   FirstRows(RowQueue queue, ReadOptions options, ReadLog log) throws IOException {
     this.queue = queue;
+    if (!queue.isBare() && options.headerRows == null) {
+      above.addAll(Preamble.take(queue, options, log));
+    }
     read(options, log);
     int first;
     if (queue.isBare() || options.headerRows != null) {
@@ -70,6 +70,7 @@ final class FirstRows {
       if (i < end && (queue.isBare() || (!row.isWords() && !row.isComment()))) {
         data.add(row);
       }
+      later += i >= end && row.isData() ? 1 : 0;
     }
     queue.putBack(rest);
   }
@@ -77,6 +78,32 @@ final class FirstRows {
   /** Returns what most of a column's cells are: blank or missing only if none is anything else. */
   CellKind type(int column) {
     return column < types.length ? types[column] : CellKind.BLANK;
+  }
+
+  /** Returns a column's numbers, with NaN for its other cells. */
+  double[] numbers(int column) {
+    double[] numbers = new double[data.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      ClassifiedRow row = data.get(i);
+      boolean number = row.kind(column) == CellKind.NUMBER;
+      numbers[i] = number ? Numbers.EITHER.parse(row.row.text(column)) : Double.NaN;
+    }
+    return numbers;
+  }
+
+  /** Returns a column's different texts, blanks aside. */
+  Set<String> texts(int column) {
+    Set<String> texts = new HashSet<>();
+    for (ClassifiedRow row : data) {
+      texts.add(row.row.text(column));
+    }
+    texts.remove("");
+    return texts;
+  }
+
+  /** Returns whether this is a short table, such as a legend, above one that is far longer. */
+  boolean isPreface() {
+    return data.size() <= FEW_ROWS && later > FEW_ROWS && later >= 3 * data.size();
   }
 
   private void read(ReadOptions options, ReadLog log) throws IOException {
@@ -100,8 +127,7 @@ final class FirstRows {
         run = run >= RUN ? run : 0;
       }
       boolean enough = weight >= CELLS && (run >= 4 * RUN || cells > 10 * CELLS);
-      if (cells > MAX_CELLS
-          || (run >= RUN && (enough || (!queue.hasReturned() && queue.rows.isPaused())))) {
+      if (cells > MAX_CELLS || (run >= RUN && (enough || queue.isPaused()))) {
         return;
       }
     }
@@ -138,16 +164,35 @@ final class FirstRows {
   }
 
   private boolean isNewHeader(int index, ClassifiedRow next) {
-    if (!rows.get(index).couldHead(next, queue.isRagged())) {
+    ClassifiedRow top = rows.get(index);
+    boolean commented =
+        top.isCommentedHeader(next)
+            && index > 0
+            && rows.get(index - 1).isData()
+            && hasCommentedHeader(index);
+    if (!top.couldHead(next, queue.isRagged()) && !commented) {
       return false;
     }
     List<CellRow> earlier = new ArrayList<>();
     for (ClassifiedRow row : rows.subList(0, index)) {
-      if (row.values == 0) {
+      if (row.values == 0 || row.isWords()) {
         earlier.add(row.row);
       }
     }
     return !ClassifiedRow.repeats(rows.get(index).row, earlier);
+  }
+
+  /**
+   * Returns whether an earlier header is a comment that begins as the row at {@code index} does.
+   */
+  private boolean hasCommentedHeader(int index) {
+    for (int i = 0; i + 1 < index; i++) {
+      if (rows.get(i + 1).isData()) {
+        return rows.get(i).isCommentedHeader(rows.get(i + 1))
+            && ClassifiedRow.beginAlike(rows.get(i).row, rows.get(index).row);
+      }
+    }
+    return false;
   }
 
   private CellKind[] majorities(int from, int to) {
@@ -161,17 +206,7 @@ final class FirstRows {
     }
     CellKind[] found = new CellKind[width];
     for (int column = 0; column < width; column++) {
-      found[column] = CellKind.BLANK;
-      for (int k = 0, most = 0; k < BY_PRECEDENCE.length && 2 * most < voters.size(); k++) {
-        int votes = 0;
-        for (ClassifiedRow row : voters) {
-          votes += row.kind(column) == BY_PRECEDENCE[k] ? 1 : 0;
-        }
-        if (votes > most && (most == 0 || BY_PRECEDENCE[k] != CellKind.MISSING)) {
-          found[column] = BY_PRECEDENCE[k];
-          most = votes;
-        }
-      }
+      found[column] = ColumnVote.of(voters, column);
     }
     return found;
   }

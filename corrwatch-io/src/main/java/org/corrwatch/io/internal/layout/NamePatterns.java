@@ -3,15 +3,14 @@ package org.corrwatch.io.internal.layout;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.ReadLog;
 
 /**
  * Names chosen by patterns. A pattern is tried as a name, then with {@code *} and {@code ?} as
- * wildcards, then in any letter case, and last as a list with commas, since names hold all of
- * these.
+ * wildcards, then in any letter case or Unicode form, and last as a list with commas, since names
+ * hold all of these.
  */
 final class NamePatterns {
   private NamePatterns() {}
@@ -56,6 +55,20 @@ final class NamePatterns {
     return match(names, patterns, new ArrayList<>());
   }
 
+  /** Returns the names that the patterns give in full, with no wildcard. */
+  static BitSet spelledOut(List<String> names, List<String> patterns) {
+    List<String> plain = new ArrayList<>();
+    for (String pattern : patterns) {
+      for (String part :
+          names.contains(pattern) ? new String[] {pattern} : pattern.split(",", -1)) {
+        if (names.contains(part) || (part.indexOf('*') < 0 && part.indexOf('?') < 0)) {
+          plain.add(part);
+        }
+      }
+    }
+    return matching(names, plain);
+  }
+
   static List<String> pick(List<String> names, BitSet chosen) {
     List<String> picked = new ArrayList<>(chosen.cardinality());
     for (int i = chosen.nextSetBit(0); i >= 0; i = chosen.nextSetBit(i + 1)) {
@@ -89,9 +102,9 @@ final class NamePatterns {
       found.set(i, glob(pattern, names.get(i)));
     }
     if (found.isEmpty()) {
-      String lower = pattern.toLowerCase(Locale.ROOT);
+      String lower = ColumnNames.folded(pattern);
       for (int i = 0; i < names.size(); i++) {
-        found.set(i, glob(lower, names.get(i).toLowerCase(Locale.ROOT)));
+        found.set(i, glob(lower, ColumnNames.folded(names.get(i))));
       }
     }
     return found;

@@ -117,7 +117,7 @@ final class NumberNotation {
     if (!Double.isNaN(value)
         || text.isEmpty()
         || Numbers.isMissing(text)
-        || MissingMarkers.isAmong(text, missing)) {
+        || StatusWords.isAmong(text, missing)) {
       return finite(value);
     }
     Quantity quantity = Quantity.parse(text, numbers);

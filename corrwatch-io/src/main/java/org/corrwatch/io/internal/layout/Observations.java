@@ -2,25 +2,21 @@ package org.corrwatch.io.internal.layout;
 
 import java.util.Arrays;
 
-/** Values, each with its series and its time in microseconds, in any order. */
+/** When each of some series was observed, in microseconds and in any order. */
 final class Observations {
-  /** The memory that one takes at the worst moment: while the arrays grow, or are sorted. */
-  static final int BYTES = 50;
 
   long[] times = new long[256];
   int[] series = new int[256];
-  double[] values = new double[256];
+
   int size;
 
-  void add(long time, int of, double value) {
+  void add(long time, int of) {
     if (size == times.length) {
       times = Arrays.copyOf(times, size + size / 2);
       series = Arrays.copyOf(series, times.length);
-      values = Arrays.copyOf(values, times.length);
     }
     times[size] = time;
-    series[size] = of;
-    values[size++] = value;
+    series[size++] = of;
   }
 
   /** Returns the distinct times in order. */

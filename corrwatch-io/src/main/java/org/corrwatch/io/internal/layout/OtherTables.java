@@ -17,17 +17,23 @@ final class OtherTables {
   private final ReadLog log;
   private final boolean repeatable;
   private final List<String> others = new ArrayList<>();
+  private int chosen = 1;
   private boolean told;
+  private final ReadOptions lenient = new ReadOptions();
 
-  /** Moves to the table that {@code options} ask for. */
-  OtherTables(RowQueue queue, boolean repeatable, ReadOptions options, ReadLog log)
-      throws IOException {
+  OtherTables(RowQueue queue, boolean repeatable, ReadOptions options, ReadLog log) {
     this.queue = queue;
     this.options = options;
     this.log = log;
     this.repeatable = repeatable;
-    for (int number = 1; number < options.table; number++) {
-      if (!pass(number) || !queue.hasReturned()) {
+    lenient.missing = options.missing;
+    lenient.skipBadRows = true;
+  }
+
+  /** Moves to the table that the options ask for, or else to the first that is no mere preface. */
+  FirstRows choose() throws IOException {
+    for (; chosen < options.table; chosen++) {
+      if (!pass(chosen) || !queue.hasReturned()) {
         throw log.refuse(
             "there is no table "
                 + options.table
@@ -36,18 +42,34 @@ final class OtherTables {
                 + ". Lower --table.");
       }
     }
+    FirstRows sample = new FirstRows(queue, options, log);
+    while (options.table == 0 && sample.isPreface()) {
+      pass(chosen++, sample);
+      sample = new FirstRows(queue, options, log);
+    }
+    if (options.table == 0 && chosen > 1) {
+      log.notice(
+          "Read table "
+              + chosen
+              + ", since what stands above it is too short to watch. Choose another with --table ("
+              + String.join("; ", others)
+              + ").");
+      others.clear();
+    }
+    return sample;
   }
 
   /** Reads through a table, and returns whether there was one. */
   private boolean pass(int number) throws IOException {
-    ReadLog unheard = new ReadLog(log.name());
-    ReadOptions lenient = new ReadOptions();
-    lenient.missing = options.missing;
-    lenient.skipBadRows = true;
-    FirstRows sample = new FirstRows(queue, lenient, unheard);
-    if (sample.data.isEmpty()) {
-      return false;
+    FirstRows sample = new FirstRows(queue, lenient, new ReadLog(log.name()));
+    if (!sample.data.isEmpty()) {
+      pass(number, sample);
     }
+    return !sample.data.isEmpty();
+  }
+
+  private void pass(int number, FirstRows sample) throws IOException {
+    ReadLog unheard = new ReadLog(log.name());
     TableLayout layout = new TableLayout(sample, queue, null, lenient, unheard);
     String title = layout.header.title;
     others.add(
@@ -56,13 +78,12 @@ final class OtherTables {
             + (title.isEmpty() ? "" : CellRow.quote(title) + " ")
             + "at "
             + queue.place(sample.data.get(0).row));
-    BitSet columns = layout.numeric;
+    BitSet columns = layout.roles.with(ColumnRole.VALUE);
     DataRows body = new DataRows(layout, columns, queue, lenient, unheard);
     double[] values = new double[columns.cardinality()];
     for (boolean more = true; more; ) {
       more = body.next(values);
     }
-    return true;
   }
 
   /** Names the other tables, once the chosen one has been read. */
@@ -78,14 +99,18 @@ final class OtherTables {
     queue.putBack(List.of(next));
     try {
       // A pipe may never end, so it is not searched.
-      for (int number = 2; repeatable && number <= MAX_NAMED && queue.hasReturned(); number++) {
+      for (int number = chosen + 1;
+          repeatable && number <= MAX_NAMED && queue.hasReturned();
+          number++) {
         pass(number);
       }
     } catch (InputException e) {
       others.add("more that cannot be read");
     }
     log.notice(
-        "Read only the first table, which ends before "
+        "Read only "
+            + (chosen == 1 ? "the first table" : "table " + chosen)
+            + ", which ends before "
             + queue.place(next)
             + ". Choose another with --table"
             + (others.isEmpty() ? "." : " (" + String.join("; ", others) + ")."));

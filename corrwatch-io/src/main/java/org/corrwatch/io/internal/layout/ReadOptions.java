@@ -20,12 +20,22 @@ public final class ReadOptions {
   public int skipLines;
   public @Nullable Integer headerRows;
   public @Nullable DateOrder dateOrder;
-  public int table = 1;
+
+  /** The table that was asked for, from 1; or 0. */
+  public int table;
+
   public @Nullable String sheet;
   public @Nullable Duration step;
   public boolean sort;
   public boolean skipBadRows;
   public boolean growing;
+  public boolean literal;
+
+  /** Whether only the number of rows is wanted, and not their values or order. */
+  boolean counting;
+
+  /** How many values of long form to read at most. */
+  long mostValues = Long.MAX_VALUE;
 
   /** Returns a copy to change. */
   public ReadOptions copy() {
@@ -48,6 +58,12 @@ public final class ReadOptions {
     copy.sort = sort;
     copy.skipBadRows = skipBadRows;
     copy.growing = growing;
+    copy.literal = literal;
     return copy;
+  }
+
+  /** Returns whether numbers and words that stand for no value are to be guessed. */
+  boolean guessesMissing() {
+    return missing.isEmpty() && !literal;
   }
 }

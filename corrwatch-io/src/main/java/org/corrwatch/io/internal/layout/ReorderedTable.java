@@ -2,59 +2,54 @@ package org.corrwatch.io.internal.layout;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
-import org.corrwatch.io.internal.cells.Limits;
+import org.corrwatch.io.internal.cells.InputSource;
 
 /** A wide table that is not in time order, and so is read whole before its first row is given. */
 final class ReorderedTable extends RowCursor {
-  private static final int ROW_OVERHEAD = 72;
+  /** A record has its three keys, then its time in seconds and nanoseconds, then its values. */
+  private static final int KEYS = 3;
 
-  private static final class Held {
-    final Instant order;
-    final double[] values;
+  private static final int VALUES = KEYS + 2;
 
-    Held(Instant order, double[] values) {
-      this.order = order;
-      this.values = values;
-    }
-  }
+  private final RecordSorter.Pass rows;
 
-  private final List<Held> rows = new ArrayList<>();
-  private int next;
-
-  ReorderedTable(RowCursor table, DataRows body, boolean reverse, boolean sort) throws IOException {
+  ReorderedTable(RowCursor table, boolean reverse, boolean sort, InputSource source)
+      throws IOException {
     super(table.log, table.variables(), table.timeStyle());
-    String job =
-        log.name() + ": " + (sort ? "sorting the rows" : "reversing rows that come newest first");
-    while (table.next()) {
-      rows.add(new Held(Objects.requireNonNull(body.time()), table.values.clone()));
-      Limits.checkHeap(job, rows.size() * (8L * values.length + ROW_OVERHEAD), table.progress());
+    long[] record = new long[VALUES + values.length];
+    RecordSorter sorter = new RecordSorter(record.length, KEYS, log);
+    source.closeWith(sorter);
+    for (long row = 0; table.next(); row++) {
+      Instant at = Objects.requireNonNull(table.order);
+      record[KEYS] = at.getEpochSecond();
+      record[KEYS + 1] = at.getNano();
+      record[0] = sort ? record[KEYS] : 0;
+      record[1] = sort ? record[KEYS + 1] : 0;
+      record[2] = reverse ? -row : row;
+      for (int j = 0; j < values.length; j++) {
+        record[VALUES + j] = Double.doubleToRawLongBits(table.values[j]);
+      }
+      sorter.add(record);
     }
-    if (reverse) {
-      Collections.reverse(rows);
-    }
-    if (sort) {
-      rows.sort(Comparator.comparing(row -> row.order));
-    }
+    rows = sorter.pass();
   }
 
   @Override
-  public boolean next() {
-    if (next == rows.size()) {
+  public boolean next() throws IOException {
+    if (!rows.next()) {
       return false;
     }
-    Held row = rows.get(next++);
-    System.arraycopy(row.values, 0, values, 0, values.length);
-    time = timeStyle() == null ? null : row.order;
+    long[] record = rows.record;
+    for (int j = 0; j < values.length; j++) {
+      values[j] = Double.longBitsToDouble(record[VALUES + j]);
+    }
+    time = timeStyle() == null ? null : Instant.ofEpochSecond(record[KEYS], record[KEYS + 1]);
     return true;
   }
 
   @Override
   public double progress() {
-    return rows.isEmpty() ? 1 : (double) next / rows.size();
+    return rows.progress();
   }
 }

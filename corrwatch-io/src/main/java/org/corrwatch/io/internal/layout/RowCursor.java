@@ -19,6 +19,12 @@ public abstract class RowCursor implements Closeable {
 
   public @Nullable Instant time;
 
+  /** What sorts the current row: its time, or else its place in a count, if it has either. */
+  @Nullable Instant order;
+
+  /** What the input's columns are; only the outermost of several stages knows. */
+  public @Nullable ColumnRoles roles;
+
   /** What closes with the table; only the outermost of several stages has it. */
   @Nullable InputSource source;
 

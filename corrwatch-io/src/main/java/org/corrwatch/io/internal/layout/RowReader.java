@@ -1,9 +1,8 @@
 package org.corrwatch.io.internal.layout;
 
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.PlainPlan;
 import org.corrwatch.io.internal.cells.ReadLog;
@@ -19,12 +18,20 @@ final class RowReader implements PlainPlan {
   private final RowQueue queue;
   private final ReadLog log;
   private final NumberNotation notation;
-  private final MissingMarkers missing;
+  private final @Nullable StatusWords statuses;
+
+  /** The numbers that the user calls missing. */
+  private final double[] missing;
+
+  /** The cells that a row must have, and the most that it may. */
+  private final int least;
+
   private final int width;
 
   /** The variables that have been blank in every row; text in one shows it to be for remarks. */
   private final BitSet blank = new BitSet();
 
+  private final BitSet empty;
   private final BitSet remarks = new BitSet();
 
   /** Reads the {@code chosen} columns. */
@@ -39,30 +46,29 @@ final class RowReader implements PlainPlan {
       blank.set(j, layout.sample.type(column) == CellKind.BLANK);
       columns[j++] = column;
     }
-    width = layout.unused.previousClearBit(layout.names.size() - 1) + 1;
+    empty = layout.roles.empty;
+    width = empty.previousClearBit(layout.names.size() - 1) + 1;
+    least =
+        layout.header.optionalColumn == width - 1
+                && !chosen.get(width - 1)
+                && layout.roles.role(width - 1) != ColumnRole.KEY
+            ? width - 1
+            : width;
     notation = new NumberNotation(layout.sample, chosen, queue.rows.separator(), options, log);
-    List<double[]> first = new ArrayList<>();
-    for (ClassifiedRow row : layout.sample.data) {
-      double[] values = new double[columns.length];
-      for (int j = 0; j < columns.length; j++) {
-        // Only what is negative bears on the markers, and parsing the rest would slow the start.
-        Object cell = row.row.cell(columns[j]);
-        boolean low =
-            !(cell instanceof String text) || text.startsWith("-") || text.startsWith("−");
-        values[j] = low ? notation.read(row.row, columns[j]) : 0;
-      }
-      first.add(values);
+    statuses = options.guessesMissing() ? new StatusWords(queue, log) : null;
+    missing = new double[options.missing.size()];
+    for (int i = 0; i < missing.length; i++) {
+      missing[i] = Numbers.EITHER.parse(options.missing.get(i).strip());
     }
-    missing = new MissingMarkers(first, layout.header.above, options, log);
   }
 
   boolean hasRightLength(CellRow row) {
-    return (row.size() >= width || queue.isRagged())
+    return (row.size() >= least || queue.isRagged())
         && (row.size() <= width || row.extent() <= width);
   }
 
   /** Fills {@code values}, or returns the fault with its place. */
-  @Nullable String read(CellRow row, @Nullable Stamp stamp, double[] values) {
+  @Nullable String read(CellRow row, @Nullable Stamp stamp, double[] values) throws IOException {
     if (!hasRightLength(row)) {
       int cells = row.size() < width ? row.size() : row.extent();
       return queue.place(row)
@@ -83,23 +89,45 @@ final class RowReader implements PlainPlan {
               : " is not a number like the others. Mend it";
       return cell(row, time.columns[0]) + remedy;
     }
-    for (int column = layout.unused.nextSetBit(0);
-        column >= 0;
-        column = layout.unused.nextSetBit(column + 1)) {
+    for (int column = empty.nextSetBit(0); column >= 0; column = empty.nextSetBit(column + 1)) {
       if (!row.isBlank(column)) {
         return cell(row, column) + " stands in a column with no name. Name the column";
       }
     }
-    for (int j = 0; j < columns.length; j++) {
+    return read(row, 0, columns.length, values);
+  }
+
+  /** Fills in the variables from {@code from} to before {@code to}, or returns the fault. */
+  @Nullable String read(CellRow row, int from, int to, double[] values) throws IOException {
+    for (int j = from; j < to; j++) {
       values[j] = notation.read(row, columns[j]);
       if (values[j] == NumberNotation.UNREADABLE) {
-        if (!isRemark(row, j)) {
+        if (!isRemark(row, j)
+            && (statuses == null || !statuses.accepts(row, columns[j], columns))) {
           return notANumber(row, columns[j]);
         }
         values[j] = Double.NaN;
       }
     }
     return null;
+  }
+
+  /** Returns whether all that a row holds is statuses. */
+  boolean isAllStatuses(CellRow row) {
+    boolean all = statuses != null;
+    for (int j = 0; j < columns.length && all; j++) {
+      all =
+          StatusWords.isKnown(row.text(columns[j]))
+              && row.text(columns[j]).equals(row.text(columns[0]));
+    }
+    return all;
+  }
+
+  /** Tells what only the whole table shows. */
+  void tell() {
+    if (statuses != null) {
+      statuses.tell();
+    }
   }
 
   private boolean isRemark(CellRow row, int variable) {
@@ -124,7 +152,7 @@ final class RowReader implements PlainPlan {
             : " has another decimal mark than the rows above. Mend it, set --decimal");
   }
 
-  private String cell(CellRow row, int column) {
+  String cell(CellRow row, int column) {
     return queue.place(row)
         + ", column "
         + (column + 1)
@@ -136,7 +164,11 @@ final class RowReader implements PlainPlan {
 
   /** Finishes a row from either path. */
   void finish(double[] values) {
-    missing.blank(values);
+    for (double marker : missing) {
+      for (int j = 0; j < values.length; j++) {
+        values[j] = values[j] == marker || values[j] == (float) marker ? Double.NaN : values[j];
+      }
+    }
     for (int j = blank.nextSetBit(0); j >= 0; j = blank.nextSetBit(j + 1)) {
       blank.set(j, Double.isNaN(values[j]));
     }
@@ -148,7 +180,7 @@ final class RowReader implements PlainPlan {
       return false;
     }
     String last = row.text(width - 1);
-    return row.size() < width
+    return row.size() < least
         || (!last.isEmpty()
             && CellKind.of(last) == CellKind.TEXT
             && CellKind.of(last + "0") == CellKind.NUMBER);
@@ -156,11 +188,11 @@ final class RowReader implements PlainPlan {
 
   @Override
   public int[] roles() {
-    int[] roles = new int[width];
+    int[] roles = new int[layout.header.width == least ? least : width];
     Arrays.fill(roles, SKIP);
     roles[0] = layout.time == null ? LABEL : SKIP;
-    for (int column = 0; column < width; column++) {
-      roles[column] = layout.unused.get(column) ? BLANK : roles[column];
+    for (int column = 0; column < roles.length; column++) {
+      roles[column] = empty.get(column) ? BLANK : roles[column];
     }
     for (int j = 0; j < columns.length; j++) {
       roles[columns[j]] = j;

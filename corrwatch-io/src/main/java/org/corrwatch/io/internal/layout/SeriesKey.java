@@ -2,141 +2,197 @@ package org.corrwatch.io.internal.layout;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.cells.ReadLog;
 import org.corrwatch.io.internal.spelling.CellKind;
-import org.corrwatch.io.internal.spelling.Stamp;
 
 /**
- * Tells long form from a wide table with a column of text. In long form times recur, and the
- * columns that name the series are those that tell such rows apart.
+ * Tells long form from a wide table with a column of text or of whole numbers. The columns that
+ * name the series are those that tell rows of one time apart or, where each series is stamped on
+ * its own, those under which each has a steady pace that the table as a whole lacks.
  */
 final class SeriesKey {
   /** A table with more columns of numbers than this is wide. */
   private static final int MAX_VALUES = 64;
 
   private static final int MAX_CANDIDATES = 16;
-  private static final int MAX_CELLS = 2_000_000;
-  private static final long MIX = 0x9E3779B97F4A7C15L;
 
-  /** The columns that name a row's series; none if the table is wide. */
+  /** A column that parts series which take turns makes their gaps at least 1.4 times as long. */
+  private static final double LEAST_LOG_GAIN = Math.log(1.4);
+
+  /** The columns that name a row's series, and why; none if the table is wide. */
   final BitSet columns = new BitSet();
 
+  String reason = "as asked";
+
   /**
-   * Columns that never changed in the rows seen, when there are more rows: they may yet be a key.
+   * Columns of text that never changed in the rows seen, when there are more: they may yet be a
+   * key.
    */
   final BitSet suspects = new BitSet();
 
+  /** Columns of text that differ in every row. */
+  final BitSet ids = new BitSet();
+
+  /** Columns of whole numbers that take only a few values. */
+  final BitSet codes = new BitSet();
+
   private final TableLayout layout;
   private final List<Integer> candidates = new ArrayList<>();
-  private long[] times = new long[256];
-  private int[] hashes = {};
-  private int rows;
+  private final BitSet values;
+  private final boolean asked;
 
-  SeriesKey(TableLayout layout, InputSource source, ReadOptions options, ReadLog log)
+  SeriesKey(
+      TableLayout layout, InputSource source, RowQueue queue, ReadOptions options, ReadLog log)
       throws IOException {
     this.layout = layout;
+    values = layout.roles.with(ColumnRole.VALUE);
+    asked = !options.valueColumns.isEmpty();
+    if (options.seriesColumns.equals(List.of("none")) && !layout.names.contains("none")) {
+      return;
+    }
     columns.or(NamePatterns.required(layout.names, options.seriesColumns, "--series-column", log));
     TimeColumn time = layout.time;
-    if (time == null
-        || !columns.isEmpty()
-        || (layout.numeric.cardinality() > MAX_VALUES && options.valueColumns.isEmpty())) {
+    if (time == null || !columns.isEmpty() || (values.cardinality() > MAX_VALUES && !asked)) {
       return;
     }
     findCandidates(options);
-    boolean asked = !options.valueColumns.isEmpty();
+    if (candidates.isEmpty()) {
+      return;
+    }
+    KeyEvidence evidence = new KeyEvidence(layout, time, candidates);
     if (candidates.size() == 1
-        && layout.labels.get(candidates.get(0))
-        && (asked || layout.numeric.cardinality() == 1)) {
+        && isText(0)
+        && isNamed(0)
+        && hasOneValue(only(0))
+        && 2 * evidence.distinct(only(0), false) <= evidence.rows) {
       columns.set(candidates.get(0));
-    } else if (!candidates.isEmpty()) {
-      boolean complete = scan(time, source);
-      choose(asked || layout.numeric.cardinality() == 1, complete);
+      reason = "it is called so, and the rows have one value";
+    } else if (mayBeLong(evidence)) {
+      evidence.extend(source, queue);
+      choose(evidence);
     }
   }
 
   private void findCandidates(ReadOptions options) {
-    BitSet excluded = NamePatterns.matching(layout.names, options.exclude);
-    for (int column = 0;
-        column < layout.names.size() && candidates.size() < MAX_CANDIDATES;
-        column++) {
-      CellKind type = layout.sample.type(column);
-      boolean named = ColumnNames.isSeries(layout.names.get(column));
-      boolean text =
-          layout.labels.get(column) && (named || (type != CellKind.TIME && type != CellKind.CLOCK));
-      boolean id =
-          named
-              && layout.numeric.get(column)
-              && type == CellKind.NUMBER
-              && ColumnSteps.of(layout.sample, column).whole();
-      if ((text || id) && !excluded.get(column)) {
-        candidates.add(named ? namedCandidates() : candidates.size(), column);
+    BitSet barred = NamePatterns.matching(layout.names, options.exclude);
+    barred.or(NamePatterns.spelledOut(layout.names, options.valueColumns));
+    List<Integer> texts = new ArrayList<>();
+    List<Integer> numbers = new ArrayList<>();
+    for (int column = barred.nextClearBit(0);
+        column < layout.names.size();
+        column = barred.nextClearBit(column + 1)) {
+      String name = layout.names.get(column);
+      ColumnRole role = layout.roles.role(column);
+      boolean named = ColumnNames.isSeries(name) && role != ColumnRole.TIME;
+      boolean index =
+          role == ColumnRole.BOOKKEEPING
+              && (layout.roles.isIndex(column) || ColumnNames.isAmong(" index idx ", name));
+      if (role == ColumnRole.TEXT || (named && layout.roles.worded.get(column))) {
+        (named ? candidates : texts).add(column);
+      } else if ((named
+              || index
+              || (role == ColumnRole.VALUE
+                  && values.cardinality() > 1
+                  && !ColumnNames.isCount(name))
+              || (role == ColumnRole.VALUE && ColumnNames.isNumbering(name)))
+          && layout.sample.type(column) == CellKind.NUMBER
+          && ColumnSteps.of(layout.sample, column).whole()) {
+        (named ? candidates : numbers).add(column);
       }
     }
+    candidates.addAll(texts);
+    candidates.addAll(numbers);
+    candidates.subList(Math.min(candidates.size(), MAX_CANDIDATES), candidates.size()).clear();
   }
 
-  private int namedCandidates() {
-    return (int) candidates.stream().filter(c -> ColumnNames.isSeries(layout.names.get(c))).count();
-  }
-
-  /** Looks past the sample, since a file sorted by series shows only one at its start. */
-  private boolean scan(TimeColumn time, InputSource source) throws IOException {
-    for (ClassifiedRow row : layout.sample.data) {
-      add(time, row.row);
-    }
-    if (!source.isRepeatable()) {
-      return false;
-    }
-    long seen = layout.sample.data.get(layout.sample.data.size() - 1).row.line();
-    try (InputSource again = source.again()) {
-      for (CellRow row; (row = again.rows().next()) != null; ) {
-        if (rows * (candidates.size() + 3) > MAX_CELLS) {
-          return false;
-        }
-        if (row.line() > seen) {
-          add(time, row);
-        }
+  /** Most wide tables have columns of whole numbers, and are not searched for their sake. */
+  private boolean mayBeLong(KeyEvidence first) {
+    for (int i = 0; i < candidates.size(); i++) {
+      int column = candidates.get(i);
+      int series = first.distinct(only(i), false);
+      if (isText(i)
+          || (isNamed(i) && layout.roles.role(column) == ColumnRole.VALUE)
+          || layout.roles.isIndex(column)) {
+        return true;
+      }
+      boolean leading = values.nextSetBit(0) == column;
+      boolean blocks = 10 * first.turns(only(i)) < first.rows && series == first.turns(only(i)) + 1;
+      if (layout.isDated() && blocks && (leading || values.cardinality() <= 4)) {
+        return true;
       }
     }
-    return true;
+    return asked
+        || (layout.isDated()
+            && (3 * layout.spacing.distinct() <= 2 * first.rows || !isEven(layout.spacing)));
   }
 
-  private void add(TimeColumn time, CellRow row) {
-    Stamp stamp = time.read(row);
-    if (stamp == null) {
-      return;
+  private void choose(KeyEvidence evidence) {
+    BitSet usable = new BitSet();
+    int instants = evidence.distinct(new BitSet(), true);
+    int[] series = new int[candidates.size()];
+    for (int i = 0; i < series.length; i++) {
+      series[i] = evidence.distinct(only(i), false);
+      // The rows seen may all be of the first few times.
+      boolean unique =
+          series[i] > 0.9 * evidence.rows && (evidence.complete || 20 * instants > evidence.rows);
+      usable.set(i, !unique && series[i] > 1);
+      ids.set(candidates.get(i), unique && isText(i) && evidence.rows > 1);
+      codes.set(
+          candidates.get(i),
+          !isText(i)
+              && series[i] <= Bookkeeping.FLAG_VALUES
+              && evidence.rows >= 10 * Bookkeeping.FLAG_VALUES);
     }
-    int width = candidates.size();
-    if ((rows + 1) * width > hashes.length) {
-      times = Arrays.copyOf(times, 2 * rows + 256);
-      hashes = Arrays.copyOf(hashes, times.length * width);
+    BitSet key = byRecurringTimes(evidence, usable, instants);
+    reason = "it tells rows of one time apart";
+    BitSet paced = byPace(evidence, usable, key);
+    if (!paced.equals(key)) {
+      key = paced;
+      reason = "each of its series has a steady pace";
     }
-    for (int i = 0; i < width; i++) {
-      hashes[rows * width + i] = row.text(candidates.get(i)).hashCode();
+    for (int i = usable.nextSetBit(0); i >= 0 && key.isEmpty(); i = usable.nextSetBit(i + 1)) {
+      key.set(i, takesTurns(evidence, i, series[i]));
+      reason = "its series take turns";
     }
-    times[rows++] = Stamp.micros(stamp.instant());
+    for (int i = 0; i < series.length && key.isEmpty(); i++) {
+      key.set(
+          i,
+          series[i] == 1
+              && isText(i)
+              && hasOneValue(only(i))
+              && (isNamed(i) || !evidence.complete));
+      reason = "the rows have one value";
+    }
+    boolean isLong = !key.isEmpty();
+    for (int i = 0; i < series.length; i++) {
+      boolean unknown = !evidence.complete && series[i] == 1 && (isText(i) || isNamed(i));
+      (isLong ? columns : suspects)
+          .set(candidates.get(i), isLong ? key.get(i) || (unknown && isNamed(i)) : unknown);
+    }
   }
 
-  /** Adds, one at a time, the column that tells the most rows apart. */
-  private void choose(boolean surelyLong, boolean complete) {
+  /** Adds, one at a time, the column that tells the most rows of one time apart. */
+  private BitSet byRecurringTimes(KeyEvidence evidence, BitSet usable, int instants) {
     BitSet key = new BitSet();
-    int recurring = rows - distinct(key, true);
-    int left = recurring;
+    int rows = evidence.rows;
+    int left = rows - instants;
     while (left > 0) {
       int best = -1;
       int fewest = left - Math.max(1, rows / 20) + 1;
-      for (int i = key.nextClearBit(0); i < candidates.size(); i = key.nextClearBit(i + 1)) {
-        key.set(i);
-        int remaining = rows - distinct(key, true);
-        if (remaining < fewest && (surelyLong || distinct(key, false) <= rows / 3 || isNamed(i))) {
+      for (int i = usable.nextSetBit(0); i >= 0; i = usable.nextSetBit(i + 1)) {
+        BitSet longer = plus(key, i);
+        int remaining = rows - evidence.distinct(longer, true);
+        // A text that does as well is taken first: of a name and a number, it says more.
+        boolean better =
+            remaining < fewest
+                && (best < 0 || isText(i) || isNamed(i) || remaining < fewest - rows / 20);
+        if (better && isPlausible(evidence, longer, i, left - remaining)) {
           best = i;
           fewest = remaining;
         }
-        key.clear(i);
       }
       if (best < 0) {
         break;
@@ -144,57 +200,114 @@ final class SeriesKey {
       key.set(best);
       left = fewest;
     }
-    boolean isLong = surelyLong || (!key.isEmpty() && 2 * left < recurring) || isStaggered();
-    for (int i = 0; i < candidates.size(); i++) {
-      BitSet alone = new BitSet();
-      alone.set(i);
-      boolean unknown = !complete && distinct(alone, false) == 1;
-      boolean used =
-          key.get(i) || (key.isEmpty() && i == firstVarying()) || (unknown && isNamed(i));
-      (isLong ? columns : suspects).set(candidates.get(i), isLong ? used : unknown);
-    }
+    return 2 * left < rows - instants || hasOneValue(key) ? key : new BitSet();
   }
 
-  /** Returns whether series take turns though no time recurs, as when each has its own clock. */
-  private boolean isStaggered() {
-    BitSet first = new BitSet();
-    first.set(0);
-    int series = distinct(first, false);
-    int turns = 0;
-    int backs = 0;
-    for (int row = 1; row < rows; row++) {
-      boolean turn = hashes[row * candidates.size()] != hashes[(row - 1) * candidates.size()];
-      turns += turn ? 1 : 0;
-      backs += turn && row > 1 && (times[row] < times[row - 1]) != (times[1] < times[0]) ? 1 : 0;
+  /**
+   * A number that happens to differ tells rows apart too; a key has most of its values at each
+   * time.
+   */
+  private boolean isPlausible(KeyEvidence evidence, BitSet key, int added, int parted) {
+    int series = evidence.distinct(key, false);
+    if (isText(added) || isNamed(added)) {
+      return isNamed(added) || hasOneValue(key) || series <= evidence.rows / 3;
     }
-    return isNamed(0)
-        && series > 1
-        && series <= rows / 3
-        && (2 * turns > rows || 2 * backs >= turns);
+    BitSet without = (BitSet) key.clone();
+    without.clear(added);
+    int slots = evidence.distinct(without, true);
+    int pairs = evidence.distinct(key, true);
+    double fill = (double) pairs / slots / evidence.distinct(only(added), false);
+    boolean whole = pairs >= 0.98 * evidence.rows;
+    return (layout.isDated() || hasOneValue(key))
+        && 3 * parted >= evidence.rows
+        && fill >= (whole ? 0.5 : 0.98);
   }
 
-  private int firstVarying() {
-    for (int i = 0; i < candidates.size(); i++) {
-      for (int row = 1; row < rows; row++) {
-        if (hashes[row * candidates.size() + i] != hashes[i]) {
-          return i;
+  /**
+   * Adds the columns that part series which are stamped a moment apart, or each on its own clock.
+   */
+  private BitSet byPace(KeyEvidence evidence, BitSet usable, BitSet start) {
+    BitSet steady = start;
+    BitSet key = start;
+    TimeSpacing table = evidence.spacing();
+    for (boolean grown = layout.isDated(); grown; ) {
+      double least = evidence.sampling(key).logGap() + LEAST_LOG_GAIN;
+      BitSet best = key;
+      for (int i = usable.nextSetBit(0); i >= 0; i = usable.nextSetBit(i + 1)) {
+        BitSet longer = plus(key, i);
+        boolean label = isText(i) || isNamed(i);
+        if (key.get(i) || !(label || start.isEmpty())) {
+          continue;
+        }
+        KeyEvidence.Sampling sampling = evidence.sampling(longer);
+        int series = evidence.distinct(longer, false);
+        // Weekdays and sawteeth take turns too, in a table whose rows are even without them.
+        boolean even =
+            start.isEmpty()
+                && table.exact() > 0.5
+                && Math.exp(sampling.logGap()) < 1.5 * series * (double) table.step();
+        boolean fit = !even || isNamed(i) || (isText(i) && hasOneValue(longer));
+        // Of columns that do about as well, the first is the likeliest.
+        if (fit
+            && sampling.logGap() > least
+            && (sampling.regular() || (label && !evidence.sampling(best).regular()))
+            && 3 * series <= evidence.rows) {
+          best = longer;
+          least = sampling.logGap() + 0.1;
         }
       }
+      grown = !best.equals(key);
+      key = best;
+      steady = grown && evidence.sampling(key).regular() ? key : steady;
     }
-    return 0;
+    return steady;
+  }
+
+  /** Returns whether a column parts series that are written when they change, at no steady pace. */
+  private boolean takesTurns(KeyEvidence evidence, int candidate, int series) {
+    if (isText(candidate) && hasOneValue(only(candidate))) {
+      return true;
+    }
+    int turns = evidence.turns(only(candidate));
+    int restarts = evidence.restarts(only(candidate));
+    boolean blocks = turns < 2 * series && layout.isDated() && 10 * restarts >= 9 * turns;
+    return series <= evidence.rows / 3
+        && (isNamed(candidate)
+            ? (2 * turns > evidence.rows
+                    && candidate == 0
+                    && (isText(0) || !isEven(evidence.spacing())))
+                || 2 * restarts >= turns
+            : blocks);
+  }
+
+  private static boolean isEven(TimeSpacing spacing) {
+    return spacing.isOrdered() && spacing.spread() >= 0.5;
+  }
+
+  /** Returns whether the user has named the values, or a key leaves one column for them. */
+  private boolean hasOneValue(BitSet key) {
+    int left = values.cardinality();
+    for (int i = key.nextSetBit(0); i >= 0; i = key.nextSetBit(i + 1)) {
+      left -= values.get(candidates.get(i)) ? 1 : 0;
+    }
+    return asked || left == 1;
   }
 
   private boolean isNamed(int candidate) {
     return ColumnNames.isSeries(layout.names.get(candidates.get(candidate)));
   }
 
-  private int distinct(BitSet key, boolean withTime) {
-    long[] sums = withTime ? Arrays.copyOf(times, rows) : new long[rows];
-    for (int i = key.nextSetBit(0); i >= 0; i = key.nextSetBit(i + 1)) {
-      for (int row = 0; row < rows; row++) {
-        sums[row] = sums[row] * MIX + hashes[row * candidates.size() + i];
-      }
-    }
-    return TimeGrid.sortDistinct(sums, rows);
+  private boolean isText(int candidate) {
+    return layout.roles.worded.get(candidates.get(candidate));
+  }
+
+  private static BitSet only(int candidate) {
+    return plus(new BitSet(), candidate);
+  }
+
+  private static BitSet plus(BitSet key, int candidate) {
+    BitSet longer = (BitSet) key.clone();
+    longer.set(candidate);
+    return longer;
   }
 }

@@ -28,12 +28,17 @@ final class TableHeader {
   /** Whether the columns have names at all. */
   final boolean exists;
 
+  /** A last column that rows may leave out, such as one for comments; or -1. */
+  final int optionalColumn;
+
   /** The last title, or blank. */
   final String title;
 
   private final FirstRows sample;
   private final RowQueue queue;
-  private final int width;
+
+  /** How many cells most rows of data have. */
+  final int width;
 
   TableHeader(FirstRows sample, RowQueue queue, ReadOptions options, ReadLog log) {
     this.sample = sample;
@@ -54,10 +59,23 @@ final class TableHeader {
     List<String> given = queue.rows.names();
     names = given != null ? given : join(header, options.headerRows != null, log);
     exists = given != null || !header.isEmpty();
+    optionalColumn = findOptional();
     if (given == null) {
       String place = rows.isEmpty() ? "none" : queue.place(rows.get(0));
       log.describe("header", place + (rows.size() > 1 ? " and the next " + (rows.size() - 1) : ""));
     }
+  }
+
+  /** Where cells are parted by blanks, a name too many is more likely one of two words. */
+  private int findOptional() {
+    int last = names.size() - 1;
+    boolean absent = last == width && sample.type(last) != CellKind.NUMBER;
+    boolean remarks =
+        last == width - 1
+            && sample.type(last) == CellKind.TEXT
+            && !ColumnNames.isSeries(names.get(last));
+    boolean delimited = !queue.isRagged() && queue.rows.separator() != ' ';
+    return exists && delimited && last >= 2 && (absent || remarks) ? last : -1;
   }
 
   private int usualWidth() {
@@ -142,19 +160,21 @@ final class TableHeader {
   private boolean continues(ClassifiedRow upper, ClassifiedRow lower) {
     boolean adjacent = lower.row.line() - upper.row.line() == 1;
     boolean aligned = queue.isRagged() || upper.row.size() == lower.row.size();
-    boolean detail = upper.row.text(0).endsWith(":") || (upper.values > 0 && !isFull(upper));
+    boolean detail =
+        upper.row.text(0).endsWith(":")
+            || (upper.values > 0
+                && (!isFull(upper)
+                    || (upper.texts > 2 && lower.values == 0 && areDistinct(cells(lower)))));
     return adjacent && aligned && upper.extent > 1 && !detail && !upper.isComment();
   }
 
   private List<String> join(List<ClassifiedRow> header, boolean asked, ReadLog log) {
     List<ClassifiedRow> kept = new ArrayList<>(header);
-    if (!asked
-        && kept.size() > 1
-        && isFull(kept.get(kept.size() - 2))
-        && isUnits(kept.get(kept.size() - 1))) {
-      List<ClassifiedRow> without = kept.subList(0, kept.size() - 1);
-      if (areDistinct(joined(without))) {
-        log.skip("rows of units", 1);
+    // What follows the units, such as how each value was averaged, names nothing either.
+    for (int units = kept.size() - 1; !asked && units > 0 && units >= kept.size() - 2; units--) {
+      List<ClassifiedRow> without = kept.subList(0, units);
+      if (isFull(kept.get(units - 1)) && isUnits(kept.get(units)) && areDistinct(joined(without))) {
+        log.skip("rows of units", kept.size() - units);
         return joined(without);
       }
     }
@@ -181,6 +201,7 @@ final class TableHeader {
     String[] joined = new String[size];
     Arrays.fill(joined, "");
     boolean groups = true;
+    boolean eachHasTimes = header.size() > 1 && timesRecur();
     for (int i = 0; i < header.size(); i++) {
       groups &= !isFull(header.get(i));
       List<String> line = lines.get(i);
@@ -188,7 +209,11 @@ final class TableHeader {
       String carried = "";
       for (int column = 0; column < size; column++) {
         String cell = column < line.size() ? line.get(column) : "";
-        carried = cell.isEmpty() && groups && i + 1 < header.size() && column > 1 ? carried : cell;
+        boolean spans = groups && i + 1 < header.size() && (column > 1 || eachHasTimes);
+        boolean spacer =
+            sample.type(column) == CellKind.BLANK
+                && header.get(header.size() - 1).row.isBlank(column);
+        carried = cell.isEmpty() && spans && !spacer ? carried : cell;
         if (!carried.isEmpty() && !carried.equals(joined[column])) {
           joined[column] =
               joined[column].isEmpty() || indexName ? carried : joined[column] + " " + carried;
@@ -196,6 +221,18 @@ final class TableHeader {
       }
     }
     return Arrays.asList(joined);
+  }
+
+  /**
+   * Returns whether times stand to the right of numbers too, so that the first have no group apart.
+   */
+  private boolean timesRecur() {
+    for (int column = 2; column < width && sample.type(0) == CellKind.TIME; column++) {
+      if (sample.type(column) == CellKind.TIME && sample.type(column - 1) != CellKind.TIME) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private List<String> cells(ClassifiedRow glance) {
@@ -219,6 +256,9 @@ final class TableHeader {
     }
     boolean shortByOne =
         !queue.isRagged() && row.size() == width - 1 && sample.type(width - 1) != CellKind.BLANK;
+    if (glance.isStampedHeader()) {
+      cells.set(0, "time");
+    }
     if (shortByOne && leadsWithLabel()) {
       cells.add(0, ""); // R, and pandas when it prints, give the row's label no cell
     }
@@ -237,5 +277,10 @@ final class TableHeader {
       }
     }
     return true;
+  }
+
+  /** Returns whether the names stand in a comment. */
+  boolean isCommented() {
+    return !rows.isEmpty() && rows.get(0).text(0).startsWith("#");
   }
 }

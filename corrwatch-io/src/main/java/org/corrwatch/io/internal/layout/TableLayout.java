@@ -1,39 +1,48 @@
 package org.corrwatch.io.internal.layout;
 
 import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.InputSource;
-import org.corrwatch.io.internal.cells.Limits;
 import org.corrwatch.io.internal.cells.ReadLog;
-import org.corrwatch.io.internal.spelling.CellKind;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.corrwatch.io.internal.spelling.Times;
 import org.jspecify.annotations.Nullable;
 
-/** The part that each column plays: the time, a variable, a label, or none. */
+/** What the first rows show of a table: its header, its time and the roles of its columns. */
 final class TableLayout {
+  /**
+   * What is known before the roles are.
+   *
+   * @param times the table's time, or one for each series, or none
+   * @param dates the times of the first rows, or none unless all series share them and they are
+   *     real
+   */
+  record Found(
+      FirstRows sample, TableHeader header, List<TimeColumn> times, List<@Nullable Stamp> dates) {}
+
   final FirstRows sample;
   final TableHeader header;
   final @Nullable TimeColumn time;
 
-  /** A distinct name for every column. */
+  /** The time of each series, if each has its own; else empty. */
+  final List<TimeColumn> ownTimes;
+
+  final ColumnRoles roles;
   final List<String> names;
 
-  /** The columns of numbers and of anything else, those excluded among them. */
-  final BitSet numeric = new BitSet();
+  /** The times of the first rows, with null for those that have none. */
+  final List<@Nullable Stamp> stamps;
 
-  final BitSet labels = new BitSet();
+  final TimeSpacing spacing;
 
-  /** The columns with no name and no value. */
-  final BitSet unused = new BitSet();
-
-  /** Settles the layout; {@code source} is for looking further ahead than the sample. */
+  /** Settles the layout; {@code source} is for looking further ahead than the first rows. */
   TableLayout(
       FirstRows sample,
       RowQueue queue,
@@ -43,131 +52,142 @@ final class TableLayout {
       throws IOException {
     this.sample = sample;
     header = new TableHeader(sample, queue, options, log);
-    TimeColumn found = TimeColumn.find(sample, header, options, log);
-    time =
+    TimeFinder finder = new TimeFinder(sample, header, options, log);
+    TimeColumn found = finder.find();
+    List<TimeColumn> own = found == null ? List.of() : OwnTimes.find(sample, header);
+    if (!own.isEmpty() && options.timeColumn != null) {
+      log.notice(
+          "Each series seems to have its own column of times, but with --time-column they are joined by position.");
+      own = List.of();
+    }
+    found = own.isEmpty() ? found : own.get(0);
+    TimeColumn settled =
         found == null
             ? null
             : DayOrMonth.settle(found, sample, source, queue.rows.separator(), options, log);
-    BitSet counts = assign();
-    Limits.checkVariables(log.name(), numeric.cardinality());
-    names = name(log);
-    describeTime(log);
-    if (!counts.isEmpty()) {
-      log.describe("index", ReadLog.some(NamePatterns.pick(names, counts)) + ", not a variable");
+    // The next file's times would begin again, and a resumed run would skip them as seen.
+    boolean adrift =
+        settled != null
+            && settled.lack != TimeColumn.Lack.NOTHING
+            && options.growing
+            && TitleDate.of(header.above) == null;
+    time = settled != null && adrift ? settled.undated() : settled;
+    ownTimes = new ArrayList<>();
+    for (TimeColumn other : own) {
+      ownTimes.add(settled == null ? other : other.in(settled.order));
     }
-    int last = numeric.length() - 1;
-    if (numeric.cardinality() > 3
-        && Times.parse(names.get(last), DateOrder.MDY) != null
-        && !isDated()) {
+    stamps = time == null ? List.of() : time.stamps(sample);
+    spacing = TimeSpacing.of(stamps);
+    List<TimeColumn> times = time == null || !own.isEmpty() ? ownTimes : List.of(time);
+    roles =
+        new ColumnRoles(
+            new Found(sample, header, times, isDated() && own.isEmpty() ? stamps : List.of()),
+            queue.rows.indexColumns(),
+            options,
+            log);
+    names = roles.names;
+    if (time != null && time.isDated()) {
+      tellOfTime(
+          time,
+          own.isEmpty()
+              && options.timeColumn == null
+              && (time.columns.length > 1 || finder.hadRivals(time)),
+          log);
+    } else {
+      tellOfNoTime(options, log);
+    }
+  }
+
+  private void tellOfTime(TimeColumn chosen, boolean guessed, ReadLog log) {
+    List<String> parts = new ArrayList<>();
+    for (int column : chosen.columns) {
+      parts.add(names.get(column));
+    }
+    log.describe(
+        "time",
+        (ownTimes.isEmpty() ? ReadLog.some(parts) : "a column for each series")
+            + ", as "
+            + chosen.spelling());
+    if (guessed) {
+      log.notice(
+          "The time is taken from " + ReadLog.some(parts) + ". Choose another with --time-column.");
+    }
+    if (chosen.lack != TimeColumn.Lack.NOTHING) {
+      LocalDate day = LocalDate.ofInstant(chosen.origin.instant(), ZoneOffset.UTC);
+      boolean yearless = chosen.lack == TimeColumn.Lack.YEAR;
+      log.notice(
+          "The times in "
+              + ReadLog.some(parts)
+              + (yearless
+                  ? " have no year, so they are shown as of " + day.getYear()
+                  : " have no date, so they count from " + day)
+              + ". --time-column none reads the rows without times.");
+    }
+  }
+
+  private void tellOfNoTime(ReadOptions options, ReadLog log) {
+    log.describe("time", "none; rows count from 1");
+    if (time != null) {
+      String name = CellRow.quote(names.get(time.columns[0]));
+      log.describe("index", name + ", not a variable");
+      if (!ColumnNames.isIndex(header.names.get(time.columns[0]))
+          && options.timeColumn == null
+          && !ColumnNames.isCount(names.get(time.columns[0]))) {
+        log.notice(
+            name
+                + " only orders the rows, so it is no variable. To watch it, name it in --columns.");
+      }
+    }
+    int last = roles.with(ColumnRole.VALUE).length() - 1;
+    if (last > 3 && Times.parse(names.get(last), DateOrder.MDY) != null) {
       log.notice(
           "The names of the columns look like dates. Each row must be a time and each column a"
               + " variable, so the table may have to be transposed.");
     }
+    int column = roles.worded.nextSetBit(0);
+    while (column >= 0 && !looksLikeTimes(column)) {
+      column = roles.worded.nextSetBit(column + 1);
+    }
+    if (column >= 0 && options.timeColumn == null) {
+      log.notice(
+          CellRow.quote(names.get(column))
+              + " looks like times, but "
+              + CellRow.quote(sample.data.get(0).row.text(column))
+              + " cannot be read as one, so the rows have no times and are kept in file order."
+              + " Write them like 2024-01-31 14:30:00.");
+    }
   }
 
-  /** Sorts the columns into their parts, and returns those that count the rows. */
-  private BitSet assign() {
-    List<String> given = header.names;
-    BitSet counts = new BitSet();
-    for (int column = 0; column < given.size(); column = TimeColumn.next(column, given)) {
-      // Beside a real time, a column that only rises is a counter unless it is named as an index.
-      boolean spare = isDated() && ColumnNames.mayBeCount(given.get(column)) && column > 0;
-      boolean twin = isDated() && TimeColumn.isOtherTime(sample, given.get(column), column);
-      counts.set(column, twin || (!spare && TimeColumn.isCount(sample, header, column)));
-    }
-    BitSet taken = (BitSet) counts.clone();
-    for (int column : time == null ? new int[0] : time.columns) {
-      taken.set(column);
-      counts.set(column, !isDated());
-    }
-    int first = 0;
-    int last = given.size() - 1;
-    while (!header.exists && first < last && sample.type(first) == CellKind.BLANK) {
-      first++;
-    }
-    while (!header.exists && last > first && sample.type(last) == CellKind.BLANK) {
-      last--;
-    }
-    for (int column = taken.nextClearBit(0);
-        column < given.size();
-        column = taken.nextClearBit(column + 1)) {
-      CellKind type = sample.type(column);
-      if (type == CellKind.BLANK
-          && (header.exists ? given.get(column).isEmpty() : column < first || column > last)) {
-        unused.set(column);
-      } else if (type == CellKind.NUMBER || type == CellKind.BLANK || type == CellKind.MISSING) {
-        numeric.set(column);
-      } else {
-        (type == CellKind.QUANTITY && NumberNotation.unit(sample, column) != null
-                ? numeric
-                : labels)
-            .set(column);
-      }
-    }
-    return counts;
-  }
-
-  private List<String> name(ReadLog log) {
-    List<String> named = new ArrayList<>(header.names);
-    for (int column = 0, variable = 0; column < named.size(); column++) {
-      if (named.get(column).isEmpty()) {
-        named.set(column, numeric.get(column) ? "x" + variable : "column " + (column + 1));
-      }
-      variable += numeric.get(column) ? 1 : 0;
-    }
-    return ColumnNames.distinct(named, log);
-  }
-
-  private void describeTime(ReadLog log) {
-    if (time == null || !time.isDated()) {
-      log.describe("time", "none; rows count from 1");
-      return;
-    }
-    List<String> parts = new ArrayList<>();
-    for (int column : time.columns) {
-      parts.add(names.get(column));
-    }
-    log.describe("time", ReadLog.some(parts) + ", as " + time.spelling());
+  private boolean looksLikeTimes(int column) {
+    String name = names.get(column);
+    String cell = sample.data.get(0).row.text(column);
+    boolean named = ColumnNames.isTime(name) || ColumnNames.mentionsTime(name);
+    return roles.role(column) != ColumnRole.TIME
+        && cell.length() < 80
+        && cell.matches(
+            named
+                ? ".*\\d.*"
+                : "(.*\\D)?(\\d\\d?:\\d\\d|(19|20)\\d\\d\\D\\d\\d?\\D\\d\\d?)(\\D.*)?");
   }
 
   boolean isDated() {
     return time != null && time.isDated();
   }
 
-  /** Returns the times of the sample's rows, with null for those that have none. */
-  List<@Nullable Stamp> stamps() {
-    List<@Nullable Stamp> stamps = new ArrayList<>();
-    for (ClassifiedRow row : sample.data) {
-      stamps.add(time == null ? null : time.read(row.row));
-    }
-    return stamps;
+  /** Returns what counts the days or years that the times lack. */
+  Rollover rollover() {
+    return new Rollover(
+        time == null ? TimeColumn.Lack.NOTHING : time.lack, spacing.isNewestFirst());
   }
 
   @Nullable TimeStyle timeStyle() {
     Stamp first = null;
     boolean clock = false;
-    for (Stamp stamp : isDated() ? stamps() : List.<Stamp>of()) {
+    for (Stamp stamp : stamps) {
       first = first != null ? first : stamp;
       clock |= stamp != null && stamp.clock();
     }
     return isDated() ? new TimeStyle(!clock, first == null ? null : first.offset()) : null;
-  }
-
-  /** Tells of the columns that hold no numbers, unless the user has left them out already. */
-  void noticeLeftOut(BitSet columns, ReadOptions options, ReadLog log) {
-    BitSet left = (BitSet) columns.clone();
-    left.andNot(NamePatterns.matching(names, options.exclude));
-    if (!options.columns.isEmpty()) {
-      left.and(NamePatterns.matching(names, options.columns));
-    }
-    if (!left.isEmpty()) {
-      CellRow first = sample.data.get(0).row;
-      String example = first.text(left.nextSetBit(0));
-      log.notice(
-          "Left out, since they hold text and not numbers: "
-              + ReadLog.some(NamePatterns.pick(names, left))
-              + (example.isEmpty() ? "." : " (such as " + CellRow.quote(example) + ")."));
-    }
   }
 
   /** Refuses the options that need times, in a table that has none. */

@@ -2,6 +2,7 @@ package org.corrwatch.io.internal.layout;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.corrwatch.io.InputException;
@@ -14,10 +15,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes an input from its bytes to rows of numbers in time order. */
 public final class TableOpener {
+  private static final long LARGE_FILE = 200 << 20;
+  private static final long FIRST_VALUES = 3_000_000;
+
   private TableOpener() {}
 
   /** Counts a file's rows, up to {@code atMost}. */
   public static long countRows(Path file, ReadOptions options, long atMost) throws IOException {
+    ReadOptions all = options.copy();
+    all.counting = true;
+    if (Files.isRegularFile(file) && Files.size(file) > LARGE_FILE && atMost < FIRST_VALUES) {
+      // Long form gives no row before its end, but its start may well hold rows enough.
+      ReadOptions start = all.copy();
+      start.counting = true;
+      start.mostValues = FIRST_VALUES;
+      try {
+        if (count(file, start, 2 * atMost) == 2 * atMost) {
+          return atMost;
+        }
+      } catch (InputException e) {
+        return count(file, all, atMost); // the rest may hold the series that the start lacks
+      }
+    }
+    return count(file, all, atMost);
+  }
+
+  private static long count(Path file, ReadOptions options, long atMost) throws IOException {
     try (RowCursor table = open(file, null, file.toString(), options, 1)) {
       if (table instanceof ArrayTable array) {
         return Math.min(array.rows(), atMost);
@@ -71,7 +94,7 @@ public final class TableOpener {
       throws IOException {
     RowQueue queue = new RowQueue(source.rows());
     OtherTables sections = new OtherTables(queue, source.isRepeatable(), options, log);
-    FirstRows sample = new FirstRows(queue, options, log);
+    FirstRows sample = sections.choose();
     if (sample.data.isEmpty()) {
       throw log.refuse(
           (sample.above.isEmpty() ? "it has no rows" : "no rows of numbers were found in it")
@@ -82,16 +105,33 @@ public final class TableOpener {
     }
     TableLayout layout = new TableLayout(sample, queue, source, options, log);
     layout.checkTimeOptions(options, log);
-    SeriesKey key = new SeriesKey(layout, source, options, log);
+    RowCursor table =
+        layout.ownTimes.isEmpty()
+            ? wideOrLong(layout, source, queue, sections, options, log)
+            : SideBySide.read(layout, source, queue, options, log);
+    table.roles = layout.roles;
+    return table;
+  }
+
+  private static RowCursor wideOrLong(
+      TableLayout layout,
+      InputSource source,
+      RowQueue queue,
+      OtherTables sections,
+      ReadOptions options,
+      ReadLog log)
+      throws IOException {
+    SeriesKey key = new SeriesKey(layout, source, queue, options, log);
+    layout.roles.settle(key);
     if (key.columns.isEmpty() && options.valueColumns.isEmpty()) {
-      return WideTable.of(layout, key.suspects, queue, sections, options, log);
+      return WideTable.of(layout, key.suspects, source, queue, sections, options, log);
     }
     if (key.columns.isEmpty()) {
       throw log.refuse(
           "--value-column is for long form, but no column names the series. Pass --series-column,"
               + " or choose among the columns of a wide table with --columns.");
     }
-    RowCursor table = PivotedTable.of(layout, key.columns, queue, options, log);
+    RowCursor table = LongForm.read(layout, key, source, queue, options, log);
     sections.tell();
     return table;
   }

@@ -1,246 +1,217 @@
 package org.corrwatch.io.internal.layout;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.io.DateOrder;
-import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.cells.CellRow;
-import org.corrwatch.io.internal.cells.ReadLog;
-import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Clocks;
+import org.corrwatch.io.internal.spelling.Numbers;
 import org.corrwatch.io.internal.spelling.NumericTime;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.corrwatch.io.internal.spelling.Times;
 import org.jspecify.annotations.Nullable;
 
-/** Where a table keeps its times, or else its row numbers, and how they are spelled. */
+/** Where a table keeps its times, or else its row numbers, and how they are read. */
 final class TimeColumn {
-  private static final List<String> CALENDAR =
-      List.of("year", "month", "day", "hour", "minute", "second");
+  /** What the cells do not say, and must be counted up as the rows go by. */
+  enum Lack {
+    NOTHING,
+    YEAR,
+    DATE
+  }
 
-  /** One column; or a date and a time of day; or a year, a month and so on. */
+  /** One column, or several with the part that each gives. */
   final int[] columns;
 
-  final DateOrder order;
+  private final TimePart[] parts;
+
+  /** How the {@link TimePart#STAMP} is spelled, if as a number. */
   private final @Nullable NumericTime numeric;
 
-  private TimeColumn(int[] columns, @Nullable NumericTime numeric, DateOrder order) {
+  DateOrder order = DateOrder.DMY;
+  Lack lack = Lack.NOTHING;
+
+  /** Where a time counts from that has no date or no year. */
+  Stamp origin = new Stamp(Instant.EPOCH, null, true);
+
+  /** The seconds in one of {@link TimePart#SLOT} or {@link TimePart#ELAPSED}. */
+  double unit = 1;
+
+  /** Whether the cells are spans such as 2024-01-31 08:00-09:00, which end like an offset. */
+  boolean dashedSpans;
+
+  private boolean dated;
+
+  private TimeColumn(int[] columns, TimePart[] parts, @Nullable NumericTime numeric) {
     this.columns = columns;
+    this.parts = parts;
     this.numeric = numeric;
-    this.order = order;
+    this.dated = numeric != NumericTime.COUNT;
+  }
+
+  /** Returns a column of whole times, which are text unless {@code numeric} says otherwise. */
+  static TimeColumn of(int column, @Nullable NumericTime numeric) {
+    return new TimeColumn(new int[] {column}, new TimePart[] {TimePart.STAMP}, numeric);
+  }
+
+  static TimeColumn ofPart(int column, TimePart part) {
+    return new TimeColumn(new int[] {column}, new TimePart[] {part}, null);
+  }
+
+  /** Returns a copy that takes one more part from {@code column}. */
+  TimeColumn with(int column, TimePart part) {
+    TimeColumn longer = copy(columns.length + 1);
+    longer.columns[columns.length] = column;
+    longer.parts[columns.length] = part;
+    return longer;
   }
 
   TimeColumn in(DateOrder other) {
-    return new TimeColumn(columns, numeric, other);
+    TimeColumn copy = copy(columns.length);
+    copy.order = other;
+    return copy;
   }
 
-  /** Returns the column of times; failing that, one that counts the rows; failing that, null. */
-  static @Nullable TimeColumn find(
-      FirstRows sample, TableHeader header, ReadOptions options, ReadLog log)
-      throws InputException {
-    List<String> names = header.names;
-    String asked = options.timeColumn;
-    if (asked != null && (names.contains(asked) || !asked.equals("none"))) {
-      return named(sample, header, asked, log);
-    }
-    TimeColumn found = asked == null ? dated(sample, header) : null;
-    for (int column = 0; column < names.size() && found == null; column = next(column, names)) {
-      found = isCount(sample, header, column) ? of(sample, column, NumericTime.COUNT) : null;
-    }
-    return found;
+  /** Returns a copy whose times only order the rows. */
+  TimeColumn undated() {
+    TimeColumn copy = copy(columns.length);
+    copy.dated = false;
+    return copy;
   }
 
-  /** Times and counts stand at either end of a wide table. */
-  static int next(int column, List<String> names) {
-    return column == 63 && names.size() > 128 ? names.size() - 64 : column + 1;
-  }
-
-  private static TimeColumn named(FirstRows sample, TableHeader header, String name, ReadLog log)
-      throws InputException {
-    boolean position = name.matches("[1-9]\\d{0,6}") && !header.names.contains(name);
-    int column =
-        position
-            ? Integer.parseInt(name) - 1
-            : NamePatterns.required(header.names, List.of(name), "--time-column", log)
-                .nextSetBit(0);
-    CellKind type = column < 0 ? CellKind.BLANK : sample.type(column);
-    if (type == CellKind.NUMBER) {
-      NumericTime spelling = spelling(sample, column, true);
-      return of(sample, column, spelling == null ? NumericTime.COUNT : spelling);
-    }
-    if (type != CellKind.TIME) {
-      throw log.refuse(
-          "--time-column "
-              + CellRow.quote(name)
-              + " holds no dates, but "
-              + CellRow.quote(sample.data.get(0).row.text(Math.max(column, 0)))
-              + ". Write them like 2024-01-31 14:30:00, or use --time-column none.");
-    }
-    return of(sample, column, null);
-  }
-
-  private static @Nullable TimeColumn dated(FirstRows sample, TableHeader header) {
-    List<String> names = header.names;
-    TimeColumn best = null;
-    int bestRank = 0;
-    for (int column = 0; column < names.size(); column = next(column, names)) {
-      String name = names.get(column);
-      CellKind type = sample.type(column);
-      NumericTime spelling = type == CellKind.NUMBER ? numericTime(sample, name, column) : null;
-      if (type == CellKind.TIME || spelling != null) {
-        // A column that never changes is the start of an export, or the day of a finer time.
-        CellRow first = sample.data.get(0).row;
-        boolean moves =
-            !first.cell(column).equals(sample.data.get(sample.data.size() - 1).row.cell(column));
-        TimeColumn candidate = of(sample, column, spelling);
-        int rank =
-            1
-                + (moves || candidate.columns.length > 1 ? 4 : 0)
-                + (ColumnNames.isTime(name) || name.isEmpty() ? 2 : 0)
-                + (type == CellKind.TIME ? 1 : 0);
-        best = rank > bestRank ? candidate : best;
-        bestRank = Math.max(rank, bestRank);
-      }
-    }
-    int[] parts = calendar(sample, names);
-    boolean finer = best == null || (parts.length > 0 && best.columns[0] == parts[0]);
-    return parts.length >= 2 && finer ? new TimeColumn(parts, null, DateOrder.DMY) : best;
-  }
-
-  private static int[] calendar(FirstRows sample, List<String> names) {
-    List<String> bare = new ArrayList<>();
-    for (String name : names.subList(0, Math.min(names.size(), 16))) {
-      bare.add(ColumnNames.bare(name));
-    }
-    int[] parts = new int[CALENDAR.size()];
-    int count = 0;
-    while (count < parts.length) {
-      parts[count] = bare.indexOf(CALENDAR.get(count));
-      if (parts[count] < 0 || sample.type(parts[count]) != CellKind.NUMBER) {
-        break;
-      }
-      count++;
-    }
-    return Arrays.copyOf(parts, count);
-  }
-
-  /** A large counter looks like an epoch, so the name or the place must say that it is a time. */
-  private static @Nullable NumericTime numericTime(FirstRows sample, String name, int column) {
-    if (ColumnNames.isTime(name)) {
-      return spelling(sample, column, true);
-    }
-    boolean named =
-        ColumnNames.mentionsTime(name) || ColumnNames.isCount(name) || ColumnNames.mayBeCount(name);
-    if (column > 0 && (name.isEmpty() || !named)) {
-      return null;
-    }
-    NumericTime spelling = spelling(sample, column, name.matches("(?i).*(date|stamp).*"));
-    ColumnSteps ramp = spelling == null ? null : ColumnSteps.of(sample, column);
-    return ramp != null && (named ? ramp.isOneWay() : ramp.isEven() && ramp.whole())
-        ? spelling
-        : null;
-  }
-
-  /** Years and serial numbers look like row numbers, so only a {@code sure} column has them. */
-  private static @Nullable NumericTime spelling(FirstRows sample, int column, boolean sure) {
-    for (NumericTime spelling : NumericTime.values()) {
-      int fit = 0;
-      int all = 0;
-      for (ClassifiedRow row : sample.data) {
-        if (row.kind(column) == CellKind.NUMBER) {
-          String text = row.row.text(column);
-          all++;
-          fit +=
-              spelling.suggests(text)
-                      && (sure || (spelling != NumericTime.SERIAL && text.length() > 4))
-                  ? 1
-                  : 0;
-        }
-      }
-      boolean strict = spelling == NumericTime.DIGITS || spelling == NumericTime.SERIAL;
-      if (all > 0 && (strict ? 50 * fit >= 49 * all : 2 * fit > all)) {
-        return spelling;
-      }
-    }
-    return null;
-  }
-
-  /** Returns whether a column beside the time holds times too, as "close_time" does. */
-  static boolean isOtherTime(FirstRows sample, String name, int column) {
-    return ColumnNames.mentionsTime(name)
-        && sample.type(column) == CellKind.NUMBER
-        && ColumnSteps.of(sample, column).isEven()
-        && numericTime(sample, name, column) != null;
-  }
-
-  /** Returns whether a column holds row numbers or elapsed times. */
-  static boolean isCount(FirstRows sample, TableHeader header, int column) {
-    String name = header.names.get(column);
-    boolean sure = ColumnNames.isCount(name);
-    if (sample.type(column) != CellKind.NUMBER
-        || !(sure || (name.isEmpty() ? column == 0 : ColumnNames.mayBeCount(name)))) {
-      return false;
-    }
-    ColumnSteps ramp = ColumnSteps.of(sample, column);
-    boolean index =
-        header.exists
-            && (name.isEmpty() || name.startsWith("Unnamed: 0") || name.startsWith("__index"));
-    boolean few = ramp.ups() + ramp.downs() < 2 && sample.data.size() < 3;
-    return (index && ramp.whole()) || ((sure || index) ? (ramp.isOneWay() || few) : ramp.isEven());
-  }
-
-  private static TimeColumn of(FirstRows sample, int column, @Nullable NumericTime spelling) {
-    boolean dateAlone = spelling == NumericTime.DIGITS || spelling == null;
-    for (ClassifiedRow row : sample.data) {
-      dateAlone &= row.kind(column) != CellKind.TIME || row.row.text(column).indexOf(':') < 0;
-    }
-    for (int other : new int[] {column + 1, column - 1}) {
-      if (dateAlone && other >= 0 && sample.type(other) == CellKind.CLOCK) {
-        return new TimeColumn(new int[] {column, other}, null, DateOrder.DMY);
-      }
-    }
-    return new TimeColumn(new int[] {column}, spelling, DateOrder.DMY);
+  private TimeColumn copy(int size) {
+    TimeColumn copy =
+        new TimeColumn(Arrays.copyOf(columns, size), Arrays.copyOf(parts, size), numeric);
+    copy.order = order;
+    copy.lack = lack;
+    copy.origin = origin;
+    copy.unit = unit;
+    copy.dashedSpans = dashedSpans;
+    copy.dated = dated;
+    return copy;
   }
 
   /** Returns whether the rows have real times, and not only an order. */
   boolean isDated() {
-    return numeric != NumericTime.COUNT;
+    return dated;
   }
 
   boolean isText() {
-    return numeric == null;
+    return numeric == null && parts[0] == TimePart.STAMP;
+  }
+
+  boolean uses(int column) {
+    for (int own : columns) {
+      if (own == column) {
+        return true;
+      }
+    }
+    return false;
   }
 
   String spelling() {
+    if (lack != Lack.NOTHING) {
+      return lack == Lack.YEAR ? "dates with no year" : "times with no date";
+    }
     return numeric == null ? "dates" : numeric.label();
+  }
+
+  /** Returns the time of each of the first rows, or null where one has none. */
+  List<@Nullable Stamp> stamps(FirstRows sample) {
+    List<@Nullable Stamp> stamps = new ArrayList<>();
+    for (ClassifiedRow row : sample.data) {
+      stamps.add(read(row.row));
+    }
+    return stamps;
   }
 
   @Nullable Stamp read(CellRow row) {
     if (columns.length == 1 && row.cell(columns[0]) instanceof Stamp stamp) {
       return stamp;
     }
-    String[] parts = new String[columns.length];
-    for (int i = 0; i < parts.length; i++) {
-      parts[i] = row.text(columns[i]);
+    String[] cells = new String[columns.length];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = row.text(columns[i]);
     }
-    return read(parts);
+    return read(cells);
   }
 
   /** Reads the cells of {@link #columns}, in that order. */
-  @Nullable Stamp read(String[] parts) {
-    if (parts.length == 1) {
-      return numeric != null ? numeric.parse(parts[0]) : Times.parse(parts[0], order);
+  @Nullable Stamp read(String[] cells) {
+    if (cells.length == 1 && parts[0] == TimePart.STAMP) {
+      return stamp(cells[0]);
     }
-    if (parts.length == 2 && parts[1].indexOf(':') >= 0) {
-      return Times.parse(parts[0] + " " + parts[1], order);
+    Stamp time = origin;
+    for (int i = 0; i < cells.length && time != null; i++) {
+      time =
+          switch (parts[i]) {
+            case STAMP -> stamp(cells[i]);
+            case CLOCK -> {
+              boolean halved = i + 1 < parts.length && parts[i + 1] == TimePart.HALF_OF_DAY;
+              yield add(time, Clocks.parse(halved ? cells[i] + " " + cells[i + 1] : cells[i]));
+            }
+            case HALF_OF_DAY -> time;
+            default -> add(time, parts[i], Numbers.EITHER.parse(cells[i]));
+          };
     }
-    StringBuilder text = new StringBuilder(parts[0]);
-    for (int i = 1; i < parts.length; i++) {
-      if (parts[i].isEmpty()) {
-        return null;
-      }
-      text.append(" -- ::".charAt(i)).append(parts[i]);
+    return time;
+  }
+
+  private @Nullable Stamp stamp(String cell) {
+    if (numeric != null) {
+      return numeric.parse(cell);
     }
-    return Times.parse(parts.length == 4 ? text + ":00" : text.toString(), order);
+    String text = dashedSpans ? cell.substring(0, Math.max(0, cell.lastIndexOf('-'))) : cell;
+    if (lack != Lack.YEAR) {
+      return Times.parse(text, order);
+    }
+    return Times.parse(text, order, origin.instant().atOffset(ZoneOffset.UTC).getYear());
+  }
+
+  private static @Nullable Stamp add(Stamp day, @Nullable Stamp clock) {
+    return clock == null
+        ? null
+        : new Stamp(
+            clock.instant().plusSeconds(day.instant().getEpochSecond()),
+            clock.offset() != null ? clock.offset() : day.offset(),
+            true);
+  }
+
+  private @Nullable Stamp add(Stamp time, TimePart part, double value) {
+    if (!part.allows(value)) {
+      return null;
+    }
+    int whole = (int) value;
+    LocalDate date = LocalDate.ofInstant(time.instant(), ZoneOffset.UTC);
+    return switch (part) {
+      case YEAR -> day(LocalDate.of(whole + (whole >= 100 ? 0 : whole < 50 ? 2000 : 1900), 1, 1));
+      case MONTH -> day(date.withMonth(whole));
+      case DAY -> whole <= date.lengthOfMonth() ? day(date.withDayOfMonth(whole)) : null;
+      case DAY_OF_YEAR -> Stamp.ofSerial(Stamp.serial(date.withDayOfYear(1)) + value - 1);
+      case HOUR -> later(time, 3600 * value);
+      case MINUTE -> later(time, 60 * value);
+      case MILLISECOND -> later(time, value / 1000);
+      case HHMM -> later(time, whole / 100 * 3600 + whole % 100 * 60);
+      case HHMMSS -> later(time, whole / 10_000 * 3600 + whole / 100 % 100 * 60 + whole % 100);
+      case SLOT -> later(time, unit * (value - 1));
+      case ELAPSED -> later(time, unit * value);
+      default -> later(time, value);
+    };
+  }
+
+  private static Stamp day(LocalDate date) {
+    return new Stamp(date.atStartOfDay().toInstant(ZoneOffset.UTC), null, false);
+  }
+
+  private static @Nullable Stamp later(Stamp time, double seconds) {
+    return seconds > 1e10
+        ? null
+        : new Stamp(
+            time.instant().plus(Math.round(seconds * 1e6), ChronoUnit.MICROS), time.offset(), true);
   }
 }

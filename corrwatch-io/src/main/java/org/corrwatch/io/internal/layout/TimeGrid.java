@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param lead how long before its step a time still belongs to it
  */
 record TimeGrid(long step, long origin, long lead) {
+  /** How many gaps a guess looks at. */
+  static final int GAPS = 100_000;
+
   private static final long SECOND = 1_000_000;
   private static final long DAY = 86_400 * SECOND;
   private static final long[] ROUND_SECONDS = {
@@ -77,7 +80,7 @@ record TimeGrid(long step, long origin, long lead) {
     long[] instants = seen.instants();
     long[] last = new long[series];
     Arrays.fill(last, Long.MIN_VALUE);
-    long[] gaps = new long[Math.min(seen.size, 100_000)];
+    long[] gaps = new long[Math.min(seen.size, GAPS)];
     int count = 0;
     int live = 0;
     int rows = 0;

@@ -6,8 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.cells.CellRow;
+import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.cells.ReadLog;
 import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,8 @@ final class WideTable extends RowCursor {
   private final BitSet suspects;
   private final boolean newestFirst;
   private final boolean sorted;
+  private final Rollover rollover;
+  private boolean toldOfClocks;
   private boolean mayRepeat;
   private boolean told;
 
@@ -37,32 +41,37 @@ final class WideTable extends RowCursor {
     this.sections = sections;
     this.suspects = suspects;
     this.body = new DataRows(layout, chosen, queue, options, log);
-    this.newestFirst = layout.isDated() && isNewestFirst(layout.stamps());
-    this.sorted = options.sort;
+    this.newestFirst = layout.isDated() && layout.spacing.isNewestFirst();
+    this.sorted = options.sort || (queue.rows.isScattered() && layout.isDated());
+    this.rollover = layout.rollover();
   }
 
   /** Returns the table, put in order and aligned if it must be. */
   static RowCursor of(
       TableLayout layout,
       BitSet suspects,
+      InputSource source,
       RowQueue queue,
       OtherTables sections,
       ReadOptions options,
       ReadLog log)
       throws IOException {
     BitSet chosen = NamePatterns.kept(layout.names, options, log);
-    chosen.and(layout.numeric);
+    chosen.and(layout.roles.with(ColumnRole.VALUE));
     NamePatterns.noticeIdleExclusions(layout.names, options, log);
-    layout.noticeLeftOut(layout.labels, options, log);
+    layout.roles.tell(layout.header, log);
     log.describe("shape", "wide");
     WideTable wide = new WideTable(layout, chosen, suspects, queue, sections, options, log);
     TimeStyle style = wide.timeStyle();
     TimeGrid grid = style == null ? null : grid(layout, chosen, style, options, log);
     wide.mayRepeat = grid != null;
     RowCursor table = wide;
-    if (options.sort || wide.newestFirst) {
-      log.describe("order", options.sort ? "sorted by time" : "newest first, so reversed");
-      table = new ReorderedTable(wide, wide.body, wide.newestFirst, options.sort);
+    if (options.guessesMissing() && !options.counting) {
+      table = new MarkerFilter(wide, queue, new MissingMarkers(layout.header.above, log));
+    }
+    if ((wide.sorted || wide.newestFirst) && (grid != null || !options.counting)) {
+      log.describe("order", wide.sorted ? "sorted by time" : "newest first, so reversed");
+      table = new ReorderedTable(table, wide.newestFirst, wide.sorted, source);
     }
     return grid == null ? table : new AlignedTable(table, grid, options.growing);
   }
@@ -77,31 +86,17 @@ final class WideTable extends RowCursor {
       return null;
     }
     Observations seen = new Observations();
-    List<@Nullable Stamp> stamps = layout.stamps();
+    List<@Nullable Stamp> stamps = layout.stamps;
     for (int i = 0; i < stamps.size(); i++) {
       Stamp stamp = stamps.get(i);
       for (int c = chosen.nextSetBit(0); c >= 0 && stamp != null; c = chosen.nextSetBit(c + 1)) {
         CellKind kind = layout.sample.data.get(i).kind(c);
         if (kind.isValue()) {
-          seen.add(Stamp.micros(stamp.instant()), c, 0);
+          seen.add(Stamp.micros(stamp.instant()), c);
         }
       }
     }
     return TimeGrid.of(seen, chosen.length(), style, options, log);
-  }
-
-  private static boolean isNewestFirst(List<@Nullable Stamp> stamps) {
-    int ups = 0;
-    int downs = 0;
-    Instant last = null;
-    for (Stamp stamp : stamps) {
-      if (stamp != null) {
-        ups += last != null && stamp.instant().isAfter(last) ? 1 : 0;
-        downs += last != null && stamp.instant().isBefore(last) ? 1 : 0;
-        last = stamp.instant();
-      }
-    }
-    return downs > 3 * ups;
   }
 
   @Override
@@ -111,18 +106,27 @@ final class WideTable extends RowCursor {
       return false;
     }
     Instant last = time;
-    time = layout.isDated() ? body.time() : null;
+    Instant read = body.time();
+    order = read == null ? null : rollover.next(read);
+    time = layout.isDated() ? order : null;
     if (last != null && time != null) {
-      int step = newestFirst ? last.compareTo(time) : time.compareTo(last);
+      Instant earlier = newestFirst ? time : last;
+      Instant later = newestFirst ? last : time;
+      int step = later.compareTo(earlier);
       if (step < 0 || (step == 0 && !mayRepeat)) {
-        outOfOrder(step == 0);
+        TimeStyle style = timeStyle();
+        outOfOrder(
+            step == 0,
+            style != null
+                && style.offset() == null
+                && Clocks.wentBack(earlier, later, (double) layout.spacing.step() / 1e6));
       }
     }
     return true;
   }
 
-  private void outOfOrder(boolean repeats) throws IOException {
-    if (told && suspects.isEmpty()) {
+  private void outOfOrder(boolean repeats, boolean clocksChanged) throws IOException {
+    if ((clocksChanged ? toldOfClocks : told) && suspects.isEmpty()) {
       return;
     }
     CellRow row = body.row();
@@ -140,18 +144,26 @@ final class WideTable extends RowCursor {
                 + ", or --exclude that column.");
       }
     }
-    if (!told && !sorted) {
+    if (clocksChanged && !toldOfClocks && !queue.rows.isScattered()) {
+      log.notice(
+          "An hour repeats at "
+              + queue.place(row)
+              + ", as when summer time ends. "
+              + (sorted
+                  ? "Sorting interleaves its two halves, so sort only if the file is out of order elsewhere."
+                  : "The rows are kept in file order, which is right."));
+    } else if (!clocksChanged && !told && !sorted) {
       log.notice(
           "The time "
               + (repeats ? "repeats" : "steps back")
               + " at "
               + queue.place(row)
               + ". The rows are kept in file order; "
-              + (repeats
-                  ? "--step averages those that share a time."
-                  : "--sort orders them by time."));
+              + (repeats ? "--step averages those that share a time" : "--sort orders them by time")
+              + ", and --series-column reads long form.");
     }
-    told = true;
+    toldOfClocks |= clocksChanged;
+    told |= !clocksChanged;
   }
 
   @Override

@@ -9,7 +9,7 @@ public enum CellKind {
   QUANTITY,
   /** A date, with or without a time of day. */
   TIME,
-  /** A time of day alone. */
+  /** A time of day alone, or an elapsed time that is written like one. */
   CLOCK,
   TEXT;
 
@@ -33,7 +33,7 @@ public enum CellKind {
     if (Times.isTime(text)) {
       return TIME;
     }
-    if (Times.isClock(text)) {
+    if (Clocks.parse(text) != null) {
       return CLOCK;
     }
     boolean amount =

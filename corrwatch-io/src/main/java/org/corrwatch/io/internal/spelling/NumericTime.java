@@ -6,11 +6,12 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import org.corrwatch.io.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which a number stands for a time, in the order in which they are tried. */
 public enum NumericTime {
-  /** 2024, 202401, 20240131 and so on down to seconds. */
+  /** 2024, 202401, 20240131 and so on down to seconds; or 2024031, with the day of the year. */
   DIGITS("digits from the year down", 0, 0),
   SERIAL("spreadsheet serial numbers", 10_000, 80_000),
   SECONDS("epoch seconds", 1e8, 1e10),
@@ -61,6 +62,9 @@ public enum NumericTime {
   }
 
   private static @Nullable Stamp digits(String text) {
+    if (text.length() == 7 && (text.startsWith("19") || text.startsWith("20"))) {
+      return Times.parse(text.substring(0, 4) + "-" + text.substring(4), DateOrder.YMD);
+    }
     if (text.length() % 2 == 1 || text.length() < 4 || text.length() > 14) {
       return null;
     }

@@ -1,6 +1,7 @@
 package org.corrwatch.io.internal.spelling;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import org.corrwatch.io.TimeStyle;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,11 @@ public record Stamp(Instant instant, @Nullable ZoneOffset offset, boolean clock)
     long second = Math.round(millis / 1000) * 1000;
     long rounded = Math.abs(millis - second) < 5 ? second : Math.round(millis);
     return new Stamp(Instant.ofEpochMilli(rounded), null, rounded % MILLIS_A_DAY != 0);
+  }
+
+  /** Returns a day's serial number. */
+  public static double serial(LocalDate day) {
+    return (double) (day.toEpochDay() + SERIAL_OF_1970);
   }
 
   /** Returns microseconds since the epoch, in which the years 1 to 9999 fit. */

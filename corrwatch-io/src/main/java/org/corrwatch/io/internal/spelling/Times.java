@@ -36,7 +36,14 @@ public final class Times {
       " monday tuesday wednesday thursday friday saturday sunday";
   private static final long NANOS = 1_000_000_000;
 
+  /** What stands between the two ends of a span. */
+  private static final String[] SPAN_MARKS = {" - ", " – ", "–", " to ", "--", "~", "/"};
+
+  /** The year in which dates that lack one are tried: it has a 29 February. */
+  public static final int LEAP_YEAR = 2000;
+
   private final String text;
+  private final int assumedYear;
   private final int[] numbers = new int[3];
   private final int[] lengths = new int[3];
   private int at;
@@ -46,17 +53,46 @@ public final class Times {
   private long clock = -1;
   private @Nullable ZoneOffset offset;
 
-  private Times(String text) {
+  private Times(String text, int assumedYear) {
+    this.assumedYear = assumedYear;
     this.text = Numbers.plainCharacters(text);
   }
 
-  /** Returns the time, or null if the text is none in that order. A leading full year decides. */
+  /**
+   * Returns the time, or null if the text is none in that order. A leading full year decides. A
+   * span gives its start.
+   */
   public static @Nullable Stamp parse(String text, DateOrder order) {
-    if (text.length() < 6 || text.length() > 80) {
+    return parse(text, order, 0);
+  }
+
+  /** Also reads a day and a month alone, as of {@code year}, unless that is 0. */
+  public static @Nullable Stamp parse(String text, DateOrder order, int year) {
+    // A dash between two dates would otherwise pass for a clock and an offset.
+    Stamp whole = text.contains(" - ") ? null : one(text, order, year);
+    if (whole != null || text.length() < 13 || text.length() > 120) {
+      return whole;
+    }
+    for (String mark : SPAN_MARKS) {
+      int cut = mark.equals("/") ? text.indexOf('/', 7) : text.lastIndexOf(mark);
+      Stamp start = cut < 0 ? null : one(text.substring(0, cut).strip(), order, year);
+      if (start != null && isEndOf(start, text.substring(cut + mark.length()), order, year)) {
+        return start;
+      }
+    }
+    return text.contains(" - ") ? one(text, order, year) : null;
+  }
+
+  private static boolean isEndOf(Stamp start, String end, DateOrder order, int year) {
+    return one(end.strip(), order, year) != null || (start.clock() && Clocks.parse(end) != null);
+  }
+
+  private static @Nullable Stamp one(String text, DateOrder order, int year) {
+    if (text.length() < 5 || text.length() > 80) {
       return null;
     }
     try {
-      Times times = new Times(text);
+      Times times = new Times(text, year);
       LocalDate date = times.scan() ? times.date(order) : null;
       if (date == null) {
         return null;
@@ -74,14 +110,10 @@ public final class Times {
 
   /** Returns whether the text is a date in any order. */
   static boolean isTime(String text) {
-    return parse(text, DateOrder.DMY) != null
-        || parse(text, DateOrder.MDY) != null
-        || parse(text, DateOrder.YMD) != null;
-  }
-
-  /** Returns whether the text is a time of day with no date. */
-  static boolean isClock(String text) {
-    return text.indexOf(':') > 0 && parse("2000-01-01 ".concat(text), DateOrder.DMY) != null;
+    int year = text.indexOf(':') > 0 ? LEAP_YEAR : 0;
+    return parse(text, DateOrder.DMY, year) != null
+        || parse(text, DateOrder.MDY, year) != null
+        || parse(text, DateOrder.YMD, year) != null;
   }
 
   private boolean scan() {
@@ -94,8 +126,8 @@ public final class Times {
         known = offset();
       } else if (Character.isLetter(c)) {
         known = word();
-      } else if (offset != null && (c == '[' || c == '(')) {
-        return true; // the zone's name, which the offset has settled
+      } else if ((offset != null || clock >= 0) && (c == '[' || c == '(')) {
+        return text.endsWith("]") || text.endsWith(")"); // the name of a zone
       } else {
         known = " -/.,_:".indexOf(c) >= 0;
         at++;
@@ -117,15 +149,23 @@ public final class Times {
     if (clock < 0 && length <= 2 && text.startsWith(":", end)) {
       return clock(':');
     }
-    if (clock < 0 && count == 3) {
-      // 2024-01-31 10.30.00, 2024-01-31_10-30-00, 20240131T103000 and 2024-01-31 10
+    if (clock < 0 && (count == 3 || isOrdinal())) {
+      // 2024-01-31 10.30.00, 2024-01-31_10-30-00, 20240131T103000, 20240131:1030 and 2024-01-31 10
       boolean marked = length <= 2 && end < text.length() && ".-".indexOf(text.charAt(end)) >= 0;
-      return " T_".indexOf(text.charAt(at - 1)) >= 0 && clock(marked ? text.charAt(end) : 0);
+      char before = text.charAt(at - 1);
+      boolean parted = " T_".indexOf(before) >= 0 || (":-".indexOf(before) >= 0 && length >= 4);
+      return parted && clock(marked ? text.charAt(end) : 0);
     }
     if (length == 8 && count == 0) {
       return add(4) && add(2) && add(2);
     }
-    return length <= 4 && length != 3 && count < 3 && add(length);
+    boolean dayOfYear = count == 1 && lengths[0] == 4 && numbers[0] >= 1900 && numbers[0] <= 2100;
+    return length <= 4 && (length != 3 || dayOfYear) && count < 3 && add(length);
+  }
+
+  /** Returns whether the date is a year and a day of it, as 2024-031 is. */
+  private boolean isOrdinal() {
+    return count == 2 && lengths[1] == 3;
   }
 
   private boolean add(int length) {
@@ -244,6 +284,13 @@ public final class Times {
     if (month > 0) {
       return period == 0 ? named() : null;
     }
+    if (isOrdinal()) {
+      return period == 0 ? LocalDate.ofYearDay(numbers[0], numbers[1]) : null;
+    }
+    if (count == 2 && assumedYear > 0 && clock >= 0 && lengths[0] <= 2 && lengths[1] <= 2) {
+      int day = order == DateOrder.DMY ? 0 : 1;
+      return LocalDate.of(assumedYear, numbers[1 - day], numbers[day]);
+    }
     if (count == 2) {
       return lengths[0] + lengths[1] > 6 || clock >= 0 ? null : period();
     }
@@ -266,6 +313,12 @@ public final class Times {
   }
 
   private @Nullable LocalDate named() {
+    if (isOrdinal()) {
+      return null;
+    }
+    if (count == 1 && assumedYear > 0 && lengths[0] <= 2) {
+      return LocalDate.of(assumedYear, month, numbers[0]);
+    }
     if (count == 1) {
       boolean year = lengths[0] == 4 || (lengths[0] == 2 && text.indexOf('-') > 0);
       return year && clock < 0 ? LocalDate.of(year(0), month, 1) : null;
