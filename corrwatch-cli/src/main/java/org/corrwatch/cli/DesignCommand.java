@@ -33,6 +33,14 @@ import picocli.CommandLine.Spec;
     description = "Work out thresholds, delays and bounds, before there is any data.",
     footer = {
       "",
+      "JSON fields: arl, arl_seconds and the calibrated threshold; kl, delay and "
+          + "delay_error at j1; pairs, with each rho's scan_delay and glr_delay (or cusum_delay, "
+          + "sr_delay); the theorem's c_epsilon, its bound_threshold and the bound_threshold_arl "
+          + "which that really gives; arl_bound and delay_bound at threshold; the worst j0, its "
+          + "kappa_theta at j1, kappa and kappa_star; j0_arl, j0_arl_bound, and the j0_threshold "
+          + "at which that bound is arl; failed_assumptions. A field is null when its assumption "
+          + "fails, or its wait is too long to simulate. The theorems cover glr without a window.",
+      "",
       "Examples:",
       "  corrwatch design --arl 30d --step 15s --variables 2000 --rho 0.5,0.8",
       "  corrwatch design --arl 1000 --j1 3.5 --j0 0.6,1.4"

@@ -24,6 +24,12 @@ import picocli.CommandLine.Spec;
     },
     footer = {
       "",
+      "A hub event has variable, v, p_value, degree, partners and correlations; an edge has"
+          + " a, b and correlation; each graph's summary has rho, alpha, edges and hubs.",
+      "",
+      "Without --batch the table and its edges are held in memory. Rows with gaps are "
+          + "dropped, up to a quarter of them; variables that still have gaps are left out.",
+      "",
       "Examples:",
       "  corrwatch hubs returns.csv --k 3",
       "  corrwatch hubs prices.csv --differences --rho 0.7 --edges --format csv"

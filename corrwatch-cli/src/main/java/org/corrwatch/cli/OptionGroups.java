@@ -33,6 +33,9 @@ final class OptionGroups {
   private static final Set<String> PAPER =
       Set.of("--method", "--threshold", "--epsilon", "--window", "--j1");
 
+  private static final Set<Class<?>> RUNNING =
+      Set.of(Main.class, RunOptions.class, ThreadsOption.class, WatchCommand.class);
+
   private enum Group {
     MAIN("Most used"),
     SERVER("The server"),
@@ -59,10 +62,7 @@ final class OptionGroups {
     }
     Map<Group, List<OptionSpec>> groups = new EnumMap<>(Group.class);
     for (OptionSpec option : options) {
-      groups
-          .computeIfAbsent(
-              group(option, help.commandSpec().userObject()), group -> new ArrayList<>())
-          .add(option);
+      groups.computeIfAbsent(group(option), group -> new ArrayList<>()).add(option);
     }
     StringBuilder text = new StringBuilder();
     groups.forEach(
@@ -76,7 +76,7 @@ final class OptionGroups {
     return text.toString();
   }
 
-  private static Group group(OptionSpec option, Object command) {
+  private static Group group(OptionSpec option) {
     Class<?> owner =
         option.userObject() instanceof Member field ? field.getDeclaringClass() : Main.class;
     if (FIRST.contains(option.longestName())) {
@@ -90,8 +90,6 @@ final class OptionGroups {
     } else if (owner == TableArguments.class) {
       return Group.TABLE;
     }
-    return owner.isInstance(command) && !(command instanceof WatchCommand)
-        ? Group.MAIN
-        : Group.RUNNING;
+    return RUNNING.contains(owner) ? Group.RUNNING : Group.MAIN;
   }
 }

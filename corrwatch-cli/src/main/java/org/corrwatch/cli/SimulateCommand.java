@@ -31,6 +31,11 @@ import picocli.CommandLine.Spec;
     },
     footer = {
       "",
+      "A pair is the last two variables. A hub is one variable with the last k, which then "
+          + "correlate with each other at rho squared. broad adds a common factor. block (the "
+          + "first variables) and wishart (the paper's row-sparse matrix) replace the earlier "
+          + "dispersion. Values have unit scale and single precision.",
+      "",
       "Examples:",
       "  corrwatch simulate | corrwatch detect -",
       "  corrwatch simulate --variables 10000 --change hub --k 5 --degrees 3 --output hub.npy"

@@ -25,6 +25,12 @@ import picocli.CommandLine.Spec;
     },
     footer = {
       "",
+      "A batch event has batch, row, time, v, y, p_value, variables, and with --sequential "
+          + "the statistic. The summary has batches, j and decision (rejected, accepted or "
+          + "undecided), then p_value, any_batch_p_value, j_low and j_high, or with --sequential "
+          + "statistic and threshold. The GLR test never accepts. A variable that is constant or "
+          + "has a gap is left out of that batch.",
+      "",
       "Examples:",
       "  corrwatch test returns.csv --batch 20 --k 2",
       "  corrwatch test prices.csv --differences --sequential"

@@ -139,7 +139,7 @@ public final class FuzzTargets {
       state = Files.readAllBytes(stateFile);
     }
     byte[] bytes = edited(state, edits);
-    int header = 24; // docs/state.md: its last four bytes are the checksum of the rest
+    int header = 24; // see StateFile: its last four bytes are the checksum of the rest
     CRC32C checksum = new CRC32C();
     checksum.update(bytes, header, bytes.length - header);
     Files.write(

@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Listens to a run, in bounded memory, and writes one self-contained HTML page about it. Not safe
  * for several threads.
+ *
+ * <p>Of a long run it keeps the first and the latest alarms, departures and notices, and the peaks
+ * of the evidence. If the page would still be too large, those are halved until it fits. The recent
+ * rows and the training rows take up to 24 MB of heap each, or one batch each if that is more.
  */
 public final class Report {
   private static final int MOST_BYTES = 4_500_000;

@@ -76,6 +76,7 @@ final class RunRecord {
   boolean watchesDepartures;
 
   private final RecentRows history;
+  private double firstThreshold = Double.NaN;
   private @Nullable AlarmDetail detail;
   private final List<Excerpt> growing = new ArrayList<>();
 
@@ -90,6 +91,7 @@ final class RunRecord {
 
   void follow(Detector detector) {
     adapts = detector.adapts();
+    firstThreshold = detector.summary().threshold();
     watchesDepartures = detector.watchesDepartures();
     detector.activeDepartures().forEach(departure -> departures.add(departure, null));
   }
@@ -200,7 +202,7 @@ final class RunRecord {
     if (summary != null) {
       return summary.threshold();
     }
-    return start == null ? Double.NaN : start.threshold();
+    return start == null ? firstThreshold : start.threshold();
   }
 
   boolean earlierChangeGoesOn() {

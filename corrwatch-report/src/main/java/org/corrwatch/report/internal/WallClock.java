@@ -21,10 +21,11 @@ final class WallClock {
   private static final long LAST_SECOND = 253_402_300_799L;
 
   private final @Nullable ZoneOffset offset;
-  private int length = "2000-01-01".length();
+  private int length;
 
   WallClock(@Nullable TimeStyle style) {
     offset = style == null ? null : style.offset();
+    length = (style == null || style.datesOnly() ? "2000-01-01" : "2000-01-01 00:00").length();
   }
 
   /** Makes sure that times are shown finely enough for this one. */

@@ -30,8 +30,26 @@ import org.corrwatch.io.internal.text.Reasons;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's saved state, held by one process at a time: a header, the run's {@link Progress}, and
- * what {@link Detector#save} writes. docs/state.md gives the layout.
+ * A run's saved state, held by one process at a time. Numbers are big-endian, and doubles IEEE 754.
+ * Version 1 lacks the parts marked 2.
+ *
+ * <pre>
+ * Header    "CWRUN", CR, LF, 0x1A; version (int32); length (int64) and CRC-32C (int32) of the rest
+ * Source    what watch queried, empty for detect (int32 length, UTF-8)
+ * Input     its first row, and the last row taken; rows read up to that one (int64); consecutive
+ *           rows with that one's time (int64); the latest time among the rows read
+ * Pace      seconds between the first rows (int32 count up to 250, doubles)
+ *        2  steps (int64) and seconds (double) in all, and again up to the last whole week
+ * Output    whether present (byte); its format (uint16 length, ASCII); its length (int64);
+ *           CRC-32C of its file name and its last 4,096 bytes (int32)
+ * Scale  2  whether present (byte); the time a row stands for, and the span of training, each as
+ *           the time so long after 1970; the rows in that span (int64)
+ * Detector  what {@link Detector#save} writes
+ * </pre>
+ *
+ * <p>A time is a byte that says whether there is one, then seconds since 1970 (int64) and
+ * nanoseconds (int32). A row is a time, an int32 count, and for each variable the 64-bit FNV-1a
+ * hash of its name's UTF-16 code units and its value (double).
  */
 public final class StateFile implements Closeable {
   static final int VERSION = 2;

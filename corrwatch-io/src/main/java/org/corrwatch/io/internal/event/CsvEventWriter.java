@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -59,7 +60,7 @@ public final class CsvEventWriter extends FindingWriter {
   public static final int ALL_COLUMNS = Column.values().length;
 
   /** How many release 1.0 wrote. */
-  public static final int FIRST_COLUMNS = Column.MESSAGE.ordinal() + 1;
+  public static final int FIRST_COLUMNS = EnumSet.range(Column.TYPE, Column.MESSAGE).size();
 
   private final List<Column> columns;
   private final CsvWriter csv;

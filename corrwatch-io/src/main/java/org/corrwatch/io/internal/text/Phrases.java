@@ -60,7 +60,7 @@ public final class Phrases {
   }
 
   private static boolean signIsSure(double correlation, long points) {
-    double error = 1 / Math.sqrt(Math.max(points - 3, 0));
+    double error = 1 / Math.sqrt(Math.max(points - 3.0, 0));
     return Math.abs(correlation) > Math.tanh(CHANCE_ERRORS * error);
   }
 
