@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.corrwatch.cli.internal.calculator.ReproductionAnswer;
+import org.corrwatch.cli.internal.theory.Reproduction;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.theory.Reproduction;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.text.Reasons;
 import picocli.CommandLine.Command;
@@ -23,7 +23,13 @@ import picocli.CommandLine.Spec;
       "Draw the paper's five figures from simulated matrices.",
       "Runs the detector at n = 10, p = 100, and prints the paper's numbers beside those found."
     },
-    footer = {"", "Example:", "  corrwatch reproduce --output figures"})
+    footer = {
+      "",
+      "Bars in the figures are two standard errors each way.",
+      "",
+      "Example:",
+      "  corrwatch reproduce --output figures"
+    })
 final class ReproduceCommand implements Callable<Integer> {
   private static final int MOST_PATHS = 1_000_000;
 

@@ -106,7 +106,7 @@ class EventWriterTest {
             ALARM 1 at 2024-05-01 07:00 -05:00 (row 630)
               Correlations changed around 2024-05-01 04:35 -05:00 (row 601), 2.4 hours earlier.
               a and b began to move together:
-              their correlation went from 0.00 to 0.85.
+              their correlation went from 0.00 to 0.85, over only 30 rows.
               If the data only ever behaved as learned, chance would give an alarm \
             about once in 35 days (10,000 rows).
             """);

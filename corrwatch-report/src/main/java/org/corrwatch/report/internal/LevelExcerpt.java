@@ -76,7 +76,7 @@ final class LevelExcerpt {
         rows.stream()
             .filter(row -> row.number() < departure.onsetRow())
             .map(KeptRow::values)
-            .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
+            .filter(LevelExcerpt::complete)
             .toList();
     if (before.size() < LEAST_ROWS || variables.size() < 2) {
       return null;
@@ -87,8 +87,13 @@ final class LevelExcerpt {
             .toList();
     List<KeptRow> shown = shown();
     int raised = (int) Math.min(departure.row() - shown.get(0).number(), shown.size() - 1);
+    // Far from their usual values, the detector knows more of the partners than these rows do.
+    double[] reported = shown.get(raised).values().clone();
+    reported[0] = departure.expected();
+    List<double[]> levels =
+        Stream.concat(before.stream(), Stream.of(reported).filter(LevelExcerpt::complete)).toList();
     return Stream.of(
-            predict(shown, weights(before), mean(before)),
+            predict(shown, weights(levels), mean(levels)),
             predict(shown, weights(steps), before.get(before.size() - 1)))
         .filter(Objects::nonNull)
         .min(Comparator.comparingDouble(line -> Math.abs(line[raised] - departure.expected())))
@@ -131,6 +136,10 @@ final class LevelExcerpt {
     }
     DMatrixRMaj weights = new DMatrixRMaj(partners, 1);
     return CommonOps_DDRM.solveSPD(products, targets, weights) ? weights.getData() : null;
+  }
+
+  private static boolean complete(double[] values) {
+    return Arrays.stream(values).allMatch(Double::isFinite);
   }
 
   private static double[] mean(List<double[]> samples) {

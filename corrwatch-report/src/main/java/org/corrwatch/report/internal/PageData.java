@@ -162,7 +162,7 @@ final class PageData {
     values.array(
         "figures", Words.apart(departure.observed(), departure.expected()), json::writeString);
     Json.number(json, "expected", departure.expected());
-    Incident same = run.alarmOf(departure);
+    Incident same = run.alarmOf(entry);
     if (same != null) {
       json.writeNumberField("alarm", same.alarm.alarm());
     }

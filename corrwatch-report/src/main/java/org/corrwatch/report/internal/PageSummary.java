@@ -15,7 +15,6 @@ import org.corrwatch.Method;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.internal.text.Phrases;
-import org.corrwatch.io.internal.text.SameEvent;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.report.internal.RunRecord.Incident;
 import org.jspecify.annotations.Nullable;
@@ -111,9 +110,7 @@ final class PageSummary {
 
   /** Returns the departures that are not told with an alarm. */
   private List<DepartureLog.Entry> loneDepartures() {
-    return run.departures.all().stream()
-        .filter(entry -> run.alarmOf(entry.departure) == null)
-        .toList();
+    return run.departures.all().stream().filter(entry -> run.alarmOf(entry) == null).toList();
   }
 
   private String tell(DepartureLog.Entry entry, String which) {
@@ -128,9 +125,9 @@ final class PageSummary {
     return link(departure)
         + which
         + ": "
-        + level(departure)
-        + " "
         + at(departure.row(), departure.time())
+        + ", "
+        + level(departure)
         + "."
         + ending;
   }
@@ -182,8 +179,8 @@ final class PageSummary {
     words.append(" and was caught ").append(at(alarm.row(), alarm.time())).append('.');
     words.append(ending(incident.ending));
     run.departures.all().stream()
+        .filter(entry -> incident.equals(run.alarmOf(entry)))
         .map(entry -> entry.departure)
-        .filter(departure -> SameEvent.test(alarm, departure, settings.batchSize()))
         .findFirst()
         .ifPresent(
             same ->

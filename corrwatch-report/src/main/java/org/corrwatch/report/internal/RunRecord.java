@@ -27,6 +27,7 @@ final class RunRecord {
     final Event.Alarm alarm;
     final @Nullable AlarmDetail detail;
     @Nullable Event ending;
+    long endRow = Long.MAX_VALUE;
 
     Incident(Event.Alarm alarm, @Nullable AlarmDetail detail) {
       this.alarm = alarm;
@@ -157,6 +158,7 @@ final class RunRecord {
       for (Incident incident : known.kept()) {
         if (incident.alarm.alarm() == alarm) {
           incident.ending = ending;
+          incident.endRow = rowsBefore + rows();
           return incident.alarm;
         }
       }
@@ -215,10 +217,12 @@ final class RunRecord {
     return Stream.concat(inherited.kept().stream(), incidents.kept().stream()).toList();
   }
 
-  /** Returns the kept alarm that is the same event as a departure, if there is one. */
-  @Nullable Incident alarmOf(Departure departure) {
+  /** Returns the kept alarm that is the same event as a departure, and was in force with it. */
+  @Nullable Incident alarmOf(DepartureLog.Entry entry) {
+    long back = entry.ending == null ? Long.MAX_VALUE : entry.ending.row();
     return alarms().stream()
-        .filter(incident -> SameEvent.test(incident.alarm, departure, settings.batchSize()))
+        .filter(incident -> incident.alarm.row() < back && entry.departure.row() < incident.endRow)
+        .filter(incident -> SameEvent.test(incident.alarm, entry.departure, settings.batchSize()))
         .findFirst()
         .orElse(null);
   }

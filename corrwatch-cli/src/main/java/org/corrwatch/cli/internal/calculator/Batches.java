@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.corrwatch.internal.theory.SerialDependence;
+import org.corrwatch.cli.internal.theory.SerialDependence;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Words;

@@ -3,9 +3,9 @@ package org.corrwatch.cli.internal.calculator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import org.corrwatch.internal.theory.Figure;
-import org.corrwatch.internal.theory.Figure.Curve;
-import org.corrwatch.internal.theory.Figure.Point;
+import org.corrwatch.cli.internal.theory.Figure;
+import org.corrwatch.cli.internal.theory.Figure.Curve;
+import org.corrwatch.cli.internal.theory.Figure.Point;
 
 /** Draws a figure as SVG. Simulated points are dots with bars of two standard errors each way. */
 final class Chart {

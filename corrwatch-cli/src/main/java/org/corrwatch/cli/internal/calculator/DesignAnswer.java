@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.corrwatch.internal.theory.Design;
+import org.corrwatch.cli.internal.theory.Design;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.sequential.RunLength;
 

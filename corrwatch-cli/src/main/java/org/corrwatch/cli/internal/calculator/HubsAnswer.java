@@ -11,10 +11,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.corrwatch.cli.internal.theory.CompleteRows;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.coherence.CorrelationGraph;
 import org.corrwatch.coherence.Hubs;
-import org.corrwatch.internal.theory.CompleteRows;
 import org.corrwatch.io.internal.text.Words;
 
 /** The answer of {@code hubs}: the hubs or the edges of all rows, or of each batch. */

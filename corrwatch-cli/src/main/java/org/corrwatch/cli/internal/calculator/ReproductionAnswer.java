@@ -5,8 +5,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.corrwatch.internal.theory.Figure;
-import org.corrwatch.internal.theory.Reproduction;
+import org.corrwatch.cli.internal.theory.Figure;
+import org.corrwatch.cli.internal.theory.Reproduction;
 
 /** The answer of {@code reproduce}: two files for each figure, and a table of numbers. */
 public final class ReproductionAnswer {

@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class TextEventWriter extends FindingWriter {
   private static final int MOST_NAMES = 8;
   private static final int MOST_PAIRS = 5;
+  private static final int FEW_POINTS = 40;
 
   private final Writer out;
   private final TimeStyle times;
@@ -171,7 +172,11 @@ public final class TextEventWriter extends FindingWriter {
     if (alarm.pairs().size() == 1 && alarm.variables().size() <= 2) {
       Event.Pair pair = alarm.pairs().get(0);
       line("  " + change(pair, points) + ":");
-      line("  their correlation went " + Phrases.fromTo(pair.before(), pair.after()) + ".");
+      line(
+          "  their correlation went "
+              + Phrases.fromTo(pair.before(), pair.after())
+              + few(alarm, points)
+              + ".");
     } else {
       several(alarm, points);
     }
@@ -198,7 +203,7 @@ public final class TextEventWriter extends FindingWriter {
       line("  Most involved: " + Words.list(alarm.variables(), MOST_NAMES) + ".");
     }
     if (!alarm.pairs().isEmpty()) {
-      line("  The correlations that changed most:");
+      line("  The correlations that changed most" + few(alarm, points) + ":");
     }
     for (Event.Pair pair : alarm.pairs().subList(0, Math.min(MOST_PAIRS, alarm.pairs().size()))) {
       String before = Phrases.correlation(pair.before());
@@ -207,6 +212,12 @@ public final class TextEventWriter extends FindingWriter {
           String.format(
               Locale.ROOT, "    from %5s to %5s  %s", before, after, change(pair, points)));
     }
+  }
+
+  /** Warns that a correlation is rough, since chance moves that of 40 points by 0.3. */
+  private static String few(Event.Alarm alarm, long points) {
+    long rows = alarm.row() - alarm.onsetRow() + 1;
+    return points > FEW_POINTS ? "" : ", over only " + Words.plural(rows, "row");
   }
 
   private static String change(Event.Pair pair, long points) {

@@ -1,4 +1,4 @@
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.theory;
 
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.coherence.CoherenceSearch;

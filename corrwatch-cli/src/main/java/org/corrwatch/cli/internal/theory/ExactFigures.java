@@ -1,13 +1,13 @@
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.theory;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.corrwatch.cli.internal.theory.Figure.Curve;
+import org.corrwatch.cli.internal.theory.Figure.Point;
 import org.corrwatch.coherence.CoherenceLaw;
-import org.corrwatch.internal.theory.Figure.Curve;
-import org.corrwatch.internal.theory.Figure.Point;
 import org.corrwatch.sequential.ExponentialFamily;
 import org.corrwatch.sequential.GlrBounds;
 

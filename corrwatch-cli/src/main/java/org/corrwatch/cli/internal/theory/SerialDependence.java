@@ -1,4 +1,4 @@
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.theory;
 
 /**
  * Measures how much rows depend on the row before, which makes every p-value too small. It uses von

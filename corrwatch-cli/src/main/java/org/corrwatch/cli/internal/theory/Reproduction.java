@@ -1,15 +1,15 @@
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.theory;
 
-import static org.corrwatch.internal.theory.Experiment.P;
-import static org.corrwatch.internal.theory.Experiment.S;
+import static org.corrwatch.cli.internal.theory.Experiment.P;
+import static org.corrwatch.cli.internal.theory.Experiment.S;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.corrwatch.cli.internal.theory.Figure.Curve;
+import org.corrwatch.cli.internal.theory.Figure.Point;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.theory.Figure.Curve;
-import org.corrwatch.internal.theory.Figure.Point;
 import org.corrwatch.sequential.ExponentialFamily;
 import org.corrwatch.sequential.GlrBounds;
 import org.corrwatch.sequential.RunLength;

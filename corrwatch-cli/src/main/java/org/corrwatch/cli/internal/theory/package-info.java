@@ -1,5 +1,5 @@
 /** The computations behind the commands that calculate, test and reproduce the paper. */
 @NullMarked
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.theory;
 
 import org.jspecify.annotations.NullMarked;

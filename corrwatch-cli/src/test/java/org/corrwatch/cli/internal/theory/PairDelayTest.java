@@ -1,4 +1,4 @@
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.theory;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.corrwatch.internal.theory;
+package org.corrwatch.cli.internal.theory;
 
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
