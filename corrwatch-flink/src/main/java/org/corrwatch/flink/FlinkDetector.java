@@ -235,7 +235,7 @@ public final class FlinkDetector {
    */
   public Results keyed(DataStream<? extends Reading> readings) {
     DetectorRecipe recipe = new DetectorRecipe(settings, baseline, trace, adapt, departures);
-    return Topology.keyed(uid, readings, rules(KEYED_MAX_VARIABLES, true), recipe);
+    return Topology.keyed(uid, readings, rules(false), recipe);
   }
 
   /**
@@ -260,7 +260,7 @@ public final class FlinkDetector {
     MergeOperator.requireAlignedCheckpoints(
         readings.getExecutionEnvironment().getCheckpointConfig());
     DetectorRecipe recipe = new DetectorRecipe(settings, null, trace, null, null);
-    return Topology.wide(uid, readings, rules(Settings.MAX_VARIABLES, false), recipe, blocks);
+    return Topology.wide(uid, readings, rules(true), recipe, blocks);
   }
 
   private static void requireForWide(boolean holds, String needed, Enum<?> given) {
@@ -270,10 +270,11 @@ public final class FlinkDetector {
     }
   }
 
-  private RowRules rules(int defaultMaxVariables, boolean dropsAbsent) {
+  private RowRules rules(boolean wide) {
+    int defaultMaxVariables = wide ? Settings.MAX_VARIABLES : KEYED_MAX_VARIABLES;
     int limit = maxVariables == 0 ? defaultMaxVariables : maxVariables;
     return new RowRules(
-        step, offset, lateness, expiry, limit, maxStreams, settings.batchSize(), dropsAbsent);
+        step, offset, lateness, expiry, limit, maxStreams, settings.batchSize(), wide);
   }
 
   /**

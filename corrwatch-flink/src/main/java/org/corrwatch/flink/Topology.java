@@ -60,7 +60,7 @@ final class Topology {
             uid + "-wide-search",
             batches
                 .partitionCustom((Long slot, int slots) -> (int) (slot % slots), WideMessage::slot)
-                .map(new SearchFunction(recipe.settings().k()), batches.getType()));
+                .flatMap(new SearchFunction(recipe.settings().k()), batches.getType()));
     String merge = uid + "-wide-merge";
     DataStream<StreamFinding> findings =
         searched

@@ -23,8 +23,12 @@ public final class BlockSearch {
 
   /** Searches the pairs within a block. */
   public static long[] within(double[][] rows, int[] columns, int k, Workers workers) {
+    return within(rows, columns, k, new PairSearch(rows.length, columns.length, workers));
+  }
+
+  /** Searches the pairs within a block, in the buffers of a search that was made for its size. */
+  public static long[] within(double[][] rows, int[] columns, int k, PairSearch search) {
     requireAscending(columns);
-    PairSearch search = new PairSearch(rows.length, columns.length, workers);
     int usable = search.load(rows, new BitSet());
     return finding(usable, search.hubCandidates(k), columns);
   }

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +22,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.apache.flink.streaming.api.functions.source.legacy.RichParallelSourceFunction;
 import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.util.function.RunnableWithException;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Detector;
 import org.corrwatch.Method;
@@ -38,7 +41,8 @@ import org.corrwatch.flink.Sample;
 @SuppressWarnings("deprecation") // the newer kind of source needs five classes to do the same
 public final class Benchmark {
   private static final String LIBRARY = "library, one thread";
-  private static final Duration WARM_UP = Duration.ofSeconds(3);
+  private static final Duration WARM_UP = Duration.ofSeconds(2);
+  private static final int MOST_WARM_UPS = 10;
   private static final Duration TIMED = Duration.ofSeconds(7);
 
   private static final AtomicLongArray ROUNDS = new AtomicLongArray(2);
@@ -66,10 +70,11 @@ public final class Benchmark {
   }
 
   public static void main(String[] args) {
-    LocalFlink.runAndExit(Benchmark::run);
+    LocalFlink.runAndExit(() -> run(List.of(args)));
   }
 
-  private static void run() throws Exception {
+  /** Runs the loads whose names hold one of the words, or without words all and the projections. */
+  private static void run(List<String> words) throws Exception {
     Settings scan = Detector.builder().settings();
     Settings glr =
         Detector.builder()
@@ -81,14 +86,25 @@ public final class Benchmark {
     System.out.println(
         "| Load | Run | Rows a second | Of the library | CPU µs a row | State, MB | Heap, MB |");
     System.out.println("|---|---|--:|--:|--:|--:|--:|");
-    Rate[] scanRows =
-        compare(new Load("1,000 keys of 20, `scan`, rows", scan, Load.Form.ROWS, 1000, 20));
-    Rate glrRows =
-        compare(new Load("1,000 keys of 20, `glr`, rows", glr, Load.Form.ROWS, 1000, 20))[2];
-    Rate glrSamples =
-        compare(new Load("1,000 keys of 20, `glr`, samples", glr, Load.Form.SAMPLES, 1000, 20))[2];
-    Rate[] wide =
-        compare(new Load("1 key of 200,000, `glr`, wide", glr, Load.Form.WIDE, 1, 200_000));
+    List<Load> loads =
+        List.of(
+            new Load("1,000 keys of 20, `scan`, rows", scan, Load.Form.ROWS, 1000, 20),
+            new Load("1,000 keys of 20, `glr`, rows", glr, Load.Form.ROWS, 1000, 20),
+            new Load("1,000 keys of 20, `glr`, samples", glr, Load.Form.SAMPLES, 1000, 20),
+            new Load("1 key of 200,000, `glr`, wide", glr, Load.Form.WIDE, 1, 200_000));
+    List<Rate[]> rates = new ArrayList<>();
+    for (Load load : loads) {
+      if (words.isEmpty() || words.stream().anyMatch(load.name()::contains)) {
+        rates.add(compare(load));
+      }
+    }
+    if (words.isEmpty()) {
+      project(glr, rates.get(0), rates.get(1)[2], rates.get(2)[2], rates.get(3));
+    }
+  }
+
+  private static void project(
+      Settings glr, Rate[] scanRows, Rate glrRows, Rate glrSamples, Rate[] wide) throws Exception {
     Rate wider = library(new Load("", glr, Load.Form.WIDE, 1, 1_000_000));
     print("1 key of 1,000,000, `glr`", LIBRARY, wider, wider);
 
@@ -127,6 +143,20 @@ public final class Benchmark {
         run.equals(LIBRARY) ? Math.round(rate.heapBytes() / 1e6) : "");
   }
 
+  /** Works until the compiler is nearly done, since it takes a core from a run that needs both. */
+  private static void warmUp(RunnableWithException work) throws Exception {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int i = 0; i < MOST_WARM_UPS; i++) {
+      long before = compiler.getTotalCompilationTime();
+      for (Clock clock = Clock.now(); clock.within(WARM_UP); ) {
+        work.run();
+      }
+      if (compiler.getTotalCompilationTime() - before < WARM_UP.toMillis() / 20) {
+        return;
+      }
+    }
+  }
+
   /** Waits until the heap stops shrinking, as an ended job lets go of its memory by stages. */
   private static long heap() throws InterruptedException {
     MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
@@ -141,7 +171,7 @@ public final class Benchmark {
     return least;
   }
 
-  private static Rate library(Load load) throws IOException, InterruptedException {
+  private static Rate library(Load load) throws Exception {
     Load.Source source = new Load.Source(load, 0, 1);
     Detector[] detectors = new Detector[load.keys()];
     List<String> names = Generated.names(load.variables());
@@ -154,10 +184,10 @@ public final class Benchmark {
             source.round((row, key) -> detectors[key].add(row.time(), row.values()));
           }
         };
-    for (Clock warm = Clock.now();
-        warm.within(WARM_UP) || source.rounds() < load.settlingRounds(); ) {
+    while (source.rounds() < load.settlingRounds()) {
       batch.run();
     }
+    warmUp(batch::run);
     long before = source.rounds();
     Clock clock = Clock.now();
     while (clock.within(TIMED)) {
@@ -200,7 +230,7 @@ public final class Benchmark {
       job.await(
           "training",
           () -> Math.min(ROUNDS.get(0), ROUNDS.get(sources - 1)) >= load.settlingRounds());
-      Thread.sleep(WARM_UP.toMillis());
+      warmUp(() -> Thread.sleep(50));
       paused = true;
       job.checkpoint();
       long before = ROWS.get();

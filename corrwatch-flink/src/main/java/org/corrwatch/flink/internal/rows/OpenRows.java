@@ -46,6 +46,9 @@ final class OpenRows {
   private int[] byName = {};
   private List<String> sortedNames = List.of();
 
+  /** The cells of the last row that closed, for the next that opens. */
+  private @Nullable RowCells spare;
+
   /** How many series there were when those of no open row were last forgotten. */
   private int seriesKept;
 
@@ -57,7 +60,8 @@ final class OpenRows {
   List<Sample> add(Instant time, Parcel.OfSamples samples) {
     RowCells cells = rows.get(time);
     if (cells == null) {
-      cells = new RowCells(series.size());
+      cells = spare == null ? new RowCells(series.size()) : spare;
+      spare = null;
       rows.put(time, cells);
     }
     double[] values = samples.values();
@@ -134,6 +138,8 @@ final class OpenRows {
         }
       }
     }
+    cells.clear();
+    spare = cells;
     return new Row(key, oldest.getKey(), names, means);
   }
 

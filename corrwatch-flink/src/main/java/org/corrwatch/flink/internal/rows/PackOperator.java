@@ -38,6 +38,7 @@ public final class PackOperator<R extends Reading> extends AbstractStreamOperato
   private transient List<Packing> begun;
   private transient @Nullable Packing latest;
   private transient int held;
+  private transient SentNames names;
 
   public PackOperator(RowRules rules) {
     this.rules = rules;
@@ -46,6 +47,7 @@ public final class PackOperator<R extends Reading> extends AbstractStreamOperato
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // the task cancels its timers, and fails with them
   public void open() {
+    names = new SentNames();
     byKey = new HashMap<>();
     begun = new ArrayList<>();
     getProcessingTimeService().scheduleWithFixedDelay(now -> sendAll(), WAIT_MILLIS, WAIT_MILLIS);
@@ -63,7 +65,7 @@ public final class PackOperator<R extends Reading> extends AbstractStreamOperato
       if (earlier != null) {
         earlier.send();
       }
-      emit(new Parcel.OfRow(row), record.getTimestamp());
+      emit(rules.wide() ? names.pack(row) : new Parcel.OfRow(row), record.getTimestamp());
     }
   }
 
@@ -109,6 +111,7 @@ public final class PackOperator<R extends Reading> extends AbstractStreamOperato
   @Override
   public void prepareSnapshotPreBarrier(long checkpoint) {
     sendAll();
+    names.clear();
   }
 
   @Override

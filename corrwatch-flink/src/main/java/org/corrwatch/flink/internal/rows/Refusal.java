@@ -1,5 +1,6 @@
 package org.corrwatch.flink.internal.rows;
 
+import java.util.function.Consumer;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Rejected;
 
@@ -22,6 +23,16 @@ final class Refusal extends Exception {
 
   static Refusal tooWide(int limit) {
     return malformed("the row would have more than " + limit + " variables; raise max-variables");
+  }
+
+  void ofEach(Parcel parcel, Consumer<RefusedReading> refused) {
+    if (parcel instanceof Parcel.OfRow one) {
+      refused.accept(of(one.row()));
+    } else if (parcel instanceof Parcel.OfSamples samples) {
+      for (int i = 0; i < samples.values().length; i++) {
+        refused.accept(of(samples.sample(i)));
+      }
+    }
   }
 
   RefusedReading of(Reading reading) {

@@ -33,6 +33,12 @@ final class RowCells {
     }
   }
 
+  void clear() {
+    Arrays.fill(marks, 0);
+    Arrays.fill(sums, 0);
+    present = 0;
+  }
+
   /** Returns how many series came. */
   int present() {
     return present;

@@ -36,6 +36,7 @@ public final class RowOperator<T> extends AbstractStreamOperator<T>
   private transient Counter malformed;
   private transient Counter expired;
   private transient StreamGauges gauges;
+  private transient SentNames names;
 
   public RowOperator(RowRules rules, RowSink.Factory<T> sinks, OutputTag<RefusedReading> refusals) {
     this.rules = rules;
@@ -62,6 +63,7 @@ public final class RowOperator<T> extends AbstractStreamOperator<T>
     gauges = new StreamGauges(getMetricGroup());
     VectorFlag.report(getMetricGroup());
     watermark = Long.MIN_VALUE;
+    names = new SentNames();
     closings = new WakeQueue();
     deadlines = new WakeQueue();
     for (RowStream stream : streams.all()) {
@@ -75,7 +77,7 @@ public final class RowOperator<T> extends AbstractStreamOperator<T>
   @Override
   public void processElement(StreamRecord<Parcel> record) throws IOException {
     collector.setTimestamp(record);
-    Parcel parcel = record.getValue();
+    Parcel parcel = names.unpack(record.getValue());
     RowStream stream = streams.find(parcel.key());
     if (stream == null) {
       begin(parcel);
@@ -92,7 +94,7 @@ public final class RowOperator<T> extends AbstractStreamOperator<T>
               "its task slot has "
                   + streams.all().size()
                   + " streams already; raise max-streams or the parallelism, or set expire-after");
-      parcel.readings().forEach(reading -> refuse(refusal.of(reading)));
+      refusal.ofEach(parcel, this::refuse);
       return;
     }
     RowStream stream = streams.create(parcel.key());
@@ -106,7 +108,7 @@ public final class RowOperator<T> extends AbstractStreamOperator<T>
   }
 
   private void closeComplete(RowStream stream) throws IOException {
-    long awaited = stream.closeComplete(watermark);
+    long awaited = stream.closeComplete(watermark, collector);
     if (awaited < stream.wakesAt) {
       stream.wakesAt = awaited;
       closings.add(awaited, stream);
@@ -129,12 +131,10 @@ public final class RowOperator<T> extends AbstractStreamOperator<T>
     super.processWatermark(mark);
   }
 
-  /** Goes row by row, so that each row's findings bear the time at which it closed. */
   private void closeAt(RowStream stream, long awaited) throws IOException {
     if (stream.wakesAt == awaited) {
-      collector.setAbsoluteTimestamp(awaited);
-      stream.wakesAt = stream.closeComplete(awaited);
-      closings.add(stream.wakesAt, stream);
+      stream.wakesAt = StreamClock.NEVER;
+      closeComplete(stream);
     }
   }
 
@@ -148,7 +148,6 @@ public final class RowOperator<T> extends AbstractStreamOperator<T>
   }
 
   private void tick() throws IOException {
-    collector.setAbsoluteTimestamp(watermark);
     for (RowStream stream : streams.all()) {
       stream.clock.waited(TICK_MILLIS);
       closeComplete(stream);
@@ -159,6 +158,7 @@ public final class RowOperator<T> extends AbstractStreamOperator<T>
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     streams.flush();
+    names.clear();
   }
 
   private void refuse(RefusedReading refused) {

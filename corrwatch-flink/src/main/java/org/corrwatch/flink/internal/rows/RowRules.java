@@ -16,7 +16,7 @@ import java.util.Locale;
  * @param maxVariables the most variables of one stream
  * @param maxStreams the most streams of one task slot
  * @param batchSize the rows in a batch
- * @param dropsAbsent whether variables that no longer come may leave
+ * @param wide whether the rows go to the wide operator
  */
 public record RowRules(
     long step,
@@ -26,7 +26,7 @@ public record RowRules(
     int maxVariables,
     int maxStreams,
     int batchSize,
-    boolean dropsAbsent)
+    boolean wide)
     implements Serializable {
   private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
   private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");

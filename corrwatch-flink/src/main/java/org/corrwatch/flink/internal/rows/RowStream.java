@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.flink.streaming.api.operators.TimestampedCollector;
 import org.corrwatch.StoredDataException;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Row;
@@ -52,7 +53,7 @@ final class RowStream extends LiveState.Saved {
     this.refused = refused;
     clock = new StreamClock(rules);
     open = new OpenRows(rules.maxVariables());
-    columns = new StreamColumns(rules.maxVariables(), rules.dropsAbsent());
+    columns = new StreamColumns(rules.maxVariables(), !rules.wide());
   }
 
   void add(Parcel parcel, long watermark) throws IOException {
@@ -67,7 +68,7 @@ final class RowStream extends LiveState.Saved {
         gather(samples, watermark);
       }
     } catch (Refusal refusal) {
-      parcel.readings().forEach(reading -> refused.accept(refusal.of(reading)));
+      refusal.ofEach(parcel, refused);
     }
   }
 
@@ -98,8 +99,11 @@ final class RowStream extends LiveState.Saved {
     }
   }
 
-  /** Examines the rows that are complete, and returns the watermark that the next one awaits. */
-  long closeComplete(long watermark) throws IOException {
+  /**
+   * Examines the rows that are complete, each with its closing as the output's timestamp, and
+   * returns the watermark that the next one awaits.
+   */
+  long closeComplete(long watermark, TimestampedCollector<?> output) throws IOException {
     for (Instant time = open.oldest(); time != null; time = open.oldest()) {
       long closing = rules.closing(time);
       if (!open.overfull()) {
@@ -110,6 +114,7 @@ final class RowStream extends LiveState.Saved {
           return closing;
         }
       }
+      output.setAbsoluteTimestamp(closing);
       closeOldest();
     }
     return StreamClock.NEVER;

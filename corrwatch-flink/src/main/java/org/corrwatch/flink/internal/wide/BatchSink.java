@@ -17,7 +17,6 @@ import org.corrwatch.Event;
 import org.corrwatch.flink.internal.codec.Wire;
 import org.corrwatch.flink.internal.keyed.DetectorRecipe;
 import org.corrwatch.flink.internal.rows.RowSink;
-import org.corrwatch.flink.internal.wide.WideMessage.VariableBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,16 +86,7 @@ public final class BatchSink implements RowSink {
   }
 
   private void cut(Instant last) {
-    int width = names.size();
-    int count = Math.min(blocks, width);
-    List<VariableBlock> cut = new ArrayList<>();
-    for (long i = 0; i < count; i++) {
-      int from = (int) (i * width / count);
-      int to = (int) ((i + 1) * width / count);
-      cut.add(
-          new VariableBlock(
-              from, batch.stream().map(row -> Arrays.copyOfRange(row, from, to)).toList()));
-    }
+    int count = Math.min(blocks, names.size());
     long id = IDS.incrementAndGet();
     int searches = count * (count + 1) / 2;
     out.collect(new WideMessage.Batch(key, id, searches, first, last));
@@ -104,11 +94,24 @@ public final class BatchSink implements RowSink {
     long next = slot++;
     for (int a = 0; a < count; a++) {
       for (int b = a; b < count; b++) {
-        List<VariableBlock> searched =
-            a == b ? List.of(cut.get(a)) : List.of(cut.get(a), cut.get(b));
-        out.collect(new WideMessage.Search(key, id, next++, searched));
+        List<Integer> offsets = new ArrayList<>(List.of(send(a, count, next)));
+        if (b > a) {
+          offsets.add(send(b, count, next));
+        }
+        out.collect(new WideMessage.Search(key, id, next++, offsets));
       }
     }
+  }
+
+  /** Sends the rows of one of {@code count} blocks to a slot, and returns the block's offset. */
+  private int send(long block, int count, long to) {
+    int from = (int) (block * names.size() / count);
+    int end = (int) ((block + 1) * names.size() / count);
+    for (double[] row : batch) {
+      double[] values = count == 1 ? row : Arrays.copyOfRange(row, from, end);
+      out.collect(new WideMessage.BlockRow(key, to, values));
+    }
+    return from;
   }
 
   @Override

@@ -27,16 +27,18 @@ public sealed interface WideMessage {
   record Batch(String key, long id, int searches, Instant first, Instant last)
       implements WideMessage {}
 
-  /** The pairs within one block, or between two. */
-  record Search(String key, long id, long slot, List<VariableBlock> blocks)
-      implements WideMessage {}
+  /**
+   * One row of one block of the key's next search. Rows travel singly because Flink writes a record
+   * of more than a few megabytes to disk on its way.
+   */
+  record BlockRow(String key, long slot, double[] values) implements WideMessage {}
+
+  /** The pairs within one block or between two, whose variables begin at these offsets. */
+  record Search(String key, long id, long slot, List<Integer> offsets) implements WideMessage {}
 
   /** What a search found. */
   record Found(String key, long id, long[] pairs) implements WideMessage {}
 
   /** The key ended at that row, which may be in a batch that was never completed. */
   record End(String key, long rows) implements WideMessage {}
-
-  /** A batch's values for the variables from {@code offset} on. */
-  record VariableBlock(int offset, List<double[]> rows) {}
 }

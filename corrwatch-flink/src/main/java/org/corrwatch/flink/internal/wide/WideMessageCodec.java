@@ -10,17 +10,20 @@ import java.io.DataOutput;
 import java.io.IOException;
 import org.corrwatch.flink.internal.codec.Codec;
 import org.corrwatch.flink.internal.codec.EventCodec;
+import org.corrwatch.flink.internal.codec.ValuesCodec;
 import org.corrwatch.flink.internal.codec.Wire;
 import org.corrwatch.flink.internal.wide.WideMessage.Batch;
+import org.corrwatch.flink.internal.wide.WideMessage.BlockRow;
 import org.corrwatch.flink.internal.wide.WideMessage.End;
 import org.corrwatch.flink.internal.wide.WideMessage.Found;
 import org.corrwatch.flink.internal.wide.WideMessage.Names;
 import org.corrwatch.flink.internal.wide.WideMessage.Search;
 import org.corrwatch.flink.internal.wide.WideMessage.Told;
-import org.corrwatch.flink.internal.wide.WideMessage.VariableBlock;
 
 /** The messages of a wide stream. No checkpoint holds one, so this layout is free to change. */
 public final class WideMessageCodec implements Codec<WideMessage> {
+  private final ValuesCodec values = new ValuesCodec();
+
   @Override
   public void write(WideMessage message, DataOutput out) throws IOException {
     Wire.writeText(message.key(), out);
@@ -40,7 +43,11 @@ public final class WideMessageCodec implements Codec<WideMessage> {
       out.writeByte('S');
       out.writeLong(search.id());
       out.writeLong(search.slot());
-      writeList(search.blocks(), WideMessageCodec::writeBlock, out);
+      writeList(search.offsets(), (offset, to) -> to.writeInt(offset), out);
+    } else if (message instanceof BlockRow row) {
+      out.writeByte('R');
+      out.writeLong(row.slot());
+      values.write(row.values(), out);
     } else if (message instanceof Found finding) {
       out.writeByte('F');
       out.writeLong(finding.id());
@@ -61,22 +68,13 @@ public final class WideMessageCodec implements Codec<WideMessage> {
     return switch (type) {
       case 'N' -> new Names(key, Wire.readNames(in));
       case 'B' -> new Batch(key, in.readLong(), in.readInt(), readTime(in), readTime(in));
-      case 'S' ->
-          new Search(key, in.readLong(), in.readLong(), readList(WideMessageCodec::readBlock, in));
+      case 'S' -> new Search(key, in.readLong(), in.readLong(), readList(DataInput::readInt, in));
+      case 'R' -> new BlockRow(key, in.readLong(), values.read(in));
       case 'F' -> new Found(key, in.readLong(), readWords(in));
       case 'E' -> new End(key, in.readLong());
       case 'T' -> new Told(key, EventCodec.readEvent(in));
       default -> throw new IOException("unknown type of message: " + type);
     };
-  }
-
-  private static void writeBlock(VariableBlock block, DataOutput out) throws IOException {
-    out.writeInt(block.offset());
-    writeList(block.rows(), Wire::writeValues, out);
-  }
-
-  private static VariableBlock readBlock(DataInput in) throws IOException {
-    return new VariableBlock(in.readInt(), readList(Wire::readValues, in));
   }
 
   private static long[] readWords(DataInput in) throws IOException {
