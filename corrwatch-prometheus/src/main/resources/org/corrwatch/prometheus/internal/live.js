@@ -10,6 +10,7 @@ let status = { open: [] };
 let shown = { revision: null, open: "" };
 let loading = false;
 let touched = -Infinity;
+let linked = location.hash !== "";
 
 const anchor = ({ kind, number }) => `#${kind.toLowerCase()}-${number}`;
 
@@ -79,6 +80,15 @@ function adopt(next, revision) {
   shown = { ...shown, revision };
   byId("update").hidden = true;
   listenTo(next.contentWindow);
+  showLinked();
+}
+
+// The report opens with the whole run, and a link is to one finding.
+function showLinked() {
+  if (linked) {
+    frame.contentDocument.getElementById("explorer")?.scrollIntoView();
+  }
+  linked = false;
 }
 
 async function poll() {
@@ -103,8 +113,10 @@ async function poll() {
 
 byId("update").addEventListener("click", loadReport);
 addEventListener("hashchange", () => {
+  linked = true;
   if (frame && shown.revision === status.revision) {
     frame.contentWindow.location.replace(`report.html${location.hash}`);
+    showLinked();
   } else if (status.revision) {
     loadReport();
   }
