@@ -27,7 +27,7 @@ public final class PrometheusTable implements Table {
   private final Consumer<String> log;
   private final long step;
   private final Pager pager;
-  private final Readings readings;
+  private final StepReadings readings;
   private final SeriesColumns columns = new SeriesColumns();
   private final ServerNotices notices;
   private SamplePage page = SamplePage.NONE;
@@ -51,7 +51,7 @@ public final class PrometheusTable implements Table {
     this.log = log;
     this.step = plan.step().toMillis();
     this.pager = new Pager(client, plan, log);
-    this.readings = new Readings(plan.step(), log);
+    this.readings = new StepReadings(plan.step(), new SampleClock(client, plan), log);
     this.notices = new ServerNotices(plan.step(), log);
   }
 
@@ -110,11 +110,11 @@ public final class PrometheusTable implements Table {
   }
 
   private void warmUp(long first, boolean keepColumns) throws IOException {
-    for (cursor = Math.max(0, first - Readings.MEMORY * step); cursor < first; cursor += step) {
+    for (cursor = Math.max(0, first - readings.memory() * step); cursor < first; cursor += step) {
       if (cursor > page.last()) {
         load(first - step);
       }
-      double[] values = readings.take(page.variables(), cursor);
+      double[] values = readings.take(page, cursor);
       if (values != null && keepColumns) {
         columns.fill(page.variables(), values);
       }
@@ -212,7 +212,7 @@ public final class PrometheusTable implements Table {
       }
       long at = cursor;
       cursor += step;
-      double[] values = readings.take(page.variables(), at);
+      double[] values = readings.take(page, at);
       if (values != null) {
         unsettled = Math.max(unsettled, cursor);
         int present = (int) Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();

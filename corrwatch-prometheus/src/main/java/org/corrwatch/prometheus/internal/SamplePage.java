@@ -64,15 +64,19 @@ record SamplePage(
   }
 
   /** A series under the name that it is watched by. */
-  record Variable(String name, Series samples) {
+  record Variable(String name, Query query, Series samples) {
     /** Names the series of one reply. */
     static List<Variable> of(Query query, List<Series> reply) {
       List<Variable> named =
-          reply.stream().map(series -> new Variable(query.nameOf(series, false), series)).toList();
+          reply.stream()
+              .map(series -> new Variable(query.nameOf(series, false), query, series))
+              .toList();
       Set<String> names = new HashSet<>();
       return named.stream().allMatch(variable -> names.add(variable.name))
           ? named
-          : reply.stream().map(series -> new Variable(query.nameOf(series, true), series)).toList();
+          : reply.stream()
+              .map(series -> new Variable(query.nameOf(series, true), query, series))
+              .toList();
     }
 
     private boolean contradicts(Variable other) {

@@ -24,6 +24,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.LongUnaryOperator;
 
 /**
  * A server on loopback with a simulated clock, for the faults that a real one will not give. It
@@ -48,6 +49,9 @@ final class FakePrometheus implements Ticker, AutoCloseable {
 
   /** By metric name, each step's value: a number, a text such as NaN, or null for none. */
   final Map<String, LongFunction<Object>> series = new ConcurrentSkipListMap<>();
+
+  /** By metric name, the step whose sample a step shows, if that is not its own. */
+  final Map<String, LongUnaryOperator> sampled = new ConcurrentSkipListMap<>();
 
   final List<Request> requests = new CopyOnWriteArrayList<>();
   final List<Long> sleeps = new CopyOnWriteArrayList<>();
@@ -112,12 +116,18 @@ final class FakePrometheus implements Ticker, AutoCloseable {
 
   /** Returns the usual body, with {@code more} fields after its data. */
   String matrix(Request request, String more) {
+    boolean stamps = request.form().get("query").startsWith("timestamp(");
     StringJoiner result = new StringJoiner(",", "[", "]");
     series.forEach(
         (name, values) -> {
+          if (stamps && !sampled.containsKey(name)) {
+            return;
+          }
           StringJoiner samples = new StringJoiner(",", "[", "]").setEmptyValue("");
           for (long t = request.millis("start"); t <= request.millis("end"); t += STEP) {
-            Object value = values.apply(t / STEP);
+            long sample = sampled.getOrDefault(name, step -> step).applyAsLong(t / STEP);
+            Object value = values.apply(sample);
+            value = stamps && value != null ? (Object) (sample * STEP / 1000) : value;
             if (value != null) {
               samples.add("[" + t / 1000 + ",\"" + value + "\"]");
             }

@@ -16,6 +16,8 @@ import java.util.function.LongUnaryOperator;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.table.Table;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PrometheusTableTest extends WithFakePrometheus {
   private static final long T = NOW - 1000;
@@ -217,6 +219,37 @@ class PrometheusTableTest extends WithFakePrometheus {
         .hasSize(12)
         .extracting(Row::values)
         .containsOnly(Map.of("x_total", 2.0, "y_total", 2.0, "z_total", 2.0));
+  }
+
+  @Test
+  void lastSampleThatTheServerRepeatsIsMissingWhereverARunResumes() throws IOException {
+    server.series.put("c_total", step -> 30 * step);
+    server.sampled.put("c_total", step -> step > T + 5 && step < T + 25 ? T + 5 : step);
+    List<Row> whole = read(T, T + 30);
+    for (Row row : whole) {
+      boolean repeated = row.step() > T + 5 && row.step() < T + 25;
+      assertThat(row.values().get("c_total")).isEqualTo((Double) (repeated ? Double.NaN : 2.0));
+    }
+    assertThat(server.requests).hasSize(5);
+    for (int taken = 1; taken < whole.size(); taken += 3) {
+      assertThat(drain(resume(T + taken - 1, T + 30))).isEqualTo(whole.subList(taken, 31));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {200, 400, 403, 500})
+  void counterThatTrulyStopsOrMayHaveIsZeroAtOnce(int statusOfTimestamps) throws IOException {
+    server.series.put("c_total", step -> 30 * Math.min(step, T + 1));
+    server.sampled.put("c_total", step -> step);
+    server.fault =
+        request ->
+            statusOfTimestamps != 200 && request.form().get("query").startsWith("timestamp")
+                ? server.reply(statusOfTimestamps, "no")
+                : null;
+    assertThat(read(T, T + 3))
+        .extracting(row -> row.values().get("c_total"))
+        .containsExactly(2.0, 2.0, 0.0, 0.0);
+    assertThat(log).singleElement().asString().contains("rate per second");
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.corrwatch.Detector;
 import org.corrwatch.io.InputException;
@@ -28,6 +29,7 @@ class StatusServerTest extends WithFakePrometheus {
   private final Random random = new Random(3);
   private final Detector detector =
       Detector.builder(List.of("say \"a\\b\"\nup 1", "b", "c", "d")).trace(true).build();
+  private double offset;
   private WatchStatus status;
   private StatusServer own;
 
@@ -84,6 +86,22 @@ class StatusServerTest extends WithFakePrometheus {
   }
 
   @Test
+  void departureHasItsSeriesPartnersAndLevels() throws Exception {
+    follow(900, 4);
+    offset = 10;
+    follow(15, 4);
+    String metrics = get("/metrics");
+    assertThat(metrics).contains("corrwatch_active_departures 1", "corrwatch_departures_total 1");
+    assertThat(
+            Math.abs(value(metrics, "departure_observed") - value(metrics, "departure_expected")))
+        .isGreaterThan(1);
+    assertThat(metrics)
+        .containsPattern("_observed\\{departure=\"1\",partners=\".+\",variable=\".+\"}");
+    assertThat(value(metrics, "departure_onset_timestamp_seconds") * 1000 / STEP - NOW)
+        .isBetween(898.0, 903.0);
+  }
+
+  @Test
   void examplesUseMetricsThatExistAndTheManualHasThemAll() throws Exception {
     follow(900, 0);
     follow(60, 4);
@@ -106,6 +124,12 @@ class StatusServerTest extends WithFakePrometheus {
         .contains(served.stream().map(name -> name.replace("corrwatch_", "`") + "`").toList());
   }
 
+  private static double value(String metrics, String name) {
+    Matcher line = Pattern.compile("(?m)^corrwatch_" + name + "\\{.*} (.*)$").matcher(metrics);
+    assertThat(line.find()).as(name).isTrue();
+    return Double.parseDouble(line.group(1));
+  }
+
   @Test
   void listensOnLoopbackAndSaysWhyItCannot() throws Exception {
     assertThat(own.url()).startsWith("http://127.0.0.1:");
@@ -125,7 +149,7 @@ class StatusServerTest extends WithFakePrometheus {
     for (int i = 0; i < rows; i++) {
       server.sleep(STEP);
       double[] row = random.doubles(4).toArray();
-      row[1] += link * row[0];
+      row[1] += link * row[0] + offset;
       Instant time = Instant.ofEpochMilli((NOW + detector.rows() + 1) * STEP);
       status.update(plan(null, null), detector, detector.observe(time, row));
     }

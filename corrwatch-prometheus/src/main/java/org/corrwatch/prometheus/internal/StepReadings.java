@@ -1,5 +1,6 @@
 package org.corrwatch.prometheus.internal;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -9,12 +10,16 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the server's values into readings: counters become rates, and steps at which the server has
- * nothing new are refused. It remembers only the last {@link #MEMORY} steps that it took, so a run
- * that resumes can rebuild it from the server.
+ * Turns the server's values into readings: counters become rates, a sample that the server repeats
+ * is missing, and steps at which it has nothing new are refused. It remembers only the last {@link
+ * #memory} steps, so a run that resumes can rebuild it from the server.
  */
-final class Readings {
-  static final int MEMORY = 9;
+final class StepReadings {
+  /** Steps over which a counter's falls, and the series' liveliness, are judged. */
+  private static final int RECENT = 9;
+
+  /** A series that moved so many times in a row gets a sample at every step, unlike a slow one. */
+  private static final int LIVELY_MOVES = 4;
 
   /** For this long, by default, Prometheus repeats the last sample of a series that has stopped. */
   private static final long LOOKBACK_MILLIS = 300_000;
@@ -27,8 +32,11 @@ final class Readings {
   private static final class Track {
     final boolean counter;
     double last = Double.NaN;
+    long lastTime;
+    int moves;
+    boolean paused;
     long seenAt;
-    long fellAt = -MEMORY;
+    long fellAt = -RECENT;
 
     Track(String metric) {
       counter = COUNTER.matcher(metric).matches();
@@ -36,6 +44,7 @@ final class Readings {
   }
 
   private final long step;
+  private final SampleClock clock;
   private final Consumer<String> log;
   private final Map<String, Track> tracks = new HashMap<>();
   private long taken;
@@ -43,16 +52,22 @@ final class Readings {
   private long livelySteps;
   private boolean toldOfCounters;
 
-  Readings(Duration step, Consumer<String> log) {
+  StepReadings(Duration step, SampleClock clock, Consumer<String> log) {
     this.step = step.toMillis();
+    this.clock = clock;
     this.log = log;
+  }
+
+  int memory() {
+    return RECENT + (int) (LOOKBACK_MILLIS / Math.max(1000, step));
   }
 
   /**
    * Returns a reading for each series, with NaN for none. Returns null, and changes nothing, if the
    * step has no new sample; it may then be offered again.
    */
-  double @Nullable [] take(List<SamplePage.Variable> series, long time) {
+  double @Nullable [] take(SamplePage page, long time) throws IOException {
+    List<SamplePage.Variable> series = page.variables();
     double[] values = new double[series.size()];
     int present = 0;
     int moved = 0;
@@ -65,14 +80,14 @@ final class Readings {
       }
     }
     boolean repeated =
-        moved == 0 && livelySteps >= MEMORY - 1 && time - lastTime <= LOOKBACK_MILLIS;
+        moved == 0 && livelySteps >= RECENT - 1 && time - lastTime <= LOOKBACK_MILLIS;
     if (present == 0 || repeated) {
       return null;
     }
     taken++;
     for (int i = 0; i < values.length; i++) {
       if (!Double.isNaN(values[i])) {
-        values[i] = read(series.get(i), values[i], (time - lastTime) / 1000.0);
+        values[i] = read(page, series.get(i), values[i], time);
       }
     }
     tracks.values().removeIf(track -> track.seenAt != taken);
@@ -81,11 +96,20 @@ final class Readings {
     return values;
   }
 
-  private double read(SamplePage.Variable series, double value, double seconds) {
+  private double read(SamplePage page, SamplePage.Variable series, double value, long time)
+      throws IOException {
     Track track = tracks.computeIfAbsent(series.name(), name -> new Track(series.metric()));
     double change = value - track.last;
-    track.last = value;
     track.seenAt = taken;
+    if (change == 0 && track.moves >= LIVELY_MOVES && clock.repeats(page, series, time)) {
+      track.paused = true;
+      return Double.NaN;
+    }
+    double seconds = (time - track.lastTime) / 1000.0;
+    track.moves = change == 0 || track.paused ? 0 : Math.min(LIVELY_MOVES, track.moves + 1);
+    track.paused = false;
+    track.last = value;
+    track.lastTime = time;
     if (!track.counter) {
       return value;
     }
@@ -95,7 +119,7 @@ final class Readings {
     }
     if (change < 0) {
       // A lone fall is a reset, with an unknown increase. Frequent falls are a misnamed gauge's.
-      boolean reset = taken - track.fellAt >= MEMORY;
+      boolean reset = taken - track.fellAt >= RECENT;
       track.fellAt = taken;
       if (reset) {
         return Double.NaN;
