@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Bad input is refused with its place and a remedy, and never passes in silence. */
 class FaultsTest {
   private static String timed(int from, int to) {
-    return lines(from, to, i -> (1_700_000_000 + i) + "," + i % 7 + ".5," + i % 5);
+    return lines(from, to, i -> (1_700_000_000 + i) + "," + i % 7 + ".5," + i * i % 11);
   }
 
   private static String plain(int from, int to) {

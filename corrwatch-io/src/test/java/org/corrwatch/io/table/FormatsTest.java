@@ -8,9 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.InputException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Binary formats, as other programs write them; make.py among the resources says how. */
@@ -35,8 +40,12 @@ class FormatsTest {
         "nanos-half.parquet",
         "millis-decimal.parquet",
         "spark",
+        "pandas-period.parquet",
         "pandas.xlsx",
-        "mac-1904.xlsx"
+        "mac-1904.xlsx",
+        "iso-dates.xlsx",
+        "hive-series",
+        "delta"
       })
   void typedFormatsGiveTheirTimesAndValues(String name) throws IOException {
     Read read = Read.of(SAMPLES.resolve(name), GUESS);
@@ -77,6 +86,113 @@ class FormatsTest {
     assertValues(Read.of(book, GUESS.withSheet("2")));
     assertThatThrownBy(() -> Read.of(book, GUESS.withSheet("Sums")))
         .hasMessageContaining("'Notes', 'Data'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pandas-zone.parquet,2023-12-31T18:30:00Z,+05:30",
+    "pandas-weeks.parquet,2023-12-28T00:00:00Z,",
+    "pandas-quarters.parquet,2024-01-01T00:00:00Z,",
+    "pandas-timedelta.parquet,1970-01-01T00:00:00Z,",
+    "clocks.xlsx,1970-01-01T22:00:00Z,"
+  })
+  void timesThatTheFormatOnlyNotesAreHonoured(String name, Instant first, ZoneOffset offset)
+      throws IOException {
+    Read read = Read.of(SAMPLES.resolve(name), GUESS);
+    assertValues(read);
+    assertThat(read.times()).startsWith(first).isSorted().doesNotHaveDuplicates();
+    try (Table table = Tables.open(SAMPLES.resolve(name), GUESS, Workers.single())) {
+      assertThat(table.timeStyle().offset()).isEqualTo(offset);
+    }
+  }
+
+  @Test
+  void levelsAreJoinedAndListsAndIdsLeftOut() throws IOException {
+    assertThat(Read.of(SAMPLES.resolve("pandas-levels.parquet"), GUESS).names())
+        .containsExactly("north 1 a", "it's 2 b");
+    Read read = Read.of(SAMPLES.resolve("lists.parquet"), GUESS);
+    assertValues(read);
+    assertThat(read.notices()).contains("'tags'", "'id'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "encrypted-footer,encrypted",
+    "encrypted-column,encrypted",
+    "only-lists,lists or maps"
+  })
+  void whatIsNotReadIsRefusedByName(String name, String words) {
+    assertThatThrownBy(() -> Read.of(SAMPLES.resolve(name + ".parquet"), GUESS))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(words);
+  }
+
+  /** Puts the later half of the rows at the first place, and the earlier at the second. */
+  private static void copyHalves(Path folder, String later, String earlier) throws IOException {
+    for (String place : List.of(later, earlier)) {
+      Files.createDirectories(folder.resolve(place).getParent());
+      Files.copy(
+          SAMPLES.resolve("spark/part-0000" + (place.equals(later) ? 1 : 0) + ".snappy.parquet"),
+          folder.resolve(place));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "part.0.parquet,part.1.parquet",
+    "bucket=0/000000_0,bucket=1/000000_0",
+    "y=2024/half=b/x.parquet,y=2024/half=c/x.parquet"
+  })
+  void aFolderIsOneTableInTimeOrder(String later, String earlier, @TempDir Path folder)
+      throws IOException {
+    copyHalves(folder, later, earlier);
+    assertValues(Read.of(folder, GUESS));
+  }
+
+  @Test
+  void partsOfTextFollowTheirNumbers(@TempDir Path folder) throws IOException {
+    for (int row = 0; row < 24; row++) {
+      Files.writeString(
+          folder.resolve("part-" + row + ".csv"),
+          "a,b\n" + (row == 5 ? "" : row / 4.0 - 2) + "," + (1000 + 3 * row) + "\n");
+    }
+    assertValues(Read.of(folder, GUESS));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      {"commitInfo":{}} |
+      {"add":{"path":"a%20b.parquet","deletionVector":{"storageType":"u"}}} | deletion vectors
+      {"metaData":{"configuration":{"delta.columnMapping.mode":"name"}}} | column mapping
+      {"protocol":{"minReaderVersion":3,"readerFeatures":["catalogManaged"]}} | catalogManaged
+      {"add":{"path":"../other.parquet"}} | outside its folder
+      """)
+  void aDeltaLogSaysWhichFilesAreLive(String action, String refusal, @TempDir Path folder)
+      throws IOException {
+    copyHalves(folder, "a b.parquet", "c.parquet");
+    copyHalves(folder, "removed.parquet", "never-added.parquet");
+    Path log = Files.createDirectory(folder.resolve("_delta_log"));
+    Files.writeString(
+        log.resolve("0".repeat(20) + ".json"),
+        """
+        {"add":{"path":"removed.parquet"}}
+        {"add":{"path":"c.parquet"}}
+        """);
+    Files.writeString(
+        log.resolve("0".repeat(19) + "1.json"),
+        """
+        {"add":{"path":"a%20b.parquet"}}
+        {"remove":{"path":"removed.parquet"}}
+        """
+            + action);
+    if (refusal == null) {
+      assertValues(Read.of(folder, GUESS));
+    } else {
+      assertThatThrownBy(() -> Read.of(folder, GUESS)).hasMessageContaining(refusal);
+    }
   }
 
   @Test

@@ -1,14 +1,18 @@
 """Writes the generated samples beside it, each with the tool that people use for its format.
 
 Every file holds the same 24 rows: a day each from 2024-01-01, a = row / 4 - 2 (missing in row 5)
-and b = 1000 + 3 * row. Needs numpy, pandas, pyarrow, polars and openpyxl; the tests do not run it.
+and b = 1000 + 3 * row. Those named for their index or clock have other times. Needs numpy, pandas,
+pyarrow, polars, deltalake and openpyxl; the tests do not run it.
 """
 
+import base64
 import datetime
 import decimal
 import os
+import shutil
 from pathlib import Path
 
+import deltalake
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -16,6 +20,7 @@ import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
+from pyarrow.parquet import encryption
 
 os.chdir(Path(__file__).parent)
 days = [datetime.datetime(2024, 1, 1 + row) for row in range(24)]
@@ -65,3 +70,43 @@ np.save("batches.npy", array.reshape(4, 6, 2))
 np.save("batches-fortran.npy", np.asfortranarray(array.reshape(4, 6, 2)))
 np.save("uint8.npy", np.array([[0, 255], [128, 7]], np.uint8))
 np.save("int64.npy", np.array([[-5, 2**40], [3, -(2**40)]]))
+
+frame.to_period("D").to_parquet("pandas-period.parquet")
+frame.set_axis(pd.period_range("2024-01-01", periods=24, freq="W-WED")).to_parquet("pandas-weeks.parquet")
+frame.set_axis(pd.period_range("2024-01-01", periods=24, freq="Q-MAR")).to_parquet("pandas-quarters.parquet")
+frame.tz_localize("Asia/Kolkata").to_parquet("pandas-zone.parquet")
+frame.set_axis(frame.index - frame.index[0]).to_parquet("pandas-timedelta.parquet")
+levels = pd.MultiIndex.from_tuples([("north", 1, "a"), ("it's", 2, "b")])
+frame.set_axis(levels, axis=1).to_parquet("pandas-levels.parquet")
+frame.assign(id=[f"row-{day:%d}" for day in days], tags=[[1, 2]] * 24).to_parquet("lists.parquet")
+pq.write_table(pa.table({"tags": [[1, 2]] * 24}), "only-lists.parquet")
+
+
+class PlainKeys(encryption.KmsClient):
+    def wrap_key(self, key, master):
+        return base64.b64encode(key)
+
+
+for name, plain in (("footer", False), ("column", True)):
+    keys = encryption.EncryptionConfiguration(footer_key="f", column_keys={"c": ["a"]}, plaintext_footer=plain)
+    factory = encryption.CryptoFactory(lambda config: PlainKeys())
+    properties = factory.file_encryption_properties(encryption.KmsConnectionConfig(), keys)
+    pq.write_table(pa.table({"a": a, "b": b}), f"encrypted-{name}.parquet", encryption_properties=properties)
+
+tall = pa.table({"time": days * 2, "sensor": ["a"] * 24 + ["b"] * 24, "level": a + b})
+for name in ("hive-series", "delta"):
+    shutil.rmtree(name, ignore_errors=True)
+pq.write_to_dataset(tall, "hive-series", partition_cols=["sensor"], basename_template="data_{i}.parquet")
+deltalake.write_deltalake("delta", tall.slice(0, 5), partition_by=["sensor"])
+deltalake.write_deltalake("delta", tall.slice(0, 24), mode="overwrite")
+deltalake.DeltaTable("delta").create_checkpoint()
+deltalake.write_deltalake("delta", tall.slice(24), mode="append")
+for version in range(2):  # as when the log has been cleaned up
+    Path(f"delta/_delta_log/{version:020}.json").unlink()
+
+clocks = [datetime.time((22 + row) % 24) for row in range(24)]
+for name, times in (("iso-dates", days), ("clocks", clocks)):
+    book = openpyxl.Workbook(iso_dates=times is days)
+    for row in [["when", "a", "b"], *zip(times, a, b)]:
+        book.active.append(row)
+    book.save(f"{name}.xlsx")

@@ -54,7 +54,7 @@ final class DeltaLog {
 
   private final Path table;
   private final ReadLog log;
-  private final Map<String, JsonTree> live = new LinkedHashMap<>();
+  private final Map<String, JsonTree> live = new TreeMap<>();
   private JsonTree protocol = JsonTree.EMPTY;
   private JsonTree metadata = JsonTree.EMPTY;
 

@@ -7,7 +7,7 @@ import org.corrwatch.io.internal.spelling.CellKind;
 /**
  * Chooses the separator that leaves the most numbers and times in the first lines, and the least
  * else. Settings above a table may be written with another, so once rows of data have come, the
- * lines before them that each begin with a name of their own have no vote.
+ * lines before them that begin with a name have no vote.
  */
 final class SeparatorVote {
   /** The separators in order of preference, should two explain the text equally well. */
@@ -15,6 +15,9 @@ final class SeparatorVote {
 
   private static final int DATA_LINES = 20;
   private static final int CHARS_A_LINE = 300;
+
+  /** Up to here settings may share a name, as those of several channels do. */
+  private static final int SHARED_NAME_LINES = 500;
 
   private final long[] votes = new long[SEPARATORS.length()];
   private final long[] settingsVotes = new long[SEPARATORS.length()];
@@ -37,7 +40,10 @@ final class SeparatorVote {
       best = scores[i] > scores[best] ? i : best;
     }
     String first = new TextRow(0, start, SEPARATORS.charAt(best), false).text(0);
-    boolean setting = scores[best] > 1 && CellKind.of(first) == CellKind.TEXT && labels.add(first);
+    boolean setting =
+        scores[best] > 1
+            && CellKind.of(first) == CellKind.TEXT
+            && (labels.add(first) || (lines < SHARED_NAME_LINES && !hasYear(start)));
     for (int i = 0; i < scores.length; i++) {
       (setting ? settingsVotes : votes)[i] += scores[i];
     }
@@ -46,6 +52,15 @@ final class SeparatorVote {
     run = data && !setting ? run + 1 : line.isBlank() ? run : 0;
     lines++;
     chars += line.length();
+  }
+
+  /** Returns whether four digits stand in a row, as they do in the times of long form. */
+  private static boolean hasYear(String line) {
+    int digits = 0;
+    for (int i = 0; i < line.length() && digits < 4; i++) {
+      digits = Character.isDigit(line.charAt(i)) ? digits + 1 : 0;
+    }
+    return digits == 4;
   }
 
   /** Returns whether the lines so far would do, if no more came. */

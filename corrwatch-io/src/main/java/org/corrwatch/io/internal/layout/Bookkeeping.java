@@ -56,6 +56,9 @@ final class Bookkeeping {
   /** Whether every column of numbers so far has been the time or bookkeeping. */
   private boolean leading;
 
+  /** Among hundreds of metrics, some rise by one a row and are counters all the same. */
+  private final boolean narrow;
+
   private int lastField = -2;
 
   /**
@@ -64,6 +67,7 @@ final class Bookkeeping {
    */
   Bookkeeping(FirstRows sample, TableHeader header, List<@Nullable Stamp> stamps, int variables) {
     this.leading = variables > 2;
+    this.narrow = variables > 2 && variables <= 64;
     this.sample = sample;
     this.names = header.names;
     this.spellings = new TimeSpellings(sample, header);
@@ -107,19 +111,22 @@ final class Bookkeeping {
       return true;
     }
     boolean numbering = ColumnNames.isNumbering(name);
-    if (!numbering && !leading) {
+    if (!numbering && !leading && !narrow) {
       return false;
     }
     ColumnSteps steps = ColumnSteps.of(sample, column);
     if (numbering) {
       int rises = Math.max(steps.ups(), steps.downs());
       // The ids of a database skip those that went to other tables.
-      boolean id = ColumnNames.isSeries(name) && rises == sample.data.size() - 1;
+      boolean id =
+          (ColumnNames.isSeries(name) || ColumnNames.isAmong(" pk oid rowid seq record ", name))
+              && rises == sample.data.size() - 1;
       return steps.whole()
           && rises >= 8
           && (id || (steps.isEven() && 10 * rises >= 9 * sample.data.size()));
     }
-    return spellings.isSteady(column) && (dated ? steps.size() == 1 : column == 0);
+    return spellings.isSteady(column)
+        && ((steps.size() == 1 && steps.whole()) || (!dated && column == 0));
   }
 
   private static boolean isFieldName(String name) {

@@ -48,7 +48,7 @@ public final class ColumnRoles {
     List<String> given = found.header().names;
     roles = new ColumnRole[given.size()];
     reasons = new String[given.size()];
-    byKind(found.header());
+    byKind(found.header(), found.times().size() > 1);
     for (TimeColumn time : found.times()) {
       for (int column : time.columns) {
         set(column, ColumnRole.TIME, time.isDated() ? time.spelling() : "it orders the rows");
@@ -64,14 +64,18 @@ public final class ColumnRoles {
       if (roles[column] == ColumnRole.TEXT) {
         judgeText(column, given.get(column), variables);
       } else if (roles[column] == ColumnRole.VALUE && !wanted.get(column) && !options.literal) {
-        judgeNumbers(column, evidence, index.get(column), !found.dates().isEmpty());
+        judgeNumbers(
+            column,
+            evidence,
+            index.get(column),
+            !found.times().isEmpty() && found.times().get(0).isDated());
       }
     }
     Limits.checkVariables(log.name(), with(ColumnRole.VALUE).cardinality());
     names = name(given, log);
   }
 
-  private void byKind(TableHeader header) {
+  private void byKind(TableHeader header, boolean spaced) {
     int first = 0;
     int last = roles.length - 1;
     while (!header.exists && first < last && sample.type(first) == CellKind.BLANK) {
@@ -83,7 +87,9 @@ public final class ColumnRoles {
     for (int column = 0; column < roles.length; column++) {
       CellKind type = sample.type(column);
       boolean nameless =
-          header.exists ? header.names.get(column).isEmpty() : column < first || column > last;
+          header.exists
+              ? header.names.get(column).isEmpty()
+              : spaced || column < first || column > last;
       if (type == CellKind.BLANK && nameless) {
         empty.set(column);
         set(column, ColumnRole.UNUSED, "no name and no value");

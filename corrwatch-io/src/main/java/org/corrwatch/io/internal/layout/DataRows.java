@@ -201,9 +201,7 @@ final class DataRows {
     boolean other =
         !reader.hasRightLength(next)
             || (layout.time != null && stamp == null)
-            || (layout.time == null
-                && layout.header.isCommented()
-                && queue.rows.separator() != ' ');
+            || (layout.time == null && layout.header.isCommented());
     if (first.isData() && top.isCommentedHeader(first) && (alike || (!prose && (fresh || other)))) {
       queue.putBack(List.of(top.row, next));
       log.skip("notes below", held.size());

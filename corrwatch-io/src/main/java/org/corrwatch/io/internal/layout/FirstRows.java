@@ -25,14 +25,17 @@ final class FirstRows {
   private static final int MAX_CELLS = 8_000_000;
 
   /** A table of no more rows than this is too short to be watched. */
-  private static final int FEW_ROWS = 40;
+  static final int FEW_ROWS = 40;
 
   /** The titles and header, and the first rows of data. */
   final List<ClassifiedRow> above = new ArrayList<>();
 
   final List<ClassifiedRow> data = new ArrayList<>();
 
-  private final List<ClassifiedRow> rows = new ArrayList<>();
+  /** How many of the rows above are a {@link Preamble}, and so no part of the header. */
+final int settings;
+
+private final List<ClassifiedRow> rows = new ArrayList<>();
   private final RowQueue queue;
   private CellKind[] types = {};
 
@@ -45,8 +48,13 @@ final class FirstRows {
     if (!queue.isBare() && options.headerRows == null) {
       above.addAll(Preamble.take(queue, options, log));
     }
-    read(options, log);
-    int first;
+    int numbered = 0;
+for (ClassifiedRow row : above) {
+numbered += row.isData() ? 1 : 0;
+}
+settings = numbered >= RUN ? above.size() : 0;
+read(options, log);
+int first;
     if (queue.isBare() || options.headerRows != null) {
       first =
           queue.isBare() || options.headerRows == null

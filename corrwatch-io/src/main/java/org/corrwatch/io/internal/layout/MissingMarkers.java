@@ -74,11 +74,24 @@ final class MissingMarkers {
       int rank = extremes.add(side, value);
       suspect |=
           rank < Extremes.KEPT - 1
-              && Math.abs(value) >= 9
+              && (value <= -1 || value >= 99)
               && !isMissing(variable, value)
-              && (isKnown(value) || (extremes.apart(side, FAR) > rank && mayMark(value)));
+              && isSuspect(side, rank, value);
     }
     return suspect;
+  }
+
+  /** A sensor may be out from the start, with no ordinary values yet to compare. */
+  private boolean isSuspect(int side, int rank, double value) {
+    boolean alone =
+        rank == 0 && Double.isInfinite(extremes.value(side, 1)) && extremes.count(side, 0) == 2;
+    return isKnown(value) || ((alone || liesApart(side, rank)) && mayMark(value));
+  }
+
+  /** So small a number as -1 lies apart only where all else is above zero. */
+  private boolean liesApart(int side, int rank) {
+    return extremes.apart(side, FAR) > rank
+        && (Math.abs(extremes.value(side, rank)) >= 9 || extremes.value(side, rank + 1) > 0);
   }
 
   /** Decides from all that has been seen. What is once a marker stays one. */
@@ -87,8 +100,7 @@ final class MissingMarkers {
     for (int side = 0; side < extremes.sides(); side++) {
       for (int rank = extremes.apart(side, FAR) - 1; rank >= 0; rank--) {
         double value = extremes.value(side, rank);
-        if (mayMark(value)
-            && (value < 0 || isWrittenAsOne(value) || extremes.apart(side, VERY_FAR) > rank)) {
+        if (mayMark(value) && liesApart(side, rank)) {
           Sightings seen = sightings.computeIfAbsent(value, unused -> new Sightings());
           seen.variables++;
           seen.cells += extremes.count(side, rank);
@@ -134,6 +146,9 @@ final class MissingMarkers {
   /** Returns whether no ordinary value of the variable comes halfway, or near one that recurs. */
   private boolean standsAlone(int side, int rank) {
     double value = extremes.value(side, rank);
+    if (Math.abs(value) < 9) {
+      return liesApart(side, rank);
+    }
     double nearest = Double.POSITIVE_INFINITY;
     boolean outermost = true;
     for (int other = 0; other < Extremes.KEPT; other++) {
@@ -210,14 +225,19 @@ final class MissingMarkers {
   /** A load of 100% and a block of 4096 bytes recur far from the rest, and are real. */
   private static boolean mayMark(double value) {
     boolean whole = value == Math.rint(value);
-    return isWrittenAsOne(value)
-        || (whole && (value <= -9 || (value > 100 && Long.bitCount((long) value) > 1)));
+    return value == -1
+        || (value <= -9 && Math.abs(100 * value - Math.rint(100 * value)) < 1e-6)
+        || (whole && value >= 99 && value != 100 && Long.bitCount((long) value) > 1)
+        || isWrittenAsOne(value);
   }
 
   /** Returns whether a value is like 9999, -7999 or 888.8, or the end of a type's range. */
   private static boolean isWrittenAsOne(double value) {
     if (Math.abs(value) >= 1e20 || Math.abs(value) < 9 || (value > 0 && value < 99.5)) {
       return Math.abs(value) >= 1e20 && Double.isFinite(value);
+    }
+    if (Math.abs(1000 * value - Math.rint(1000 * value)) > 1e-7 * Math.abs(1000 * value)) {
+      return false;
     }
     String digits = spell(Math.abs(value)).replace(".", "");
     return digits.matches("\\d9{2,}|99|8{3,}|7{3,}|3276[78]|65535|214748364[78]|429496729[45]");

@@ -36,7 +36,8 @@ final class OwnTimes {
   static List<TimeColumn> find(FirstRows sample, TableHeader header) {
     OwnTimes found = new OwnTimes(sample, header.names);
     found.collect(new TimeSpellings(sample, header));
-    return found.times.size() >= 2 && found.takeTurns() && found.areAlike()
+    return found.times.size() >= 2
+            && (found.standBeforeValues() || (found.takeTurns() && found.areAlike()))
         ? found.times
         : List.of();
   }
@@ -95,13 +96,34 @@ final class OwnTimes {
     return time != null && ordersRows(time) ? time : null;
   }
 
+  /** A series with a value or two cannot show order, and need not. */
   private boolean ordersRows(TimeColumn time) {
-    TimeSpacing spacing = TimeSpacing.of(time.stamps(sample));
-    TimeSpacing other =
-        time.isText() && Math.abs(spacing.order()) < 1
-            ? TimeSpacing.of(time.in(DateOrder.MDY).stamps(sample))
-            : spacing;
-    return (spacing.isOrdered() || other.isOrdered()) && 2 * spacing.distinct() > spacing.read();
+    TimeSpacing dayFirst = TimeSpacing.of(time.stamps(sample));
+    boolean sure = !time.isText() || (Math.abs(dayFirst.order()) == 1 && dayFirst.read() == sample.data.size());
+    TimeSpacing monthFirst = sure ? dayFirst : TimeSpacing.of(time.in(DateOrder.MDY).stamps(sample));
+    TimeSpacing spacing = monthFirst.read() > dayFirst.read() ? monthFirst : dayFirst;
+    boolean ordered = dayFirst.isOrdered() || monthFirst.isOrdered() || spacing.read() < 3;
+    // Rows in no order at all still have their own times, if the columns are named alike.
+    boolean repeated = time.isText() && (times.isEmpty() || isNamedAsFirst(time.columns[0]));
+    return (ordered || repeated) && 2 * spacing.distinct() > spacing.read();
+  }
+
+  /**
+   * Returns whether all times come first, and their names pair them with the values that follow.
+   */
+  private boolean standBeforeValues() {
+    int count = times.size();
+    int first = times.get(count - 1).columns[0] + 1;
+    boolean paired =
+        widths.get(count - 1) == count && Collections.frequency(widths, 0) == count - 1;
+    for (int i = 0; i < count && paired; i++) {
+      int column = times.get(i).columns[0];
+      String value = names.get(first + i);
+      paired =
+          (value.length() > 1 && names.get(column).contains(value))
+              || (count > 2 && isNamedAsFirst(column));
+    }
+    return paired;
   }
 
   /** Returns whether every time has values on the same side. */

@@ -11,9 +11,9 @@ import org.corrwatch.io.internal.cells.ReadLog;
 import org.corrwatch.io.internal.spelling.CellKind;
 
 /**
- * The settings that instruments write above a table. Some have numbers enough to pass for data;
- * they are told from it by the name of its own that each begins with, and by the table that
- * follows.
+ * The settings that instruments write above a table. Some have numbers enough to pass for data.
+ * They are told from it by the table that follows, and by the name of its own that each begins
+ * with, or else by having no times and being far fewer than the rows of that table.
  */
 final class Preamble {
   /** The most cells in a line of settings: a name, and a value for each channel. */
@@ -21,9 +21,16 @@ final class Preamble {
 
   private static final int ALL_CELLS = 100_000;
 
+  /** A block of rows with no names of their own that is longer or wider than this is the table. */
+  private static final int BLOCK_ROWS = 300;
+
+  private static final int BLOCK_CELLS = 16;
+
   /** How many lines above the data are left for the header to be looked for in. */
   private static final int HEADER_ROOM = 100;
 
+  private final RowQueue queue;
+  private final ReadOptions options;
   private final List<CellRow> taken = new ArrayList<>();
   private final List<ClassifiedRow> rows = new ArrayList<>();
   private final Set<String> labels = new HashSet<>();
@@ -33,110 +40,142 @@ final class Preamble {
 
   private int settings;
 
-  /** How many settings stand under a header of their own, as the rows of a table would. */
-  private int headed;
+  /** The rows of data since the last words, and how many of the last of them have no name. */
+  private int block;
 
-  private Preamble() {}
+  private int run;
+
+  /** How long a run must be to count as the table, and whether it must have times. */
+  private int needed = FirstRows.RUN;
+
+  private boolean needsTimes;
+
+  /** How many rows are to be taken away, and how many of them look like data. */
+  private int count;
+
+  private int cut;
+
+  private Preamble(RowQueue queue, ReadOptions options) {
+    this.queue = queue;
+    this.options = options;
+  }
 
   /** Takes the settings from the queue, and leaves the header and the data in it. */
   static List<ClassifiedRow> take(RowQueue queue, ReadOptions options, ReadLog log)
       throws IOException {
-    Preamble preamble = new Preamble();
-    int first = preamble.findData(queue, options);
-    boolean cut = first >= 0 && preamble.settings > 0 && preamble.isTableAt(first, queue);
-    int count = cut ? preamble.end : 0;
-    if (first >= 0 && (cut || preamble.settings == 0) && preamble.hasNoDataBetween(count, first)) {
-      count = Math.max(count, first - HEADER_ROOM);
-    }
-    List<ClassifiedRow> above = preamble.rows.subList(0, count);
-    int used = count == 0 ? 0 : preamble.taken.indexOf(above.get(count - 1).row) + 1;
-    log.skip("empty rows", used - count);
+    Preamble preamble = new Preamble(queue, options);
+    preamble.search();
+    List<ClassifiedRow> above = preamble.rows.subList(0, preamble.count);
+    int used = above.isEmpty() ? 0 : preamble.taken.indexOf(above.get(above.size() - 1).row) + 1;
+    log.skip("empty rows", used - above.size());
     queue.putBack(preamble.taken.subList(used, preamble.taken.size()));
-    if (cut && preamble.settings >= FirstRows.RUN) {
+    if (preamble.cut >= FirstRows.RUN) {
       log.notice(
           "What stands up to "
-              + queue.place(above.get(count - 1).row)
-              + " is taken as settings, since a table follows. If it is the table, pass"
-              + " --header-rows 1.");
+              + queue.place(above.get(above.size() - 1).row)
+              + " is taken as settings, since a table follows. If it is the table, pass --header-rows 1.");
     }
     return above;
   }
 
-  /** Returns where the first run of rows begins that are data and no settings, or -1. */
-  private int findData(RowQueue queue, ReadOptions options) throws IOException {
-    int first = -1;
-    int run = 0;
-    int block = 0;
-    boolean underHeader = false;
-    long cells = 0;
-    while (taken.size() < Limits.TITLE_LINES && cells < ALL_CELLS) {
-      CellRow next = run + block >= FirstRows.RUN && queue.isPaused() ? null : queue.next();
+  private void search() throws IOException {
+    for (long cells = 0; taken.size() < Limits.TITLE_LINES && cells < ALL_CELLS; ) {
+      CellRow next = block >= FirstRows.RUN && queue.isPaused() ? null : queue.next();
       if (next == null) {
-        break;
+        return;
       }
       taken.add(next);
       if (next.size() > MOST_CELLS) {
-        return first >= 0 ? first : rows.size();
+        count = settings == 0 ? Math.max(0, rows.size() - run - HEADER_ROOM) : count;
+        return;
       }
-      if (next.extent() == 0) {
-        continue;
-      }
-      ClassifiedRow row = new ClassifiedRow(next, options.missing);
-      cells += row.values;
-      rows.add(row);
-      int index = rows.size() - 1;
-      if (!row.isData()) {
-        run = row.isComment() ? run : 0;
-        block = row.isComment() ? block : 0;
-      } else if (run < FirstRows.RUN && isSetting(row)) {
-        underHeader =
-            block++ == 0
-                ? index > 0 && rows.get(index - 1).couldHead(row, queue.isRagged())
-                : underHeader;
-        headed = underHeader ? Math.max(headed, block) : headed;
-        settings++;
-        end = index + 1;
-        run = 0;
-      } else {
-        first = run++ == 0 ? index : first;
-        if (run >= FirstRows.RUN && run > headed) {
-          return first;
+      if (next.extent() > 0) {
+        ClassifiedRow row = new ClassifiedRow(next, options.missing);
+        cells += row.values;
+        rows.add(row);
+        if (see(row)) {
+          return;
         }
       }
     }
-    return -1;
   }
 
-  private boolean isSetting(ClassifiedRow row) {
-    int times = 0;
-    for (int column = 1; column < row.extent; column++) {
-      times += row.kind(column) == CellKind.TIME || row.kind(column) == CellKind.CLOCK ? 1 : 0;
-    }
-    boolean record = times > 0 && times < row.values;
-    return row.kind(0) == CellKind.TEXT && !record && labels.add(row.row.text(0));
-  }
-
-  private boolean isTableAt(int first, RowQueue queue) {
-    if (first == rows.size()) {
+  /** Returns whether the search is over. */
+  private boolean see(ClassifiedRow row) {
+    if (!row.isData()) {
+      if (!row.isComment()) {
+        endBlock();
+      }
       return false;
     }
-    ClassifiedRow data = rows.get(first);
-    for (ClassifiedRow row : rows.subList(end, first)) {
-      if (row.couldHead(data, queue.isRagged()) || row.isCommentedHeader(data)) {
-        return true;
-      }
+    block++;
+    if (run < FirstRows.RUN
+        && row.kind(0) == CellKind.TEXT
+        && !isRecord(row)
+        && labels.add(row.row.text(0))) {
+      settings++;
+      end = rows.size();
+      run = 0;
+      return false;
     }
-    return settings >= FirstRows.RUN
-        && data.kind(0).isValue()
-        && data.extent != rows.get(end - 1).extent;
+    if (++run == needed && (!needsTimes || isRecord(row))) {
+      int first = rows.size() - 1;
+      for (int seen = 1; seen < run; seen += rows.get(first).isData() ? 1 : 0) {
+        first--;
+      }
+      accept(first);
+    }
+    return run >= needed && (isRecord(row) || run > BLOCK_ROWS || row.extent > BLOCK_CELLS);
   }
 
-  private boolean hasNoDataBetween(int from, int to) {
-    for (ClassifiedRow row : rows.subList(from, Math.max(from, to - HEADER_ROOM))) {
-      if (row.isData()) {
-        return false;
-      }
+  /** Rows under a header of their own may be a table, and only a longer one is preferred to it. */
+  private void endBlock() {
+    int last = rows.size() - 2;
+    int header = last - block;
+    boolean headed =
+        block > 0 && header >= 0 && rows.get(header).couldHead(rows.get(last), queue.isRagged());
+    if (run >= FirstRows.RUN) {
+      needsTimes = true;
+      needed = Math.max(needed, Math.max(FirstRows.FEW_ROWS + 1, 3 * run));
+      settings += run;
+      end = last + 1;
+    } else if (headed) {
+      needed = Math.max(needed, block + 1);
     }
-    return true;
+    block = 0;
+    run = 0;
+  }
+
+  /** Returns whether a row has both a time and a number. */
+  private static boolean isRecord(ClassifiedRow row) {
+    int times = 0;
+    for (int column = 0; column < row.extent; column++) {
+      times += row.kind(column) == CellKind.TIME || row.kind(column) == CellKind.CLOCK ? 1 : 0;
+    }
+    return times > 0 && times < row.values;
+  }
+
+  /**
+   * Takes the table to begin at {@code first}, if a header or its width parts it from the settings.
+   */
+  private void accept(int first) {
+    ClassifiedRow data = rows.get(first);
+    boolean parted =
+        settings == 0
+            || (settings >= FirstRows.RUN
+                && data.kind(0).isValue()
+                && data.extent != rows.get(end - 1).extent);
+    int from = end;
+    while (from < first - HEADER_ROOM && !rows.get(from).isData()) {
+      from++;
+    }
+    for (ClassifiedRow row : rows.subList(from, first)) {
+      parted |= row.couldHead(data, queue.isRagged()) || row.isCommentedHeader(data);
+    }
+    if (parted
+        && (options.table == 0 || settings == 0 || !(needsTimes || needed > FirstRows.RUN))) {
+      count = from;
+      cut = settings;
+    }
   }
 }

@@ -98,14 +98,24 @@ final class SeriesKey {
                   && values.cardinality() > 1
                   && !ColumnNames.isCount(name))
               || (role == ColumnRole.VALUE && ColumnNames.isNumbering(name)))
-          && layout.sample.type(column) == CellKind.NUMBER
-          && ColumnSteps.of(layout.sample, column).whole()) {
+          && isWhole(column)) {
         (named ? candidates : numbers).add(column);
       }
     }
     candidates.addAll(texts);
     candidates.addAll(numbers);
     candidates.subList(Math.min(candidates.size(), MAX_CANDIDATES), candidates.size()).clear();
+  }
+
+  /** Returns whether every row has a whole number in a column, or a word such as "all". */
+  private boolean isWhole(int column) {
+    for (ClassifiedRow row : layout.sample.data) {
+      if (row.kind(column) == CellKind.BLANK || row.kind(column) == CellKind.MISSING) {
+        return false;
+      }
+    }
+    return layout.sample.type(column) == CellKind.NUMBER
+        && ColumnSteps.of(layout.sample, column).whole();
   }
 
   /** Most wide tables have columns of whole numbers, and are not searched for their sake. */
@@ -120,7 +130,8 @@ final class SeriesKey {
       }
       boolean leading = values.nextSetBit(0) == column;
       boolean blocks = 10 * first.turns(only(i)) < first.rows && series == first.turns(only(i)) + 1;
-      if (layout.isDated() && blocks && (leading || values.cardinality() <= 4)) {
+      boolean cycles = series > 1 && hasOneValue(only(i)) && first.sampling(only(i)).regular();
+      if (layout.isDated() && (cycles || (blocks && (leading || values.cardinality() <= 4)))) {
         return true;
       }
     }
@@ -246,11 +257,12 @@ final class SeriesKey {
             start.isEmpty()
                 && table.exact() > 0.5
                 && Math.exp(sampling.logGap()) < 1.5 * series * (double) table.step();
-        boolean fit = !even || isNamed(i) || (isText(i) && hasOneValue(longer));
+        boolean fit = !even || isNamed(i) || hasOneValue(longer);
         // Of columns that do about as well, the first is the likeliest.
         if (fit
             && sampling.logGap() > least
-            && (sampling.regular() || (label && !evidence.sampling(best).regular()))
+            && (sampling.regular()
+                || ((label || series <= MAX_CANDIDATES) && !evidence.sampling(best).regular()))
             && 3 * series <= evidence.rows) {
           best = longer;
           least = sampling.logGap() + 0.1;
@@ -270,7 +282,10 @@ final class SeriesKey {
     }
     int turns = evidence.turns(only(candidate));
     int restarts = evidence.restarts(only(candidate));
-    boolean blocks = turns < 2 * series && layout.isDated() && 10 * restarts >= 9 * turns;
+    boolean hashed =
+        layout.roles.isIndex(candidates.get(candidate)) && !hasOneValue(only(candidate));
+    boolean blocks =
+        !hashed && turns < 2 * series && layout.isDated() && 10 * restarts >= 9 * turns;
     return series <= evidence.rows / 3
         && (isNamed(candidate)
             ? (2 * turns > evidence.rows

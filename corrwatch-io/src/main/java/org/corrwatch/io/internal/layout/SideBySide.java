@@ -42,12 +42,17 @@ final class SideBySide {
     if (!valuesFirst) {
       chosen.clear(0, times.get(0).columns[0]);
     }
+    boolean timesFirst =
+        !valuesFirst
+            && chosen.nextSetBit(0) > times.get(times.size() - 1).columns[0]
+            && chosen.cardinality() == times.size();
     reader = new RowReader(layout, chosen, queue, options, log);
     badRows = new BadRows(options, log);
     seen = new SeriesValues(layout, source, options, log);
     starts = new int[times.size() + 1];
     for (int i = 0; i < times.size(); i++) {
-      starts[valuesFirst ? i + 1 : i] = chosen.get(0, times.get(i).columns[0]).cardinality();
+      starts[valuesFirst ? i + 1 : i] =
+          timesFirst ? i : chosen.get(0, times.get(i).columns[0]).cardinality();
       clocks.add(layout.rollover());
     }
     starts[times.size()] = chosen.cardinality();

@@ -94,7 +94,7 @@ final class TableHeader {
   }
 
   private List<ClassifiedRow> find() {
-    List<ClassifiedRow> above = sample.above;
+    List<ClassifiedRow> above = sample.above.subList(sample.settings, sample.above.size());
     int main = above.size() - 1;
     while (main >= 0 && (above.get(main).isComment() || !isWide(above.get(main)))) {
       main--;
@@ -123,15 +123,21 @@ final class TableHeader {
 
   /** NumPy writes its header as a comment. */
   private List<ClassifiedRow> commented() {
+    List<ClassifiedRow> found = List.of();
     for (int i = sample.above.size() - 1; i >= 0; i--) {
       ClassifiedRow row = sample.above.get(i);
       int size =
           row.row.size() - (queue.rows.separator() == ' ' && row.row.text(0).equals("#") ? 1 : 0);
       if (row.isComment() && (size == width || queue.isRagged()) && isWide(row)) {
-        return List.of(row);
+        if (areDistinct(cells(row))) { // a line of units may follow it
+          return List.of(row);
+        }
+        found = found.isEmpty() ? List.of(row) : found;
+      } else if (!found.isEmpty()) {
+        break;
       }
     }
-    return List.of();
+    return found;
   }
 
   private boolean isWide(ClassifiedRow row) {
@@ -143,8 +149,9 @@ final class TableHeader {
         queue.rows.separator() == ' '
             && row.row.withWordsJoined().size() != width
             && row.row.size() > width + 1;
+    boolean overEach = 2 * row.filled == used && row.values == 0 && timesRecur();
     return !sentence
-        && (2 * row.filled > used || (row.filled == 1 && used == 2 && row.extent == 2));
+        && (2 * row.filled > used || overEach || (row.filled == 1 && used == 2 && row.extent == 2));
   }
 
   /** Returns whether a row has a cell over every column of numbers but a leading index. */

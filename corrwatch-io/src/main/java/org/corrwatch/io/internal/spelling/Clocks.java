@@ -25,7 +25,7 @@ public final class Clocks {
   /**
    * Returns the time as if it began on 1 January 1970, or null. It reads {@code 14:30}, {@code
    * 2:30:05 PM}, {@code 14.30.05}, {@code 36:00:00}, {@code -00:00:05}, {@code 2 days 04:00:00} and
-   * the start of {@code 14:30 - 14:45}.
+   * the start of {@code 14:30 - 14:45} or {@code 14 - 15}.
    */
   public static @Nullable Stamp parse(String cell) {
     String text = cell.strip();
@@ -37,6 +37,9 @@ public final class Clocks {
     }
     if (text.length() < 4 || text.length() > 40 || !Character.isDigit(text.charAt(0))) {
       return null;
+    }
+    if (text.length() == 7 && text.charAt(3) == '-' && Character.isSpaceChar(text.charAt(2))) {
+      return Numbers.digits(text, 5) == 7 ? ofDay(text.substring(0, 2) + ":00") : null;
     }
     if (text.indexOf(':') < 0) {
       boolean dotted = text.indexOf('.') != text.lastIndexOf('.');

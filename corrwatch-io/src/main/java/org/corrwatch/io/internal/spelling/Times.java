@@ -37,7 +37,9 @@ public final class Times {
   private static final long NANOS = 1_000_000_000;
 
   /** What stands between the two ends of a span. */
-  private static final String[] SPAN_MARKS = {" - ", " – ", "–", " to ", "--", "~", "/"};
+  private static final String[] SPAN_MARKS = {
+    " - ", " – ", "–", " to ", "--", "~", " / ", ", ", "/", "-"
+  };
 
   /** The year in which dates that lack one are tried: it has a 29 February. */
   public static final int LEAP_YEAR = 2000;
@@ -55,7 +57,11 @@ public final class Times {
 
   private Times(String text, int assumedYear) {
     this.assumedYear = assumedYear;
-    this.text = Numbers.plainCharacters(text);
+    String plain = Numbers.plainCharacters(text);
+    this.text =
+        plain.endsWith(".m.") || plain.endsWith(". m.")
+            ? plain.substring(0, plain.lastIndexOf('.', plain.length() - 2)) + "m"
+            : plain;
   }
 
   /**
@@ -74,9 +80,20 @@ public final class Times {
       return whole;
     }
     for (String mark : SPAN_MARKS) {
-      int cut = mark.equals("/") ? text.indexOf('/', 7) : text.lastIndexOf(mark);
-      Stamp start = cut < 0 ? null : one(text.substring(0, cut).strip(), order, year);
-      if (start != null && isEndOf(start, text.substring(cut + mark.length()), order, year)) {
+      int cut =
+          mark.length() == 1 && "/-".contains(mark)
+              ? text.indexOf(mark, text.length() / 2 - 1)
+              : text.lastIndexOf(mark);
+      cut = mark.equals("/") && text.indexOf('-') == 4 ? text.indexOf('/') : cut;
+      // pandas writes an interval as [start, end).
+      int edge = "[(".indexOf(text.charAt(0)) >= 0 ? 1 : 0;
+      Stamp start =
+          cut < edge || cut + mark.length() + edge > text.length()
+              ? null
+              : one(text.substring(edge, cut).strip(), order, year);
+      if (start != null
+          && isEndOf(
+              start, text.substring(cut + mark.length(), text.length() - edge), order, year)) {
         return start;
       }
     }
