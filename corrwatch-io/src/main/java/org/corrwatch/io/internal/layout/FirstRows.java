@@ -33,9 +33,9 @@ final class FirstRows {
   final List<ClassifiedRow> data = new ArrayList<>();
 
   /** How many of the rows above are a {@link Preamble}, and so no part of the header. */
-final int settings;
+  final int settings;
 
-private final List<ClassifiedRow> rows = new ArrayList<>();
+  private final List<ClassifiedRow> rows = new ArrayList<>();
   private final RowQueue queue;
   private CellKind[] types = {};
 
@@ -49,12 +49,12 @@ private final List<ClassifiedRow> rows = new ArrayList<>();
       above.addAll(Preamble.take(queue, options, log));
     }
     int numbered = 0;
-for (ClassifiedRow row : above) {
-numbered += row.isData() ? 1 : 0;
-}
-settings = numbered >= RUN ? above.size() : 0;
-read(options, log);
-int first;
+    for (ClassifiedRow row : above) {
+      numbered += row.isData() ? 1 : 0;
+    }
+    settings = numbered >= RUN ? above.size() : 0;
+    read(options, log);
+    int first;
     if (queue.isBare() || options.headerRows != null) {
       first =
           queue.isBare() || options.headerRows == null

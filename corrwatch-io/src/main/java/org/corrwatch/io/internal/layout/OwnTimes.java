@@ -99,8 +99,11 @@ final class OwnTimes {
   /** A series with a value or two cannot show order, and need not. */
   private boolean ordersRows(TimeColumn time) {
     TimeSpacing dayFirst = TimeSpacing.of(time.stamps(sample));
-    boolean sure = !time.isText() || (Math.abs(dayFirst.order()) == 1 && dayFirst.read() == sample.data.size());
-    TimeSpacing monthFirst = sure ? dayFirst : TimeSpacing.of(time.in(DateOrder.MDY).stamps(sample));
+    boolean sure =
+        !time.isText()
+            || (Math.abs(dayFirst.order()) == 1 && dayFirst.read() == sample.data.size());
+    TimeSpacing monthFirst =
+        sure ? dayFirst : TimeSpacing.of(time.in(DateOrder.MDY).stamps(sample));
     TimeSpacing spacing = monthFirst.read() > dayFirst.read() ? monthFirst : dayFirst;
     boolean ordered = dayFirst.isOrdered() || monthFirst.isOrdered() || spacing.read() < 3;
     // Rows in no order at all still have their own times, if the columns are named alike.

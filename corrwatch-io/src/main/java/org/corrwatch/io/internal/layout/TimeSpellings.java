@@ -129,10 +129,8 @@ final class TimeSpellings {
     }
     ColumnSteps steps = ColumnSteps.of(sample, column);
     boolean plain = column == 0 || (spelling != NumericTime.DIGITS && isRecent(column, spelling));
-    boolean timed =
-        named || (name.isEmpty() && column == 0)
-            ? steps.isOneWay()
-            : plain && steps.isEven() && steps.whole();
+    boolean likely = named || (name.isEmpty() && column == 0);
+    boolean timed = likely ? steps.isOneWay() : plain && steps.isEven() && steps.whole();
     return timed ? spelling : null;
   }
 

@@ -36,11 +36,6 @@ public final class Times {
       " monday tuesday wednesday thursday friday saturday sunday";
   private static final long NANOS = 1_000_000_000;
 
-  /** What stands between the two ends of a span. */
-  private static final String[] SPAN_MARKS = {
-    " - ", " – ", "–", " to ", "--", "~", " / ", ", ", "/", "-"
-  };
-
   /** The year in which dates that lack one are tried: it has a 29 February. */
   public static final int LEAP_YEAR = 2000;
 
@@ -79,32 +74,12 @@ public final class Times {
     if (whole != null || text.length() < 13 || text.length() > 120) {
       return whole;
     }
-    for (String mark : SPAN_MARKS) {
-      int cut =
-          mark.length() == 1 && "/-".contains(mark)
-              ? text.indexOf(mark, text.length() / 2 - 1)
-              : text.lastIndexOf(mark);
-      cut = mark.equals("/") && text.indexOf('-') == 4 ? text.indexOf('/') : cut;
-      // pandas writes an interval as [start, end).
-      int edge = "[(".indexOf(text.charAt(0)) >= 0 ? 1 : 0;
-      Stamp start =
-          cut < edge || cut + mark.length() + edge > text.length()
-              ? null
-              : one(text.substring(edge, cut).strip(), order, year);
-      if (start != null
-          && isEndOf(
-              start, text.substring(cut + mark.length(), text.length() - edge), order, year)) {
-        return start;
-      }
-    }
-    return text.contains(" - ") ? one(text, order, year) : null;
+    Stamp start = TimeRanges.start(text, order, year);
+    return start == null && text.contains(" - ") ? one(text, order, year) : start;
   }
 
-  private static boolean isEndOf(Stamp start, String end, DateOrder order, int year) {
-    return one(end.strip(), order, year) != null || (start.clock() && Clocks.parse(end) != null);
-  }
-
-  private static @Nullable Stamp one(String text, DateOrder order, int year) {
+  /** Reads a time that is no span. */
+  static @Nullable Stamp one(String text, DateOrder order, int year) {
     if (text.length() < 5 || text.length() > 80) {
       return null;
     }
