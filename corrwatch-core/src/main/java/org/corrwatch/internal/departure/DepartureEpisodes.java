@@ -79,7 +79,9 @@ final class DepartureEpisodes {
           members++;
         }
       }
-      boolean sweeping = model.history().end() - departure.found <= K.mass;
+      boolean sweeping =
+          open.stream().filter(o -> model.history().end() - o.found <= 100).count() >= 2
+              && departure == open.get(open.size() - 1);
       for (TiedLevel level : suspects) {
         if (level.muted == 0 && (sweeping || touches(level, reach))) {
           join(level, departure.id);

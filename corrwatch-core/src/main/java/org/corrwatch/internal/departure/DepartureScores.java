@@ -27,8 +27,8 @@ final class DepartureScores {
 
   /** Makes limits that are passed about once in so many rows. */
   DepartureScores(double rows) {
-    loneLimit = new ScoreLimit(2 * rows / K.ml);
-    jointLimit = new ScoreLimit(2 * rows / K.mj);
+    loneLimit = new ScoreLimit(2 * rows / K.ml, 1);
+    jointLimit = new ScoreLimit(2 * rows / K.mj, largest.length);
   }
 
   /** Scores a row from the variables that stand out in it, and returns whether it passes. */
@@ -42,38 +42,35 @@ final class DepartureScores {
     for (TiedLevel level : notable) {
       if (level.isScored()) {
         lone = Math.max(lone, level.overRecord());
-        offer(level.overUsual());
+        offer(level.record.jointOver(level.filter));
       }
     }
-    joint = mean();
-    return lone > loneLimit.limit() || joint > jointLimit.limit();
+    joint = product();
+    return lone > loneLimit.limit() || jointLimit.isPassedBy(joint);
   }
 
   private void offer(double multiple) {
     FitSample.offer(largest, Math.min(multiple, K.jcap));
   }
 
-  private double mean() {
+  private double product() {
     double product = 1;
     for (double multiple : largest) {
       product *= multiple;
     }
-    return StrictMath.pow(product, 1.0 / largest.length);
+    return product;
   }
 
   /** Returns the variables that carry a score over its limit, after {@link #passes}. */
   List<TiedLevel> suspects(List<TiedLevel> notable) {
     List<TiedLevel> suspects = new ArrayList<>();
     for (TiedLevel level : notable) {
-      boolean jointly = joint > jointLimit.limit() && level.overUsual() > jointLimit.limit();
+      boolean jointly =
+          jointLimit.isPassedBy(joint) && level.record.jointOver(level.filter) > jointLimit.limit();
       if (level.isScored() && (jointly || passesAlone(level))) {
         suspects.add(level);
       }
     }
-    if (K.debug > 0)
-      System.out.printf(
-          "   lone %.2f/%.2f joint %.2f/%.2f n=%d%n",
-          lone, loneLimit.limit(), joint, jointLimit.limit(), suspects.size());
     return suspects;
   }
 
@@ -94,8 +91,6 @@ final class DepartureScores {
 
   /** Ends a block, which the limits learn from or not. */
   void closeBlock(boolean learn) {
-    if (K.debug > 1)
-      System.out.printf("   limits %.2f %.2f%n", loneLimit.limit(), jointLimit.limit());
     for (ScoreLimit limit : List.of(loneLimit, jointLimit)) {
       if (learn && startedWith > 0) {
         limit.closeBlock();
@@ -115,19 +110,20 @@ final class DepartureScores {
       return;
     }
     startedWith = ready.size();
+    loneLimit.variables = jointLimit.variables = startedWith;
     int[] lengths = ready.stream().mapToInt(level -> level.record.blocks()).sorted().toArray();
-    float[] lones = new float[lengths[lengths.length / 4]];
-    float[] joints = new float[lones.length];
+    double[] lones = new double[lengths[lengths.length / 4]];
+    double[] joints = new double[lones.length];
     for (int block = 0; block < lones.length; block++) {
       Arrays.fill(largest, K.screen);
       for (TiedLevel level : ready) {
         if (block < level.record.blocks()) {
           double over = level.record.pastOverRecord(block, level.relation.floor());
-          lones[block] = Math.max(lones[block], (float) over);
+          lones[block] = Math.max(lones[block], Math.pow(over, K.seed));
           offer(level.record.pastOverUsual(block));
         }
       }
-      joints[block] = (float) mean();
+      joints[block] = product();
     }
     loneLimit.start(lones);
     jointLimit.start(joints);

@@ -127,6 +127,21 @@ final class FitSample {
     double mean = sum / present;
     double centre = least + mean * range;
     double scale = range * Math.sqrt(squares / present - mean * mean);
+    if (K.c6 > 0) {
+      low = Math.max(low, centre - K.c6 * scale);
+      high = Math.min(high, centre + K.c6 * scale);
+      sum = 0;
+      squares = 0;
+      for (double value : x)
+        if (!Double.isNaN(value)) {
+          double z = (clip(value, low, high) - least) * perRange;
+          sum += z;
+          squares += z * z;
+        }
+      mean = sum / present;
+      centre = least + mean * range;
+      scale = range * Math.sqrt(squares / present - mean * mean);
+    }
     float[] values = new float[x.length];
     double inverse = 1 / scale;
     double changes = 0;

@@ -1,8 +1,9 @@
 package org.corrwatch.internal.departure;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.search.PartnerSearch;
+import org.corrwatch.internal.search.Vectors;
 
 /** For each variable, the others among which its partners are chosen. */
 final class PartnerCandidates {
@@ -10,6 +11,7 @@ final class PartnerCandidates {
   static final int ALL_UP_TO = 64;
 
   private static final int CLOSEST = 10;
+  private static final double LEAST_R = 0.3;
   private static final int ROWS = 496;
 
   /** Moves over a few rows show slow ties that noise hides, and still few ties by chance. */
@@ -29,7 +31,7 @@ final class PartnerCandidates {
     FitSample moves = FitSample.ofMoves(history, ROWS, LAG);
     float[][] vectors = new float[usable.length][];
     workers.forEach(usable.length, i -> vectors[i] = unit(moves, usable[i]));
-    int[][] closest = closest(vectors, workers);
+    int[][] closest = PartnerSearch.closest(Vectors.of(vectors), CLOSEST, LEAST_R, workers);
     for (int i = 0; i < usable.length; i++) {
       candidates[usable[i]] = Arrays.stream(closest[i]).map(other -> usable[other]).toArray();
     }
@@ -44,38 +46,5 @@ final class PartnerCandidates {
       vector[i] = Float.isNaN(vector[i]) ? 0 : vector[i] * shrink;
     }
     return vector;
-  }
-
-  private static int[][] closest(float[][] vectors, Workers workers) {
-    // Until the near-linear search is there, only neighbouring columns are compared when very wide.
-    int reach = vectors.length <= 500 ? vectors.length : 32;
-    int[][] closest = new int[vectors.length][];
-    workers.forEach(
-        vectors.length,
-        i -> {
-          long[] keys =
-              IntStream.range(Math.max(0, i - reach), Math.min(vectors.length, i + reach))
-                  .filter(o -> o != i)
-                  .mapToLong(
-                      o ->
-                          (long)
-                                      Float.floatToIntBits(
-                                          (float)
-                                              Math.abs(
-                                                  FitSample.dot(
-                                                      vectors[i],
-                                                      vectors[o],
-                                                      0,
-                                                      vectors[i].length)))
-                                  << 32
-                              | o)
-                  .sorted()
-                  .toArray();
-          closest[i] =
-              Arrays.stream(keys, keys.length - CLOSEST, keys.length)
-                  .mapToInt(k -> (int) k)
-                  .toArray();
-        });
-    return closest;
   }
 }

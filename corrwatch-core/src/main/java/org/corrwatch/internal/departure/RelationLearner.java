@@ -66,14 +66,6 @@ final class RelationLearner {
       fit = new RidgeFit(moves, byMoves.terms(variable, others));
       relation = fit.relation();
     }
-    if (K.debug > 1 && relation != null)
-      System.out.printf(
-          "%d %s w=%b ex=%.2f own=%.0f%n",
-          history.end(),
-          Arrays.toString(relation.terms()),
-          relation.wandering(),
-          relation.explained(),
-          rows * column.renewal());
     if (fit == null
         || relation == null
         || relation.terms().length < 2

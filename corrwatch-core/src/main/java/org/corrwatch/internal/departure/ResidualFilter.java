@@ -70,7 +70,10 @@ final class ResidualFilter {
     average += (median - average) * (loose ? 1 / K.wslow : 1 / K.slow);
     quick = wandering || loose ? 0 : median;
     slow = wandering ? median - average : average;
-    step = (K.stats < 7 || loose) && !wandering ? 0 : median - median2;
+    step =
+        (K.stats < 7 || loose) && !wandering
+            ? 0
+            : K.sd > 0 && !wandering ? median - average : median - median2;
     median2 = median1;
     median1 = median0;
     median0 = median;

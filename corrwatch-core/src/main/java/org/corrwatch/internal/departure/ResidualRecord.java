@@ -49,9 +49,15 @@ final class ResidualRecord {
     return over(filter, usual);
   }
 
+  double jointOver(ResidualFilter f) {
+    return K.jv == 0 ? overUsual(f) : Math.abs(f.step) / usual[2];
+  }
+
   /** Returns the largest of the views, each as a multiple of its record. */
   double overRecord(ResidualFilter filter) {
-    return over(filter, highest);
+    return K.lv > 0 && filter.quick != 0
+        ? Math.max(Math.abs(filter.quick) / highest[0], Math.abs(filter.slow) / highest[1])
+        : over(filter, highest);
   }
 
   private static double over(ResidualFilter filter, double[] sizes) {
@@ -63,7 +69,7 @@ final class ResidualRecord {
   /** Returns {@link #overUsual} at its largest in a past block, 0 being the newest. */
   double pastOverUsual(int block) {
     double most = 0;
-    for (int view = 0; view < VIEWS; view++) {
+    for (int view = K.jv == 0 ? 0 : 2; view < VIEWS; view++) {
       most = Math.max(most, peaks[view][block] / usual[view]);
     }
     return most;
@@ -113,12 +119,12 @@ final class ResidualRecord {
   /** Works out the usual peaks and the records anew, for a residual of this spread. */
   void summarise(double spread) {
     for (int view = 0; view < VIEWS; view++) {
-      float[] sorted = blocks() == 0 ? new float[1] : peaks[view].clone();
-      Arrays.sort(sorted);
-      int top = sorted.length - 1;
-      usual[view] = Math.max(floor(view, spread), sorted[top - (int) (K.quant * top)]);
-      highest[view] = Math.max(K.frec * floor(view, spread), sorted[top]);
-      usual[view] = Math.max(usual[view], K.urec * highest[view]);
+      double[] largest = new double[1 + (int) (K.quant * Math.max(0, blocks() - 1))];
+      for (float peak : peaks[view]) {
+        FitSample.offer(largest, peak);
+      }
+      usual[view] = Math.max(floor(view, spread), largest[largest.length - 1]);
+      highest[view] = Math.max(K.frec * floor(view, spread), largest[0]);
     }
   }
 

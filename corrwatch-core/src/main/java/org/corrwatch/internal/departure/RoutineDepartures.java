@@ -18,31 +18,37 @@ final class RoutineDepartures {
     ROUTINE
   }
 
-  private record Past(long row, List<String> variables, boolean routine) {}
+  private record Past(long row, List<String> variables) {}
 
   private final List<Past> past = new ArrayList<>();
 
   /** Takes the next departure, by its first row and its variables. */
   Standing add(long row, List<String> variables) {
     List<Past> same = past.stream().filter(p -> p.variables.contains(variables.get(0))).toList();
-    Standing standing = Standing.NEW;
-    for (Past second : same) {
-      long interval = row - second.row;
-      for (Past first : same) {
-        long miss = Math.abs(second.row - first.row - interval);
-        if (K.routine > 0
-            && interval >= LEAST_INTERVAL
-            && miss <= 2 + interval / 100
-            && standing != Standing.ROUTINE) {
-          standing = second.routine ? Standing.ROUTINE : Standing.BECOMES_ROUTINE;
-        }
+    int run = 1;
+    for (Past last : same) {
+      long interval = row - last.row;
+      int length = 2;
+      while (length <= K.routine
+          && interval >= LEAST_INTERVAL
+          && has(same, row - length * interval, length * (2 + interval / 200))) {
+        length++;
       }
+      run = Math.max(run, length);
     }
+    Standing standing =
+        K.routine == 0 || run < K.routine
+            ? Standing.NEW
+            : run == K.routine ? Standing.BECOMES_ROUTINE : Standing.ROUTINE;
     if (past.size() == KEPT) {
       past.remove(0);
     }
-    past.add(new Past(row, variables, standing != Standing.NEW));
+    past.add(new Past(row, variables));
     return standing;
+  }
+
+  private static boolean has(List<Past> departures, long row, long within) {
+    return departures.stream().anyMatch(one -> Math.abs(one.row - row) <= within);
   }
 
   void write(StoredOutput out) throws IOException {
@@ -50,13 +56,12 @@ final class RoutineDepartures {
     for (Past one : past) {
       out.writeLong(one.row);
       out.writeTexts(one.variables);
-      out.writeBoolean(one.routine);
     }
   }
 
   void read(StoredInput in) throws IOException {
     for (int left = in.readCount(KEPT); left > 0; left--) {
-      past.add(new Past(in.readLong(), in.readTexts(Short.MAX_VALUE), in.readBoolean()));
+      past.add(new Past(in.readLong(), in.readTexts(Short.MAX_VALUE)));
     }
   }
 }

@@ -15,23 +15,35 @@ final class ScoreLimit {
 
   private final double chance;
 
-  /** Newest first. */
+  /** The peaks' logarithms, newest first, and the same rising. */
   private float[] peaks = new float[0];
 
+  private float[] sorted = new float[0];
   private double open;
   private double limit = Double.POSITIVE_INFINITY;
 
+  /** The score comes raised to this power, which spares a root in every row. */
+  private final int power;
+
   /** Makes a limit that is passed about once in so many rows. */
-  ScoreLimit(double rows) {
+  ScoreLimit(double rows, int power) {
     chance = ResidualRecord.BLOCK / rows;
+    this.power = power;
   }
+
+  int variables;
+  private double raised = Double.POSITIVE_INFINITY;
 
   double limit() {
     return limit;
   }
 
-  void add(double score) {
-    open = Math.max(open, score);
+  boolean isPassedBy(double raisedScore) {
+    return raisedScore > raised;
+  }
+
+  void add(double raisedScore) {
+    open = Math.max(open, raisedScore);
   }
 
   void dropBlock() {
@@ -39,32 +51,61 @@ final class ScoreLimit {
   }
 
   void closeBlock() {
-    float[] more = new float[(int) Math.min(K.smem, peaks.length + 1)];
-    System.arraycopy(peaks, 0, more, 1, more.length - 1);
-    more[0] = (float) Math.min(open, Float.MAX_VALUE);
-    start(more);
+    float peak = logarithm(open);
+    int n = peaks.length;
+    if (n < K.smem) {
+      peaks = Arrays.copyOf(peaks, n + 1);
+      sorted = Arrays.copyOf(sorted, ++n);
+    } else {
+      int oldest = Arrays.binarySearch(sorted, peaks[n - 1]);
+      System.arraycopy(sorted, oldest + 1, sorted, oldest, n - 1 - oldest);
+    }
+    System.arraycopy(peaks, 0, peaks, 1, n - 1);
+    peaks[0] = peak;
+    int place = Arrays.binarySearch(sorted, 0, n - 1, peak);
+    place = place < 0 ? -place - 1 : place;
+    System.arraycopy(sorted, place, sorted, place + 1, n - 1 - place);
+    sorted[place] = peak;
+    open = 0;
+    fit();
+  }
+
+  private float logarithm(double raisedScore) {
+    return (float) Math.max(StrictMath.log(K.screen), StrictMath.log(raisedScore) / power);
   }
 
   /** Starts again from these peaks. */
-  void start(float[] newestFirst) {
-    peaks = newestFirst;
+  void start(double[] newestFirst) {
+    peaks = new float[newestFirst.length];
+    for (int i = 0; i < peaks.length; i++) {
+      peaks[i] = logarithm(newestFirst[i]);
+    }
     open = 0;
-    int n = peaks.length;
+    sort();
+  }
+
+  private void sort() {
+    sorted = peaks.clone();
+    Arrays.sort(sorted);
+    fit();
+  }
+
+  private void fit() {
+    int n = sorted.length;
     if (n == 0) {
-      limit = Double.POSITIVE_INFINITY;
       return;
     }
-    float[] sorted = peaks.clone();
-    Arrays.sort(sorted);
     int above = (int) (K.share * n);
-    double u = Math.max(K.screen, sorted[n - 1 - above]);
+    double u = sorted[n - 1 - above];
     double sum = K.n0 * K.x0;
     for (int i = n - above; i < n; i++) {
-      sum += StrictMath.log(Math.max(1, Math.min(3, sorted[i] / u)));
+      sum += Math.min(1, sorted[i] - u);
     }
-    double index = Math.max(K.lo, Math.min(K.cap, sum / (above + K.n0)));
+    double index = Math.max(K.lo, Math.min(power > 1 ? K.capj : K.cap, sum / (above + K.n0)));
     double share = (above + 1.0) / (n + 1);
-    limit = u * StrictMath.pow(share / chance, index) * (1 + K.early / (n * ResidualRecord.BLOCK));
+    double caution = 1 + Math.min(K.earlyj, K.early * variables) / (n * ResidualRecord.BLOCK);
+    limit = StrictMath.exp(u + index * StrictMath.log(share / chance)) * caution;
+    raised = StrictMath.pow(limit, power);
   }
 
   void write(StoredOutput out) throws IOException {
@@ -74,7 +115,8 @@ final class ScoreLimit {
   }
 
   void read(StoredInput in) throws IOException {
-    start(in.readFloats(in.readCount(MOST_BLOCKS)));
+    peaks = in.readFloats(in.readCount(MOST_BLOCKS));
+    sort();
     open = in.readDouble();
   }
 }
