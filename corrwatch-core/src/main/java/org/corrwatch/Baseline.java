@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.baseline.Profile;
 import org.corrwatch.internal.baseline.Sample;
 import org.corrwatch.internal.baseline.Training;
 import org.corrwatch.internal.departure.LevelBaseline;
+import org.corrwatch.internal.engine.Intake;
+import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;
@@ -24,18 +26,21 @@ public final class Baseline {
   private static final int VERSION = 2;
 
   private final List<String> variables;
-  private final Training training;
   private final long rows;
+  private final Content content;
 
-  /** Null for a file of version 1, which is also written again as one, to keep its checksum. */
-  private final @Nullable LevelBaseline levels;
+  /** A file of version 1 is written again as one, to keep the checksum that states know it by. */
+  private sealed interface Content {}
 
-  private Baseline(
-      List<String> variables, Training training, long rows, @Nullable LevelBaseline levels) {
-    this.levels = levels;
+  private record VersionOne(Training training) implements Content {}
+
+  /** The raw batches of a sample, and what departures have learned from them. */
+  private record VersionTwo(List<double[][]> batches, LevelBaseline levels) implements Content {}
+
+  private Baseline(List<String> variables, long rows, Content content) {
     this.variables = variables;
-    this.training = training;
     this.rows = rows;
+    this.content = content;
   }
 
   /** Returns the names of the variables that it knows. */
@@ -45,7 +50,9 @@ public final class Baseline {
 
   /** Returns the rows in a batch. */
   public int batchSize() {
-    return training.batchSize();
+    return content instanceof VersionTwo two
+        ? two.batches.get(0).length
+        : ((VersionOne) content).training.batchSize();
   }
 
   /** Returns how many rows it was learned from. */
@@ -56,17 +63,34 @@ public final class Baseline {
   /** Returns the variables that never changed their value, and that a detector leaves out. */
   public List<String> constantVariables() {
     return IntStream.range(0, variables.size())
-        .filter(j -> !training.profile().moved(j))
+        .filter(j -> !moved(j))
         .mapToObj(variables::get)
         .toList();
   }
 
-  @Nullable LevelBaseline levels() {
-    return levels;
+  private boolean moved(int variable) {
+    return content instanceof VersionTwo two
+        ? two.batches.stream()
+                .flatMap(Arrays::stream)
+                .mapToDouble(row -> row[variable] + 0.0)
+                .filter(Double::isFinite)
+                .distinct()
+                .limit(2)
+                .count()
+            > 1
+        : ((VersionOne) content).training.profile().moved(variable);
   }
 
-  Training training() {
-    return training;
+  @Nullable LevelBaseline levels() {
+    return content instanceof VersionTwo two ? two.levels : null;
+  }
+
+  void teach(Intake intake) {
+    if (content instanceof VersionTwo two) {
+      intake.assume(two.batches, variables.size());
+    } else {
+      intake.assume(((VersionOne) content).training);
+    }
   }
 
   /** Writes it in a versioned, checksummed format, and leaves the stream open. */
@@ -84,13 +108,16 @@ public final class Baseline {
   }
 
   private int writeAndSum(OutputStream target) throws IOException {
-    StoredOutput out = StoredOutput.open(target, MAGIC, levels == null ? 1 : VERSION);
+    StoredOutput out =
+        StoredOutput.open(target, MAGIC, content instanceof VersionOne ? 1 : VERSION);
     out.writeInt(batchSize());
     out.writeLong(rows);
     out.writeTexts(variables);
-    training.write(out);
-    if (levels != null) {
-      levels.write(out);
+    if (content instanceof VersionTwo two) {
+      Sample.writeBatches(out, two.batches);
+      two.levels.write(out);
+    } else {
+      ((VersionOne) content).training.write(out);
     }
     return out.finish();
   }
@@ -112,12 +139,18 @@ public final class Baseline {
           long rows = in.readLong();
           List<String> variables = new Columns(in.readTexts(Settings.MAX_VARIABLES)).variables();
           StoredInput.require(n >= 4 && variables.size() >= 2, "a count is out of range");
-          Training training = Training.read(in, n, variables.size());
+          int p = variables.size();
+          if (in.version() == 1) {
+            Training training = Training.read(in, n, p);
+            StoredInput.require(training.profile().variables() == p, "a count is out of range");
+            return new Baseline(variables, rows, new VersionOne(training));
+          }
+          List<double[][]> batches = Sample.readBatches(in, n, p);
           StoredInput.require(
-              training.profile().variables() == variables.size(), "a count is out of range");
-          LevelBaseline levels =
-              in.version() == 1 ? null : LevelBaseline.read(in, variables.size());
-          return new Baseline(variables, training, rows, levels);
+              batches.size() >= Settings.MIN_TRAINING_BATCHES
+                  && batches.stream().allMatch(batch -> batch[0].length == p),
+              "a count is out of range");
+          return new Baseline(variables, rows, new VersionTwo(batches, LevelBaseline.read(in, p)));
         });
   }
 
@@ -156,10 +189,11 @@ public final class Baseline {
       if (rows < least) {
         throw new IllegalArgumentException("a baseline needs " + least + " rows, not " + rows);
       }
-      Profile profile = Profile.fit(sample.batches(), columns.width(), workers);
-      Training training = Training.of(profile, sample.batches());
       LevelBaseline levels = LevelBaseline.fit(sample.batches(), sample.stretch(), workers);
-      return new Baseline(columns.variables(), training, rows - rows % batch.length, levels);
+      return new Baseline(
+          columns.variables(),
+          rows - rows % batch.length,
+          new VersionTwo(List.copyOf(sample.batches()), levels));
     }
   }
 }

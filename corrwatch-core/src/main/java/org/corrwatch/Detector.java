@@ -6,10 +6,19 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.band.Tuning;
 import org.corrwatch.internal.departure.DepartureMonitor;
+import org.corrwatch.internal.engine.Footprint;
+import org.corrwatch.internal.engine.Intake;
+import org.corrwatch.internal.engine.SavedDetector;
 import org.corrwatch.internal.kernel.Kernels;
+import org.corrwatch.internal.monitor.Setup;
+import org.corrwatch.internal.monitor.Watch;
+import org.corrwatch.internal.rows.Columns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,9 +74,7 @@ public final class Detector {
 
   /** Counts a row that is neither learned from nor watched, such as one of a known outage. */
   public List<Finding> skip(@Nullable Instant time) {
-    double[] nothing = new double[intake.columns.width()];
-    java.util.Arrays.fill(nothing, Double.NaN);
-    return observe(time, nothing);
+    return intake.skip(time);
   }
 
   private static List<Event> events(List<Finding> findings) {
@@ -115,6 +122,8 @@ public final class Detector {
    * Takes later rows in these columns, matched by name, and returns notices of what came and went.
    * A variable without a column counts as missing. A new one joins the training; after training it
    * is watched once it has moved for {@linkplain Builder#relearnAfter long enough} to be learned.
+   * One that stays away for as long as it was there, or for 100 batches, is forgotten. Changes that
+   * follow one another closely are told together, with a later row.
    */
   public List<Event> columns(List<String> names) {
     intake.arrange(names);
@@ -165,7 +174,12 @@ public final class Detector {
   /** Returns how many variables are watched now: present, and learned. */
   public int watchedVariables() {
     Watch watch = intake.watch();
-    return watch == null ? 0 : watch.start().watched().size();
+    return watch == null
+        ? 0
+        : (int)
+            IntStream.range(0, intake.columns.variables().size())
+                .filter(j -> intake.columns.present(j) && watch.watches(j))
+                .count();
   }
 
   /** Returns whether the baseline goes on learning. */
@@ -219,6 +233,7 @@ public final class Detector {
     private @Nullable Boolean adapt;
     private @Nullable Boolean departures;
     private boolean trace;
+    private DoubleConsumer progress = share -> {};
     private Workers workers = Workers.single();
 
     private Builder() {}
@@ -350,7 +365,8 @@ public final class Detector {
     /**
      * Has the share done, from 0 to 1, reported on the caller's thread while a baseline is fitted.
      */
-    public Builder progress(java.util.function.DoubleConsumer progress) {
+    public Builder progress(DoubleConsumer progress) {
+      this.progress = progress;
       return this;
     }
 
@@ -426,18 +442,21 @@ public final class Detector {
      *     + 1 or not distinct, or they or the batch size do not suit the fitted baseline
      */
     public Detector build() {
-      Monitors monitors = new Monitors(settings(), workers);
-      Baseline fitted = fitted(monitors.settings());
+      Settings settings = settings();
+      Baseline fitted = fitted(settings);
       Columns columns =
           fitted == null ? columns() : Columns.matched(fitted.variables(), columns(), k);
-      Intake intake = new Intake(monitors, trace, columns, departureMonitor(monitors.settings()));
+      Intake intake = new Intake(setup(), Tuning.DEFAULT, columns, departureMonitor(settings));
       if (fitted != null) {
-        intake.watch(Normal.learned(monitors, fitted.training()));
+        fitted.teach(intake);
       } else if (source == BaselineSource.INDEPENDENT) {
-        intake.watch(Normal.independent(monitors, variables.size()));
+        intake.assumeIndependence();
       }
-      return new Detector(
-          monitors.settings(), adapts(), fitted == null ? 0 : fitted.checksum(), intake);
+      return new Detector(settings, adapts(), fitted == null ? 0 : fitted.checksum(), intake);
+    }
+
+    private Setup setup() {
+      return new Setup(settings(), adapts(), trace, workers, progress);
     }
 
     /**
@@ -453,11 +472,7 @@ public final class Detector {
       int checksum = fitted == null ? 0 : fitted.checksum();
       Intake intake =
           SavedDetector.read(
-              in,
-              SavedDetector.identity(settings, checksum),
-              new Monitors(settings, workers),
-              trace,
-              departureMonitor(settings));
+              in, SavedDetector.identity(settings, checksum), setup(), departureMonitor(settings));
       if (!variables.isEmpty()) {
         intake.arrange(variables);
       }

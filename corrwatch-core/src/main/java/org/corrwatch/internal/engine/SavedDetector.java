@@ -1,4 +1,4 @@
-package org.corrwatch;
+package org.corrwatch.internal.engine;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,19 +9,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.corrwatch.BaselineSource;
+import org.corrwatch.Settings;
+import org.corrwatch.StoredDataException;
+import org.corrwatch.internal.band.Tuning;
 import org.corrwatch.internal.departure.DepartureMonitor;
+import org.corrwatch.internal.monitor.Setup;
+import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
+import org.jspecify.annotations.Nullable;
 
 /** The stored form of a detector: what it was made with, its variables, and what it has seen. */
-final class SavedDetector {
+public final class SavedDetector {
   private static final String MAGIC = "CWDETECT";
   private static final int VERSION = 2;
 
   private SavedDetector() {}
 
   /** Returns, by the command line's names, all that a restored detector must agree on. */
-  static Map<String, String> identity(Settings settings, int baselineChecksum) {
+  public static Map<String, String> identity(Settings settings, int baselineChecksum) {
     Map<String, String> values = new LinkedHashMap<>();
     values.put("batch", Integer.toString(settings.batchSize()));
     values.put("k", Integer.toString(settings.k()));
@@ -51,7 +58,7 @@ final class SavedDetector {
     return value.name().toLowerCase(Locale.ROOT);
   }
 
-  static void write(OutputStream target, Map<String, String> identity, Intake intake)
+  public static void write(OutputStream target, Map<String, String> identity, Intake intake)
       throws IOException {
     StoredOutput out = StoredOutput.open(target, MAGIC, VERSION);
     out.writeInt(identity.size());
@@ -65,12 +72,11 @@ final class SavedDetector {
     out.finish();
   }
 
-  static Intake read(
+  public static Intake read(
       InputStream source,
       Map<String, String> identity,
-      Monitors monitors,
-      boolean trace,
-      @org.jspecify.annotations.Nullable DepartureMonitor departures)
+      Setup setup,
+      @Nullable DepartureMonitor departures)
       throws IOException {
     return StoredInput.read(
         source,
@@ -90,7 +96,7 @@ final class SavedDetector {
           Columns columns = new Columns(in.readTexts(Settings.MAX_VARIABLES));
           List<String> names = in.readTexts(Settings.MAX_VARIABLES);
           columns.arrange(names);
-          Intake intake = new Intake(monitors, trace, columns, departures);
+          Intake intake = new Intake(setup, Tuning.DEFAULT, columns, departures);
           intake.restore(in);
           return intake;
         });

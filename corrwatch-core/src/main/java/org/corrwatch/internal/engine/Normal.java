@@ -1,9 +1,11 @@
-package org.corrwatch;
+package org.corrwatch.internal.engine;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.corrwatch.Method;
+import org.corrwatch.Settings;
 import org.corrwatch.internal.baseline.Profile;
 import org.corrwatch.internal.baseline.Training;
 import org.corrwatch.internal.monitor.Monitor;

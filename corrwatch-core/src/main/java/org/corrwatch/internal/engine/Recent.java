@@ -1,4 +1,4 @@
-package org.corrwatch;
+package org.corrwatch.internal.engine;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.corrwatch.internal.baseline.Sample;
 import org.corrwatch.internal.monitor.Monitor;
+import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
@@ -62,11 +63,7 @@ final class Recent {
   void select(int[] kept) {
     cleared.replaceAll(variables -> Columns.select(variables, kept));
     for (double[][] batch : batches) {
-      for (int t = 0; t < batch.length; t++) {
-        double[] row = batch[t];
-        batch[t] =
-            Arrays.stream(kept).mapToDouble(j -> j < row.length ? row[j] : Double.NaN).toArray();
-      }
+      Arrays.setAll(batch, t -> Columns.select(batch[t], kept));
     }
   }
 

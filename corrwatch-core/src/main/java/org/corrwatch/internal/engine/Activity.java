@@ -1,9 +1,10 @@
-package org.corrwatch;
+package org.corrwatch.internal.engine;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.corrwatch.internal.baseline.Profile;
+import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ final class Activity {
     return stopped;
   }
 
-  private static boolean moves(double[][] batch, int j, int enough) {
+  static boolean moves(double[][] batch, int j, int enough) {
     double last = batch[0][j];
     for (int t = 1, moves = 0; t < batch.length; t++) {
       double value = batch[t][j];
@@ -86,8 +87,9 @@ final class Activity {
 
   /** Keeps only the variables with these numbers. */
   void select(int[] kept) {
-    runs = Arrays.stream(kept).map(j -> runs[j]).toArray();
-    longestSilence = Arrays.stream(kept).map(j -> longestSilence[j]).toArray();
+    runs = Arrays.stream(kept).map(j -> j < runs.length ? runs[j] : 0).toArray();
+    longestSilence =
+        Arrays.stream(kept).map(j -> j < longestSilence.length ? longestSilence[j] : 0).toArray();
     told = Columns.select(told, kept);
   }
 

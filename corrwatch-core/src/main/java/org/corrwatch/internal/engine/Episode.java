@@ -1,9 +1,11 @@
-package org.corrwatch;
+package org.corrwatch.internal.engine;
 
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import org.corrwatch.Event;
 import org.corrwatch.internal.monitor.Change;
+import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.corrwatch;
+package org.corrwatch.internal.rows;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,10 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.corrwatch.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The variables that a detector knows, and where each stands in the caller's rows. */
-final class Columns {
+public final class Columns {
   private static final int MOST_LISTED = 5;
 
   private List<String> variables;
@@ -19,7 +20,7 @@ final class Columns {
   /** Each variable's column or −1; null while every variable is in its own column. */
   private int @Nullable [] source;
 
-  Columns(List<String> variables) {
+  public Columns(List<String> variables) {
     this.variables = List.copyOf(variables);
     this.width = variables.size();
     positions(this.variables);
@@ -28,7 +29,7 @@ final class Columns {
   /**
    * Returns a baseline's variables, taken from the given columns, which must hold k + 1 of them.
    */
-  static Columns matched(List<String> baseline, Columns given, int k) {
+  public static Columns matched(List<String> baseline, Columns given, int k) {
     Columns columns = new Columns(baseline);
     columns.arrange(given.variables);
     long shared = IntStream.range(0, baseline.size()).filter(columns::present).count();
@@ -53,21 +54,21 @@ final class Columns {
     return positions;
   }
 
-  List<String> variables() {
+  public List<String> variables() {
     return variables;
   }
 
   /** Returns how many values the caller's rows have. */
-  int width() {
+  public int width() {
     return width;
   }
 
-  boolean present(int variable) {
+  public boolean present(int variable) {
     return source == null || source[variable] >= 0;
   }
 
   /** Returns the names of the caller's columns, in their order. */
-  List<String> names() {
+  public List<String> names() {
     if (source == null) {
       return variables;
     }
@@ -81,7 +82,7 @@ final class Columns {
   }
 
   /** Takes rows in other columns from now on. New names become the last variables. */
-  void arrange(List<String> names) {
+  public void arrange(List<String> names) {
     if (source == null && names.equals(variables)) {
       return;
     }
@@ -103,25 +104,31 @@ final class Columns {
     width = names.size();
   }
 
-  /** Forgets the variables that have no column, and returns the former numbers of the others. */
-  int[] dropAbsent() {
+  /** Forgets all variables but those with these rising numbers. The others must have no column. */
+  public void keep(int[] kept) {
     List<String> names = names();
-    int[] kept = IntStream.range(0, variables.size()).filter(this::present).toArray();
     variables = Arrays.stream(kept).mapToObj(variables::get).toList();
     source = null;
+    width = kept.length;
     arrange(names);
-    return kept;
+  }
+
+  /** Returns some cells of a row; one that it is too short for is missing. */
+  public static double[] select(double[] row, int[] kept) {
+    double[] some = new double[kept.length];
+    Arrays.setAll(some, j -> kept[j] < row.length ? row[kept[j]] : Double.NaN);
+    return some;
   }
 
   /** Returns a set of variables in their numbering once only some are kept. */
-  static BitSet select(BitSet variables, int[] kept) {
+  public static BitSet select(BitSet variables, int[] kept) {
     BitSet renumbered = new BitSet();
     IntStream.range(0, kept.length).filter(j -> variables.get(kept[j])).forEach(renumbered::set);
     return renumbered;
   }
 
   /** Copies a caller's row into the order of the variables. */
-  void copy(double[] row, double[] into) {
+  public void copy(double[] row, double[] into) {
     if (row.length != width) {
       throw new IllegalArgumentException("a row has " + row.length + " values, not " + width);
     }
@@ -134,16 +141,16 @@ final class Columns {
     }
   }
 
-  List<String> named(List<Integer> some) {
+  public List<String> named(List<Integer> some) {
     return some.stream().map(variables::get).toList();
   }
 
   /** Lists some variables in a sentence, such as "a, b, c, d, e and 12 more". */
-  String list(IntStream some) {
+  public String list(IntStream some) {
     return list(some.mapToObj(variables::get).toList());
   }
 
-  static String list(List<String> names) {
+  public static String list(List<String> names) {
     int shown = names.size() > MOST_LISTED + 1 ? MOST_LISTED : names.size() - 1;
     String last = shown == names.size() - 1 ? names.get(shown) : names.size() - shown + " more";
     return shown == 0 ? last : String.join(", ", names.subList(0, shown)) + " and " + last;

@@ -1,16 +1,19 @@
-package org.corrwatch;
+package org.corrwatch.internal.engine;
 
+import org.corrwatch.BaselineSource;
+import org.corrwatch.Method;
+import org.corrwatch.Settings;
 import org.corrwatch.internal.baseline.Sample;
 import org.corrwatch.internal.scan.Model;
 import org.corrwatch.internal.scan.Windows;
 
 /** Adds up a detector's large arrays. */
-final class Footprint {
+public final class Footprint {
   private static final int BYTES_A_NAME = 64;
 
   private Footprint() {}
 
-  static long of(Settings settings, long p) {
+  public static long of(Settings settings, long p) {
     int n = settings.batchSize();
     long batch = n * p;
     long bytes = p * BYTES_A_NAME + batch * Double.BYTES;

@@ -1,16 +1,17 @@
-package org.corrwatch;
+package org.corrwatch.internal.rows;
 
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.corrwatch.Event;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Counts rows, and remembers when the latest batches began so that an onset can be dated. */
-final class Timeline {
+public final class Timeline {
   /** A gap is this many mean steps long, and three times the longest step before it. */
   private static final int GAP = 20;
 
@@ -21,26 +22,26 @@ final class Timeline {
   private double meanStep;
   private double longestStep;
 
-  Timeline(int n) {
+  public Timeline(int n) {
     this.n = n;
   }
 
-  long rows() {
+  public long rows() {
     return rows;
   }
 
-  long batches() {
+  public long batches() {
     return rows / n;
   }
 
-  @Nullable Instant time() {
+  public @Nullable Instant time() {
     return time;
   }
 
   /**
    * Counts a row, and returns about how many rows' time passed before it if that is a gap, or 0.
    */
-  long add(@Nullable Instant next) {
+  public long add(@Nullable Instant next) {
     if (rows++ % n == 0) {
       beginnings.add(next);
     }
@@ -60,27 +61,43 @@ final class Timeline {
   }
 
   /** Counts a whole batch of which only the first and last times are known. */
-  void addBatch(@Nullable Instant first, @Nullable Instant last) {
+  public void addBatch(@Nullable Instant first, @Nullable Instant last) {
     beginnings.add(first);
     rows += n;
     time = last;
   }
 
   /** Returns when the latest so many batches began. */
-  @Nullable Instant firstTimeOf(int batches) {
+  public @Nullable Instant firstTimeOf(int batches) {
     return batches <= beginnings.size() ? beginnings.get(beginnings.size() - batches) : null;
   }
 
   /** Forgets when all but the latest so many batches began. */
-  void keep(int batches) {
+  public void keep(int batches) {
     beginnings.subList(0, Math.max(0, beginnings.size() - batches)).clear();
   }
 
-  Event.Notice notice(String message) {
+  /** Returns the mean seconds from row to row, gaps apart. */
+  public double step() {
+    return meanStep;
+  }
+
+  /** Words some seconds in the largest unit of which they make two, such as "24 hours". */
+  public static String words(double seconds) {
+    double[] sizes = {86_400, 3600, 60, 1};
+    String[] units = {"days", "hours", "minutes", "seconds"};
+    int unit = 0;
+    while (unit < sizes.length - 1 && seconds < 1.95 * sizes[unit]) {
+      unit++;
+    }
+    return Math.max(2, Math.round(seconds / sizes[unit])) + " " + units[unit];
+  }
+
+  public Event.Notice notice(String message) {
     return new Event.Notice(rows, time, message);
   }
 
-  void save(StoredOutput out) throws IOException {
+  public void save(StoredOutput out) throws IOException {
     out.writeLong(rows);
     out.writeTime(time);
     out.writeDouble(meanStep);
@@ -91,7 +108,7 @@ final class Timeline {
     }
   }
 
-  void restore(StoredInput in) throws IOException {
+  public void restore(StoredInput in) throws IOException {
     rows = in.readLong();
     StoredInput.require(rows >= 0, "a count is out of range");
     time = in.readTime();

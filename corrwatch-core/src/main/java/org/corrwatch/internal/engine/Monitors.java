@@ -1,6 +1,8 @@
-package org.corrwatch;
+package org.corrwatch.internal.engine;
 
 import java.util.function.ToDoubleFunction;
+import org.corrwatch.Method;
+import org.corrwatch.Settings;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.monitor.CoherenceSource;
 import org.corrwatch.internal.monitor.ExtremeSource;

@@ -1,4 +1,4 @@
-package org.corrwatch;
+package org.corrwatch.internal.engine;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -6,23 +6,31 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Settings;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.internal.baseline.Assumptions;
 import org.corrwatch.internal.baseline.Profile;
-import org.corrwatch.internal.departure.DepartureMonitor;
 import org.corrwatch.internal.monitor.Change;
 import org.corrwatch.internal.monitor.Evidence;
 import org.corrwatch.internal.monitor.RuleMonitor;
+import org.corrwatch.internal.monitor.Watch;
+import org.corrwatch.internal.rows.Columns;
+import org.corrwatch.internal.rows.Timeline;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
-/** A detector once training is over: batches in, and alarms, clears and relearns out. */
-final class Watch {
+/**
+ * The watch for the paper's rules and for independent variables, whose baseline is fixed: a held
+ * alarm sets its variables aside, until they recover or are learned anew.
+ */
+final class FixedWatch implements Watch {
   /** A change can be more of a held one only if it began within so many batches of that alarm. */
   private static final int SAME_CHANGE = 10;
-
-  private static final int MANY_ALARMS = 4;
 
   private final Settings settings;
   private final boolean trace;
@@ -33,17 +41,10 @@ final class Watch {
   private final Activity activity = new Activity();
   private final Assumptions assumptions = new Assumptions();
   private final Recent recent;
-  private final @Nullable DepartureMonitor departures;
   private Normal normal;
   private int alarms;
 
-  Watch(
-      Normal normal,
-      boolean trace,
-      Columns columns,
-      Timeline timeline,
-      @Nullable DepartureMonitor departures) {
-    this.departures = departures;
+  FixedWatch(Normal normal, boolean trace, Columns columns, Timeline timeline) {
     this.settings = normal.monitors().settings();
     this.normal = normal;
     this.trace = trace;
@@ -53,27 +54,30 @@ final class Watch {
     this.recent = new Recent(relearnAfter);
   }
 
-  Normal normal() {
-    return normal;
-  }
-
-  int alarms() {
+  @Override
+  public int alarms() {
     return alarms;
   }
 
-  List<Event.Alarm> activeAlarms() {
+  @Override
+  public List<Event.Alarm> activeAlarms() {
     return episodes.stream().map(held -> held.alarm(columns, settings.batchSize())).toList();
   }
 
-  void add(double[][] batch, List<Finding> events) {
+  @Override
+  public void add(double[][] batch, boolean whole, List<Finding> events) {
     if (normal.model() == null && normal.p() < batch[0].length) {
       normal = Normal.independent(normal.monitors(), batch[0].length);
     }
-    notice(batch, events);
+    if (whole) {
+      notice(batch, events);
+    }
     BitSet held = held(null);
     Evidence evidence = normal.monitor().examine(batch, held);
     boolean mayRelearn = !episodes.isEmpty() && normal.canRelearn();
-    if (mayRelearn || (normal.model() != null && !activity.awakeFor(1).isEmpty())) {
+    if (mayRelearn
+        || (normal.model() != null
+            && (columns.width() < batch[0].length || !activity.awakeFor(1).isEmpty()))) {
       recent.add(batch);
     } else {
       recent.clear();
@@ -109,7 +113,7 @@ final class Watch {
           timeline.notice(
               "The independent baseline does not suit these rows: "
                   + Columns.list(breaches)
-                  + ". Expect false alarms, or learn a baseline instead (--baseline learn)."));
+                  + ". Expect false alarms, or learn a baseline instead."));
     }
   }
 
@@ -163,26 +167,11 @@ final class Watch {
                 .toList(),
             null));
     events.add(episode.alarm(columns, settings.batchSize()));
-    adviseLongerTraining(events);
     if (settings.afterAlarm() == AfterAlarm.HOLD) {
       episodes.add(episode);
       normal.monitor().setAside(change.held());
     } else {
       normal.monitor().reset();
-    }
-  }
-
-  /** Several alarms far sooner than asked, long after a short training, point to a missed cycle. */
-  private void adviseLongerTraining(List<Finding> events) {
-    if (alarms == MANY_ALARMS
-        && settings.baseline() == BaselineSource.LEARN
-        && settings.afterAlarm() == AfterAlarm.HOLD
-        && timeline.batches() < settings.arl() / 2
-        && timeline.rows() > 3L * settings.trainingRows()) {
-      events.add(
-          timeline.notice(
-              "If these changes are routine, such as day and night, training was too short to have"
-                  + " seen them. Let it span two whole cycles (--train)."));
     }
   }
 
@@ -207,7 +196,7 @@ final class Watch {
     return recent.batches().size() >= Settings.MIN_TRAINING_BATCHES;
   }
 
-  /** Learns the variables that have appeared or woken up, and forgets those that are gone. */
+  /** Learns the variables that have appeared or woken up. */
   private void welcome(List<Finding> events) {
     BitSet awake = normal.model() == null ? new BitSet() : activity.awakeFor(relearnAfter);
     int p = columns.variables().size();
@@ -220,13 +209,22 @@ final class Watch {
     awake.or(activity.awakeFor(relearnAfter / 2)); // series tend to arrive together
     events.add(
         timeline.notice("Learned and watched from here: " + columns.list(awake.stream()) + "."));
-    int[] former = episodes.isEmpty() ? columns.dropAbsent() : IntStream.range(0, p).toArray();
-    recent.select(former);
-    if (departures != null) {
-      departures.select(former);
+    relearn(IntStream.range(0, p).toArray(), awake);
+  }
+
+  /** A learned baseline can only be cut down by learning anew, from batches that are at hand. */
+  @Override
+  public boolean select(int[] kept) {
+    if (!episodes.isEmpty() || (normal.model() != null && !enoughToLearnFrom())) {
+      return false;
     }
-    activity.select(former);
-    relearn(former, Columns.select(awake, former));
+    recent.select(kept);
+    activity.select(kept);
+    normal =
+        normal.model() == null
+            ? Normal.independent(normal.monitors(), kept.length)
+            : normal.relearn(recent, kept, new BitSet());
+    return true;
   }
 
   private void relearn(int[] former, BitSet renewed) {
@@ -248,33 +246,30 @@ final class Watch {
     return held;
   }
 
-  Event.Start start() {
-    List<String> names = columns.variables();
-    Profile profile = normal.profile();
-    List<String> watched = new ArrayList<>(names.size());
-    List<Event.LeftOut> leftOut = new ArrayList<>();
-    for (int j = 0; j < names.size(); j++) {
-      if (!columns.present(j)) {
-        leftOut.add(new Event.LeftOut(names.get(j), "not in the input"));
-      } else if (profile != null && j >= profile.variables()) {
-        leftOut.add(new Event.LeftOut(names.get(j), "not in the baseline"));
-      } else if (profile != null && !profile.moved(j)) {
-        leftOut.add(new Event.LeftOut(names.get(j), "constant or empty in training"));
-      } else {
-        watched.add(names.get(j));
-      }
-    }
-    return new Event.Start(
-        timeline.rows(),
-        timeline.time(),
-        settings,
-        normal.monitor().threshold(),
-        normal.monitor().form(),
-        List.copyOf(watched),
-        List.copyOf(leftOut));
+  @Override
+  public double threshold() {
+    return normal.monitor().threshold();
   }
 
-  void save(StoredOutput out) throws IOException {
+  @Override
+  public String form() {
+    return normal.monitor().form();
+  }
+
+  @Override
+  public int known() {
+    return normal.model() == null ? columns.variables().size() : normal.p();
+  }
+
+  @Override
+  public boolean watches(int variable) {
+    Profile profile = normal.profile();
+    return profile == null || (variable < profile.variables() && profile.moved(variable));
+  }
+
+  @Override
+  public void save(StoredOutput out) throws IOException {
+    normal.write(out);
     out.writeInt(alarms);
     out.writeInt(episodes.size());
     for (Episode episode : episodes) {

@@ -1,0 +1,261 @@
+package org.corrwatch.internal.band;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/**
+ * What is normal for one score, such as a pair's z: the lowest and the highest value that it has
+ * surely shown. A window teaches only once it is older than the longest window, and only if no
+ * alarm has claimed it by then.
+ */
+final class Band {
+  /** Windows wait to teach in generations of so many batches. */
+  static final int GENERATION = 8;
+
+  private static final int GENERATIONS = Spans.LONGEST / GENERATION + 1;
+  private static final int LOW = 0;
+  private static final int HIGH = 1;
+  private static final int SUM = 2;
+  private static final int SQUARES = 3;
+  private static final int COUNT = 4;
+  private static final int FIELDS = 5;
+
+  /** The score in each window that ends at the latest batch, or NaN. */
+  final float[] scores;
+
+  /** The standard errors of those scores, were the rows Gaussian. */
+  final float[] errors;
+
+  /** A window has surely shown its score to within so many standard errors. */
+  float sure = 3;
+
+  float mean;
+  float low;
+  float high;
+
+  /** The number of the first batch that a window may hold. */
+  long validFrom;
+
+  /** Whether its pair is no longer followed. */
+  boolean dropped;
+
+  /** How many held changes have widened it for now, and how far. */
+  int holders;
+
+  float heldLow = Float.POSITIVE_INFINITY;
+  float heldHigh = Float.NEGATIVE_INFINITY;
+
+  /** The variance of the shortest window, in that of Gaussian rows. */
+  private float spread;
+
+  /** How many batches the mean and the spread rest on. */
+  private float count;
+
+  /** Whether theory says what the spread should be, and the least that it is taken to be. */
+  private final boolean theoretical;
+
+  private float leastSpread;
+
+  private float noise;
+  private float errorOfMean;
+  private final float[] waiting = new float[GENERATIONS * FIELDS];
+
+  Band(Spans spans, boolean theoretical, float leastSpread) {
+    this.theoretical = theoretical;
+    this.leastSpread = leastSpread;
+    scores = new float[spans.count()];
+    errors = new float[spans.count()];
+    Arrays.fill(scores, Float.NaN);
+    dropWaiting();
+  }
+
+  /** Makes it a point. */
+  void start(Spans spans, float mean, float spread, float count) {
+    this.mean = mean;
+    this.spread = spread;
+    this.count = Math.max(1, count);
+    low = mean;
+    high = mean;
+    derive(spans);
+  }
+
+  float spread() {
+    return spread;
+  }
+
+  void expectSpread(Spans spans, float least) {
+    leastSpread = least;
+    derive(spans);
+  }
+
+  private void derive(Spans spans) {
+    // Against a theory, an excess counts only beyond its own error. Without one, err to the quiet.
+    double error = Math.sqrt(4 / count);
+    double variance =
+        theoretical
+            ? Math.max(leastSpread, spread - error)
+            : Math.max(leastSpread, spread * (1 + error));
+    noise = (float) Math.sqrt(variance);
+    errorOfMean = (float) (spans.variance(count) * Math.min(1, variance));
+  }
+
+  /** Returns the standard error of a score that would have this one in Gaussian rows. */
+  float noise(float error) {
+    return noise * error;
+  }
+
+  /** Returns how far from a score the truth may be. */
+  float margin(int window) {
+    return sure * noise * errors[window];
+  }
+
+  /** Returns the same with the error of the mean, and with one that lasts. */
+  float fullError(float error, float lasting) {
+    return (float) Math.sqrt(noise * noise * error * error + errorOfMean + lasting * lasting);
+  }
+
+  /** Returns how many standard errors a window lies above the band, or below it if negative. */
+  float distance(int window, float lasting, Tuning tuning) {
+    float score = scores[window];
+    float slack = tuning.stretch * (high - low);
+    float top = high + slack > heldHigh ? high + slack : heldHigh;
+    float bottom = low - slack < heldLow ? low - slack : heldLow;
+    float outside = score > top ? score - top : score < bottom ? score - bottom : 0;
+    return outside == 0 ? 0 : outside / fullError(errors[window], lasting);
+  }
+
+  /** Covers what a score surely shows. */
+  void widen(float score, float error) {
+    float margin = sure * noise * error;
+    low = score + margin < low ? score + margin : low;
+    high = score - margin > high ? score - margin : high;
+  }
+
+  /** Lets the latest windows wait to teach, and has those of the oldest generation do so. */
+  void learn(Spans spans, long batches, Tuning tuning) {
+    int at = (int) (batches / GENERATION % GENERATIONS) * FIELDS;
+    if (batches % GENERATION == 0) {
+      teach(spans, at, tuning);
+    }
+    if (holders > 0) {
+      return;
+    }
+    float least = waiting[at + LOW];
+    float most = waiting[at + HIGH];
+    for (int window = 0; window < scores.length; window++) {
+      float margin = sure * noise * errors[window];
+      least = scores[window] + margin < least ? scores[window] + margin : least;
+      most = scores[window] - margin > most ? scores[window] - margin : most;
+    }
+    waiting[at + LOW] = least;
+    waiting[at + HIGH] = most;
+    // The shortest window's z is biased away from 0, so the mean is taken from a longer one.
+    if (!Float.isNaN(scores[0] + scores[2])) {
+      float standard = (scores[0] - mean) / errors[0];
+      waiting[at + SUM] += scores[2];
+      waiting[at + SQUARES] += standard * standard;
+      waiting[at + COUNT]++;
+    }
+  }
+
+  private void teach(Spans spans, int at, Tuning tuning) {
+    float more = waiting[at + COUNT];
+    if (more > 0) {
+      count = Math.min(count + more, Math.max(tuning.memory, GENERATION));
+      mean += (waiting[at + SUM] - more * mean) / count;
+      spread += (waiting[at + SQUARES] - more * spread) / count;
+      float closing = more / tuning.forgetting;
+      low = Math.min(Math.min(low + closing * (mean - low), waiting[at + LOW]), mean);
+      high = Math.max(Math.max(high + closing * (mean - high), waiting[at + HIGH]), mean);
+      derive(spans);
+    }
+    empty(at);
+  }
+
+  private void empty(int at) {
+    waiting[at + LOW] = Float.POSITIVE_INFINITY;
+    waiting[at + HIGH] = Float.NEGATIVE_INFINITY;
+    Arrays.fill(waiting, at + SUM, at + FIELDS, 0);
+  }
+
+  private void dropWaiting() {
+    for (int at = 0; at < waiting.length; at += FIELDS) {
+      empty(at);
+    }
+  }
+
+  /** Is claimed by an alarm: the windows that were waiting will never teach. */
+  void hold() {
+    holders++;
+    dropWaiting();
+  }
+
+  /** Covers a changed score, give or take a margin, for as long as it is held. */
+  void cover(float score, float margin) {
+    heldLow = score + margin < heldLow ? score + margin : heldLow;
+    heldHigh = score - margin > heldHigh ? score - margin : heldHigh;
+  }
+
+  /** Makes a changed score its mean: beside all that it knew, or in place of that. */
+  void accept(Spans spans, float score, boolean keepOld) {
+    mean = score;
+    low = keepOld ? Math.min(Math.min(low, heldLow), score) : score;
+    high = keepOld ? Math.max(Math.max(high, heldHigh), score) : score;
+    count = Math.min(count, 2 * Spans.LONGEST);
+    derive(spans);
+  }
+
+  float width() {
+    return high - low;
+  }
+
+  /** Returns the normal score that is nearest to some score. */
+  float nearest(float score) {
+    return Math.max(low, Math.min(high, score));
+  }
+
+  /** Returns the longest window of at most so many batches that has a score, or −1. */
+  int longestWithin(Spans spans, long batches) {
+    int window = scores.length - 1;
+    while (window >= 0 && (spans.lengths[window] > batches || Float.isNaN(scores[window]))) {
+      window--;
+    }
+    return window;
+  }
+
+  void release() {
+    if (--holders == 0) {
+      heldLow = Float.POSITIVE_INFINITY;
+      heldHigh = Float.NEGATIVE_INFINITY;
+    }
+  }
+
+  void write(StoredOutput out) throws IOException {
+    out.writeFloats(new float[] {mean, low, high, spread, count, sure, leastSpread});
+    out.writeLong(validFrom);
+    out.writeFloats(waiting);
+    out.writeInt(holders);
+    if (holders > 0) {
+      out.writeFloat(heldLow);
+      out.writeFloat(heldHigh);
+    }
+  }
+
+  void read(StoredInput in, Spans spans) throws IOException {
+    float[] values = in.readFloats(7);
+    leastSpread = values[6];
+    start(spans, values[0], values[3], values[4]);
+    low = values[1];
+    high = values[2];
+    sure = values[5];
+    validFrom = in.readLong();
+    System.arraycopy(in.readFloats(waiting.length), 0, waiting, 0, waiting.length);
+    holders = in.readCount(Integer.MAX_VALUE);
+    if (holders > 0) {
+      heldLow = in.readFloat();
+      heldHigh = in.readFloat();
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.corrwatch.internal.band;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The constants of the default method. The ablation changes them by name, one at a time. */
+public final class Tuning {
+  public static final Tuning DEFAULT = new Tuning(dev());
+
+  private static Map<String, Double> dev() {
+    Map<String, Double> m = new LinkedHashMap<>();
+    for (String s : System.getProperty("tune", "").split(","))
+      if (!s.isEmpty()) m.put(s.split("=")[0], Double.parseDouble(s.split("=")[1]));
+    return m;
+  }
+
+  private final Map<String, Double> values = new LinkedHashMap<>();
+
+  /** A window has surely shown its z to within so many standard errors. */
+  final float sure;
+
+  /** And within so many more, for steady variables. */
+  final float steadyMargin;
+
+  /** A band is stretched by this share of its width, as what has wandered will wander further. */
+  final float stretch;
+
+  /** Batches over which a band closes towards its mean. */
+  final float forgetting;
+
+  /** The most batches that a pair's mean and spread are averaged over. */
+  final float memory;
+
+  /** Whether pairs are forgiven what a shift of all pairs explains. */
+  final boolean forgives;
+
+  /** The error in z, however long the window, of a link whose variables swing in size. */
+  final float wander;
+
+  /** The share of that error that a pair with no usual correlation has. */
+  final float looseWander, full, pooled;
+
+  /** Batches after an alarm in which a change on the same variables counts as the same one. */
+  final int sameChange;
+
+  /** The gain in |r| for which a pair is watched in means of several rows. */
+  final double coarseGain;
+
+  /** A variable is faint at this share of its usual size. */
+  final double faint;
+
+  /** Batches between two fits of a variable's filter. */
+  final int refit;
+
+  /** Whether a change that comes at even intervals is learned as a routine. */
+  final boolean routines;
+
+  /** Whether a sudden move of all variables together is an alarm. */
+  final boolean surges;
+
+  /** The evidence, beyond the threshold, that a change inside the training rows needs. */
+  final double trainingMargin;
+
+  /** Standard errors by which a broad change must pass the limit of a single score. */
+  final double broadMargin;
+
+  /** The log of the number of independent chances of a false alarm that a batch brings. */
+  final double logChances;
+
+  /**
+   * Takes the defaults, but for those given.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
+  public Tuning(Map<String, Double> changes) {
+    sure = (float) value(changes, "sure", 2.5);
+    steadyMargin = (float) value(changes, "steadyMargin", 0.6);
+    stretch = (float) value(changes, "stretch", 0.15);
+    forgetting = (float) value(changes, "forgetting", 2000);
+    memory = (float) value(changes, "memory", 300);
+    forgives = value(changes, "forgives", 1) > 0;
+    wander = (float) value(changes, "wander", 0.2);
+    full = (float) value(changes, "full", 0.7);
+    pooled = (float) value(changes, "pooled", 1);
+    looseWander = (float) value(changes, "looseWander", 0.15);
+    sameChange = (int) value(changes, "sameChange", 10);
+    coarseGain = value(changes, "coarseGain", 0.25);
+    faint = value(changes, "faint", 0.15);
+    refit = (int) value(changes, "refit", 150);
+    routines = value(changes, "routines", 1) > 0;
+    surges = value(changes, "surges", 1) > 0;
+    trainingMargin = value(changes, "trainingMargin", 12);
+    broadMargin = value(changes, "broadMargin", 1);
+    logChances = value(changes, "logChances", -0.3);
+    if (!values.keySet().containsAll(changes.keySet())) {
+      throw new IllegalArgumentException("the constants are " + values.keySet());
+    }
+  }
+
+  private double value(Map<String, Double> changes, String name, double usual) {
+    double value = changes.getOrDefault(name, usual);
+    values.put(name, value);
+    return value;
+  }
+
+  /** Returns every constant by name. */
+  public Map<String, Double> values() {
+    return Collections.unmodifiableMap(values);
+  }
+}
