@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.baseline.Sample;
+import org.corrwatch.internal.baseline.BatchSample;
 import org.corrwatch.internal.baseline.Training;
 import org.corrwatch.internal.departure.LevelBaseline;
-import org.corrwatch.internal.engine.Intake;
+import org.corrwatch.internal.engine.RowIntake;
 import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
@@ -85,7 +85,7 @@ public final class Baseline {
     return content instanceof VersionTwo two ? two.levels : null;
   }
 
-  void teach(Intake intake) {
+  void teach(RowIntake intake) {
     if (content instanceof VersionTwo two) {
       intake.assume(two.batches, variables.size());
     } else {
@@ -114,7 +114,7 @@ public final class Baseline {
     out.writeLong(rows);
     out.writeTexts(variables);
     if (content instanceof VersionTwo two) {
-      Sample.writeBatches(out, two.batches);
+      BatchSample.writeBatches(out, two.batches);
       two.levels.write(out);
     } else {
       ((VersionOne) content).training.write(out);
@@ -145,7 +145,7 @@ public final class Baseline {
             StoredInput.require(training.profile().variables() == p, "a count is out of range");
             return new Baseline(variables, rows, new VersionOne(training));
           }
-          List<double[][]> batches = Sample.readBatches(in, n, p);
+          List<double[][]> batches = BatchSample.readBatches(in, n, p);
           StoredInput.require(
               batches.size() >= Settings.MIN_TRAINING_BATCHES
                   && batches.stream().allMatch(batch -> batch[0].length == p),
@@ -161,7 +161,7 @@ public final class Baseline {
   public static final class Fitter {
     private final Columns columns;
     private final Workers workers;
-    private final Sample sample = new Sample();
+    private final BatchSample sample = new BatchSample();
     private final double[][] batch;
     private long rows;
 

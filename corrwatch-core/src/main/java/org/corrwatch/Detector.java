@@ -12,8 +12,8 @@ import org.corrwatch.coherence.Coherence;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.band.Tuning;
 import org.corrwatch.internal.departure.DepartureMonitor;
-import org.corrwatch.internal.engine.Footprint;
-import org.corrwatch.internal.engine.Intake;
+import org.corrwatch.internal.engine.HeapEstimate;
+import org.corrwatch.internal.engine.RowIntake;
 import org.corrwatch.internal.engine.SavedDetector;
 import org.corrwatch.internal.kernel.Kernels;
 import org.corrwatch.internal.monitor.Setup;
@@ -36,9 +36,9 @@ public final class Detector {
   private final Settings settings;
   private final int baselineChecksum;
   private final boolean adapts;
-  private final Intake intake;
+  private final RowIntake intake;
 
-  private Detector(Settings settings, boolean adapts, int baselineChecksum, Intake intake) {
+  private Detector(Settings settings, boolean adapts, int baselineChecksum, RowIntake intake) {
     this.settings = settings;
     this.adapts = adapts;
     this.baselineChecksum = baselineChecksum;
@@ -431,7 +431,7 @@ public final class Detector {
 
     /** Returns about the least heap, in bytes, that such a detector needs. */
     public long heapBytes() {
-      return Footprint.of(settings(), variables.size())
+      return HeapEstimate.of(settings(), variables.size())
           + (watchesDepartures() ? DepartureMonitor.heapBytes(settings(), variables.size()) : 0);
     }
 
@@ -446,7 +446,8 @@ public final class Detector {
       Baseline fitted = fitted(settings);
       Columns columns =
           fitted == null ? columns() : Columns.matched(fitted.variables(), columns(), k);
-      Intake intake = new Intake(setup(), Tuning.DEFAULT, columns, departureMonitor(settings));
+      RowIntake intake =
+          new RowIntake(setup(), Tuning.DEFAULT, columns, departureMonitor(settings));
       if (fitted != null) {
         fitted.teach(intake);
       } else if (source == BaselineSource.INDEPENDENT) {
@@ -470,7 +471,7 @@ public final class Detector {
       Settings settings = settings();
       Baseline fitted = fitted(settings);
       int checksum = fitted == null ? 0 : fitted.checksum();
-      Intake intake =
+      RowIntake intake =
           SavedDetector.read(
               in, SavedDetector.identity(settings, checksum), setup(), departureMonitor(settings));
       if (!variables.isEmpty()) {

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.corrwatch.bench.speed.Tables;
+import org.corrwatch.bench.speed.SpeedTables;
 
 /** Prints the tables of docs/performance.md. The peers need python3 with NumPy and SciPy. */
 public final class Speed {
@@ -16,20 +16,21 @@ public final class Speed {
     List<String> names = new ArrayList<>();
     List<Path> javas = new ArrayList<>();
     for (String argument : args) {
-      if (Tables.NAMES.contains(argument)) {
+      if (SpeedTables.NAMES.contains(argument)) {
         names.add(argument);
       } else if (Files.isExecutable(Path.of(argument, "bin", "java"))) {
         javas.add(Path.of(argument));
       } else {
         System.err.println("usage: corrwatch-bench/run speed [TABLE ...] [OTHER_JAVA_HOME ...]");
-        System.err.println("The tables are " + String.join(", ", Tables.NAMES) + ".");
+        System.err.println("The tables are " + String.join(", ", SpeedTables.NAMES) + ".");
         System.exit(2);
       }
     }
     System.out.println(
         "JDK " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
-    try (Tables tables = new Tables(Path.of(System.getProperty("corrwatch.root", ".")), javas)) {
-      for (String name : names.isEmpty() ? Tables.NAMES : names) {
+    try (SpeedTables tables =
+        new SpeedTables(Path.of(System.getProperty("corrwatch.root", ".")), javas)) {
+      for (String name : names.isEmpty() ? SpeedTables.NAMES : names) {
         tables.print(name);
       }
     }

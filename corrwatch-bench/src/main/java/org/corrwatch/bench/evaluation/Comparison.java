@@ -23,17 +23,17 @@ public final class Comparison {
 
   /** Compares on correlated, autocorrelated, heavy-tailed rows of 50 variables. */
   public static void simulated(PrintStream out, long seed) {
-    List<Series> all =
+    List<NormalSeries> all =
         IntStream.range(0, 8)
             .mapToObj(run -> new Generator(Generator.Kind.HEAVY_ROWS, 50, 8 * seed + run))
-            .map(generator -> new Series("simulated", generator.rows(1000 + 25_000), 1000))
+            .map(generator -> new NormalSeries("simulated", generator.rows(1000 + 25_000), 1000))
             .toList();
     print(out, all, TRIALS / 2, seed);
   }
 
   /** Compares on tables of normal behaviour, or folders of them. The first half of each trains. */
   public static void real(PrintStream out, List<Path> paths, long seed) throws IOException {
-    List<Series> all = new ArrayList<>();
+    List<NormalSeries> all = new ArrayList<>();
     for (Path path : paths) {
       try (Stream<Path> files = Files.walk(path)) {
         for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
@@ -53,22 +53,23 @@ public final class Comparison {
         series -> out.println(Scorecard.of(standard, series, TRIALS, seed).row(series.name)));
   }
 
-  private static Series read(Path file) throws IOException {
+  private static NormalSeries read(Path file) throws IOException {
     List<double[]> rows = new ArrayList<>();
     try (Table table = Tables.open(file, TableOptions.defaults(), Workers.single())) {
       while (table.next()) {
         rows.add(table.values().clone());
       }
     }
-    int least = 2 * (Series.BEFORE + Series.AFTER);
+    int least = 2 * (NormalSeries.BEFORE + NormalSeries.AFTER);
     if (rows.size() < least || rows.get(0).length < 2) {
       throw new InputException(file + " has fewer than " + least + " rows or 2 variables");
     }
     int half = rows.size() / 2 / Contender.BATCH * Contender.BATCH;
-    return new Series(String.valueOf(file.getFileName()), rows.toArray(double[][]::new), half);
+    return new NormalSeries(
+        String.valueOf(file.getFileName()), rows.toArray(double[][]::new), half);
   }
 
-  private static void print(PrintStream out, List<Series> all, int trials, long seed) {
+  private static void print(PrintStream out, List<NormalSeries> all, int trials, long seed) {
     out.println(Scorecard.HEADER);
     for (Contender contender : Contender.all()) {
       Scorecard total = new Scorecard();

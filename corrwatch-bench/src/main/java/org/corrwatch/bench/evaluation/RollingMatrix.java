@@ -11,8 +11,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * What people do today: the correlation matrix of the last 100 rows, and an alarm when its
  * Frobenius distance from the training matrix passes a multiple of the largest distance seen in
- * training. Series that wander are differenced first. It blames the variables whose rows differ
- * most.
+ * training. Series that wander are differenced first. It blames the variables whose rows
+ * differ most.
  */
 final class RollingMatrix implements Contender.Watcher {
   private static final int WINDOW = 100;
@@ -24,10 +24,12 @@ final class RollingMatrix implements Contender.Watcher {
   RollingMatrix(double[][] training, double margin) {
     wanders = new boolean[training[0].length];
     for (int j = 0; j < wanders.length; j++) {
-      wanders[j] = Columns.deviation(Columns.steps(training), j) < Columns.deviation(training, j);
+      wanders[j] =
+          ColumnSummary.deviation(ColumnSummary.steps(training), j)
+              < ColumnSummary.deviation(training, j);
     }
     double[][] rows = steady(training);
-    normal = Columns.correlations(rows);
+    normal = ColumnSummary.correlations(rows);
     double largest = 0;
     for (int end = WINDOW; end <= rows.length; end += Contender.BATCH) {
       largest = Math.max(largest, Arrays.stream(differences(rows, end)).sum());
@@ -56,7 +58,7 @@ final class RollingMatrix implements Contender.Watcher {
   }
 
   private double[][] steady(double[][] raw) {
-    double[][] rows = Columns.steps(raw);
+    double[][] rows = ColumnSummary.steps(raw);
     for (int t = 0; t < rows.length; t++) {
       for (int j = 0; j < wanders.length; j++) {
         rows[t][j] = wanders[j] ? rows[t][j] : raw[t][j];
@@ -67,7 +69,8 @@ final class RollingMatrix implements Contender.Watcher {
 
   /** Returns each variable's sum of squared differences from the training matrix. */
   private double[] differences(double[][] rows, int end) {
-    DMatrixRMaj difference = Columns.correlations(Arrays.copyOfRange(rows, end - WINDOW, end));
+    DMatrixRMaj difference =
+        ColumnSummary.correlations(Arrays.copyOfRange(rows, end - WINDOW, end));
     CommonOps_DDRM.subtractEquals(difference, normal);
     CommonOps_DDRM.elementMult(difference, difference);
     return CommonOps_DDRM.sumRows(difference, null).data;

@@ -5,7 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.corrwatch.bench.evaluation.Series.Plant;
+import org.corrwatch.bench.evaluation.NormalSeries.Plant;
 
 /** One contender's alarms on untouched rows, and its delays on planted changes. */
 final class Scorecard {
@@ -18,13 +18,13 @@ final class Scorecard {
   private int alarms;
   private int batches;
 
-  static Scorecard of(Contender contender, Series series, int trials, long seed) {
+  static Scorecard of(Contender contender, NormalSeries series, int trials, long seed) {
     Scorecard card = new Scorecard();
     Contender.Watcher watcher = contender.train().apply(series.training);
     card.alarms = watcher.watch(series.later).size();
     card.batches = series.later.length / Contender.BATCH;
     for (Plant plant : Plant.values()) {
-      for (Series.Trial trial : series.trials(plant, trials, seed)) {
+      for (NormalSeries.Trial trial : series.trials(plant, trials, seed)) {
         card.delays(plant).add(delay(watcher, trial));
       }
     }
@@ -32,11 +32,11 @@ final class Scorecard {
   }
 
   /** Returns the batches until an alarm has the altered variable among its first two. */
-  private static double delay(Contender.Watcher watcher, Series.Trial trial) {
+  private static double delay(Contender.Watcher watcher, NormalSeries.Trial trial) {
     return watcher.watch(trial.rows).stream()
-        .filter(alarm -> alarm.row() > Series.BEFORE)
+        .filter(alarm -> alarm.row() > NormalSeries.BEFORE)
         .filter(alarm -> alarm.blamed().stream().limit(2).anyMatch(j -> j == trial.variable))
-        .mapToDouble(alarm -> (double) (alarm.row() - Series.BEFORE) / Contender.BATCH)
+        .mapToDouble(alarm -> (double) (alarm.row() - NormalSeries.BEFORE) / Contender.BATCH)
         .findFirst()
         .orElse(Double.POSITIVE_INFINITY);
   }

@@ -14,7 +14,7 @@ final class Band {
   /** Windows wait to teach in generations of so many batches. */
   static final int GENERATION = 8;
 
-  private static final int GENERATIONS = Spans.LONGEST / GENERATION + 1;
+  private static final int GENERATIONS = WindowLengths.LONGEST / GENERATION + 1;
   private static final int LOW = 0;
   private static final int HIGH = 1;
   private static final int SUM = 2;
@@ -62,7 +62,7 @@ final class Band {
   private float errorOfMean;
   private final float[] waiting = new float[GENERATIONS * FIELDS];
 
-  Band(Spans spans, boolean theoretical, float leastSpread) {
+  Band(WindowLengths spans, boolean theoretical, float leastSpread) {
     this.theoretical = theoretical;
     this.leastSpread = leastSpread;
     scores = new float[spans.count()];
@@ -72,7 +72,7 @@ final class Band {
   }
 
   /** Makes it a point. */
-  void start(Spans spans, float mean, float spread, float count) {
+  void start(WindowLengths spans, float mean, float spread, float count) {
     this.mean = mean;
     this.spread = spread;
     this.count = Math.max(1, count);
@@ -85,12 +85,12 @@ final class Band {
     return spread;
   }
 
-  void expectSpread(Spans spans, float least) {
+  void expectSpread(WindowLengths spans, float least) {
     leastSpread = least;
     derive(spans);
   }
 
-  private void derive(Spans spans) {
+  private void derive(WindowLengths spans) {
     // Against a theory, an excess counts only beyond its own error. Without one, err to the quiet.
     double error = Math.sqrt(4 / count);
     double variance =
@@ -134,7 +134,7 @@ final class Band {
   }
 
   /** Lets the latest windows wait to teach, and has those of the oldest generation do so. */
-  void learn(Spans spans, long batches, Tuning tuning) {
+  void learn(WindowLengths spans, long batches, Tuning tuning) {
     int at = (int) (batches / GENERATION % GENERATIONS) * FIELDS;
     if (batches % GENERATION == 0) {
       teach(spans, at, tuning);
@@ -160,7 +160,7 @@ final class Band {
     }
   }
 
-  private void teach(Spans spans, int at, Tuning tuning) {
+  private void teach(WindowLengths spans, int at, Tuning tuning) {
     float more = waiting[at + COUNT];
     if (more > 0) {
       count = Math.min(count + more, Math.max(tuning.memory, GENERATION));
@@ -199,11 +199,11 @@ final class Band {
   }
 
   /** Makes a changed score its mean: beside all that it knew, or in place of that. */
-  void accept(Spans spans, float score, boolean keepOld) {
+  void accept(WindowLengths spans, float score, boolean keepOld) {
     mean = score;
     low = keepOld ? Math.min(Math.min(low, heldLow), score) : score;
     high = keepOld ? Math.max(Math.max(high, heldHigh), score) : score;
-    count = Math.min(count, 2 * Spans.LONGEST);
+    count = Math.min(count, 2 * WindowLengths.LONGEST);
     derive(spans);
   }
 
@@ -217,7 +217,7 @@ final class Band {
   }
 
   /** Returns the longest window of at most so many batches that has a score, or −1. */
-  int longestWithin(Spans spans, long batches) {
+  int longestWithin(WindowLengths spans, long batches) {
     int window = scores.length - 1;
     while (window >= 0 && (spans.lengths[window] > batches || Float.isNaN(scores[window]))) {
       window--;
@@ -243,7 +243,7 @@ final class Band {
     }
   }
 
-  void read(StoredInput in, Spans spans) throws IOException {
+  void read(StoredInput in, WindowLengths spans) throws IOException {
     float[] values = in.readFloats(7);
     leastSpread = values[6];
     start(spans, values[0], values[3], values[4]);

@@ -3,9 +3,7 @@ package org.corrwatch.internal.band;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
@@ -34,12 +32,12 @@ public final class BandWatch implements Watch {
   private final Timeline timeline;
   private final Tuning tuning;
   private final Workers workers;
-  private final Spans spans;
+  private final WindowLengths spans;
   private final double threshold;
-  private final Scan finest;
-  private final List<Coarse> coarser = new ArrayList<>();
-  private final Incidents incidents;
-  private final Silences silences = new Silences();
+  private final ScaleScan finest;
+  private final List<CoarseScale> coarser = new ArrayList<>();
+  private final AlarmTracker incidents;
+  private final StuckVariables silences = new StuckVariables();
 
   /** Makes one that has still to be trained or restored. */
   public BandWatch(Setup setup, Columns columns, Timeline timeline, Tuning tuning) {
@@ -50,28 +48,28 @@ public final class BandWatch implements Watch {
     this.columns = columns;
     this.timeline = timeline;
     this.tuning = tuning;
-    spans = new Spans(settings.batchSize());
+    spans = new WindowLengths(settings.batchSize());
     threshold = threshold(settings, tuning);
     finest = scan(0);
-    for (int scale = 1; scale < Coarse.ROWS.length; scale++) {
+    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
       int own = scale;
-      coarser.add(new Coarse(scale, spans.n, adapt, () -> scan(own)));
+      coarser.add(new CoarseScale(scale, spans.n, adapt, () -> scan(own)));
     }
-    incidents = new Incidents(settings, adapt, tuning, columns, timeline);
+    incidents = new AlarmTracker(settings, adapt, tuning, columns, timeline);
   }
 
   public static double threshold(Settings settings, Tuning tuning) {
     Double given = settings.threshold();
-    return given != null ? given : Odds.threshold(settings.arl(), tuning);
+    return given != null ? given : AlarmBudget.threshold(settings.arl(), tuning);
   }
 
-  private Scan scan(int scale) {
-    return new Scan(scale, spans, settings.k(), adapt, tuning, workers);
+  private ScaleScan scan(int scale) {
+    return new ScaleScan(scale, spans, settings.k(), adapt, tuning, workers);
   }
 
   /** Returns the scans that run, finest first, up to some scale. */
-  private List<Scan> scans(int below) {
-    List<Scan> scans = new ArrayList<>(List.of(finest));
+  private List<ScaleScan> scans(int below) {
+    List<ScaleScan> scans = new ArrayList<>(List.of(finest));
     coarser.stream()
         .limit(below - 1)
         .map(it -> it.scan)
@@ -92,9 +90,9 @@ public final class BandWatch implements Watch {
     finest.train(rows, (a, b) -> true);
     progress.accept(0.8);
     if (unbroken) {
-      Split.mend(finest, threshold);
+      TrainingChange.mend(finest, threshold);
     }
-    for (int scale = 1; scale < Coarse.ROWS.length; scale++) {
+    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
       coarser.get(scale - 1).train(batches, unbroken, scans(scale));
     }
     finest.begin(unbroken);
@@ -114,16 +112,6 @@ public final class BandWatch implements Watch {
     incidents.alarms = alarms;
   }
 
-  /** Returns, for each scale's rows in a mean, how many pairs are followed at it. */
-  public Map<Integer, Integer> linksByScale() {
-    Map<Integer, Integer> links = new LinkedHashMap<>();
-    for (Scan scan : scans(Coarse.ROWS.length)) {
-      links.put(
-          Coarse.ROWS[scan.scale], (int) scan.followed.all.stream().filter(Pair::link).count());
-    }
-    return links;
-  }
-
   @Override
   public void add(double[][] batch, boolean whole, List<Finding> out) {
     finest.add(batch);
@@ -136,10 +124,10 @@ public final class BandWatch implements Watch {
       }
     }
     weigh(finest, out);
-    long[] ends = new long[Coarse.ROWS.length];
+    long[] ends = new long[CoarseScale.ROWS.length];
     ends[0] = finest.variables.batches;
     for (int scale = 1; scale < ends.length; scale++) {
-      Coarse coarse = coarser.get(scale - 1);
+      CoarseScale coarse = coarser.get(scale - 1);
       if (coarse.add(batch, scans(scale))) {
         weigh(Objects.requireNonNull(coarse.scan), out);
       }
@@ -156,30 +144,30 @@ public final class BandWatch implements Watch {
                 "Learned and watched from here: " + columns.list(Arrays.stream(here)) + "."));
       }
     }
-    List<Scan> scans = scans(ends.length);
-    timeline.keep(Variables.REMEMBERED * Coarse.ROWS[scans.get(scans.size() - 1).scale]);
+    List<ScaleScan> scans = scans(ends.length);
+    timeline.keep(Variables.REMEMBERED * CoarseScale.ROWS[scans.get(scans.size() - 1).scale]);
   }
 
-  private void weigh(Scan scan, List<Finding> out) {
+  private void weigh(ScaleScan scan, List<Finding> out) {
     if (settings.afterAlarm() == AfterAlarm.STOP && alarms() > 0) {
       return;
     }
     incidents.follow(scan);
-    Scan.Verdict verdict = scan.judge(scan == finest ? threshold : threshold + COARSE_MARGIN);
+    ScaleScan.Verdict verdict = scan.judge(scan == finest ? threshold : threshold + COARSE_MARGIN);
     if (trace && scan == finest) {
       out.add(describe(verdict));
     }
     if (verdict.sighting() != null) {
       incidents.take(verdict.sighting(), scan, out);
       if (settings.afterAlarm() != AfterAlarm.HOLD) {
-        scans(Coarse.ROWS.length).forEach(Scan::forget);
+        scans(CoarseScale.ROWS.length).forEach(ScaleScan::forget);
       }
     }
     scan.learn();
   }
 
-  private Event.Batch describe(Scan.Verdict verdict) {
-    List<Pair> pairs = verdict.pairs().pairs();
+  private Event.Batch describe(ScaleScan.Verdict verdict) {
+    List<FollowedPair> pairs = verdict.pairs().pairs();
     return new Event.Batch(
         timeline.batches(),
         timeline.rows(),
@@ -230,11 +218,11 @@ public final class BandWatch implements Watch {
 
   @Override
   public void save(StoredOutput out) throws IOException {
-    List<Numbering> numberings = new ArrayList<>(List.of(new Numbering(finest.bands())));
+    List<BandNumbers> numberings = new ArrayList<>(List.of(new BandNumbers(finest.bands())));
     finest.save(out, numberings.get(0));
-    for (Coarse coarse : coarser) {
-      Scan scan = coarse.scan;
-      numberings.add(new Numbering(scan == null ? List.of() : scan.bands()));
+    for (CoarseScale coarse : coarser) {
+      ScaleScan scan = coarse.scan;
+      numberings.add(new BandNumbers(scan == null ? List.of() : scan.bands()));
       coarse.save(out);
       out.writeBoolean(scan != null);
       if (scan != null) {
@@ -249,9 +237,9 @@ public final class BandWatch implements Watch {
     int p = columns.variables().size();
     finest.restore(in, p);
     List<List<Band>> bands = new ArrayList<>(List.of(finest.bands()));
-    for (Coarse coarse : coarser) {
+    for (CoarseScale coarse : coarser) {
       coarse.restore(in, p);
-      Scan scan = in.readBoolean() ? scan(bands.size()) : null;
+      ScaleScan scan = in.readBoolean() ? scan(bands.size()) : null;
       if (scan != null) {
         scan.restore(in, p);
       }

@@ -6,7 +6,8 @@ import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.search.SignHash;
 
 /** Points out the pairs that are strong in the latest rows, when a table of all would not fit. */
-record HashScreen(List<Variable> variables, Spans spans, Workers workers) implements Screen {
+record HashScreen(List<Variable> variables, WindowLengths spans, Workers workers)
+    implements PairScreen {
   private static final int ROWS = 64;
   private static final double LEAST = 0.62;
 
@@ -21,7 +22,7 @@ record HashScreen(List<Variable> variables, Spans spans, Workers workers) implem
   @Override
   public List<Suspect> look(long end, boolean adapt) {
     int length = Math.max(1, ROWS / spans.n);
-    Excerpts excerpts = new Excerpts(variables, spans.n, false, end - length, end, 0.6);
+    MoveVectors excerpts = new MoveVectors(variables, spans.n, false, end - length, end, 0.6);
     int[][] partners = new SignHash(excerpts, end, workers).closest(PARTNERS, LEAST, SOUGHT, MISS);
     List<Suspect> suspects = new ArrayList<>();
     for (int j = 0; j < partners.length; j++) {
@@ -30,7 +31,7 @@ record HashScreen(List<Variable> variables, Spans spans, Workers workers) implem
           Variable a = variables.get(j);
           Variable b = variables.get(partner);
           suspects.add(
-              new Suspect(a, b, Math.abs(new Stretch(a, b, false, end - length, end).r())));
+              new Suspect(a, b, Math.abs(new PairHistory(a, b, false, end - length, end).r())));
         }
       }
     }

@@ -68,7 +68,7 @@ final class RowSums {
    * Weighs and centres the moves at a slot, and makes unknown ones 0. The mean is weighted too, or
    * a wild row would leave a common offset in all the others.
    */
-  static void weigh(Track track, int slot, float[] weights) {
+  static void weigh(MoveHistory track, int slot, float[] weights) {
     float[] moves = track.moves;
     int first = slot * track.n;
     float sum = 0;

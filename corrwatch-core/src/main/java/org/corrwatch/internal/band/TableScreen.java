@@ -20,7 +20,7 @@ import org.corrwatch.internal.stored.StoredOutput;
  * Compares every pair with its usual correlation, in two windows and only every few batches. Its
  * limit is far below an alarm's, so a change is pointed out before it could alarm.
  */
-final class TableScreen implements Screen {
+final class TableScreen implements PairScreen {
   private static final int SHORT_ROWS = 30;
   private static final int LONG = 12;
 
@@ -29,7 +29,7 @@ final class TableScreen implements Screen {
 
   private final List<Variable> variables;
   private final Map<Variable, Integer> places = new IdentityHashMap<>();
-  private final Spans spans;
+  private final WindowLengths spans;
   private final Tuning tuning;
   private final Workers workers;
   private final Products products = new Products();
@@ -38,7 +38,7 @@ final class TableScreen implements Screen {
   /** The usual r of each variable with those before it; NaN for a pair that is followed. */
   private final float[][] usual;
 
-  TableScreen(List<Variable> variables, Spans spans, Tuning tuning, Workers workers) {
+  TableScreen(List<Variable> variables, WindowLengths spans, Tuning tuning, Workers workers) {
     this.variables = variables;
     this.spans = spans;
     this.tuning = tuning;
@@ -78,7 +78,7 @@ final class TableScreen implements Screen {
   }
 
   private void look(long end, int length, float rate, List<Suspect> suspects) {
-    Excerpts excerpts = new Excerpts(variables, spans.n, false, end - length, end, 0.6);
+    MoveVectors excerpts = new MoveVectors(variables, spans.n, false, end - length, end, 0.6);
     double error = Math.sqrt(spans.variance(excerpts.dimension() / (double) spans.n));
     float tanh = (float) StrictMath.tanh(limit * error * Math.sqrt(1 + length / 50.0));
     int[] partners = new int[usual.length];
@@ -90,23 +90,23 @@ final class TableScreen implements Screen {
             partners[row] = kernel.compare(sums, usual[row], tanh, rate, furthest[row]));
     for (int row = 0; row < usual.length; row++) {
       if (partners[row] >= 0) {
-        float score = (float) (Spans.z(Math.min(1, furthest[row][0])) / error);
+        float score = (float) (WindowLengths.z(Math.min(1, furthest[row][0])) / error);
         suspects.add(new Suspect(variables.get(partners[row]), variables.get(row), score));
       }
     }
   }
 
   @Override
-  public void follow(Pair pair) {
+  public void follow(FollowedPair pair) {
     set(pair, Float.NaN);
   }
 
   @Override
-  public void letGo(Pair pair) {
+  public void letGo(FollowedPair pair) {
     set(pair, pair.usual);
   }
 
-  private void set(Pair pair, float r) {
+  private void set(FollowedPair pair, float r) {
     Integer a = places.get(pair.a);
     Integer b = places.get(pair.b);
     if (a != null && b != null) {

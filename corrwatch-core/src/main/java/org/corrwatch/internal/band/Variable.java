@@ -19,12 +19,12 @@ final class Variable {
 
   int column;
   Stage stage = Stage.STUDIED;
-  final Mover mover = new Mover();
-  @Nullable Lesson lesson;
-  Track track;
+  final MoveFilter mover = new MoveFilter();
+  @Nullable ValueSample lesson;
+  MoveHistory track;
 
   /** Its training batches, where they are still needed to learn pairs from. */
-  @Nullable Track training;
+  @Nullable MoveHistory training;
 
   /** The batches in which it was live since it was first recorded, up to a million. */
   int age;
@@ -55,7 +55,7 @@ final class Variable {
   /** For each window, the share of its correlations that its activity lets it keep. */
   final float[] kept;
 
-  Variable(int id, int column, Spans spans, Track track) {
+  Variable(int id, int column, WindowLengths spans, MoveHistory track) {
     this.id = id;
     this.column = column;
     this.track = track;
@@ -74,7 +74,7 @@ final class Variable {
   }
 
   /** Sums up the windows that end before the batch numbered {@code end}. */
-  void measure(Spans spans, long end) {
+  void measure(WindowLengths spans, long end) {
     float squares = 0;
     float activity = 0;
     live = 0;
@@ -112,12 +112,12 @@ final class Variable {
     }
   }
 
-  static Variable read(StoredInput in, int column, Spans spans) throws IOException {
+  static Variable read(StoredInput in, int column, WindowLengths spans) throws IOException {
     int id = in.readInt();
     Stage stage = Stage.values()[in.readCount(Stage.values().length - 1)];
     int age = in.readInt();
     int trained = in.readCount(Integer.MAX_VALUE / spans.n);
-    Variable variable = new Variable(id, column, spans, new Track(spans.n, 0));
+    Variable variable = new Variable(id, column, spans, new MoveHistory(spans.n, 0));
     variable.stage = stage;
     variable.age = age;
     variable.usualActivity = in.readFloat();
@@ -127,9 +127,9 @@ final class Variable {
     variable.longestSilence = in.readInt();
     variable.silenceTold = in.readBoolean();
     variable.mover.read(in);
-    variable.track = Track.read(in, spans.n, Variables.REMEMBERED);
-    variable.training = trained == 0 ? null : Track.read(in, spans.n, trained);
-    variable.lesson = in.readBoolean() ? Lesson.read(in) : null;
+    variable.track = MoveHistory.read(in, spans.n, Variables.REMEMBERED);
+    variable.training = trained == 0 ? null : MoveHistory.read(in, spans.n, trained);
+    variable.lesson = in.readBoolean() ? ValueSample.read(in) : null;
     return variable;
   }
 }

@@ -18,7 +18,7 @@ import org.corrwatch.internal.stored.StoredOutput;
 /** All series at one time scale: raw batches in, and each one's moves on its track. */
 final class Variables {
   /** The batches on a track: the longest window, and enough before it to learn a pair from. */
-  static final int REMEMBERED = Spans.LONGEST + 50;
+  static final int REMEMBERED = WindowLengths.LONGEST + 50;
 
   /** Sums are taken block by block, so that they do not depend on the threads. */
   private static final int BLOCK = 256;
@@ -32,7 +32,7 @@ final class Variables {
   /** A later fit of a filter has this weight beside those before it. */
   private static final double REFIT_WEIGHT = 0.3;
 
-  final Spans spans;
+  final WindowLengths spans;
   final List<Variable> all = new ArrayList<>();
 
   /** How many batches there have been, those of training included. */
@@ -48,7 +48,7 @@ final class Variables {
    */
   private Filter typical = Filter.NONE;
 
-  Variables(Spans spans, Tuning tuning, Workers workers) {
+  Variables(WindowLengths spans, Tuning tuning, Workers workers) {
     this.spans = spans;
     this.tuning = tuning;
     this.workers = workers;
@@ -59,7 +59,7 @@ final class Variables {
     grow(p, Math.max(REMEMBERED, raw.size()));
     forEach(
         variable -> {
-          Lesson lesson = new Lesson(raw.size() * spans.n);
+          ValueSample lesson = new ValueSample(raw.size() * spans.n);
           raw.forEach(batch -> lesson.add(batch, variable.column));
           if (lesson.batches() > 0) {
             study(variable, lesson);
@@ -93,7 +93,7 @@ final class Variables {
           variable.stage = Stage.WATCHED;
           variable.mover.filter = training.profile().filter(j);
           variable.mover.lively = training.profile().activity(j) > 0.5;
-          Track track = variable.track;
+          MoveHistory track = variable.track;
           for (int slot = 0; slot < batches; slot++) {
             Prepared batch = training.batches().get(slot);
             for (int t = 0; t < spans.n && batch.doubt[j] < 1; t++) {
@@ -130,10 +130,10 @@ final class Variables {
   void endTraining(boolean unbroken, boolean keep) {
     forEach(
         variable -> {
-          Track whole = variable.track;
+          MoveHistory whole = variable.track;
           variable.training = keep && variable.watched() ? whole : null;
           if (!unbroken) {
-            variable.track = new Track(spans.n, REMEMBERED);
+            variable.track = new MoveHistory(spans.n, REMEMBERED);
             variable.mover.interrupt();
           } else if (keep || whole.capacity != REMEMBERED) {
             variable.track = whole.latest(batches, REMEMBERED);
@@ -142,7 +142,7 @@ final class Variables {
         });
   }
 
-  private static void study(Variable variable, Lesson lesson) {
+  private static void study(Variable variable, ValueSample lesson) {
     variable.mover.lively = lesson.activity() > 0.5;
     variable.mover.priceLike = lesson.priceLike();
     variable.mover.sparse = lesson.activity() < SPARSE;
@@ -166,7 +166,7 @@ final class Variables {
 
   private void grow(int p, int capacity) {
     while (all.size() < p) {
-      all.add(new Variable(nextId++, all.size(), spans, new Track(spans.n, capacity)));
+      all.add(new Variable(nextId++, all.size(), spans, new MoveHistory(spans.n, capacity)));
     }
   }
 
@@ -213,12 +213,12 @@ final class Variables {
     Errors errors = new Errors(spans.n);
     RowSums sums = new RowSums(spans.n);
     for (Variable variable : some) {
-      Track track = variable.track;
+      MoveHistory track = variable.track;
       int slot = track.slot(batches);
       if (variable.stage == Stage.STUDIED) {
         Arrays.fill(track.moves, slot * spans.n, (slot + 1) * spans.n, Float.NaN);
       } else {
-        Mover.Cell cell = new Mover.Cell(batches * spans.n, variable.id);
+        MoveFilter.Cell cell = new MoveFilter.Cell(batches * spans.n, variable.id);
         variable.mover.move(batch, variable.column, cell, errors, track, slot, tuning.faint, sums);
       }
     }
@@ -236,9 +236,9 @@ final class Variables {
       }
     }
     if (variable.lesson == null && (fresh || (adapt && batches % tuning.refit == 0))) {
-      variable.lesson = new Lesson(fresh ? 0 : LATER_LESSON * spans.n);
+      variable.lesson = new ValueSample(fresh ? 0 : LATER_LESSON * spans.n);
     }
-    Lesson lesson = variable.lesson;
+    ValueSample lesson = variable.lesson;
     if (lesson == null || (variable.faint & 1) != 0) {
       return;
     }
@@ -263,7 +263,8 @@ final class Variables {
 
   /** Starts to watch, and returns, those that have moved for so many batches since they came. */
   List<Variable> promote(int after) {
-    int due = Math.max(FIRST_LESSON, Math.min(after - FIRST_LESSON, REMEMBERED - Spans.LONGEST));
+    int due =
+        Math.max(FIRST_LESSON, Math.min(after - FIRST_LESSON, REMEMBERED - WindowLengths.LONGEST));
     if (all.stream().noneMatch(it -> it.stage == Stage.RECORDED && it.age >= due)) {
       return List.of();
     }

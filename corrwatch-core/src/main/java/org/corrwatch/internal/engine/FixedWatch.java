@@ -37,21 +37,21 @@ final class FixedWatch implements Watch {
   private final Columns columns;
   private final Timeline timeline;
   private final int relearnAfter;
-  private final List<Episode> episodes = new ArrayList<>();
+  private final List<FixedAlarm> episodes = new ArrayList<>();
   private final Activity activity = new Activity();
   private final Assumptions assumptions = new Assumptions();
-  private final Recent recent;
-  private Normal normal;
+  private final RecentBatches recent;
+  private FixedBaseline normal;
   private int alarms;
 
-  FixedWatch(Normal normal, boolean trace, Columns columns, Timeline timeline) {
+  FixedWatch(FixedBaseline normal, boolean trace, Columns columns, Timeline timeline) {
     this.settings = normal.monitors().settings();
     this.normal = normal;
     this.trace = trace;
     this.columns = columns;
     this.timeline = timeline;
     this.relearnAfter = Math.max(settings.relearnAfter(), Settings.MIN_TRAINING_BATCHES);
-    this.recent = new Recent(relearnAfter);
+    this.recent = new RecentBatches(relearnAfter);
   }
 
   @Override
@@ -67,7 +67,7 @@ final class FixedWatch implements Watch {
   @Override
   public void add(double[][] batch, boolean whole, List<Finding> events) {
     if (normal.model() == null && normal.p() < batch[0].length) {
-      normal = Normal.independent(normal.monitors(), batch[0].length);
+      normal = FixedBaseline.independent(normal.monitors(), batch[0].length);
     }
     if (whole) {
       notice(batch, events);
@@ -82,7 +82,7 @@ final class FixedWatch implements Watch {
     } else {
       recent.clear();
     }
-    List<Episode> older = List.copyOf(episodes);
+    List<FixedAlarm> older = List.copyOf(episodes);
     weigh(evidence, held, events);
     older.forEach(episode -> follow(episode, events));
     welcome(events);
@@ -95,7 +95,7 @@ final class FixedWatch implements Watch {
 
   void add(Coherence coherence, List<Finding> events) {
     if (normal.p() < columns.variables().size()) {
-      normal = Normal.independent(normal.monitors(), columns.variables().size());
+      normal = FixedBaseline.independent(normal.monitors(), columns.variables().size());
     }
     weigh(((RuleMonitor) normal.monitor()).examine(coherence), new BitSet(), events);
   }
@@ -137,7 +137,7 @@ final class FixedWatch implements Watch {
 
   private void react(Change change, double statistic, List<Finding> events) {
     long onset = timeline.rows() - (long) change.batches() * settings.batchSize();
-    for (Episode episode : episodes) {
+    for (FixedAlarm episode : episodes) {
       if (onset <= episode.row + (long) SAME_CHANGE * settings.batchSize()
           && normal.monitor().continues(change, episode.change)) {
         episode.change = episode.change.spreadTo(change.held());
@@ -150,8 +150,8 @@ final class FixedWatch implements Watch {
         return;
       }
     }
-    Episode episode =
-        new Episode(
+    FixedAlarm episode =
+        new FixedAlarm(
             ++alarms,
             timeline.rows(),
             timeline.time(),
@@ -175,7 +175,7 @@ final class FixedWatch implements Watch {
     }
   }
 
-  private void follow(Episode episode, List<Finding> events) {
+  private void follow(FixedAlarm episode, List<Finding> events) {
     if (!episode.absorbed) {
       episode.recovery = normal.monitor().recovery(episode.change, episode.recovery, held(episode));
     }
@@ -222,7 +222,7 @@ final class FixedWatch implements Watch {
     activity.select(kept);
     normal =
         normal.model() == null
-            ? Normal.independent(normal.monitors(), kept.length)
+            ? FixedBaseline.independent(normal.monitors(), kept.length)
             : normal.relearn(recent, kept, new BitSet());
     return true;
   }
@@ -236,9 +236,9 @@ final class FixedWatch implements Watch {
   }
 
   /** Returns the variables that all episodes but one hold. */
-  private BitSet held(@Nullable Episode except) {
+  private BitSet held(@Nullable FixedAlarm except) {
     BitSet held = new BitSet();
-    for (Episode episode : episodes) {
+    for (FixedAlarm episode : episodes) {
       if (episode != except) {
         held.or(episode.change.held());
       }
@@ -272,7 +272,7 @@ final class FixedWatch implements Watch {
     normal.write(out);
     out.writeInt(alarms);
     out.writeInt(episodes.size());
-    for (Episode episode : episodes) {
+    for (FixedAlarm episode : episodes) {
       episode.write(out);
     }
     activity.save(out);
@@ -284,7 +284,7 @@ final class FixedWatch implements Watch {
     int p = columns.variables().size();
     alarms = in.readCount(Integer.MAX_VALUE);
     for (int left = in.readCount(p); left > 0; left--) {
-      episodes.add(Episode.read(in, normal.p()));
+      episodes.add(FixedAlarm.read(in, normal.p()));
     }
     activity.restore(in, p);
     assumptions.restore(in);

@@ -8,22 +8,20 @@ import org.corrwatch.internal.monitor.CoherenceSource;
 import org.corrwatch.internal.monitor.ExtremeSource;
 import org.corrwatch.internal.monitor.Monitor;
 import org.corrwatch.internal.monitor.RuleMonitor;
+import org.corrwatch.internal.monitor.StoppingRules;
 import org.corrwatch.internal.scan.DeviationSource;
-import org.corrwatch.internal.scan.Model;
+import org.corrwatch.internal.scan.FixedModel;
 import org.corrwatch.internal.scan.ScanMonitor;
 import org.corrwatch.internal.scan.ScanThreshold;
 import org.corrwatch.internal.scan.Windows;
-import org.corrwatch.sequential.Cusum;
 import org.corrwatch.sequential.ExponentialFamily;
-import org.corrwatch.sequential.Glr;
-import org.corrwatch.sequential.ShiryaevRoberts;
 import org.corrwatch.sequential.StoppingRule;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the monitor that some settings ask for. */
 record Monitors(Settings settings, Workers workers) {
   /** Without a model, the variables are taken to be independent. */
-  Monitor of(int p, @Nullable Model model) {
+  Monitor of(int p, @Nullable FixedModel model) {
     int n = settings.batchSize();
     int k = settings.k();
     if (settings.method() == Method.SCAN) {
@@ -47,11 +45,11 @@ record Monitors(Settings settings, Workers workers) {
   }
 
   private StoppingRule rule() {
-    ExponentialFamily family = ExponentialFamily.coherence();
-    return switch (settings.method()) {
-      case CUSUM -> Cusum.of(family, settings.j1());
-      case SR -> ShiryaevRoberts.of(family, settings.j1());
-      case GLR, SCAN -> Glr.of(family, settings.epsilon(), settings.window());
-    };
+    return StoppingRules.of(
+        settings.method(),
+        ExponentialFamily.coherence(),
+        settings.epsilon(),
+        settings.window(),
+        settings.j1());
   }
 }

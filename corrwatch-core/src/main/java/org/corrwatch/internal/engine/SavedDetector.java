@@ -58,7 +58,7 @@ public final class SavedDetector {
     return value.name().toLowerCase(Locale.ROOT);
   }
 
-  public static void write(OutputStream target, Map<String, String> identity, Intake intake)
+  public static void write(OutputStream target, Map<String, String> identity, RowIntake intake)
       throws IOException {
     StoredOutput out = StoredOutput.open(target, MAGIC, VERSION);
     out.writeInt(identity.size());
@@ -72,7 +72,7 @@ public final class SavedDetector {
     out.finish();
   }
 
-  public static Intake read(
+  public static RowIntake read(
       InputStream source,
       Map<String, String> identity,
       Setup setup,
@@ -96,7 +96,7 @@ public final class SavedDetector {
           Columns columns = new Columns(in.readTexts(Settings.MAX_VARIABLES));
           List<String> names = in.readTexts(Settings.MAX_VARIABLES);
           columns.arrange(names);
-          Intake intake = new Intake(setup, Tuning.DEFAULT, columns, departures);
+          RowIntake intake = new RowIntake(setup, Tuning.DEFAULT, columns, departures);
           intake.restore(in);
           return intake;
         });

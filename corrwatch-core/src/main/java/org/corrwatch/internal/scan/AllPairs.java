@@ -26,11 +26,11 @@ final class AllPairs implements Search {
 
   private final History history;
   private final int k;
-  private final @Nullable NormTable norms;
+  private final @Nullable MomentTable norms;
   private final Workers workers;
 
   /** Without norms, the variables are taken to be independent. */
-  AllPairs(int p, Windows windows, int k, @Nullable NormTable norms, Workers workers) {
+  AllPairs(int p, Windows windows, int k, @Nullable MomentTable norms, Workers workers) {
     this.history = new History(windows.batchSize, p, windows.longest(), History.TILED);
     this.k = k;
     this.norms = norms;

@@ -32,7 +32,7 @@ final class Blame {
   /** Each variable's surprise, summed over those of its pairs that are less likely than 1 in p. */
   private final Map<Integer, Double> shares = new HashMap<>();
 
-  private final Map<List<Integer>, Reading> changed = new LinkedHashMap<>();
+  private final Map<List<Integer>, WindowScore> changed = new LinkedHashMap<>();
   private boolean anySuspect;
 
   private Blame(Scanner scanner, BitSet held, int batches, boolean broadly) {
@@ -40,7 +40,7 @@ final class Blame {
     this.held = held;
     this.batches = batches;
     Scores scores = scanner.scanEveryVariable(batches, held);
-    HubLaw hubs = scanner.law.hubs();
+    HubNull hubs = scanner.law.hubs();
     float[] kth = scores.kth();
     List<Integer> foremost =
         IntStream.range(0, scanner.p)
@@ -49,7 +49,7 @@ final class Blame {
             .sorted(Comparator.comparingDouble(j -> -kth[j]))
             .limit(MOST_SUSPECTS)
             .toList();
-    Readings readings = scanner.readings(held, batches);
+    WindowScores readings = scanner.readings(held, batches);
     for (int variable : foremost) {
       boolean suspect =
           hubs.logCount(scores.variables, logTail(kth[variable])) <= Math.log(SUSPECT);
@@ -83,11 +83,11 @@ final class Blame {
     return scanner.law.logPairTail(batches, score);
   }
 
-  private void question(int suspect, List<Reading> pairs) {
+  private void question(int suspect, List<WindowScore> pairs) {
     double oneInP = -Math.log(pairs.size() + 1);
     double share = 0;
     for (int rank = 0; rank < pairs.size(); rank++) {
-      Reading pair = pairs.get(rank);
+      WindowScore pair = pairs.get(rank);
       double surprise = oneInP - logTail(pair.score());
       if (surprise <= 0 && rank >= scanner.k) {
         break;
@@ -130,7 +130,7 @@ final class Blame {
     return cover;
   }
 
-  private List<Reading> foremostPairs() {
+  private List<WindowScore> foremostPairs() {
     return changed.values().stream()
         .sorted(Comparator.comparingDouble(pair -> -pair.score()))
         .limit(Change.MOST_LINKS)
@@ -139,11 +139,11 @@ final class Blame {
 
   /** Returns the number of latest batches, of all lengths, over which the pairs surprise most. */
   private int onset() {
-    Readings readings =
+    WindowScores readings =
         scanner.readings(held, IntStream.rangeClosed(1, scanner.batches()).toArray());
     double[] surprise = new double[scanner.batches()];
-    for (Reading pair : foremostPairs()) {
-      for (Reading over : readings.of(pair.a(), pair.b())) {
+    for (WindowScore pair : foremostPairs()) {
+      for (WindowScore over : readings.of(pair.a(), pair.b())) {
         surprise[over.batches() - 1] -= scanner.law.logPairTail(over.batches(), over.score());
       }
     }
@@ -157,7 +157,7 @@ final class Blame {
   private Change change(int since, boolean broad, BitSet hold) {
     List<Integer> ranked = ranked();
     List<Link> links = new ArrayList<>();
-    for (Reading pair : foremostPairs()) {
+    for (WindowScore pair : foremostPairs()) {
       boolean inOrder = ranked.indexOf(pair.a()) < ranked.indexOf(pair.b());
       links.add(
           inOrder

@@ -23,7 +23,7 @@ final class Candidates implements Search {
 
   private final History history;
   private final int k;
-  private final @Nullable NormSource norms;
+  private final @Nullable MomentSource norms;
   private final Workers workers;
   private final Neighbours neighbours;
   private final int[] members;
@@ -34,7 +34,7 @@ final class Candidates implements Search {
   private int @Nullable [][] nominees;
 
   /** Without norms, the variables are taken to be independent. */
-  Candidates(int p, Windows windows, int k, @Nullable NormSource norms, Workers workers) {
+  Candidates(int p, Windows windows, int k, @Nullable MomentSource norms, Workers workers) {
     this.history = new History(windows.batchSize, p, windows.longest(), History.SINGLY);
     this.k = k;
     this.norms = norms;
@@ -66,7 +66,7 @@ final class Candidates implements Search {
   @Override
   public List<Scores> scan(Windows windows, BitSet excluded, boolean everyVariable) {
     int[][] closest = nominees();
-    Readings readings = new Readings(history, norms, windows.lengths, excluded);
+    WindowScores readings = new WindowScores(history, norms, windows.lengths, excluded);
     List<Scores> scores = new ArrayList<>();
     for (int window = 0; window < windows.count(); window++) {
       scores.add(new Scores(windows.length(window), k, readings.scales(window)));
@@ -76,7 +76,7 @@ final class Candidates implements Search {
         block -> {
           for (int j = block * BLOCK; j < Math.min(history.p, (block + 1) * BLOCK); j++) {
             for (int partner : norms == null ? closest[j] : union(closest[j], norms.partners(j))) {
-              Reading[] pair = readings.of(j, partner);
+              WindowScore[] pair = readings.of(j, partner);
               for (int window = 0; window < pair.length; window++) {
                 ScalarWindowKernel.insert(scores.get(window).largest, j, pair[window].score());
               }

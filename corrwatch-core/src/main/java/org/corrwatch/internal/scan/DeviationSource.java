@@ -11,9 +11,9 @@ import org.corrwatch.internal.stored.StoredOutput;
 /** The paper's one-batch statistic, taken on how far each pair is from its learned norm. */
 public final class DeviationSource implements ExtremeSource {
   private final Scanner scanner;
-  private final PeakLaw law;
+  private final PeakNull law;
 
-  public DeviationSource(Model model, Workers workers) {
+  public DeviationSource(FixedModel model, Workers workers) {
     this.scanner = new Scanner(model, workers);
     this.law = model.peakLaw;
   }

@@ -25,7 +25,7 @@ record HeldOut(int batches, int variables, double strongest, double peak, double
       int to = (fold + 1) * training.size() / FOLDS;
       List<Prepared> rest = new ArrayList<>(training);
       rest.subList(from, to).clear();
-      Search search = Norms.fit(rest, k, workers).search(windows, k, workers);
+      Search search = MomentsOfPairs.fit(rest, k, workers).search(windows, k, workers);
       for (Prepared batch : training.subList(from, to)) {
         search.add(batch);
         List<Scores> all =

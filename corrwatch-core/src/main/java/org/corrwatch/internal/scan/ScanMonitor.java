@@ -46,7 +46,7 @@ public final class ScanMonitor implements Monitor {
   }
 
   public static ScanMonitor learned(
-      Model model, ToDoubleFunction<Windows> threshold, Workers workers) {
+      FixedModel model, ToDoubleFunction<Windows> threshold, Workers workers) {
     return new ScanMonitor(new Scanner(model, workers), threshold);
   }
 
@@ -89,10 +89,10 @@ public final class ScanMonitor implements Monitor {
       return statistic < threshold / 2 ? progress + 1.0 / LEAST_RECOVERY : 0;
     }
     // A CUSUM for the way back, on the average of its pairs, which are far from independent.
-    Readings latest = scanner.readings(new BitSet(), 1);
+    WindowScores latest = scanner.readings(new BitSet(), 1);
     double step = 0;
     for (Link link : change.links()) {
-      Reading pair = latest.of(link.a(), link.b())[0];
+      WindowScore pair = latest.of(link.a(), link.b())[0];
       double before = z(link.before());
       double shift = BELIEVED * (z(link.after()) - before);
       double now = z(scanner.link(link.a(), link.b(), 1).after());
@@ -112,7 +112,7 @@ public final class ScanMonitor implements Monitor {
     if (fresh.broad()) {
       return false;
     }
-    Readings readings = scanner.readings(new BitSet(), fresh.batches());
+    WindowScores readings = scanner.readings(new BitSet(), fresh.batches());
     for (int newer : foremost(fresh.variables())) {
       if (held.variables().contains(newer)) {
         return true;

@@ -55,7 +55,7 @@ public final class ScanThreshold {
   /** Returns the log chance of one pair at which the paper's Y has this value. */
   static double logPairLevel(int p, int k, double y) {
     return new BrentSolver(1e-9, 1e-9, 1e-9)
-        .findRoot(logTail -> HubLaw.independent(k).logCount(p, logTail) - Math.log(y), -200, 0);
+        .findRoot(logTail -> HubNull.independent(k).logCount(p, logTail) - Math.log(y), -200, 0);
   }
 
   private double meanTime(double threshold) {

@@ -20,21 +20,27 @@ final class Scanner {
   final int p;
   final int k;
   final Windows windows;
-  final Law law;
-  private final @Nullable Model model;
+  final NullDistribution law;
+  private final @Nullable FixedModel model;
   private final Workers workers;
   private Preparation preparation;
   private Search search;
 
   Scanner(int n, int p, int k, Workers workers) {
-    this(p, k, Windows.all(n), new IndependentLaw(n, HubLaw.independent(k)), null, workers);
+    this(p, k, Windows.all(n), new IndependentNull(n, HubNull.independent(k)), null, workers);
   }
 
-  Scanner(Model model, Workers workers) {
+  Scanner(FixedModel model, Workers workers) {
     this(model.profile.variables(), model.k, model.windows, model.law, model, workers);
   }
 
-  private Scanner(int p, int k, Windows windows, Law law, @Nullable Model model, Workers workers) {
+  private Scanner(
+      int p,
+      int k,
+      Windows windows,
+      NullDistribution law,
+      @Nullable FixedModel model,
+      Workers workers) {
     this.p = p;
     this.k = k;
     this.windows = windows;
@@ -80,13 +86,14 @@ final class Scanner {
     return search.scan(Windows.only(windows.batchSize, batches), excluded, true).get(0);
   }
 
-  Readings readings(BitSet excluded, int... lengths) {
-    return new Readings(search.history(), model == null ? null : model.norms, lengths, excluded);
+  WindowScores readings(BitSet excluded, int... lengths) {
+    return new WindowScores(
+        search.history(), model == null ? null : model.norms, lengths, excluded);
   }
 
   /** Returns a variable's pairs over the first window of some readings, largest score first. */
-  List<Reading> pairsOf(int variable, Readings readings) {
-    List<Reading> pairs = new ArrayList<>();
+  List<WindowScore> pairsOf(int variable, WindowScores readings) {
+    List<WindowScore> pairs = new ArrayList<>();
     for (int partner = 0; partner < p; partner++) {
       if (partner != variable && readings.scales(0).trust[partner] > 0) {
         pairs.add(readings.of(variable, partner)[0]);
@@ -102,7 +109,8 @@ final class Scanner {
       return Extreme.NONE;
     }
     List<Link> links = new ArrayList<>();
-    for (Reading pair : pairsOf(scores.best(), readings(excluded, scores.batches)).subList(0, k)) {
+    for (WindowScore pair :
+        pairsOf(scores.best(), readings(excluded, scores.batches)).subList(0, k)) {
       links.add(link(pair.a(), pair.b(), scores.batches));
     }
     return new Extreme(Math.abs(links.get(k - 1).after()), Math.exp(logY), links);

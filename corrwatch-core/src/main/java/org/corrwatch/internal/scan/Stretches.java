@@ -21,7 +21,7 @@ final class Stretches {
     n = training.n;
     whole = whole(training);
     single = every(training, 1, 1);
-    longer = every(training, Norm.longWindow(size), Norm.longStep(size));
+    longer = every(training, PairMoments.longWindow(size), PairMoments.longStep(size));
   }
 
   static Stretch whole(History training) {
@@ -37,7 +37,8 @@ final class Stretches {
   }
 
   /** Returns a pair's norm from its mean and its sums of squares over the stretches. */
-  Norm norm(float mean, float singleSum, float longerSum) {
-    return Norm.of(mean, singleSum / single.size(), longerSum / longer.size(), n, whole.batches);
+  PairMoments norm(float mean, float singleSum, float longerSum) {
+    return PairMoments.of(
+        mean, singleSum / single.size(), longerSum / longer.size(), n, whole.batches);
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
  * @param broadWindow the window with the least likely broad score
  */
 record Verdict(Scores peakWindow, double logY, double peak, Scores broadWindow, double broad) {
-  static Verdict of(List<Scores> windows, Law law) {
+  static Verdict of(List<Scores> windows, NullDistribution law) {
     Scores peakWindow = windows.get(0);
     Scores broadWindow = peakWindow;
     double logY = Double.POSITIVE_INFINITY;

@@ -26,12 +26,12 @@ class LearningTest {
 
   @Test
   void aLongPeriodIsSampledFromEndToEndInBoundedMemory() {
-    Sample sample = new Sample();
+    BatchSample sample = new BatchSample();
     for (int batch = 0; batch < 50_000; batch++) {
       sample.add(new double[][] {{batch}});
     }
 
-    assertThat(sample.batches()).hasSizeBetween(1000, Sample.capacity(1, 1));
+    assertThat(sample.batches()).hasSizeBetween(1000, BatchSample.capacity(1, 1));
     assertThat(sample.batches().get(0)[0][0]).isZero();
     assertThat(sample.batches().get(sample.batches().size() - 1)[0][0]).isGreaterThan(49_000);
   }

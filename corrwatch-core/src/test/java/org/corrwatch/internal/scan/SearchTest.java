@@ -48,7 +48,8 @@ class SearchTest {
       @ForAll boolean learned,
       @ForAll long seed) {
     Windows windows = Windows.upTo(n, 8);
-    NormTable norms = learned ? NormTable.fit(batches(12, n, p, ~seed), Workers.single()) : null;
+    MomentTable norms =
+        learned ? MomentTable.fit(batches(12, n, p, ~seed), Workers.single()) : null;
     AllPairs search = new AllPairs(p, windows, k, norms, Workers.single());
     List<Prepared> batches = batches(11, n, p, seed);
     batches.forEach(search::add);
@@ -86,8 +87,8 @@ class SearchTest {
   @Example
   void normsWorkedOutOnDemandAreThoseOfTheTable() {
     List<Prepared> training = batches(20, 6, Panel.SIZE, 1);
-    Norms table = NormTable.fit(training, Workers.single());
-    Norms source = NormSource.fit(training, 1, Workers.single());
+    MomentsOfPairs table = MomentTable.fit(training, Workers.single());
+    MomentsOfPairs source = MomentSource.fit(training, 1, Workers.single());
 
     for (int j = 1; j < Panel.SIZE; j += 7) {
       assertThat(source.of(j / 2, j).mean()).isCloseTo(table.of(j, j / 2).mean(), within(1e-5f));

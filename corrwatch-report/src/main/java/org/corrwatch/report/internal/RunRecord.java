@@ -14,7 +14,7 @@ import org.corrwatch.Event;
 import org.corrwatch.Finding;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
-import org.corrwatch.internal.scan.Model;
+import org.corrwatch.internal.scan.FixedModel;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.SameEvent;
@@ -173,7 +173,7 @@ final class RunRecord {
     } else if (alarm != null
         && !alarm.broad()
         && history.learned()
-        && Model.tabulates(variables())) {
+        && FixedModel.tabulates(variables())) {
       history.learnedAnew(alarm.variables());
     } else {
       long batches = Math.max(settings.relearnAfter(), Settings.MIN_TRAINING_BATCHES);

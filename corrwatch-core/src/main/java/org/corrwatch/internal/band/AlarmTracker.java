@@ -1,0 +1,273 @@
+package org.corrwatch.internal.band;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Settings;
+import org.corrwatch.internal.monitor.Change;
+import org.corrwatch.internal.rows.Columns;
+import org.corrwatch.internal.rows.Timeline;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/** Turns sightings into alarms, and follows each until it clears or becomes normal. */
+final class AlarmTracker {
+  private static final int FOREMOST = 3;
+
+  /** Onsets this many batches apart are the same moment. */
+  private static final int TOGETHER = 3;
+
+  /** So many learned changes are watched for their first return. */
+  private static final int MOST_LEARNED = 32;
+
+  int alarms;
+
+  private final Settings settings;
+  private final boolean adapt;
+  private final Tuning tuning;
+  private final Columns columns;
+  private final Timeline timeline;
+  private final WindowLengths spans;
+  private final List<TrackedAlarm> all = new ArrayList<>();
+  private final Routines routines = new Routines();
+
+  AlarmTracker(
+      Settings settings, boolean adapt, Tuning tuning, Columns columns, Timeline timeline) {
+    this.settings = settings;
+    this.adapt = adapt;
+    this.tuning = tuning;
+    this.columns = columns;
+    this.timeline = timeline;
+    spans = new WindowLengths(settings.batchSize());
+  }
+
+  List<Event.Alarm> active() {
+    return all.stream()
+        .filter(it -> it.number() > 0 && !it.learned)
+        .map(it -> it.alarm)
+        .sorted(Comparator.comparingInt(Event.Alarm::alarm))
+        .toList();
+  }
+
+  /** Takes a scan's sighting: as an alarm, as more of an earlier one, or as a routine. */
+  void take(SeenChange sighting, ScaleScan scan, List<Finding> out) {
+    TrackedAlarm fresh = describe(sighting, CoarseScale.ROWS[scan.scale]);
+    sighting.hold().begin(spans);
+    if (settings.afterAlarm() != AfterAlarm.HOLD) {
+      sighting.hold().lapse(scan.variables.batches);
+      announce(fresh, out);
+      return;
+    }
+    for (TrackedAlarm held : all) {
+      if (!held.learned && continues(fresh, sighting.sudden(), held)) {
+        held.holds.add(sighting.hold());
+        List<String> more = fresh.variables.stream().filter(held.variables::add).toList();
+        if (!more.isEmpty() && held.number() > 0 && !held.alarm.broad()) {
+          out.add(
+              timeline.notice(
+                  "Alarm " + held.number() + " also involves " + Columns.list(more) + "."));
+        }
+        return;
+      }
+    }
+    fresh.holds.add(sighting.hold());
+    boolean echo = scan.scale > 0 && (routines.overlaps(fresh.alarm) || echoes(fresh));
+    all.add(fresh);
+    if (!echo && !routine(fresh, out)) {
+      announce(fresh, out);
+    }
+  }
+
+  private TrackedAlarm describe(SeenChange sighting, int scaleRows) {
+    List<String> names = columns.variables();
+    List<String> blamed = columns.named(sighting.variables());
+    int batches = sighting.batches() * scaleRows;
+    Event.Alarm alarm =
+        new Event.Alarm(
+            0,
+            timeline.rows(),
+            timeline.time(),
+            Math.max(1, timeline.rows() - (long) batches * spans.n + 1),
+            timeline.firstTimeOf(batches),
+            List.copyOf(blamed.subList(0, Math.min(blamed.size(), Change.MOST_VARIABLES))),
+            sighting.links().stream()
+                .map(
+                    it ->
+                        new Event.Pair(
+                            names.get(it.a()), names.get(it.b()), it.before(), it.after()))
+                .toList(),
+            sighting.overall() != null,
+            sighting.statistic(),
+            null);
+    TrackedAlarm incident =
+        new TrackedAlarm(
+            alarm,
+            new AlarmDetail(0, scaleRows, List.copyOf(sighting.bands()), sighting.overall()));
+    incident.variables.addAll(alarm.broad() ? List.of() : blamed);
+    return incident;
+  }
+
+  private boolean continues(TrackedAlarm fresh, boolean sudden, TrackedAlarm held) {
+    long batch = (long) spans.n * fresh.detail.scaleRows();
+    long late = fresh.alarm.onsetRow() - held.alarm.row();
+    if (fresh.alarm.broad()) {
+      return held.alarm.broad() && late <= (sudden ? 1 : tuning.sameChange) * batch;
+    }
+    if (held.alarm.broad()) {
+      return Math.abs(fresh.alarm.onsetRow() - held.alarm.onsetRow()) <= TOGETHER * batch;
+    }
+    return late <= (long) tuning.sameChange * spans.n + batch && shares(fresh, held);
+  }
+
+  private static boolean shares(TrackedAlarm fresh, TrackedAlarm held) {
+    return fresh.alarm.variables().stream().limit(FOREMOST).anyMatch(held.variables::contains);
+  }
+
+  /** Returns whether a coarse scale has only caught up with a change that is normal by now. */
+  private boolean echoes(TrackedAlarm fresh) {
+    long batch = (long) spans.n * fresh.detail.scaleRows();
+    return all.stream()
+        .anyMatch(
+            it -> fresh.alarm.onsetRow() <= it.alarm.row() + TOGETHER * batch && shares(fresh, it));
+  }
+
+  /** Keeps a routine quiet for twice as long as it last took. */
+  private boolean routine(TrackedAlarm fresh, List<Finding> out) {
+    if (!adapt || !tuning.routines || fresh.alarm.variables().isEmpty()) {
+      return false;
+    }
+    boolean timed = fresh.alarm.onsetTime() != null;
+    int batch = spans.n * fresh.detail.scaleRows();
+    Optional<Routines.Match> match =
+        routines.match(fresh.alarm, batch * (timed ? timeline.step() : 1));
+    if (match.isEmpty()) {
+      return false;
+    }
+    Routines.Visit latest = match.get().latest();
+    fresh.period = match.get().period();
+    fresh.deadline =
+        fresh.alarm.onsetRow() + 2 * (latest.endRow() - latest.onsetRow()) + 5L * batch;
+    if (!match.get().known()) {
+      out.add(
+          timeline.notice(
+              "The change of "
+                  + Columns.list(fresh.alarm.variables())
+                  + " has come three times, about every "
+                  + (timed ? Timeline.words(fresh.period) : Math.round(fresh.period) + " rows")
+                  + ", and now counts as routine. It still alarms at other times, or if it lasts."));
+    }
+    return true;
+  }
+
+  private void announce(TrackedAlarm incident, List<Finding> out) {
+    incident.announce(++alarms, timeline.rows(), timeline.time());
+    incident.deadline = Long.MAX_VALUE;
+    incident.period = 0;
+    out.add(incident.detail);
+    out.add(incident.alarm);
+  }
+
+  /** Lets the held changes of a scan take its latest scores. */
+  void follow(ScaleScan scan) {
+    for (TrackedAlarm incident : all) {
+      for (HeldChange hold : incident.holds) {
+        if (hold.scale == scan.scale) {
+          hold.follow(spans, scan.variables.batches);
+        }
+      }
+    }
+  }
+
+  /**
+   * Ends what is over or has lasted.
+   *
+   * @param ends how many batches each scale has had
+   */
+  void settle(long[] ends, List<Finding> out) {
+    for (TrackedAlarm incident : List.copyOf(all)) {
+      incident.holds.forEach(HeldChange::tidy);
+      boolean over = incident.holds.stream().allMatch(HeldChange::over);
+      if (incident.learned) {
+        if (over) {
+          all.remove(incident);
+          tellReturn(incident, out);
+        }
+      } else if (over) {
+        all.remove(incident);
+        incident.holds.forEach(hold -> hold.lapse(ends[hold.scale]));
+        if (!incident.alarm.variables().isEmpty()) {
+          routines.ended(incident.alarm, timeline.rows(), incident.period);
+        }
+        if (incident.number() > 0) {
+          out.add(new Event.Clear(incident.number(), timeline.rows(), timeline.time()));
+        }
+      } else if (timeline.rows() >= incident.deadline) {
+        announce(incident, out);
+      } else if (incident.deadline == Long.MAX_VALUE && lasted(incident)) {
+        learn(incident, ends, out);
+      }
+    }
+  }
+
+  /** What was added to it later must have lasted long enough to be learned. */
+  private boolean lasted(TrackedAlarm incident) {
+    int least = Settings.MIN_TRAINING_BATCHES;
+    long age =
+        incident.holds.stream()
+            .mapToLong(it -> it.age * CoarseScale.ROWS[it.scale])
+            .max()
+            .orElse(0);
+    return age >= settings.relearnAfter()
+        && incident.holds.stream()
+            .allMatch(
+                it ->
+                    it.over()
+                        || it.age >= least
+                        || age >= 2L * settings.relearnAfter() + 16 * least);
+  }
+
+  private void learn(TrackedAlarm incident, long[] ends, List<Finding> out) {
+    incident.holds.forEach(hold -> hold.keep(spans, ends[hold.scale], adapt));
+    incident.learned = true;
+    if (incident.number() > 0) {
+      out.add(new Event.Relearn(incident.number(), timeline.rows(), timeline.time()));
+    }
+    List<TrackedAlarm> learned = all.stream().filter(it -> it.learned).toList();
+    if (!adapt || learned.size() > MOST_LEARNED) {
+      all.remove(learned.get(0));
+    }
+  }
+
+  private void tellReturn(TrackedAlarm incident, List<Finding> out) {
+    if (incident.number() > 0 && incident.holds.stream().anyMatch(HeldChange::witnessed)) {
+      out.add(
+          timeline.notice(
+              "The correlations of alarm "
+                  + incident.number()
+                  + " are back to what they were before it. Both states count as normal."));
+    }
+  }
+
+  void save(StoredOutput out, List<BandNumbers> numberings) throws IOException {
+    out.writeInt(alarms);
+    out.writeInt(all.size());
+    for (TrackedAlarm incident : all) {
+      incident.write(out, numberings);
+    }
+    routines.save(out);
+  }
+
+  void restore(StoredInput in, List<List<Band>> bandsByScale) throws IOException {
+    alarms = in.readCount(Integer.MAX_VALUE);
+    for (int left = in.readCount(Integer.MAX_VALUE); left > 0; left--) {
+      all.add(TrackedAlarm.read(in, bandsByScale));
+    }
+    routines.restore(in);
+  }
+}

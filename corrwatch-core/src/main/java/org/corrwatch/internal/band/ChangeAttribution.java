@@ -1,0 +1,205 @@
+package org.corrwatch.internal.band;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.corrwatch.AlarmDetail;
+import org.corrwatch.internal.monitor.Change;
+import org.corrwatch.internal.monitor.Link;
+import org.jspecify.annotations.Nullable;
+
+/** Works out, from the window behind an alarm, who changed, since when, and what to hold. */
+final class ChangeAttribution {
+  /** A pair is changed if it is no further than this below the limit, in standard errors. */
+  private static final double NEARLY = 1.5;
+
+  /** Other pairs of the changed variables are held from this distance on. */
+  private static final float AFFECTED = 2;
+
+  /** A change is broad if it takes so many variables to touch all its pairs, and a fifth of all. */
+  private static final int BROAD = 5;
+
+  private record Away(FollowedPair pair, float distance) {
+    float size() {
+      return Math.abs(distance);
+    }
+  }
+
+  private final ScaleScan scan;
+  private final WindowLengths spans;
+  private final int window;
+  private final long end;
+
+  ChangeAttribution(ScaleScan scan, int window) {
+    this.scan = scan;
+    this.spans = scan.variables.spans;
+    this.window = window;
+    this.end = scan.variables.batches;
+  }
+
+  /** Explains an alarm that some pairs raised. */
+  SeenChange ofPairs(List<FollowedPair> raisers, double statistic, double threshold) {
+    List<Away> away = new ArrayList<>();
+    for (FollowedPair pair : scan.followed.all) {
+      float distance = pair.distance(window, scan.tuning);
+      if (Math.abs(distance) > AFFECTED || raisers.contains(pair)) {
+        away.add(new Away(pair, distance));
+      }
+    }
+    away.sort(Comparator.comparingDouble(it -> -it.size()));
+    double[] limits = {scan.odds.limit(threshold, false), scan.odds.limit(threshold, true)};
+    Set<Variable> involved = new HashSet<>();
+    raisers.forEach(pair -> involved.addAll(List.of(pair.a, pair.b)));
+    List<Away> changed = new ArrayList<>();
+    for (int round = 0; round < 3; round++) {
+      changed.clear();
+      for (Away it : away) {
+        double limit = limits[it.pair.link() ? 1 : 0];
+        if (raisers.contains(it.pair)
+            || (it.size() > limit && scan.k == 1)
+            || (it.size() > limit - NEARLY && touches(it.pair, involved))) {
+          changed.add(it);
+          involved.addAll(List.of(it.pair.a, it.pair.b));
+        }
+      }
+    }
+    away.removeIf(it -> !touches(it.pair, involved));
+    List<Away> foremost = changed.subList(0, Math.min(changed.size(), Change.MOST_LINKS));
+    int batches = onset(foremost);
+    List<HeldChange.Witness> witnesses = new ArrayList<>();
+    for (Away it : foremost) {
+      float score = it.pair.band.scores[window];
+      witnesses.add(new HeldChange.Witness(it.pair.band, it.pair.band.nearest(score), score));
+    }
+    List<Band> claimed = away.stream().map(it -> it.pair.band).toList();
+    boolean broad = cover(changed) >= Math.max(BROAD, scan.variables.all.size() / 5);
+    List<Variable> ranked = rank(away);
+    ranked.retainAll(involved);
+    return sighting(
+        batches,
+        statistic,
+        ranked,
+        foremost,
+        broad ? scan.crowd.overall(window) : null,
+        false,
+        new HeldChange(scan.scale, end - batches, end, claimed, witnesses));
+  }
+
+  /** Explains an alarm that one of the crowd's two scores raised. */
+  SeenChange ofCrowd(Band band, double statistic) {
+    float score = band.scores[window];
+    HeldChange.Witness witness = new HeldChange.Witness(band, band.nearest(score), score);
+    int batches = spans.lengths[window];
+    HeldChange hold =
+        new HeldChange(scan.scale, end - batches, end, scan.crowd.bands(), List.of(witness));
+    return broad(batches, statistic, scan.crowd.overall(window), false, hold);
+  }
+
+  /** Explains an alarm that a surge raised. */
+  SeenChange ofSurge(SurgeScore surge, double statistic) {
+    Band band = surge.band;
+    float median = (float) surge.median();
+    HeldChange.Witness witness = new HeldChange.Witness(band, median, median + 5 * band.errors[0]);
+    HeldChange hold = new HeldChange(scan.scale, end - 1, end, List.of(band), List.of(witness));
+    double usual = Math.abs(surge.before);
+    var overall = new AlarmDetail.Overall(surge.before, surge.after, usual, surge.after);
+    return broad(1, statistic, overall, true, hold);
+  }
+
+  /** Names the pairs that moved most, with nothing forgiven, the way that the mean did. */
+  private SeenChange broad(
+      int batches, double statistic, AlarmDetail.Overall overall, boolean sudden, HeldChange hold) {
+    List<Away> away = new ArrayList<>();
+    for (FollowedPair pair : scan.followed.all) {
+      float distance =
+          (WindowLengths.z(pair.r[window]) - pair.band.mean) / pair.band.errors[window];
+      if (sudden ? distance > 0 : Math.abs(distance) > 0) {
+        away.add(new Away(pair, distance));
+      }
+    }
+    away.sort(Comparator.comparingDouble(it -> -it.size()));
+    List<Away> foremost = away.subList(0, Math.min(away.size(), Change.MOST_LINKS));
+    return sighting(batches, statistic, rank(away), foremost, overall, sudden, hold);
+  }
+
+  private static boolean touches(FollowedPair pair, Set<Variable> variables) {
+    return variables.contains(pair.a) || variables.contains(pair.b);
+  }
+
+  /** Ranks variables by how far all their pairs are from normal, beyond what chance gives. */
+  private static List<Variable> rank(List<Away> away) {
+    Map<Variable, Double> shares = new LinkedHashMap<>();
+    for (Away it : away) {
+      double share = Math.max(0, it.distance * it.distance - AFFECTED * AFFECTED);
+      shares.merge(it.pair.a, share, Double::sum);
+      shares.merge(it.pair.b, share, Double::sum);
+    }
+    List<Variable> ranked = new ArrayList<>(shares.keySet());
+    ranked.sort(Comparator.comparingDouble(variable -> -shares.getOrDefault(variable, 0.0)));
+    return ranked;
+  }
+
+  /** Returns how many variables, taken in order of blame, touch all of some pairs. */
+  private static int cover(List<Away> changed) {
+    Map<Variable, Integer> ranks = new LinkedHashMap<>();
+    rank(changed).forEach(variable -> ranks.put(variable, ranks.size()));
+    Set<Integer> cover = new HashSet<>();
+    for (Away it : changed) {
+      cover.add(Math.min(ranks.getOrDefault(it.pair.a, 0), ranks.getOrDefault(it.pair.b, 0)));
+    }
+    return cover.size();
+  }
+
+  /** Returns the number of latest batches, of all that are remembered, that are least normal. */
+  private int onset(List<Away> changed) {
+    long from = Math.max(0, end - Variables.REMEMBERED);
+    double[] evidence = new double[(int) (end - from) + 1];
+    for (Away it : changed) {
+      Band band = it.pair.band;
+      PairHistory stretch = new PairHistory(it.pair.a, it.pair.b, false, from, end);
+      float edge = band.nearest(band.scores[window]);
+      for (int length = 1; length <= Math.min(stretch.length(), end - band.validFrom); length++) {
+        double beyond = Math.signum(it.distance) * (WindowLengths.z(stretch.r(end, length)) - edge);
+        evidence[length] +=
+            beyond > 0 ? beyond * beyond / spans.variance(stretch.live(end, length)) : 0;
+      }
+    }
+    int best = 1;
+    for (int length = 2; length < evidence.length; length++) {
+      best = evidence[length] > evidence[best] ? length : best;
+    }
+    return best;
+  }
+
+  private SeenChange sighting(
+      int batches,
+      double statistic,
+      List<Variable> ranked,
+      List<Away> foremost,
+      AlarmDetail.@Nullable Overall overall,
+      boolean sudden,
+      HeldChange hold) {
+    List<Link> links = new ArrayList<>();
+    List<AlarmDetail.Band> bands = new ArrayList<>();
+    for (Away it : foremost) {
+      FollowedPair pair = it.pair;
+      boolean inOrder = ranked.indexOf(pair.a) <= ranked.indexOf(pair.b);
+      int length = Math.max(batches, spans.lengths[0]);
+      float after = new PairHistory(pair.a, pair.b, false, end - length, end).r();
+      links.add(
+          new Link(
+              (inOrder ? pair.a : pair.b).column,
+              (inOrder ? pair.b : pair.a).column,
+              pair.usual,
+              after));
+      bands.add(
+          new AlarmDetail.Band(WindowLengths.r(pair.band.low), WindowLengths.r(pair.band.high)));
+    }
+    List<Integer> columns = ranked.stream().map(variable -> variable.column).toList();
+    return new SeenChange(batches, statistic, columns, links, bands, overall, sudden, hold);
+  }
+}

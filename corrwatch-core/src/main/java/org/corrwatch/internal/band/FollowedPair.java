@@ -1,0 +1,239 @@
+package org.corrwatch.internal.band;
+
+import java.io.IOException;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/** Two variables that are followed batch by batch, with the band of their normal correlation. */
+final class FollowedPair {
+  /** A pair whose usual |r| is at least this is a link. */
+  private static final float LINK = 0.35f;
+
+  /** Why it is followed. */
+  enum Role {
+    /** It is one of all pairs, or of an even sample of them. */
+    SAMPLE,
+    /** One of the two is among the other's closest partners. */
+    PARTNER,
+    /** The screen pointed it out. It is let go if nothing comes of that. */
+    SUSPECT
+  }
+
+  final Variable a;
+  final Variable b;
+  final Band band;
+  Role role;
+
+  /** The number of the batch at which it last drew attention. */
+  long noticed;
+
+  /** The r that goes with the band's mean. */
+  float usual;
+
+  /** The correlation in each window. */
+  final float[] r;
+
+  /** The largest distance of any window from the band, and that window. */
+  float peak;
+
+  int peakWindow;
+  private boolean calm;
+
+  /** The products of the latest batches, newest first. */
+  private final float[] products = new float[WindowLengths.LONGEST];
+
+  FollowedPair(Variable a, Variable b, Role role, WindowLengths spans) {
+    this.a = a;
+    this.b = b;
+    this.role = role;
+    band = new Band(spans, true, 1);
+    r = new float[spans.count()];
+  }
+
+  static long key(Variable a, Variable b) {
+    // The multiplication is one to one, and spreads the keys over a hash table.
+    return ((long) Math.min(a.id, b.id) << 32 | (Math.max(a.id, b.id) & 0xffffffffL))
+        * 0x9e3779b97f4a7c15L;
+  }
+
+  /** Returns whether it is a known link. A suspect is not: it was picked from all pairs. */
+  boolean link() {
+    return Math.abs(usual) >= LINK && role != Role.SUSPECT;
+  }
+
+  private float unrest() {
+    return a.unrest > b.unrest ? a.unrest : b.unrest;
+  }
+
+  /** Between steady variables, a window that strays is more likely to have done so by chance. */
+  private void trust(Tuning tuning) {
+    band.sure = tuning.sure + (1 - unrest()) * tuning.steadyMargin;
+  }
+
+  /** Learns its mean and its spread. */
+  void centre(PairHistory past, WindowLengths spans) {
+    usual = past.r();
+    float mean = WindowLengths.z(usual);
+    int shortest = spans.lengths[0];
+    double squares = 0;
+    int windows = 0;
+    for (long end = past.from + shortest; end <= past.to; end++) {
+      if (past.live(end, shortest) == shortest) {
+        float standard = (WindowLengths.z(past.r(end, shortest)) - mean) / spans.error(shortest);
+        squares += standard * standard;
+        windows++;
+      }
+    }
+    float spread = windows == 0 ? 1 : (float) (squares / windows);
+    band.start(spans, mean, spread, past.live(past.to, past.length()));
+  }
+
+  /** Opens its band to the windows of its past. Long ones overlap much, so only some are read. */
+  void open(PairHistory past, WindowLengths spans, BroadShifts shifts, Tuning tuning) {
+    trust(tuning);
+    for (int window = 0; window < spans.count(); window++) {
+      int length = spans.lengths[window];
+      for (long end = past.to; end >= past.from + length; end -= 1 + length / 4) {
+        float z = WindowLengths.z(past.r(end, length));
+        float error = spans.error(past.live(end, length));
+        if (Math.abs(z - band.mean) > band.sure * error) {
+          float expected = shifts.expected(usual, end, window);
+          band.widen(forgiven(z, expected, past.kept(end, length)), error);
+        }
+      }
+    }
+  }
+
+  /** Takes the products of all the batches in reach. */
+  void recall(long end) {
+    for (int back = 0; back < products.length; back++) {
+      products[back] = a.track.product(b.track, a.track.slot(end - 1 - back));
+    }
+  }
+
+  /** Takes the product of the batch that has just come. */
+  void advance(int slot) {
+    System.arraycopy(products, 0, products, 1, products.length - 1);
+    products[0] = a.track.product(b.track, slot);
+  }
+
+  /** Works out each window's correlation, over the batches in which both were live. */
+  void measure(WindowLengths spans, long end) {
+    int both = a.live & b.live;
+    float sum = 0;
+    float squaresA = 0;
+    float squaresB = 0;
+    for (int window = 0, back = 0; window < r.length; window++) {
+      int length = spans.lengths[window];
+      for (; back < length; back++) {
+        sum += products[back];
+        if (a.live != b.live && (both >> back & 1) != 0) {
+          int slot = a.track.slot(end - 1 - back);
+          squaresA += a.track.squares[slot];
+          squaresB += b.track.squares[slot];
+        }
+      }
+      float value =
+          a.live == b.live
+              ? sum * a.inverseNorms[window] * b.inverseNorms[window]
+              : sum / (float) Math.sqrt((double) squaresA * squaresB);
+      r[window] = value > 1 ? 1 : value < -1 ? -1 : value;
+      band.errors[window] = spans.error(Integer.bitCount(both & (1 << length) - 1));
+    }
+  }
+
+  /** Returns whether a window is one of two variables at work, and so tells of pairs at large. */
+  boolean typical(WindowLengths spans, int window) {
+    int inside = (1 << spans.lengths[window]) - 1;
+    return band.errors[window] < Float.POSITIVE_INFINITY && (a.faint & b.faint & inside) == 0;
+  }
+
+  /** Scores the windows that {@link #measure} worked out. */
+  void score(WindowLengths spans, long end, BroadShifts shifts) {
+    int off = a.faint & b.faint;
+    calm = true;
+    for (int window = 0; window < r.length; window++) {
+      int length = spans.lengths[window];
+      float error = band.errors[window];
+      if (error == Float.POSITIVE_INFINITY || end - length < band.validFrom) {
+        band.scores[window] = Float.NaN;
+        continue;
+      }
+      float z = WindowLengths.z(r[window]);
+      boolean faint = (off & (1 << length) - 1) != 0;
+      // Most windows are too near the mean to alarm or to open the band, forgiven or not.
+      if (faint || Math.abs(z - band.mean) > 2 * error) {
+        float kept = faint ? 0 : a.kept[window] * b.kept[window];
+        z = forgiven(z, shifts.expected(usual, end, window), kept);
+        calm = false;
+      }
+      band.scores[window] = z;
+    }
+  }
+
+  /** Moves a z towards the mean, by up to what the shift of all pairs and idleness explain. */
+  private float forgiven(float z, float expected, float kept) {
+    float shift = WindowLengths.z(expected) - band.mean;
+    float loss = band.mean * (kept - 1);
+    float least = (shift < 0 ? shift : 0) + (loss < 0 ? loss : 0);
+    float most = (shift > 0 ? shift : 0) + (loss > 0 ? loss : 0);
+    float away = z - band.mean;
+    return z - (away < least ? least : away > most ? most : away);
+  }
+
+  /**
+   * Returns how many standard errors a window lies above the band, or below it if negative. A
+   * correlation is a ratio of shared moves to noise, so it wanders where the size of moves does.
+   */
+  float distance(int window, Tuning tuning) {
+    float score = band.scores[window];
+    float weaker = score * band.mean > 0 ? Math.min(Math.abs(score), Math.abs(band.mean)) : 0;
+    float tie = weaker < tuning.full ? weaker / tuning.full : 1;
+    float lasting =
+        tuning.wander * unrest() * (tie > tuning.looseWander ? tie : tuning.looseWander);
+    // Two rare events that coincide by chance can fill a short window, but not a long one.
+    float error = band.errors[window];
+    lasting += a.mover.sparse && b.mover.sparse ? 5 * error * error : 0;
+    return band.distance(window, lasting, tuning);
+  }
+
+  /** Finds the window that is furthest from the band, unless all are near the mean. */
+  void findPeak(Tuning tuning) {
+    trust(tuning);
+    peak = 0;
+    for (int window = 0; window < r.length && !calm; window++) {
+      float distance = Math.abs(distance(window, tuning));
+      if (distance > peak) {
+        peak = distance;
+        peakWindow = window;
+      }
+    }
+  }
+
+  /** Brings the usual r into line with the band's mean. */
+  void follow() {
+    usual =
+        Math.abs(WindowLengths.z(usual) - band.mean) < 0.1
+            ? WindowLengths.r(band.mean, usual)
+            : WindowLengths.r(band.mean);
+  }
+
+  void write(StoredOutput out) throws IOException {
+    out.writeInts(new int[] {a.column, b.column, role.ordinal()});
+    out.writeLong(noticed);
+    out.writeFloat(usual);
+    band.write(out);
+  }
+
+  static FollowedPair read(StoredInput in, Variables variables) throws IOException {
+    Variable a = variables.all.get(in.readCount(variables.all.size() - 1));
+    Variable b = variables.all.get(in.readCount(variables.all.size() - 1));
+    Role role = Role.values()[in.readCount(Role.values().length - 1)];
+    FollowedPair pair = new FollowedPair(a, b, role, variables.spans);
+    pair.noticed = in.readLong();
+    pair.usual = in.readFloat();
+    pair.band.read(in, variables.spans);
+    pair.recall(variables.batches);
+    return pair;
+  }
+}

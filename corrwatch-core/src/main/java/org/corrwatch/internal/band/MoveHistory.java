@@ -1,0 +1,67 @@
+package org.corrwatch.internal.band;
+
+import java.io.IOException;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/** One variable's prepared moves in its latest batches, in a ring. An idle batch holds zeros. */
+final class MoveHistory {
+  final int n;
+  final int capacity;
+  final float[] moves;
+
+  /** Each batch's sum of squared moves; 0 for an idle one. */
+  final float[] squares;
+
+  /** Each batch's share of rows with a new value, negated if the variable was faint. */
+  final float[] activity;
+
+  MoveHistory(int n, int capacity) {
+    this(n, new float[n * capacity], new float[capacity]);
+  }
+
+  private MoveHistory(int n, float[] moves, float[] activity) {
+    this.n = n;
+    this.capacity = activity.length;
+    this.moves = moves;
+    this.activity = activity;
+    this.squares = new float[capacity];
+  }
+
+  int slot(long batch) {
+    return Math.floorMod(batch, capacity);
+  }
+
+  /** Returns the sum of the products of two variables' moves in the batch at a slot. */
+  float product(MoveHistory other, int slot) {
+    float sum = 0;
+    for (int t = slot * n, end = t + n; t < end; t++) {
+      sum += moves[t] * other.moves[t];
+    }
+    return sum;
+  }
+
+  /** Returns a copy of the batches before the one numbered {@code end}, as many as fit. */
+  MoveHistory latest(long end, int fitting) {
+    MoveHistory copy = new MoveHistory(n, fitting);
+    for (long batch = Math.max(0, end - Math.min(fitting, capacity)); batch < end; batch++) {
+      System.arraycopy(moves, slot(batch) * n, copy.moves, copy.slot(batch) * n, n);
+      copy.squares[copy.slot(batch)] = squares[slot(batch)];
+      copy.activity[copy.slot(batch)] = activity[slot(batch)];
+    }
+    return copy;
+  }
+
+  void write(StoredOutput out) throws IOException {
+    out.writeFloats(moves);
+    out.writeFloats(activity);
+  }
+
+  static MoveHistory read(StoredInput in, int n, int capacity) throws IOException {
+    MoveHistory track = new MoveHistory(n, in.readFloats(n * capacity), in.readFloats(capacity));
+    for (int slot = 0; slot < capacity; slot++) {
+      track.squares[slot] = track.product(track, slot);
+    }
+    return track;
+  }
+}
