@@ -2,10 +2,14 @@ package org.corrwatch.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import org.corrwatch.bench.evaluation.Comparison;
+import java.util.stream.Collectors;
+import org.corrwatch.bench.evaluation.Ablation;
 import org.corrwatch.bench.evaluation.FalseAlarms;
+import org.corrwatch.bench.evaluation.LongRun;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +18,7 @@ import picocli.CommandLine.Parameters;
 /** Prints the statistical tables of docs/method.md. */
 @Command(
     name = "evaluate",
-    description = "Delay against false alarms: scan, glr and a rolling matrix.")
+    description = "Long runs with no options: false alarms, and delays on planted changes.")
 public final class Evaluate implements Callable<Integer> {
   @Parameters(
       paramLabel = "PATH",
@@ -26,6 +30,15 @@ public final class Evaluate implements Callable<Integer> {
       description = "Measure the false-alarm rate against --arl instead.")
   private boolean falseAlarms;
 
+  @Option(names = "--ablation", description = "Turn off each part of the method in turn.")
+  private boolean ablation;
+
+  @Option(
+      names = "--try",
+      paramLabel = "NAME=VALUE,...",
+      description = "Compare the defaults with these constants. May be repeated.")
+  private List<String> trials = List.of();
+
   @Option(names = "--seed", description = "Default: ${DEFAULT-VALUE}.")
   private long seed = 1;
 
@@ -33,12 +46,21 @@ public final class Evaluate implements Callable<Integer> {
   public Integer call() throws IOException {
     if (falseAlarms) {
       FalseAlarms.print(System.out, seed);
-    } else if (paths.isEmpty()) {
-      Comparison.simulated(System.out, seed);
+      return 0;
+    }
+    LongRun run = paths.isEmpty() ? LongRun.simulated(seed) : LongRun.real(paths, seed);
+    if (ablation || !trials.isEmpty()) {
+      new Ablation(run, seed).print(System.out, trials.stream().map(Evaluate::constants).toList());
     } else {
-      Comparison.real(System.out, paths, seed);
+      run.print(System.out);
     }
     return 0;
+  }
+
+  private static Map<String, Double> constants(String trial) {
+    return Arrays.stream(trial.split(",", -1))
+        .map(it -> it.split("=", 2))
+        .collect(Collectors.toMap(it -> it[0], it -> Double.valueOf(it[it.length - 1])));
   }
 
   public static void main(String[] args) {

@@ -1,84 +1,61 @@
 package org.corrwatch.bench.evaluation;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Method;
+import org.corrwatch.Finding;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.band.Tuning;
+import org.corrwatch.internal.engine.RowIntake;
+import org.corrwatch.internal.monitor.Setup;
+import org.corrwatch.internal.rows.Columns;
 
-/** A way of watching, at one setting of its threshold: given training rows, it gives a watcher. */
-record Contender(String name, Function<double[][], Watcher> train) {
+/** A way of watching rows from the first on, with no help. */
+record Contender(String name, Function<double[][], List<Alarm>> watch) {
   static final int BATCH = 10;
-
-  /** Each call watches some rows afresh. */
-  interface Watcher {
-    List<Alarm> watch(double[][] rows);
-  }
+  static final int TRAINING = 500;
 
   /** An alarm at a row, counted from 1, with the columns that it blames, most to blame first. */
-  record Alarm(long row, List<Integer> blamed) {}
-
-  static List<Contender> all() {
-    List<Contender> all = new ArrayList<>();
-    for (Method method : List.of(Method.SCAN, Method.GLR)) {
-      for (int arl : new int[] {100, 1000, 10_000}) {
-        all.add(detector(method, arl));
-      }
+  record Alarm(long row, List<Integer> blamed) {
+    boolean names(int column) {
+      return blamed.stream().limit(2).anyMatch(j -> j == column);
     }
-    for (double margin : new double[] {1, 1.25, 1.5}) {
-      String name = String.format(Locale.ROOT, "rolling, %.2f x", margin);
-      all.add(new Contender(name, rows -> new RollingMatrix(rows, margin)));
-    }
-    return all;
   }
 
-  static Contender detector(Method method, int arl) {
-    String name = method.name().toLowerCase(Locale.ROOT) + ", ARL " + arl;
+  /** Returns Corrwatch with some settings, and the constants of its method. */
+  static Contender detector(String name, Detector.Builder builder, Tuning tuning) {
+    Setup setup =
+        new Setup(builder.settings(), builder.adapts(), false, Workers.single(), share -> {});
     return new Contender(
         name,
-        training -> {
-          Detector.Builder builder = Detector.builder(names(training[0].length));
-          Baseline.Fitter fitter = builder.method(method).arl(arl).fitter();
-          Arrays.stream(training).forEach(fitter::add);
-          return watcher(builder.baseline(fitter.fit()));
+        rows -> {
+          RowIntake intake = new RowIntake(setup, tuning, new Columns(names(rows[0].length)), null);
+          List<Alarm> alarms = new ArrayList<>();
+          for (double[] row : rows) {
+            for (Finding finding : intake.add(null, row, true)) {
+              if (finding instanceof Event.Alarm alarm) {
+                alarms.add(
+                    new Alarm(
+                        alarm.row(), alarm.variables().stream().map(Integer::valueOf).toList()));
+              }
+            }
+          }
+          return alarms;
         });
+  }
+
+  static Contender rolling(double margin) {
+    return new Contender(
+        String.format(Locale.ROOT, "Rolling matrix, %.2f×", margin),
+        rows -> new RollingMatrix(Arrays.copyOf(rows, TRAINING), margin).watch(rows));
   }
 
   static List<String> names(int p) {
     return IntStream.range(0, p).mapToObj(Integer::toString).toList();
-  }
-
-  /** Calibrates once, and starts each watch from the saved detector. */
-  private static Watcher watcher(Detector.Builder builder) {
-    ByteArrayOutputStream fresh = new ByteArrayOutputStream();
-    try {
-      builder.build().save(fresh);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return rows -> {
-      List<Alarm> alarms = new ArrayList<>();
-      try {
-        for (Event event :
-            builder.restore(new ByteArrayInputStream(fresh.toByteArray())).addBatch(rows)) {
-          if (event instanceof Event.Alarm alarm) {
-            alarms.add(
-                new Alarm(alarm.row(), alarm.variables().stream().map(Integer::valueOf).toList()));
-          }
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      return alarms;
-    };
   }
 }

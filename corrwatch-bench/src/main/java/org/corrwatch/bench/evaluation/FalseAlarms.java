@@ -2,95 +2,48 @@ package org.corrwatch.bench.evaluation;
 
 import java.io.PrintStream;
 import java.util.Locale;
-import java.util.stream.IntStream;
-import org.corrwatch.AfterAlarm;
+import java.util.stream.LongStream;
 import org.corrwatch.Detector;
-import org.corrwatch.Method;
 import org.corrwatch.bench.evaluation.Generator.Kind;
+import org.corrwatch.internal.band.Tuning;
 
-/** How many false alarms come, for each one that the ARL allows. */
+/** How many false alarms the default method gives, for each one that the ARL allows. */
 public final class FalseAlarms {
-  private static final int RUNS = 20;
+  /** A cell expects so many alarms, and is good to about 15%. */
+  private static final int EXPECTED = 60;
 
-  /** Each run lasts this many ARLs, so a row expects 200 alarms and is good to about 10%. */
-  private static final int ARLS_A_RUN = 10;
+  /** A run's batches after training: a week of minutes, or three ARLs if that is more. */
+  private static final int LEAST_BATCHES = 1000;
 
   private FalseAlarms() {}
 
-  /** With 0 training batches the baseline is the independent one. */
-  record Case(Method method, Kind kind, int training, int n, int p, int k, int arl) {}
-
   /** Prints the table. */
   public static void print(PrintStream out, long seed) {
-    out.println("| Method | Rows | Baseline | n | p | k | ARL | False alarms, measured / asked |");
-    out.println("|---|---|---|---|---|---|---|---|");
+    out.println("| Variables | ARL | Independent | Gaussian | Heavy rows | Heavy cells |");
+    out.println("|---|---|---|---|---|---|");
     int[][] shapes = {
-      {10, 2, 1, 1000},
-      {10, 30, 1, 10},
-      {10, 30, 1, 100},
-      {10, 30, 1, 1000},
-      {4, 30, 1, 100},
-      {50, 30, 1, 100},
-      {10, 300, 1, 100},
-      {10, 30, 2, 100},
-      {10, 60, 5, 100}
+      {5, 100}, {5, 1000}, {5, 10_000}, {30, 100}, {30, 1000}, {30, 10_000}, {300, 100}, {300, 1000}
     };
-    for (int[] s : shapes) {
-      out.println(row(new Case(Method.SCAN, Kind.INDEPENDENT, 0, s[0], s[1], s[2], s[3]), seed));
-    }
-    for (Kind kind : Kind.values()) {
-      for (int training : new int[] {50, 400}) {
-        out.println(row(new Case(Method.SCAN, kind, training, 10, 30, 1, 1000), seed));
+    for (int[] shape : shapes) {
+      out.printf(Locale.ROOT, "| %d | %,d |", shape[0], shape[1]);
+      for (Kind kind : Kind.values()) {
+        out.printf(Locale.ROOT, " %.2f |", ratio(kind, shape[0], shape[1], Tuning.DEFAULT, seed));
       }
-    }
-    int[][] others = {
-      {10, 5, 1, 1000},
-      {10, 5, 1, 10_000},
-      {10, 30, 1, 10_000},
-      {10, 30, 1, 100},
-      {10, 150, 1, 100},
-      {30, 30, 1, 100},
-      {10, 30, 3, 100}
-    };
-    for (int[] s : others) {
-      out.println(row(new Case(Method.SCAN, Kind.HEAVY_ROWS, 50, s[0], s[1], s[2], s[3]), seed));
-    }
-    for (int training : new int[] {50, 400}) {
-      out.println(row(new Case(Method.GLR, Kind.HEAVY_ROWS, training, 10, 30, 1, 1000), seed));
+      out.println();
     }
   }
 
-  static String row(Case of, long seed) {
-    int alarms =
-        IntStream.range(0, RUNS).parallel().map(run -> alarms(of, RUNS * seed + run)).sum();
-    return String.format(
-        Locale.ROOT,
-        "| %s | %s | %s | %d | %d | %d | %d | %.2f |",
-        of.method.name().toLowerCase(Locale.ROOT),
-        of.kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-        of.training == 0 ? "independent" : of.training + " batches",
-        of.n,
-        of.p,
-        of.k,
-        of.arl,
-        (double) alarms / RUNS / ARLS_A_RUN);
-  }
-
-  static int alarms(Case of, long seed) {
-    Detector.Builder builder =
-        Detector.builder(Contender.names(of.p))
-            .method(of.method)
-            .batchSize(of.n)
-            .k(of.k)
-            .arl(of.arl);
-    builder.afterAlarm(AfterAlarm.RESTART);
-    Detector detector =
-        (of.training == 0 ? builder.independent() : builder.trainingRows(of.training * of.n))
-            .build();
-    Generator generator = new Generator(of.kind, of.p, seed);
-    for (int row = (of.training + ARLS_A_RUN * of.arl) * of.n; row > 0; row--) {
-      detector.add(generator.row());
-    }
-    return detector.summary().alarms();
+  static double ratio(Kind kind, int p, int arl, Tuning tuning, long seed) {
+    int batches = Math.max(LEAST_BATCHES, 3 * arl);
+    int runs = Math.max(10, EXPECTED * arl / batches);
+    Contender contender = Contender.detector("", Detector.builder().arl(arl), tuning);
+    long alarms =
+        LongStream.range(runs * seed, runs * (seed + 1))
+            .parallel()
+            .mapToObj(run -> new Generator(kind, p, run))
+            .map(rows -> rows.rows(Contender.TRAINING + batches * Contender.BATCH))
+            .mapToLong(rows -> contender.watch().apply(rows).size())
+            .sum();
+    return (double) alarms * arl / runs / batches;
   }
 }

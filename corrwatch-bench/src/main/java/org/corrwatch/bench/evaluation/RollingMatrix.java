@@ -14,7 +14,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * training. Series that wander are differenced first. It blames the variables whose rows
  * differ most.
  */
-final class RollingMatrix implements Contender.Watcher {
+final class RollingMatrix {
   private static final int WINDOW = 100;
 
   private final boolean[] wanders;
@@ -37,8 +37,7 @@ final class RollingMatrix implements Contender.Watcher {
     threshold = margin * margin * largest;
   }
 
-  @Override
-  public List<Contender.Alarm> watch(double[][] raw) {
+  List<Contender.Alarm> watch(double[][] raw) {
     double[][] rows = steady(raw);
     List<Contender.Alarm> alarms = new ArrayList<>();
     int lastAbove = Integer.MIN_VALUE;

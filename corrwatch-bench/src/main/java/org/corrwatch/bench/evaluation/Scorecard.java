@@ -1,79 +1,78 @@
 package org.corrwatch.bench.evaluation;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import org.corrwatch.bench.evaluation.NormalSeries.Plant;
 
 /** One contender's alarms on untouched rows, and its delays on planted changes. */
 final class Scorecard {
-  static final String HEADER =
-      """
-      | | Alarms in untouched batches | New link: named, median delay | Broken link | Rescaled: blamed |
-      |---|---|---|---|---|""";
+  static final String COLUMNS =
+      "Alarms in 1,000 batches | In second halves | New link: named, median rows | Broken link";
 
-  private final Map<Plant, List<Double>> delays = new EnumMap<>(Plant.class);
-  private int alarms;
-  private int batches;
+  private final List<Double> newLinks = new ArrayList<>();
+  private final List<Double> brokenLinks = new ArrayList<>();
+  private double alarms;
+  private double lateAlarms;
+  private double batches;
 
-  static Scorecard of(Contender contender, NormalSeries series, int trials, long seed) {
+  static Scorecard of(Contender contender, List<LongRun.Subject> subjects) {
+    Scorecard total = new Scorecard();
+    subjects.parallelStream().map(it -> of(contender, it)).forEachOrdered(total::add);
+    return total;
+  }
+
+  private static Scorecard of(Contender contender, LongRun.Subject subject) {
     Scorecard card = new Scorecard();
-    Contender.Watcher watcher = contender.train().apply(series.training);
-    card.alarms = watcher.watch(series.later).size();
-    card.batches = series.later.length / Contender.BATCH;
-    for (Plant plant : Plant.values()) {
-      for (NormalSeries.Trial trial : series.trials(plant, trials, seed)) {
-        card.delays(plant).add(delay(watcher, trial));
+    double[][] rows = subject.normal();
+    List<Contender.Alarm> alarms = contender.watch().apply(rows);
+    card.alarms = alarms.size();
+    card.lateAlarms = (double) alarms.stream().filter(it -> 2 * it.row() > rows.length).count();
+    card.batches = (double) rows.length / Contender.BATCH;
+    for (PlantedRows planted : subject.planted()) {
+      List<Contender.Alarm> found = contender.watch().apply(planted.rows);
+      for (PlantedRows.Plant plant : planted.plants) {
+        (plant.broken() ? card.brokenLinks : card.newLinks).add(delay(found, plant));
       }
     }
     return card;
   }
 
-  /** Returns the batches until an alarm has the altered variable among its first two. */
-  private static double delay(Contender.Watcher watcher, NormalSeries.Trial trial) {
-    return watcher.watch(trial.rows).stream()
-        .filter(alarm -> alarm.row() > NormalSeries.BEFORE)
-        .filter(alarm -> alarm.blamed().stream().limit(2).anyMatch(j -> j == trial.variable))
-        .mapToDouble(alarm -> (double) (alarm.row() - NormalSeries.BEFORE) / Contender.BATCH)
+  private static double delay(List<Contender.Alarm> alarms, PlantedRows.Plant plant) {
+    return alarms.stream()
+        .filter(alarm -> alarm.names(plant.variable()))
+        .mapToDouble(alarm -> (double) (alarm.row() - plant.start()))
+        .filter(delay -> delay > 0 && delay <= PlantedRows.LASTS)
         .findFirst()
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  private List<Double> delays(Plant plant) {
-    return delays.computeIfAbsent(plant, key -> new ArrayList<>());
-  }
-
-  void add(Scorecard other) {
+  private void add(Scorecard other) {
     alarms += other.alarms;
+    lateAlarms += other.lateAlarms;
     batches += other.batches;
-    other.delays.forEach((plant, more) -> delays(plant).addAll(more));
+    newLinks.addAll(other.newLinks);
+    brokenLinks.addAll(other.brokenLinks);
   }
 
-  String row(String name) {
+  /** Returns the cells under {@link #COLUMNS}. */
+  String cells() {
     return String.format(
         Locale.ROOT,
-        "| %s | %d in %d | %s, %s | %s, %s | %s |",
-        name,
-        alarms,
-        batches,
-        named(Plant.LINK),
-        median(Plant.LINK),
-        named(Plant.UNLINK),
-        median(Plant.UNLINK),
-        named(Plant.RESCALE));
+        "%.1f | %.1f | %s | %s",
+        1000 * alarms / batches,
+        2000 * lateAlarms / batches,
+        summary(newLinks),
+        summary(brokenLinks));
   }
 
-  private String named(Plant plant) {
-    List<Double> all = delays(plant);
-    long found = all.stream().filter(Double::isFinite).count();
-    return all.isEmpty() ? "-" : Math.round(100.0 * found / all.size()) + "%";
-  }
-
-  private String median(Plant plant) {
-    List<Double> sorted = delays(plant).stream().sorted().toList();
-    double median = sorted.isEmpty() ? Double.NaN : sorted.get(sorted.size() / 2);
-    return Double.isFinite(median) ? Long.toString(Math.round(median)) : "-";
+  private static String summary(List<Double> delays) {
+    if (delays.isEmpty()) {
+      return "-";
+    }
+    long found = delays.stream().filter(Double::isFinite).count();
+    double median = delays.stream().sorted().toList().get(delays.size() / 2);
+    return Math.round(100.0 * found / delays.size())
+        + "%, "
+        + (Double.isFinite(median) ? Long.toString(Math.round(median)) : "-");
   }
 }

@@ -56,7 +56,7 @@ final class Band {
   /** Whether theory says what the spread should be, and the least that it is taken to be. */
   private final boolean theoretical;
 
-  private float leastSpread;
+  private final float leastSpread;
 
   private float noise;
   private float errorOfMean;
@@ -78,15 +78,6 @@ final class Band {
     this.count = Math.max(1, count);
     low = mean;
     high = mean;
-    derive(spans);
-  }
-
-  float spread() {
-    return spread;
-  }
-
-  void expectSpread(WindowLengths spans, float least) {
-    leastSpread = least;
     derive(spans);
   }
 
@@ -233,7 +224,7 @@ final class Band {
   }
 
   void write(StoredOutput out) throws IOException {
-    out.writeFloats(new float[] {mean, low, high, spread, count, sure, leastSpread});
+    out.writeFloats(new float[] {mean, low, high, spread, count, sure});
     out.writeLong(validFrom);
     out.writeFloats(waiting);
     out.writeInt(holders);
@@ -244,8 +235,7 @@ final class Band {
   }
 
   void read(StoredInput in, WindowLengths spans) throws IOException {
-    float[] values = in.readFloats(7);
-    leastSpread = values[6];
+    float[] values = in.readFloats(6);
     start(spans, values[0], values[3], values[4]);
     low = values[1];
     high = values[2];

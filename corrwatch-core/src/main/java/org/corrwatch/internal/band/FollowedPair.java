@@ -188,7 +188,7 @@ final class FollowedPair {
   float distance(int window, Tuning tuning) {
     float score = band.scores[window];
     float weaker = score * band.mean > 0 ? Math.min(Math.abs(score), Math.abs(band.mean)) : 0;
-    float tie = weaker < tuning.full ? weaker / tuning.full : 1;
+    float tie = weaker < tuning.fullTie ? weaker / tuning.fullTie : 1;
     float lasting =
         tuning.wander * unrest() * (tie > tuning.looseWander ? tie : tuning.looseWander);
     // Two rare events that coincide by chance can fill a short window, but not a long one.

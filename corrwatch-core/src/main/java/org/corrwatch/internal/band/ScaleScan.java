@@ -74,20 +74,7 @@ final class ScaleScan {
 
   private void count() {
     double p = followed.screened() ? usable().size() : 0;
-    int links = 0;
-    double spreads = 0;
-    int loose = 0;
-    for (FollowedPair pair : followed.all) {
-      links += pair.link() ? 1 : 0;
-      if (!pair.link() && pair.role == FollowedPair.Role.SAMPLE) {
-        spreads += Math.min(2, pair.band.spread());
-        loose++;
-      }
-    }
-    // One pair cannot tell a spread that is a little too large, but all of them together can.
-    float typical = (float) Math.max(1, tuning.pooled * spreads / Math.max(1, loose));
-    followed.forEach(
-        followed.all, pair -> pair.band.expectSpread(spans, pair.link() ? 1 : typical));
+    long links = followed.all.stream().filter(FollowedPair::link).count();
     odds.count(links, followed.screened() ? p * (p - 1) / 2 : followed.all.size());
   }
 

@@ -1,19 +1,13 @@
 package org.corrwatch.internal.band;
 
+import java.util.List;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The constants of the default method. The ablation changes them by name, one at a time. */
 public final class Tuning {
-  public static final Tuning DEFAULT = new Tuning(dev());
-
-  private static Map<String, Double> dev() {
-    Map<String, Double> m = new LinkedHashMap<>();
-    for (String s : System.getProperty("tune", "").split(","))
-      if (!s.isEmpty()) m.put(s.split("=")[0], Double.parseDouble(s.split("=")[1]));
-    return m;
-  }
+  public static final Tuning DEFAULT = new Tuning(Map.of());
 
   private final Map<String, Double> values = new LinkedHashMap<>();
 
@@ -39,7 +33,10 @@ public final class Tuning {
   final float wander;
 
   /** The share of that error that a pair with no usual correlation has. */
-  final float looseWander, full, pooled;
+  final float looseWander;
+
+  /** The z from which a pair has all of that error. */
+  final float fullTie;
 
   /** Batches after an alarm in which a change on the same variables counts as the same one. */
   final int sameChange;
@@ -81,8 +78,8 @@ public final class Tuning {
     memory = (float) value(changes, "memory", 300);
     forgives = value(changes, "forgives", 1) > 0;
     wander = (float) value(changes, "wander", 0.2);
-    full = (float) value(changes, "full", 0.7);
-    pooled = (float) value(changes, "pooled", 1);
+    fullTie = (float) value(changes, "fullTie", 0.7);
+    
     looseWander = (float) value(changes, "looseWander", 0.15);
     sameChange = (int) value(changes, "sameChange", 10);
     coarseGain = value(changes, "coarseGain", 0.25);
@@ -104,8 +101,24 @@ public final class Tuning {
     return value;
   }
 
-  /** Returns every constant by name. */
-  public Map<String, Double> values() {
-    return Collections.unmodifiableMap(values);
+  /** Returns, for each part of the method, the change that turns it off. */
+  public static List<Map<String, Double>> ablations() {
+    return List.of(
+        Map.of("sure", 100.0),
+        Map.of("steadyMargin", 0.0),
+        Map.of("stretch", 0.0),
+        Map.of("forgetting", 1e9),
+        Map.of("memory", 1e9),
+        Map.of("forgives", 0.0),
+        Map.of("wander", 0.0),
+        Map.of("looseWander", 0.0),
+        
+        Map.of("sameChange", 0.0),
+        Map.of("coarseGain", 1.0),
+        Map.of("faint", 0.0),
+        Map.of("refit", 1e9),
+        Map.of("routines", 0.0),
+        Map.of("trainingMargin", 1e9),
+        Map.of("broadMargin", 0.0));
   }
 }
