@@ -55,6 +55,8 @@ final class Topology {
             rules,
             WideMessage.class,
             (key, out) -> new BatchSink(recipe, blocks, key, out));
+    // Or a slot would stand idle while the end of its search waits in a buffer that is not full.
+    batches.setBufferTimeout(0);
     DataStream<WideMessage> searched =
         named(
             uid + "-wide-search",

@@ -83,6 +83,9 @@ public final class Wire {
 
   public static <T> List<T> readList(Reader<T> reader, DataInput in) throws IOException {
     int size = in.readInt();
+    if (size == 1) {
+      return List.of(reader.read(in));
+    }
     List<T> items = new ArrayList<>(size);
     for (int i = 0; i < size; i++) {
       items.add(reader.read(in));

@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
@@ -32,7 +31,7 @@ final class OpenRows {
   private static final int ROW_COST = 16;
 
   private final int maxVariables;
-  private final TreeMap<Instant, RowCells> rows = new TreeMap<>();
+  private final RowQueue rows = new RowQueue();
 
   /** The series in the order in which they came, which is that of a row's cells. */
   private List<String> series = new ArrayList<>();
@@ -46,7 +45,7 @@ final class OpenRows {
   private int[] byName = {};
   private List<String> sortedNames = List.of();
 
-  /** The cells of the last row that closed, for the next that opens. */
+  /** Empty cells for the next row that opens, mostly those of the last that closed. */
   private @Nullable RowCells spare;
 
   /** How many series there were when those of no open row were last forgotten. */
@@ -58,12 +57,10 @@ final class OpenRows {
 
   /** Adds samples to the row at {@code time}, and returns those that it has no room for. */
   List<Sample> add(Instant time, Parcel.OfSamples samples) {
-    RowCells cells = rows.get(time);
-    if (cells == null) {
-      cells = spare == null ? new RowCells(series.size()) : spare;
-      spare = null;
-      rows.put(time, cells);
-    }
+    RowCells fresh = spare == null ? new RowCells(series.size()) : spare;
+    fresh.time = time;
+    RowCells cells = rows.findOrAdd(fresh);
+    spare = cells.equals(fresh) ? null : fresh;
     double[] values = samples.values();
     if (cells.present() + values.length > maxVariables) {
       return addWhileRoom(cells, samples);
@@ -114,7 +111,7 @@ final class OpenRows {
 
   /** Returns the time of the oldest open row, or null if there is none. */
   @Nullable Instant oldest() {
-    return rows.isEmpty() ? null : rows.firstKey();
+    return rows.size() == 0 ? null : rows.first().time;
   }
 
   /** Removes the oldest row and returns it, with the mean of each series that it has. */
@@ -125,8 +122,7 @@ final class OpenRows {
     if (byName.length != series.size()) {
       sort();
     }
-    Map.Entry<Instant, RowCells> oldest = rows.pollFirstEntry();
-    RowCells cells = oldest.getValue();
+    RowCells cells = rows.removeFirst();
     boolean whole = cells.present() == byName.length;
     List<String> names = whole ? sortedNames : new ArrayList<>(cells.present());
     double[] means = new double[cells.present()];
@@ -140,7 +136,7 @@ final class OpenRows {
     }
     cells.clear();
     spare = cells;
-    return new Row(key, oldest.getKey(), names, means);
+    return new Row(key, cells.time, names, means);
   }
 
   private void sort() {
@@ -157,11 +153,11 @@ final class OpenRows {
   private void dropAbsent() {
     int[] kept =
         IntStream.range(0, series.size())
-            .filter(i -> rows.values().stream().anyMatch(cells -> cells.has(i)))
+            .filter(i -> rows.all().stream().anyMatch(cells -> cells.has(i)))
             .toArray();
     seriesKept = kept.length;
     if (kept.length < series.size()) {
-      rows.values().forEach(cells -> cells.keep(kept));
+      rows.all().forEach(cells -> cells.keep(kept));
       renumber(Arrays.stream(kept).mapToObj(series::get).toList());
     }
   }
@@ -177,9 +173,8 @@ final class OpenRows {
   void save(DataOutput out) throws IOException {
     Wire.writeNames(series, out);
     out.writeInt(rows.size());
-    for (Map.Entry<Instant, RowCells> row : rows.entrySet()) {
-      Wire.writeTime(row.getKey(), out);
-      row.getValue().save(series.size(), out);
+    for (RowCells cells : rows.all()) {
+      cells.save(series.size(), out);
     }
   }
 
@@ -189,7 +184,7 @@ final class OpenRows {
       Wire.readBytes(in); // always empty
     }
     for (int left = in.readInt(); left > 0; left--) {
-      rows.put(Wire.readTime(in), RowCells.read(series.size(), in));
+      rows.findOrAdd(RowCells.read(series.size(), in));
     }
   }
 }

@@ -3,10 +3,14 @@ package org.corrwatch.flink.internal.rows;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Arrays;
+import org.corrwatch.flink.internal.codec.Wire;
 
 /** The count and the sum of each series' samples in one open row. */
 final class RowCells {
+  Instant time = Instant.EPOCH;
+
   /** One more than the count of values: 0 for a series that never came, 1 if all were missing. */
   private int[] marks;
 
@@ -59,6 +63,7 @@ final class RowCells {
   }
 
   void save(int size, DataOutput out) throws IOException {
+    Wire.writeTime(time, out);
     for (int i = 0; i < size; i++) {
       out.writeInt(has(i) ? marks[i] - 1 : -1);
       out.writeDouble(has(i) ? sums[i] : 0);
@@ -67,6 +72,7 @@ final class RowCells {
 
   static RowCells read(int size, DataInput in) throws IOException {
     RowCells cells = new RowCells(size);
+    cells.time = Wire.readTime(in);
     for (int i = 0; i < size; i++) {
       cells.marks[i] = in.readInt() + 1;
       cells.sums[i] = in.readDouble();

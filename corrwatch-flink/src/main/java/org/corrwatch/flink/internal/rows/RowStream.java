@@ -80,8 +80,8 @@ final class RowStream extends LiveState.Saved {
   }
 
   private void gather(Parcel.OfSamples samples, long watermark) throws Refusal {
-    for (Instant time : samples.times()) {
-      hear(time, watermark);
+    for (int i = 0; i < samples.times().size(); i++) {
+      hear(samples.times().get(i), watermark);
     }
     Instant row = rules.rowOf(samples.times().get(0));
     requireAfterLast(row);

@@ -18,16 +18,27 @@ final class WakeQueue {
 
   private final TreeMap<Long, List<RowStream>> waiting = new TreeMap<>();
 
+  /** Streams mostly await the same watermark as the one before. */
+  private long lastAwaited = StreamClock.NEVER;
+
+  private List<RowStream> lastJoined = List.of();
+
   void add(long awaited, RowStream stream) {
-    if (awaited != StreamClock.NEVER) {
-      waiting.computeIfAbsent(awaited, unused -> new ArrayList<>()).add(stream);
+    if (awaited == StreamClock.NEVER) {
+      return;
     }
+    if (awaited != lastAwaited) {
+      lastAwaited = awaited;
+      lastJoined = waiting.computeIfAbsent(awaited, unused -> new ArrayList<>());
+    }
+    lastJoined.add(stream);
   }
 
   /** Wakes all that await no later watermark, earliest first. They may be added again meanwhile. */
   void wake(long watermark, Waker waker) throws IOException {
     while (!waiting.isEmpty() && waiting.firstKey() <= watermark) {
       Map.Entry<Long, List<RowStream>> due = waiting.pollFirstEntry();
+      lastAwaited = StreamClock.NEVER;
       for (RowStream stream : due.getValue()) {
         waker.wake(stream, due.getKey());
       }
