@@ -3,7 +3,7 @@ package org.corrwatch.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.corrwatch.flink.Generated.time;
+import static org.corrwatch.flink.GeneratedRows.time;
 import static org.corrwatch.flink.Rejected.Reason.LATE;
 import static org.corrwatch.flink.Rejected.Reason.MALFORMED;
 
@@ -42,8 +42,8 @@ class KeyedTest {
   @CsvSource({"hashmap, rocksdb", "rocksdb, hashmap"})
   void savepointsRestoreAtAnotherParallelismAndOnAnotherBackend(String one, String other)
       throws Exception {
-    List<Row> rows = Generated.streams(KEYS, 6, 403, 300);
-    List<Sample> samples = Generated.samples(rows);
+    List<Row> rows = GeneratedRows.streams(KEYS, 6, 403, 300);
+    List<Sample> samples = GeneratedRows.samples(rows);
     int inFirstBatch = 7 * 30 + 11;
     int afterAlarm = 354 * 30 + 7;
     OperatorRun run = new OperatorRun(flink(scan())::keyed);
@@ -65,7 +65,7 @@ class KeyedTest {
   @Test
   void savepointWithOtherSettingsIsRefusedBeforeAnyRecord() throws Exception {
     String savepoint =
-        new OperatorRun(flink(paper())::keyed).suspend(1, Generated.rows("a", 4, 25, 25));
+        new OperatorRun(flink(paper())::keyed).suspend(1, GeneratedRows.rows("a", 4, 25, 25));
 
     OperatorRun other = new OperatorRun(flink(paper().batchSize(12))::keyed).from(savepoint);
 
@@ -77,8 +77,8 @@ class KeyedTest {
 
   @Test
   void everyKeyIsCheckedAndNotOnlyOneThatHasNoDetectorYet() throws Exception {
-    List<Row> rows = new ArrayList<>(Generated.rows("begun", 4, 25, 25));
-    IntStream.range(0, 200).forEach(i -> rows.addAll(Generated.rows("new" + i, 4, 1, 1)));
+    List<Row> rows = new ArrayList<>(GeneratedRows.rows("begun", 4, 25, 25));
+    IntStream.range(0, 200).forEach(i -> rows.addAll(GeneratedRows.rows("new" + i, 4, 1, 1)));
     String savepoint = new OperatorRun(flink(paper())::keyed).suspend(1, rows);
 
     OperatorRun other = new OperatorRun(flink(paper().k(2))::keyed).from(savepoint);
@@ -89,7 +89,7 @@ class KeyedTest {
 
   @Test
   void forStRestoresANativeSavepointAtAnotherParallelism() throws Exception {
-    List<Row> rows = Generated.streams(KEYS, 6, 403, 300);
+    List<Row> rows = GeneratedRows.streams(KEYS, 6, 403, 300);
     OperatorRun run = new OperatorRun(flink(scan())::keyed).with("state.backend.type", "forst");
 
     run.from(run.suspend(2, rows.subList(0, 1234))).finish(1, rows.subList(1234, rows.size()));
@@ -99,7 +99,7 @@ class KeyedTest {
 
   @Test
   void findingsAreThoseThatTheLibraryObserves() throws Exception {
-    List<Row> rows = Generated.leak("a", 1000, 700, 860);
+    List<Row> rows = GeneratedRows.leak("a", 1000, 700, 860);
     Detector library = Detector.builder(rows.get(0).variables()).build();
     List<Finding> expected = new ArrayList<>();
     rows.forEach(row -> expected.addAll(library.observe(row.time(), row.values())));
@@ -113,7 +113,7 @@ class KeyedTest {
 
   @Test
   void rowsOfAUnionKeepTheirOrderWhateverTheParallelismOfItsParts() throws Exception {
-    List<Row> rows = Generated.rows("a", 4, 500, 500);
+    List<Row> rows = GeneratedRows.rows("a", 4, 500, 500);
     OperatorRun run =
         new OperatorRun(
             all -> flink(paper()).keyed(all.filter(reading -> false).uid("none").union(all)));
@@ -123,7 +123,7 @@ class KeyedTest {
 
   @Test
   void rowsOfASilentStreamCloseOnceItsLatenessHasPassedOnTheWallClock() throws Exception {
-    List<Reading> input = new ArrayList<>(Generated.samples(Generated.rows("a", 4, 10, 10)));
+    List<Reading> input = new ArrayList<>(GeneratedRows.samples(GeneratedRows.rows("a", 4, 10, 10)));
     input.add(new Sample("later", "s0", time(60), 0));
     OperatorRun run = new OperatorRun(flink(paper()).lateness(Duration.ofMillis(500))::keyed);
 
@@ -134,11 +134,11 @@ class KeyedTest {
 
   @Test
   void oneFittedBaselineServesEveryKey() throws Exception {
-    var fitter = Detector.builder(Generated.names(6)).fitter();
-    Generated.rows("normal", 6, 300, 300).forEach(row -> fitter.add(row.values()));
+    var fitter = Detector.builder(GeneratedRows.names(6)).fitter();
+    GeneratedRows.rows("normal", 6, 300, 300).forEach(row -> fitter.add(row.values()));
     Baseline baseline = fitter.fit();
     Detector.Builder builder = Detector.builder().baseline(baseline);
-    List<Row> rows = Generated.streams(KEYS, 6, 100, 30);
+    List<Row> rows = GeneratedRows.streams(KEYS, 6, 100, 30);
 
     OperatorRun run = new OperatorRun(FlinkDetector.of(builder.settings(), baseline)::keyed);
     run.from(run.suspend(2, rows.subList(0, 120))).finish(1, rows.subList(120, rows.size()));
@@ -149,7 +149,7 @@ class KeyedTest {
 
   @Test
   void lateAndMalformedRecordsAreSetAsideAndChangeNothing() throws Exception {
-    List<Row> rows = Generated.rows("a", 4, 60, 60);
+    List<Row> rows = GeneratedRows.rows("a", 4, 60, 60);
     List<Reading> input = new ArrayList<>(rows);
     input.addAll(
         31,
@@ -158,10 +158,10 @@ class KeyedTest {
             rows.get(5),
             new Sample("a", "s0", time(30), 1),
             new Sample("b", "s0", time(2), 1),
-            new Row("a", time(31), Generated.names(4), new double[3]),
+            new Row("a", time(31), GeneratedRows.names(4), new double[3]),
             new Row("a", time(31), List.of("new", "new"), new double[2]),
-            new Row("a", time(31), Generated.names(9), new double[9]),
-            new Row("a", Instant.MAX, Generated.names(4), new double[4]),
+            new Row("a", time(31), GeneratedRows.names(9), new double[9]),
+            new Row("a", Instant.MAX, GeneratedRows.names(4), new double[4]),
             new Row("lonely", time(31), List.of("s0"), new double[1])));
 
     OperatorRun run = new OperatorRun(flink(paper()).maxVariables(8)::keyed).finish(1, input);
@@ -183,12 +183,12 @@ class KeyedTest {
 
   @Test
   void variablesAreMatchedByNameAndMayJoinDuringTheFirstBatch() throws Exception {
-    List<Row> rows = Generated.rows("a", 4, 40, 40);
+    List<Row> rows = GeneratedRows.rows("a", 4, 40, 40);
     List<Row> input = new ArrayList<>();
     for (Row row : rows) {
       double[] v = row.values();
       if (input.isEmpty()) {
-        input.add(new Row("a", row.time(), Generated.names(2), new double[] {v[0], v[1]}));
+        input.add(new Row("a", row.time(), GeneratedRows.names(2), new double[] {v[0], v[1]}));
         v[2] = Double.NaN;
         v[3] = Double.NaN;
       } else {
@@ -209,7 +209,7 @@ class KeyedTest {
   void seriesThatHaveGoneMakeRoomForNewOnes() throws Exception {
     // The last series has a new name every 500 rows: eight names in all, against a limit of six.
     List<Sample> input =
-        Generated.samples(Generated.rows("a", 3, 3000, 3000)).stream()
+        GeneratedRows.samples(GeneratedRows.rows("a", 3, 3000, 3000)).stream()
             .map(
                 sample -> {
                   long era = Duration.between(time(0), sample.time()).toMinutes() / 500;
@@ -230,11 +230,11 @@ class KeyedTest {
   @Test
   void samplesOfOneStepAreAveraged() throws Exception {
     List<Row> rows =
-        Generated.rows("a", 4, 40, 40).stream()
+        GeneratedRows.rows("a", 4, 40, 40).stream()
             .map(row -> new Row("a", row.time().plusSeconds(20), row.variables(), row.values()))
             .toList();
     List<Sample> input = new ArrayList<>();
-    for (Sample sample : Generated.samples(rows)) {
+    for (Sample sample : GeneratedRows.samples(rows)) {
       Collections.addAll(
           input,
           new Sample("a", sample.series(), sample.time().plusMillis(59_999), 2 * sample.value()),
@@ -252,7 +252,7 @@ class KeyedTest {
   @Test
   void idleKeyExpiresAndStartsAfreshWhileBusyOneStays() throws Exception {
     List<Row> input =
-        Generated.streams(List.of("busy", "idle"), 4, 100, 100).stream()
+        GeneratedRows.streams(List.of("busy", "idle"), 4, 100, 100).stream()
             .filter(
                 row ->
                     row.key().equals("busy")

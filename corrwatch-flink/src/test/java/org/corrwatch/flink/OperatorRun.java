@@ -141,7 +141,7 @@ final class OperatorRun {
       for (Reading reading : current.input) {
         synchronized (context.getCheckpointLock()) {
           context.collect(reading);
-          if (reading.time().isBefore(Generated.time(1_000_000))
+          if (reading.time().isBefore(GeneratedRows.time(1_000_000))
               && reading.time().toEpochMilli() > newest) {
             newest = reading.time().toEpochMilli();
             context.emitWatermark(new Watermark(newest - LATENESS.toMillis()));

@@ -39,7 +39,7 @@ public final class StoredSavepoints {
 
   /** Returns the samples before the savepoint, or those after it. */
   static List<Sample> samples(boolean before) {
-    List<Sample> all = Generated.samples(Generated.streams(List.of("a", "b"), 5, ROWS, QUIET));
+    List<Sample> all = GeneratedRows.samples(GeneratedRows.streams(List.of("a", "b"), 5, ROWS, QUIET));
     int cut = 257 * 10 + 3;
     return before ? all.subList(0, cut) : all.subList(cut, all.size());
   }

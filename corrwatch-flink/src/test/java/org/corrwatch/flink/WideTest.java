@@ -29,7 +29,7 @@ class WideTest {
   void blocksGiveTheEventsOfOneProcess(Method method, int k, AfterAlarm after, int blocks)
       throws Exception {
     Detector.Builder builder = paper().method(method).k(k).afterAlarm(after);
-    List<Row> rows = Generated.streams(List.of("a", "b"), 41, 254, 100);
+    List<Row> rows = GeneratedRows.streams(List.of("a", "b"), 41, 254, 100);
 
     OperatorRun run =
         new OperatorRun(FlinkDetector.of(builder.settings()).trace(true).blocks(blocks)::wide)
@@ -41,7 +41,7 @@ class WideTest {
 
   @Test
   void gapsStuckSensorsCopiesAndNewSeriesSurviveSavepointAtAnotherParallelism() throws Exception {
-    List<Row> rows = Generated.rows("a", 41, 254, 100);
+    List<Row> rows = GeneratedRows.rows("a", 41, 254, 100);
     for (int i = 0; i < rows.size(); i++) {
       double[] values = rows.get(i).values();
       values[3] = 7;
@@ -54,8 +54,8 @@ class WideTest {
           i,
           new Row(
               "a",
-              Generated.time(i < 75 ? i : i + 500),
-              Generated.names(41).subList(0, p),
+              GeneratedRows.time(i < 75 ? i : i + 500),
+              GeneratedRows.names(41).subList(0, p),
               Arrays.copyOf(values, p)));
     }
     OperatorRun run = new OperatorRun(FlinkDetector.of(paper().settings()).trace(true)::wide);
@@ -69,7 +69,7 @@ class WideTest {
   @Test
   void whatNeedsTheRowsThemselvesIsRefusedByName() {
     StreamExecutionEnvironment env = new StreamExecutionEnvironment();
-    DataStream<Row> rows = env.fromData(Generated.rows("a", 2, 1, 1));
+    DataStream<Row> rows = env.fromData(GeneratedRows.rows("a", 2, 1, 1));
 
     assertRefused(paper().method(Method.SCAN), rows, "method glr, cusum or sr, not scan");
     assertRefused(Detector.builder().method(Method.SR), rows, "baseline independent, not learn");

@@ -2,9 +2,9 @@ package org.corrwatch.flink.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.corrwatch.flink.Generated.json;
-import static org.corrwatch.flink.Generated.samples;
-import static org.corrwatch.flink.Generated.time;
+import static org.corrwatch.flink.GeneratedRows.json;
+import static org.corrwatch.flink.GeneratedRows.samples;
+import static org.corrwatch.flink.GeneratedRows.time;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.time.Duration;
@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.LocalFlink;
 import org.corrwatch.flink.LocalMetrics;
 import org.corrwatch.flink.Reading;
@@ -27,8 +27,8 @@ class AwkwardInputTest {
   @Test
   void partitionsOfMalformedRecordsOrOfAStuckClockStallNothing() throws Exception {
     LocalJob topics = LocalJob.create("stall", 3);
-    topics.input().sendTo(0, json(samples(Generated.rows("a", 4, 39, 39))));
-    List<String> stuck = json(Generated.rows("stuck", 4, 1, 1));
+    topics.input().sendTo(0, json(samples(GeneratedRows.rows("a", 4, 39, 39))));
+    List<String> stuck = json(GeneratedRows.rows("stuck", 4, 1, 1));
 
     try (LocalFlink.Job job = topics.submit(2, PAPER + "--idle-partition 2s")) {
       job.await(
@@ -46,9 +46,9 @@ class AwkwardInputTest {
   @Test
   void streamWhoseClockIsAheadMakesNoOtherLateAndExpiresNone() throws Exception {
     LocalJob topics = LocalJob.create("ahead", 1);
-    List<Sample> old = samples(Generated.streams(List.of("a", "b"), 4, 69, 69));
+    List<Sample> old = samples(GeneratedRows.streams(List.of("a", "b"), 4, 69, 69));
     List<Sample> ahead =
-        samples(Generated.rows("ahead", 4, 19, 19)).stream()
+        samples(GeneratedRows.rows("ahead", 4, 19, 19)).stream()
             .map(
                 s -> new Sample(s.key(), s.series(), s.time().plus(Duration.ofDays(90)), s.value()))
             .toList();
@@ -71,7 +71,7 @@ class AwkwardInputTest {
   @Test
   void samplesThatNeverShareATimeAreAdvisedOfAStep() throws Exception {
     LocalJob topics = LocalJob.create("jitter", 1);
-    List<Sample> exact = samples(Generated.streams(List.of("exact", "jitter"), 30, 25, 25));
+    List<Sample> exact = samples(GeneratedRows.streams(List.of("exact", "jitter"), 30, 25, 25));
     topics
         .input()
         .send(
@@ -102,7 +102,7 @@ class AwkwardInputTest {
         .input()
         .send(
             json(
-                samples(Generated.rows("a", 4, 240, 240)).stream()
+                samples(GeneratedRows.rows("a", 4, 240, 240)).stream()
                     .map(
                         s -> {
                           long era = Duration.between(time(0), s.time()).toMinutes() / 30;
@@ -120,8 +120,8 @@ class AwkwardInputTest {
   @Test
   void partitionFarAheadOfAnotherIsPaused() throws Exception {
     LocalJob topics = LocalJob.create("drift", 2);
-    topics.input().sendTo(0, json(samples(Generated.rows("slow", 2, 19, 19))));
-    List<String> fast = json(samples(Generated.rows("fast", 2, 3009, 3009)));
+    topics.input().sendTo(0, json(samples(GeneratedRows.rows("slow", 2, 19, 19))));
+    List<String> fast = json(samples(GeneratedRows.rows("fast", 2, 3009, 3009)));
     topics.input().sendTo(1, fast.subList(0, 600));
 
     try (LocalFlink.Job job = topics.submit(1, PAPER + "--step 1m --idle-partition 1h")) {
@@ -140,7 +140,7 @@ class AwkwardInputTest {
   @Test
   void streamsBeyondTheLimitAndLateRecordsAreRejectedInAFormThatCanBeSentAgain() throws Exception {
     LocalJob topics = LocalJob.create("limit", 1);
-    List<Row> rows = Generated.streams(List.of("a", "b"), 2000, 2, 2);
+    List<Row> rows = GeneratedRows.streams(List.of("a", "b"), 2000, 2, 2);
     rows.get(0).values()[1] = Double.NaN;
     Row beyond = new Row("c", time(1), List.of("x", "y"), new double[] {1, 2});
     Sample late = new Sample("b", "s0001", time(0).plusNanos(5), 0.1);

@@ -28,7 +28,7 @@ import org.corrwatch.Detector;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.flink.FlinkDetector;
-import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.LocalFlink;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Row;
@@ -108,9 +108,9 @@ public final class Benchmark {
     Rate wider = library(new Load("", glr, Load.Form.WIDE, 1, 1_000_000));
     print("1 key of 1,000,000, `glr`", LIBRARY, wider, wider);
 
-    List<Row> rows = Generated.rows("key-1", 20, 100, 100);
+    List<Row> rows = GeneratedRows.rows("key-1", 20, 100, 100);
     double parseRow = parsing(rows);
-    double parseSample = parsing(Generated.samples(rows));
+    double parseSample = parsing(GeneratedRows.samples(rows));
     System.out.printf(
         Locale.ROOT,
         "%nParsing JSON takes %.1f µs for a row of 20 and %.2f µs for a sample.%n%n",
@@ -174,7 +174,7 @@ public final class Benchmark {
   private static Rate library(Load load) throws Exception {
     Load.Source source = new Load.Source(load, 0, 1);
     Detector[] detectors = new Detector[load.keys()];
-    List<String> names = Generated.names(load.variables());
+    List<String> names = GeneratedRows.names(load.variables());
     for (int i = 0; i < detectors.length; i++) {
       detectors[i] = Detector.builder(names).settings(load.settings()).build();
     }
@@ -246,7 +246,7 @@ public final class Benchmark {
   private static double parsing(List<? extends Reading> readings) throws IOException {
     JsonReadings parser = new RecordOptions().schema().json();
     List<byte[]> records =
-        Generated.json(readings).stream().map(text -> text.getBytes(UTF_8)).toList();
+        GeneratedRows.json(readings).stream().map(text -> text.getBytes(UTF_8)).toList();
     double micros = 0;
     for (int pass = 0; pass < 4; pass++) { // all but the last warm up
       long parsed = 0;

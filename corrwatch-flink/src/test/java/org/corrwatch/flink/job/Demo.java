@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.LocalFlink;
 import org.corrwatch.flink.Row;
 import picocli.CommandLine.ParameterException;
@@ -38,10 +38,10 @@ public final class Demo {
     System.err.println("Starting a Kafka broker and a Flink cluster on " + LocalFlink.LOOPBACK);
     LocalJob topics = LocalJob.create("readings", 1);
     List<Row> rows =
-        new ArrayList<>(Generated.streams(List.of("north", "south"), VARIABLES, ROWS, ROWS));
-    rows.addAll(Generated.rows("west", VARIABLES, ROWS, QUIET));
+        new ArrayList<>(GeneratedRows.streams(List.of("north", "south"), VARIABLES, ROWS, ROWS));
+    rows.addAll(GeneratedRows.rows("west", VARIABLES, ROWS, QUIET));
     rows.sort(Comparator.comparing(Row::time));
-    List<String> records = new ArrayList<>(Generated.json(rows));
+    List<String> records = new ArrayList<>(GeneratedRows.json(rows));
     records.add(100, "{\"key\":\"north\",\"time\":\"yesterday\",\"values\":{\"s0\":1}}");
     topics.input().send(records);
     System.err.printf(

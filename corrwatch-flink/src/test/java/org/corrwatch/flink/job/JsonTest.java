@@ -15,7 +15,7 @@ import org.apache.flink.types.Either;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
@@ -124,7 +124,7 @@ class JsonTest {
   @Test
   void noDamageMakesTheParserThrow() {
     Random random = new Random(1);
-    String json = Generated.json(Generated.rows("k", 3, 1, 1).get(0));
+    String json = GeneratedRows.json(GeneratedRows.rows("k", 3, 1, 1).get(0));
     for (int i = 0; i < 3000; i++) {
       byte[] damaged = json.getBytes(UTF_8);
       for (int hits = 1 + random.nextInt(3); hits > 0; hits--) {
@@ -151,7 +151,7 @@ class JsonTest {
   void eventTooLargeForKafkaIsShortenedAndSaysSo() throws IOException {
     Event start =
         new Event.Start(
-            0, null, Detector.builder().settings(), 7, "full", Generated.names(200_000), List.of());
+            0, null, Detector.builder().settings(), 7, "full", GeneratedRows.names(200_000), List.of());
 
     byte[] message = JsonMessages.encode(new StreamFinding("k", start, null, 0), true, true);
 

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.LocalFlink;
 import org.corrwatch.flink.Row;
 import org.junit.jupiter.api.Test;
@@ -40,7 +40,7 @@ class KafkaJobTest {
       options.add("--wide");
     }
     // A few rows more, too few for a batch, carry the watermark past the last batch.
-    List<Row> rows = Generated.streams(KEYS, 8, ROWS + 9, 280);
+    List<Row> rows = GeneratedRows.streams(KEYS, 8, ROWS + 9, 280);
     LocalJob topics = LocalJob.create(mode, 3);
     LocalFlink flink = LocalFlink.shared();
 
@@ -112,7 +112,7 @@ class KafkaJobTest {
     topics
         .input()
         .send(
-            Generated.json(Generated.samples(rows.subList(from * KEYS.size(), to * KEYS.size()))));
+            GeneratedRows.json(GeneratedRows.samples(rows.subList(from * KEYS.size(), to * KEYS.size()))));
     String batch = "\"type\":\"batch\",\"batch\":" + to / 10 + ",";
     job.await(
         batch,

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.functions.util.ListCollector;
 import org.corrwatch.Detector;
-import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.LocalFlink;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.internal.keyed.StreamFinding;
@@ -34,18 +34,18 @@ class KilledProcessIT {
   @Test
   void everyFindingIsCommittedOnceAfterAKillAndARestartFromTheCheckpoint() throws Exception {
     LocalJob topics = LocalJob.create("killed", 1);
-    List<Row> rows = Generated.leak("plant", 1000, 700, 860);
-    topics.input().send(Generated.json(rows.subList(0, 600)));
+    List<Row> rows = GeneratedRows.leak("plant", 1000, 700, 860);
+    topics.input().send(GeneratedRows.json(rows.subList(0, 600)));
 
     Process first = run(topics);
     try {
       await(first, () -> topics.events().committed().toString().contains("\"row\":600,"));
-      topics.input().send(Generated.json(rows.subList(600, 900)));
+      topics.input().send(GeneratedRows.json(rows.subList(600, 900)));
       await(first, () -> topics.wrote("plant", "\"row\":900,"));
     } finally {
       first.destroyForcibly().waitFor();
     }
-    topics.input().send(Generated.json(rows.subList(900, 1000)));
+    topics.input().send(GeneratedRows.json(rows.subList(900, 1000)));
     Process second = run(topics, "--fromSavepoint", latestCheckpoint().toString());
     try {
       await(second, () -> topics.events().committed().toString().contains("\"row\":1000,"));

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Settings;
-import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.Row;
 
 /** One line of the benchmark: independent noise for some keys, and how it is watched. */
@@ -42,7 +42,7 @@ record Load(String name, Settings settings, Form form, int keys, int variables)
     private long rounds;
 
     Source(Load load, int share, int shares) {
-      names = Generated.names(load.variables);
+      names = GeneratedRows.names(load.variables);
       numbers = IntStream.range(0, load.keys).filter(i -> i % shares == share).toArray();
       keys = Arrays.stream(numbers).mapToObj(i -> "key-" + i).toList();
       random = new SplittableRandom(share);
@@ -54,7 +54,7 @@ record Load(String name, Settings settings, Form form, int keys, int variables)
 
     /** Makes the next row of each key, and returns their time. */
     Instant round(ObjIntConsumer<Row> rowAndKey) {
-      Instant time = Generated.time(rounds++);
+      Instant time = GeneratedRows.time(rounds++);
       for (int i = 0; i < numbers.length; i++) {
         int from = random.nextInt(NOISE.length - names.size());
         double[] values = Arrays.copyOfRange(NOISE, from, from + names.size());

@@ -1,12 +1,12 @@
 package org.corrwatch.flink.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.corrwatch.flink.Generated.json;
+import static org.corrwatch.flink.GeneratedRows.json;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.corrwatch.Detector;
-import org.corrwatch.flink.Generated;
+import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.LocalFlink;
 import org.corrwatch.flink.LocalMetrics;
 import org.corrwatch.flink.Row;
@@ -24,8 +24,8 @@ class OperationsTest {
   @Test
   void cancelledJobResumesFromItsCheckpointWithAnotherArlAndANewExpiry() throws Exception {
     LocalJob topics = LocalJob.create("resume", 1);
-    List<Row> busy = Generated.rows("busy", 6, 400, 300);
-    topics.input().send(json(Generated.rows("silent", 6, 220, 220)));
+    List<Row> busy = GeneratedRows.rows("busy", 6, 400, 300);
+    topics.input().send(json(GeneratedRows.rows("silent", 6, 220, 220)));
     topics.input().send(json(busy.subList(0, 220)));
     String checkpoint;
     try (LocalFlink.Job job = topics.submit(1, "--train 200 --trace")) {
@@ -54,7 +54,7 @@ class OperationsTest {
   @Test
   void transactionalIdsAreUsedAgain() throws Exception {
     LocalJob topics = LocalJob.create("pool", 1);
-    List<Row> rows = Generated.rows("a", 4, 80, 80);
+    List<Row> rows = GeneratedRows.rows("a", 4, 80, 80);
 
     try (LocalFlink.Job job = topics.submit(1, "--method glr --baseline independent --trace")) {
       for (int end = 10; end <= rows.size(); end += 10) {
@@ -74,12 +74,12 @@ class OperationsTest {
   @Test
   void gaugesCountWhatIsOpen() throws Exception {
     LocalJob topics = LocalJob.create("gauges", 1);
-    List<Row> rows = Generated.leak("plant", 900, 700, 860);
+    List<Row> rows = GeneratedRows.leak("plant", 900, 700, 860);
     Detector library = Detector.builder(rows.get(0).variables()).build();
     rows.subList(0, 880).forEach(row -> library.add(row.time(), row.values()));
     assertThat(library.activeAlarms()).isNotEmpty();
     topics.input().send(json(rows.subList(0, 880)));
-    topics.input().send(json(Generated.samples(Generated.rows("new", 3, 21, 21))));
+    topics.input().send(json(GeneratedRows.samples(GeneratedRows.rows("new", 3, 21, 21))));
 
     try (LocalFlink.Job job = topics.submit(1, "--lateness 3m")) {
       job.await(
@@ -97,7 +97,7 @@ class OperationsTest {
   @ValueSource(strings = {"--adapt", "--no-adapt --no-departures"})
   void alarmsDeparturesAndTotalsAreThoseOfDetect(String options) throws Exception {
     LocalJob topics = LocalJob.create("same" + options.length(), 1);
-    List<Row> rows = Generated.leak("plant", 1600, 700, 860);
+    List<Row> rows = GeneratedRows.leak("plant", 1600, 700, 860);
     topics.input().send(json(rows));
 
     topics.finish(options);

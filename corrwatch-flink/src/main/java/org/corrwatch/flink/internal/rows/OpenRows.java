@@ -31,7 +31,7 @@ final class OpenRows {
   private static final int ROW_COST = 16;
 
   private final int maxVariables;
-  private final RowQueue rows = new RowQueue();
+  private final OpenRowQueue rows = new OpenRowQueue();
 
   /** The series in the order in which they came, which is that of a row's cells. */
   private List<String> series = new ArrayList<>();

@@ -1,7 +1,7 @@
 package org.corrwatch.flink.internal.rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.corrwatch.flink.Generated.time;
+import static org.corrwatch.flink.GeneratedRows.time;
 
 import java.io.IOException;
 import java.time.Instant;

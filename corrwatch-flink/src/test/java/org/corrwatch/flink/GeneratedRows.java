@@ -11,10 +11,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Seeded streams with a row each minute. */
-public final class Generated {
+public final class GeneratedRows {
   public static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
 
-  private Generated() {}
+  private GeneratedRows() {}
 
   public static Instant time(long row) {
     return START.plusSeconds(60 * row);
@@ -107,6 +107,6 @@ public final class Generated {
   }
 
   public static List<String> json(List<? extends Reading> readings) {
-    return readings.stream().map(Generated::json).toList();
+    return readings.stream().map(GeneratedRows::json).toList();
   }
 }

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Open rows in time order. Nearly all are added at the end, and all leave at the front. */
-final class RowQueue {
+final class OpenRowQueue {
   private static final Comparator<RowCells> BY_TIME = Comparator.comparing(cells -> cells.time);
 
   private RowCells[] rows = new RowCells[4];
