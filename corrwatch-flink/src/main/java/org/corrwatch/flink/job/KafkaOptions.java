@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
@@ -102,7 +103,7 @@ final class KafkaOptions {
     }
   }
 
-  <T> KafkaSource<T> source(KafkaRecordDeserializationSchema<T> schema) throws InputException {
+  <T> Source<T, ?, ?> source(KafkaRecordDeserializationSchema<T> schema) throws InputException {
     Properties consumer = clientProperties();
     consumer.putIfAbsent("group.id", prefix());
     consumer.putIfAbsent("isolation.level", "read_committed");
@@ -115,7 +116,10 @@ final class KafkaOptions {
                     ? OffsetsInitializer.earliest()
                     : OffsetsInitializer.latest())
             .setDeserializer(schema);
-    return (bounded ? source.setBounded(OffsetsInitializer.latest()) : source).build();
+    return bounded
+        ? new BoundedKafkaSource<>(
+            source.setBounded(OffsetsInitializer.latest()).build(), schema, consumer)
+        : source.build();
   }
 
   <T> KafkaSink<T> sink(String role, KafkaRecordSerializationSchema<T> schema)

@@ -66,7 +66,7 @@ final class PartitionWatermarks implements WatermarkGenerator<Either<RejectedRec
     long now = clock.relativeTimeMillis();
     long[] times = count(now);
     if (times.length == 0) {
-      if (!idle && now - began > idleMillis) {
+      if (!idle && now - began > idleMillis && clockRuns()) {
         idle = true;
         output.markIdle();
       }
@@ -82,6 +82,12 @@ final class PartitionWatermarks implements WatermarkGenerator<Either<RejectedRec
       watermark = next;
       output.emitWatermark(new Watermark(next));
     }
+  }
+
+  /** Flink never resumes a partition that turns idle while it is paused (FLINK-40093). */
+  private boolean clockRuns() {
+    long first = clock.relativeTimeNanos();
+    return clock.relativeTimeNanos() > first;
   }
 
   /** Returns the votes that count, and forgets the streams that have gone. */

@@ -137,6 +137,27 @@ class AwkwardInputTest {
     }
   }
 
+  /** Watermarks come often and may hardly drift, so that pauses meet the partitions' ends. */
+  @Test
+  void boundedReplayEndsThoughPartitionsArePausedAtTheirLastRecords() throws Exception {
+    int partitions = 8;
+    LocalJob topics = LocalJob.create("replay", partitions);
+    for (int i = 0; i < partitions; i++) {
+      topics.input().sendTo(i, json(GeneratedRows.rows("k" + i, 30, 400, 400)));
+    }
+    String options = "--bounded --max-drift 1ms --kafka-property max.poll.records=100";
+
+    try (LocalFlink.Job job =
+        topics.submit(1, PAPER + options, "pipeline.auto-watermark-interval", "2ms")) {
+      job.finish();
+    }
+
+    assertThat(topics.events().committed())
+        .filteredOn(event -> event.contains("\"type\":\"summary\""))
+        .hasSize(partitions)
+        .allMatch(summary -> summary.contains("\"rows\":400"));
+  }
+
   @Test
   void streamsBeyondTheLimitAndLateRecordsAreRejectedInAFormThatCanBeSentAgain() throws Exception {
     LocalJob topics = LocalJob.create("limit", 1);

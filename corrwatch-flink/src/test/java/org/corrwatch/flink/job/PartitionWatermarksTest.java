@@ -8,6 +8,7 @@ import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.types.Either;
 import org.apache.flink.util.clock.ManualClock;
+import org.apache.flink.util.clock.RelativeClock;
 import org.corrwatch.flink.Sample;
 import org.junit.jupiter.api.Test;
 
@@ -15,9 +16,25 @@ class PartitionWatermarksTest implements WatermarkOutput {
   private static final Duration IDLE = Duration.ofMinutes(1);
 
   private final ManualClock clock = new ManualClock();
-  private final PartitionWatermarks partition = new PartitionWatermarks(Duration.ZERO, IDLE, clock);
+  private boolean paused;
+  private final PartitionWatermarks partition =
+      new PartitionWatermarks(Duration.ZERO, IDLE, new InputClock());
   private long complete = Long.MIN_VALUE;
   private boolean idle;
+
+  /** Like a real one, it moves between any two readings unless it is paused. */
+  private final class InputClock implements RelativeClock {
+    @Override
+    public long relativeTimeMillis() {
+      return clock.relativeTimeMillis();
+    }
+
+    @Override
+    public long relativeTimeNanos() {
+      clock.advanceTime(Duration.ofNanos(paused ? 0 : 1));
+      return clock.relativeTimeNanos();
+    }
+  }
 
   @Override
   public void emitWatermark(Watermark watermark) {
@@ -72,6 +89,21 @@ class PartitionWatermarksTest implements WatermarkOutput {
 
     hear("busy", 200_000);
     assertThat(look()).isEqualTo(200_000);
+  }
+
+  @Test
+  void pausedPartitionTurnsIdleOnlyOnceItIsResumed() {
+    hear("only", 7);
+    look();
+    clock.advanceTime(IDLE.plusMillis(1));
+
+    paused = true;
+    look();
+    assertThat(idle).isFalse();
+
+    paused = false;
+    look();
+    assertThat(idle).isTrue();
   }
 
   @Test
