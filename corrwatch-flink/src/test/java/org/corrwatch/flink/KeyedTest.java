@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.corrwatch.AlarmDetail;
 import org.corrwatch.Baseline;
+import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.Finding;
 import org.corrwatch.Method;
+import org.corrwatch.Return;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,7 +110,11 @@ class KeyedTest {
 
     run.from(run.suspend(1, rows.subList(0, 885))).finish(2, rows.subList(885, rows.size()));
 
-    assertThat(run.findings()).isEqualTo(expected).hasAtLeastOneElementOfType(AlarmDetail.class);
+    assertThat(run.findings())
+        .isEqualTo(expected)
+        .hasAtLeastOneElementOfType(AlarmDetail.class)
+        .hasAtLeastOneElementOfType(Departure.class)
+        .hasAtLeastOneElementOfType(Return.class);
   }
 
   @Test
@@ -123,7 +129,8 @@ class KeyedTest {
 
   @Test
   void rowsOfASilentStreamCloseOnceItsLatenessHasPassedOnTheWallClock() throws Exception {
-    List<Reading> input = new ArrayList<>(GeneratedRows.samples(GeneratedRows.rows("a", 4, 10, 10)));
+    List<Reading> input =
+        new ArrayList<>(GeneratedRows.samples(GeneratedRows.rows("a", 4, 10, 10)));
     input.add(new Sample("later", "s0", time(60), 0));
     OperatorRun run = new OperatorRun(flink(paper()).lateness(Duration.ofMillis(500))::keyed);
 

@@ -8,6 +8,7 @@ import org.apache.flink.util.FileUtils;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Detector;
 import org.corrwatch.Method;
+import org.corrwatch.flink.internal.state.LiveState;
 
 /** Writes a savepoint of each operator, on generated data, for later releases to open. */
 public final class StoredSavepoints {
@@ -39,14 +40,16 @@ public final class StoredSavepoints {
 
   /** Returns the samples before the savepoint, or those after it. */
   static List<Sample> samples(boolean before) {
-    List<Sample> all = GeneratedRows.samples(GeneratedRows.streams(List.of("a", "b"), 5, ROWS, QUIET));
+    List<Sample> all =
+        GeneratedRows.samples(GeneratedRows.streams(List.of("a", "b"), 5, ROWS, QUIET));
     int cut = 257 * 10 + 3;
     return before ? all.subList(0, cut) : all.subList(cut, all.size());
   }
 
   public static void main(String[] args) throws Exception {
-    if (args.length != 1 || !args[0].matches("v[0-9]+")) {
-      System.err.println("corrwatch: name the version to write, such as v2");
+    if (args.length != 1 || !args[0].equals("v" + LiveState.VERSION)) {
+      System.err.println(
+          "corrwatch: name the version that this code writes, v" + LiveState.VERSION);
       System.exit(2);
     }
     Path target = Path.of(System.getProperty("corrwatch.resources"), "stored", args[0]);

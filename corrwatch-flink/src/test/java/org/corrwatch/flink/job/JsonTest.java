@@ -151,7 +151,13 @@ class JsonTest {
   void eventTooLargeForKafkaIsShortenedAndSaysSo() throws IOException {
     Event start =
         new Event.Start(
-            0, null, Detector.builder().settings(), 7, "full", GeneratedRows.names(200_000), List.of());
+            0,
+            null,
+            Detector.builder().settings(),
+            7,
+            "full",
+            GeneratedRows.names(200_000),
+            List.of());
 
     byte[] message = JsonMessages.encode(new StreamFinding("k", start, null, 0), true, true);
 

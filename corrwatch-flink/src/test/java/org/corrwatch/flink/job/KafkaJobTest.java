@@ -112,7 +112,8 @@ class KafkaJobTest {
     topics
         .input()
         .send(
-            GeneratedRows.json(GeneratedRows.samples(rows.subList(from * KEYS.size(), to * KEYS.size()))));
+            GeneratedRows.json(
+                GeneratedRows.samples(rows.subList(from * KEYS.size(), to * KEYS.size()))));
     String batch = "\"type\":\"batch\",\"batch\":" + to / 10 + ",";
     job.await(
         batch,

@@ -74,10 +74,11 @@ class OperationsTest {
   @Test
   void gaugesCountWhatIsOpen() throws Exception {
     LocalJob topics = LocalJob.create("gauges", 1);
-    List<Row> rows = GeneratedRows.leak("plant", 900, 700, 860);
+    List<Row> rows = GeneratedRows.leak("plant", 900, 780, 840);
     Detector library = Detector.builder(rows.get(0).variables()).build();
     rows.subList(0, 880).forEach(row -> library.add(row.time(), row.values()));
     assertThat(library.activeAlarms()).isNotEmpty();
+    assertThat(library.activeDepartures()).isNotEmpty();
     topics.input().send(json(rows.subList(0, 880)));
     topics.input().send(json(GeneratedRows.samples(GeneratedRows.rows("new", 3, 21, 21))));
 
@@ -108,6 +109,8 @@ class OperationsTest {
         .map(OperationsTest::withoutKernel)
         .isEqualTo(expected.stream().map(OperationsTest::withoutKernel).toList());
     assertThat(expected).asString().contains("\"scale_rows\"");
+    assertThat(expected.stream().anyMatch(event -> event.contains("\"type\":\"departure\"")))
+        .isEqualTo(!options.contains("--no-departures"));
   }
 
   private static String withoutKernel(String event) {
