@@ -140,6 +140,9 @@ final class Run {
       output.write(withNotices(notices, List.of()), detector());
       output.flush();
       training().requireRows(detector().rows() - passedOver, detector().settings());
+      if (detector().training()) {
+        output.aside(training().unfinished());
+      }
     } else {
       // With a state the input has only paused, and where it pauses must change no event.
       notices.forEach(output::aside);

@@ -90,6 +90,13 @@ final class TrainingPlan {
         + ". If the early alarms are daily habits of this system, --train 2d learns them before watching.";
   }
 
+  /** Returns what to say of an input that had enough rows, but too few to learn from. */
+  String unfinished() {
+    return source.name()
+        + " ended while the training still waited for rows in which the variables move, so nothing"
+        + " was watched. Give more such rows, a smaller --train, or a --baseline from 'corrwatch fit'.";
+  }
+
   /** Refuses an input that ends before one batch has been watched. */
   void requireRows(long rows, Settings settings) throws InputException {
     if (rows >= rowsNeeded(settings)) {

@@ -41,6 +41,28 @@ class DetectCommandTest {
   }
 
   @Test
+  void aFileThatEndsWhileTrainingWaitsIsNotCalledQuiet() throws IOException {
+    Rows live = Rows.changingAt(1000, 300);
+    Path idle = dir.resolve("idle.csv");
+    Files.writeString(idle, live.text() + "0,0,0,0,0,0\n".repeat(2700));
+    Path page = dir.resolve("idle.html");
+
+    Cli text = Cli.run("detect", idle, "--report", page);
+    Cli json = Cli.run("detect", idle, "--format", "jsonl");
+
+    String why = "Training needs 500 rows in which the variables move";
+    assertThat(text.out()).contains("Nothing has been watched", why).doesNotContain("No change");
+    assertThat(Files.readString(page)).contains(why);
+    assertThat(json.err()).contains("nothing was watched").containsOnlyOnce("--train");
+    assertThat(json.status()).isZero();
+  }
+
+  @Test
+  void theSummaryNamesWhatIsNotOver() {
+    assertThat(Cli.run("detect", file, "--arl", 1e5).out()).contains("Not over yet: alarm 1.");
+  }
+
+  @Test
   void standardInputAndThreadsChangeNoByte() {
     String expected = Cli.run("detect", file, "--format", "csv", "--trace", "--threads", 1).out();
 

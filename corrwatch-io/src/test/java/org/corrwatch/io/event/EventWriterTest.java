@@ -107,6 +107,7 @@ class EventWriterTest {
               Correlations changed around 2024-05-01 04:35 -05:00 (row 601), 2.4 hours earlier.
               a and b began to move together:
               their correlation went from 0.00 to 0.85, over only 30 rows.
+              What is correlated is the variables' moves, not their levels.
               If the data only ever behaved as learned, chance would give an alarm \
             about once in 35 days (10,000 rows).
             """);
@@ -116,7 +117,7 @@ class EventWriterTest {
   void textKeepsNamesFromCommandingATerminal() throws IOException {
     write(text(null), alarm(HOSTILE), new Event.Notice(1, null, HOSTILE));
 
-    assertThat(out.toString(UTF_8)).doesNotContain("\u001b").hasLineCount(7);
+    assertThat(out.toString(UTF_8)).doesNotContain("\u001b").hasLineCount(8);
   }
 
   @Test
@@ -164,9 +165,30 @@ class EventWriterTest {
     assertThat(out.toString(UTF_8))
         .contains(
             "The variables now move together far more: mean correlation from 0.31 to 0.74.",
+            "Anything from -0.10 to 0.20 had been normal for them.",
             "Seen in 20-minute means.",
             "flow is 31.2, where its partners pressure and current imply 44.0.",
             "Departure 1 ended at row 700: back in line with its partners.");
+  }
+
+  @Test
+  void textNamesADeparturesPartnersOnce() throws IOException {
+    List<String> involved = List.of("flow", "pressure", "level");
+    Departure departure = new Departure(1, 9, null, 7, null, involved, 3, 4, List.of("pressure"));
+    EventWriter writer = text(null);
+    writer.write(List.of(departure), Detector.builder(involved).build());
+    writer.flush();
+
+    assertThat(out.toString(UTF_8)).containsOnlyOnce("pressure").contains("Also involved: level.");
+  }
+
+  @Test
+  void textSaysWhenAlarmsAreFarMoreThanChanceGives() throws IOException {
+    write(text(null), new Event.Summary(7, 50_000, 3, 5000, 6, "scalar"));
+    assertThat(out.toString(UTF_8)).doesNotContain("more often");
+
+    write(text(null), new Event.Summary(7, 5000, 3, 500, 6, "scalar"));
+    assertThat(out.toString(UTF_8)).contains("This data changes more often than that");
   }
 
   private static void observed(EventWriter writer) throws IOException {

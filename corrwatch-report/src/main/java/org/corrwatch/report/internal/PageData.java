@@ -1,5 +1,7 @@
 package org.corrwatch.report.internal;
 
+import static org.corrwatch.io.internal.text.Phrases.MOST_PARTNERS;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -21,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class PageData {
   private static final int MOST_LEFT_OUT = 200;
   private static final int MOST_NAMED = 20;
-  private static final int MOST_PARTNERS = 3;
 
   private final RunRecord run;
   private final WallClock clock;

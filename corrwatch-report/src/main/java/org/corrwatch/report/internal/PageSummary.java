@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Departure;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PageSummary {
   static final int MOST_TOLD = 3;
+  private static final int MOST_DATED = 8;
 
   private final RunRecord run;
   private final Settings settings;
@@ -79,6 +81,7 @@ final class PageSummary {
       incidents.forEach(
           incident -> items.add(tell(several ? link(incident) + ": " : "", incident)));
     } else {
+      broadOnes(incidents).ifPresent(items::add);
       items.add(tell(link(incidents.get(0)) + ", the first: ", incidents.get(0)));
       incidents.subList(1, incidents.size() - 1).stream()
           .filter(incident -> incident.ending instanceof Event.Relearn)
@@ -106,6 +109,23 @@ final class PageSummary {
       items.add("Also in force when this run began: " + plural(untold, "more alarm") + ".");
     }
     return items.stream().map(item -> "<li>" + item + "</li>").collect(Collectors.joining("\n"));
+  }
+
+  /** Dates the latest broad alarms, which the few that are told in full would hide. */
+  private Optional<String> broadOnes(List<Incident> incidents) {
+    List<String> dated =
+        incidents.stream()
+            .filter(incident -> incident.alarm.broad())
+            .map(it -> link(it) + " " + at(it.alarm.row(), it.alarm.time()))
+            .toList();
+    int untold = Math.max(0, dated.size() - MOST_DATED);
+    return dated.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Many variables changed at once"
+                + (untold > 0 ? ", most lately: " : ": ")
+                + String.join(", ", dated.subList(untold, dated.size()))
+                + ".");
   }
 
   /** Returns the departures that are not told with an alarm. */
@@ -212,7 +232,7 @@ final class PageSummary {
       return left > 0
           ? "Watching begins after " + plural(left, "more row") + "."
           : run.start == null
-              ? "Too few rows could be learned from so far."
+              ? Phrases.trainingWaits(settings, run.trainedUntil())
               : "Training has just ended, and no batch has been examined yet.";
     } else if (peak == null) {
       return "No batch of " + plural(settings.batchSize(), "row") + " was examined in this run.";
@@ -262,7 +282,7 @@ final class PageSummary {
           case FITTED -> "Normal behaviour comes from a baseline that was fitted beforehand.";
           case LEARN ->
               "Normal behaviour is learned from the first "
-                  + plural(settings.trainingRows(), "row")
+                  + plural(Math.max(settings.trainingRows(), run.trainedUntil()), "row")
                   + (run.adapts ? ", and then from those that pass without an alarm." : ".");
         });
     if (settings.afterAlarm() == AfterAlarm.STOP && run.incidents.count() > 0) {
@@ -271,6 +291,9 @@ final class PageSummary {
     String chance = Phrases.chance(settings, run.pace.interval());
     if (chance != null) {
       sentences.add(chance);
+    }
+    if (Phrases.beyondChance(settings, run.incidents.count(), run.batchesWatched)) {
+      sentences.add(Phrases.DRIFT);
     }
     return String.join(" ", sentences);
   }

@@ -76,6 +76,17 @@ class ReportTest {
   }
 
   @Test
+  void broadAlarmsAreDatedAmongManyOthers() throws IOException {
+    Story story = new Story(page, Story.names(3)).rows(Story.TRAINING);
+    for (int alarm = 1; alarm <= 6; alarm++) {
+      Event.Pair[] pairs = {story.pair(0, 1, 0, 0.9)};
+      story.rows(60).alarm(10, alarm == 2 || alarm == 4 ? new Event.Pair[0] : pairs).clear(alarm);
+    }
+    assertThat(story.summary())
+        .contains("at once: Alarm 2 at 2025-03-01 06:59, Alarm 4 at 2025-03-01 08:59.");
+  }
+
+  @Test
   void aResumedRunSaysWhatCameBefore() throws IOException {
     Story story = new Story(page, Story.names(3), BaselineSource.LEARN, null, 5000);
     story.alarms = 2;

@@ -39,6 +39,7 @@ public final class TextEventWriter extends FindingWriter {
   private static final int MOST_NAMES = 8;
   private static final int MOST_PAIRS = 5;
   private static final int FEW_POINTS = 40;
+  private static final double WIDE_BAND = 0.15;
 
   private final Writer out;
   private final TimeStyle times;
@@ -177,6 +178,9 @@ public final class TextEventWriter extends FindingWriter {
               + Phrases.fromTo(pair.before(), pair.after())
               + few(alarm, points)
               + ".");
+      if (detail != null && !detail.bands().isEmpty()) {
+        band(detail.bands().get(0));
+      }
     } else {
       several(alarm, points);
     }
@@ -194,13 +198,26 @@ public final class TextEventWriter extends FindingWriter {
       }
     }
     if (alarm.alarm() == 1) {
+      if (settings.baseline() != BaselineSource.INDEPENDENT) {
+        line("  What is correlated is the variables' moves, not their levels.");
+      }
       falseAlarms("  ");
     }
   }
 
+  /** Says what a pair has been taught to count as normal, unless that is about one value. */
+  private void band(AlarmDetail.Band band) throws IOException {
+    if (band.high() - band.low() >= WIDE_BAND) {
+      line("  Anything " + Phrases.fromTo(band.low(), band.high()) + " had been normal for them.");
+    }
+  }
+
   private void several(Event.Alarm alarm, long points) throws IOException {
-    if (!alarm.variables().isEmpty()) {
-      line("  Most involved: " + Words.list(alarm.variables(), MOST_NAMES) + ".");
+    // A broad alarm names only some of its variables, so counting the rest would mislead.
+    List<String> names =
+        alarm.variables().stream().limit(alarm.broad() ? MOST_NAMES : Long.MAX_VALUE).toList();
+    if (!names.isEmpty()) {
+      line("  Most involved: " + Words.list(names, MOST_NAMES) + ".");
     }
     if (!alarm.pairs().isEmpty()) {
       line("  The correlations that changed most" + few(alarm, points) + ":");
@@ -225,15 +242,17 @@ public final class TextEventWriter extends FindingWriter {
   }
 
   private void departure(Departure departure, List<Event.Alarm> alarms) throws IOException {
-    List<String> names = departure.variables();
+    List<String> told = departure.partners().stream().limit(Phrases.MOST_PARTNERS).toList();
+    List<String> others =
+        departure.variables().stream().skip(1).filter(name -> !told.contains(name)).toList();
     line("");
     line("DEPARTURE " + departure.departure() + " " + at(departure.row(), departure.time()));
     line("  " + Phrases.level(departure, false, Words::printable) + ".");
     line(
         "  It parted from them"
             + since(departure.onsetRow(), departure.onsetTime(), departure.time()));
-    if (names.size() > 1) {
-      line("  Also involved: " + Words.list(names.subList(1, names.size()), MOST_NAMES) + ".");
+    if (!others.isEmpty()) {
+      line("  Also involved: " + Words.list(others, MOST_NAMES) + ".");
     }
     for (Event.Alarm alarm : alarms) {
       if (SameEvent.test(alarm, departure, settings.batchSize())) {
@@ -273,10 +292,7 @@ public final class TextEventWriter extends FindingWriter {
               + " rows so far.");
       return;
     } else if (detector != null && detector.training()) {
-      line(
-          "Still learning what is normal: too few of the "
-              + Words.count(rows)
-              + " rows could be learned from.");
+      line("Nothing has been watched. " + Phrases.trainingWaits(settings, rows));
       return;
     }
     line("");
@@ -290,8 +306,23 @@ public final class TextEventWriter extends FindingWriter {
     } else {
       line(Phrases.totals(summary.alarms(), departures) + " in " + read + ".");
     }
+    if (detector != null) {
+      stillOpen(detector);
+    }
     if (summary.alarms() != 1) {
       falseAlarms("");
+    }
+    if (Phrases.beyondChance(settings, summary.alarms(), summary.batches())) {
+      line(Phrases.DRIFT);
+    }
+  }
+
+  private void stillOpen(Detector detector) throws IOException {
+    List<String> open = new ArrayList<>();
+    detector.activeAlarms().forEach(alarm -> open.add("alarm " + alarm.alarm()));
+    detector.activeDepartures().forEach(it -> open.add("departure " + it.departure()));
+    if (!open.isEmpty()) {
+      line("Not over yet: " + Words.list(open, MOST_NAMES) + ".");
     }
   }
 

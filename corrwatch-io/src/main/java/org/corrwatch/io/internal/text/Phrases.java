@@ -13,6 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a detector found, in words that need no statistics. */
 public final class Phrases {
+  /** How many of a departure's partners a sentence names. */
+  public static final int MOST_PARTNERS = 3;
+
+  /** What to add to {@link #chance} when alarms were {@linkplain #beyondChance far more}. */
+  public static final String DRIFT =
+      "This data changes more often than that, and not every change is a fault.";
+
   /** A correlation smaller than this is hard to see in a plot. */
   private static final double WEAK = 0.25;
 
@@ -22,7 +29,6 @@ public final class Phrases {
   private static final double CHANCE_ERRORS = 4;
 
   private static final double MUCH = 0.25;
-  private static final int MOST_PARTNERS = 3;
 
   private Phrases() {}
 
@@ -129,6 +135,20 @@ public final class Phrases {
   public static String totals(int alarms, int departures) {
     return (alarms == 0 && departures > 0 ? "No alarm" : Words.plural(alarms, "alarm"))
         + (departures == 0 ? "" : " and " + Words.plural(departures, "departure"));
+  }
+
+  /** Returns a sentence on why training is not over, although enough rows have come. */
+  public static String trainingWaits(Settings settings, long rows) {
+    return "Training needs "
+        + Words.plural(settings.trainingRows(), "row")
+        + " in which the variables move, and too many of these "
+        + Words.count(rows)
+        + " were idle, missing or passed over.";
+  }
+
+  /** Returns whether the alarms of so many batches are several, and far more than chance gives. */
+  public static boolean beyondChance(Settings settings, long alarms, long batches) {
+    return settings.threshold() == null && alarms >= 3 * Math.max(1, batches / settings.arl());
   }
 
   /**
