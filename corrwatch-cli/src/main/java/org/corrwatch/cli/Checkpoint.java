@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import org.corrwatch.Detector;
 import org.corrwatch.cli.internal.state.EventFile;
 import org.corrwatch.cli.internal.state.InputCursor;
-import org.corrwatch.cli.internal.state.Progress;
+import org.corrwatch.cli.internal.state.RunProgress;
 import org.corrwatch.cli.internal.state.StateFile;
 import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.internal.text.Pace;
@@ -28,7 +28,7 @@ final class Checkpoint implements Closeable {
 
   private final StateFile file;
   private final RowSource source;
-  private final @Nullable Progress saved;
+  private final @Nullable RunProgress saved;
   private final InputCursor cursor;
   private final Pace pace;
   private @Nullable TimeScale scale;
@@ -134,7 +134,8 @@ final class Checkpoint implements Closeable {
   void save(Detector detector, EventOutput output) throws IOException {
     long start = System.nanoTime();
     file.save(
-        new Progress(source.identity(), cursor.position(), pace, output.mark(), scale), detector);
+        new RunProgress(source.identity(), cursor.position(), pace, output.mark(), scale),
+        detector);
     long end = System.nanoTime();
     due = end + Math.max(INTERVAL_NANOS, WORK_PER_SAVE * (end - start));
     unsaved = false;

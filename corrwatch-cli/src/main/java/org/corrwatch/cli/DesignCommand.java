@@ -10,10 +10,10 @@ import java.util.concurrent.Callable;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.calculator.DesignAnswer;
-import org.corrwatch.cli.internal.theory.Design;
+import org.corrwatch.cli.internal.theory.RuleDesign;
 import org.corrwatch.internal.monitor.StoppingRules;
 import org.corrwatch.internal.scan.Screening;
-import org.corrwatch.io.internal.options.Extent;
+import org.corrwatch.io.internal.options.CountOrSpan;
 import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.sequential.ExponentialFamily;
@@ -67,10 +67,10 @@ final class DesignCommand implements Callable<Integer> {
   @Option(
       names = "--arl",
       paramLabel = "B|SPAN",
-      converter = Extent.Converter.class,
+      converter = CountOrSpan.Converter.class,
       description =
           "Mean batches between false alarms, or with --step a time such as 30d (default: 1000).")
-  Extent arl = new Extent("1000", 1000, null);
+  CountOrSpan arl = new CountOrSpan("1000", 1000, null);
 
   @Option(names = "--threshold", paramLabel = "A", description = "Start from a threshold instead.")
   @Nullable Double threshold;
@@ -143,12 +143,12 @@ final class DesignCommand implements Callable<Integer> {
         coherence ? ExponentialFamily.coherence() : ExponentialFamily.gaussianMean(0);
     double after = j1 == null ? family.nullParameter() + epsilon : j1;
     check(family, after);
-    Duration every = Usage.duration(command, step);
+    Duration every = UsageErrors.duration(command, step);
     double seconds = every == null ? Double.NaN : batch * Words.seconds(every);
-    Design design = Usage.checked(command, () -> design(family, after, every));
+    RuleDesign design = UsageErrors.checked(command, () -> design(family, after, every));
     List<Double> correlations = !coherence ? List.of() : rho.isEmpty() ? List.of(0.8) : rho;
-    List<Design.Pair> pairs =
-        Usage.checked(command, () -> design.pairs(batch, variables, correlations));
+    List<RuleDesign.Pair> pairs =
+        UsageErrors.checked(command, () -> design.pairs(batch, variables, correlations));
     try (OutputStream out = output.open()) {
       String name = method.name().toLowerCase(Locale.ROOT);
       DesignAnswer answer =
@@ -182,18 +182,20 @@ final class DesignCommand implements Callable<Integer> {
         "--j0 must be one value, or the least and then the most");
     require(batch >= 4 && batch <= Settings.MAX_BATCH_SIZE, "--batch must be from 4 to 10000");
     require(
-        threshold == null || !Usage.given(command, "--arl"), "give --arl or --threshold, not both");
-    Usage.onlyIf(command, method == Rule.GLR, "--method glr", "--epsilon", "--window");
-    Usage.onlyIf(command, method == Rule.GLR && window == 0, "glr and no --window", "--j0");
-    Usage.onlyIf(command, kind == Family.COHERENCE, "--family coherence", "--rho", "--variables");
+        threshold == null || !UsageErrors.given(command, "--arl"),
+        "give --arl or --threshold, not both");
+    UsageErrors.onlyIf(command, method == Rule.GLR, "--method glr", "--epsilon", "--window");
+    UsageErrors.onlyIf(command, method == Rule.GLR && window == 0, "glr and no --window", "--j0");
+    UsageErrors.onlyIf(
+        command, kind == Family.COHERENCE, "--family coherence", "--rho", "--variables");
   }
 
-  private Design design(ExponentialFamily family, double after, @Nullable Duration every) {
+  private RuleDesign design(ExponentialFamily family, double after, @Nullable Duration every) {
     StoppingRule rule =
         StoppingRules.of(Method.valueOf(method.name()), family, epsilon, window, after);
     return threshold == null
-        ? Design.forArl(family, rule, batches(every))
-        : Design.forThreshold(family, rule, threshold);
+        ? RuleDesign.forArl(family, rule, batches(every))
+        : RuleDesign.forThreshold(family, rule, threshold);
   }
 
   private double batches(@Nullable Duration every) {
@@ -205,6 +207,6 @@ final class DesignCommand implements Callable<Integer> {
   }
 
   private void require(boolean condition, String message) {
-    Usage.require(command, condition, message);
+    UsageErrors.require(command, condition, message);
   }
 }

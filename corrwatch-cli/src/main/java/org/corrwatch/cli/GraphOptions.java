@@ -1,7 +1,7 @@
 package org.corrwatch.cli;
 
-import org.corrwatch.cli.internal.calculator.Batches;
-import org.corrwatch.cli.internal.calculator.Layout;
+import org.corrwatch.cli.internal.calculator.AnswerFormat;
+import org.corrwatch.cli.internal.calculator.TableBatches;
 import org.corrwatch.io.table.Table;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,19 +30,19 @@ final class GraphOptions {
   boolean differences;
 
   @Option(names = "--format", paramLabel = "text|jsonl|csv", description = "(default: text)")
-  Layout format = Layout.TEXT;
+  AnswerFormat format = AnswerFormat.TEXT;
 
   /** Checks the options, for batches of this many rows. */
   void check(int batch) {
-    Usage.require(command, batch >= 4, "--batch must be at least 4, not " + batch);
-    Usage.require(command, k >= 1, "--k must be at least 1, not " + k);
-    Usage.require(
+    UsageErrors.require(command, batch >= 4, "--batch must be at least 4, not " + batch);
+    UsageErrors.require(command, k >= 1, "--k must be at least 1, not " + k);
+    UsageErrors.require(
         command,
         alpha >= 1e-15 && alpha < 1,
         "--alpha must be from 1e-15 to below 1, not " + alpha);
   }
 
-  Batches batches(Table table, TableArguments input, int batch) {
-    return new Batches(table, input.name(), batch, differences, Streams.of(command)::note);
+  TableBatches batches(Table table, TableArguments input, int batch) {
+    return new TableBatches(table, input.name(), batch, differences, Streams.of(command)::note);
   }
 }

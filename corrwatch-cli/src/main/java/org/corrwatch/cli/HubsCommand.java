@@ -3,8 +3,8 @@ package org.corrwatch.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.Callable;
-import org.corrwatch.cli.internal.calculator.Batches;
 import org.corrwatch.cli.internal.calculator.HubsAnswer;
+import org.corrwatch.cli.internal.calculator.TableBatches;
 import org.corrwatch.coherence.Hubs;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ final class HubsCommand implements Callable<Integer> {
       names = "--batch",
       paramLabel = "N",
       description = "Find the hubs of every N rows (default: of all rows together).")
-  int batch = Batches.ALL;
+  int batch = TableBatches.ALL;
 
   @Option(names = "--edges", description = "List the graph's edges too; in CSV, list only them.")
   boolean edges;
@@ -61,10 +61,11 @@ final class HubsCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     graph.check(batch);
-    Usage.require(command, rho == null || (rho >= 0 && rho <= 1), "--rho must be from 0 to 1");
-    Usage.require(
+    UsageErrors.require(
+        command, rho == null || (rho >= 0 && rho <= 1), "--rho must be from 0 to 1");
+    UsageErrors.require(
         command,
-        rho == null || !Usage.given(command, "--alpha"),
+        rho == null || !UsageErrors.given(command, "--alpha"),
         "give --rho or --alpha, not both");
     try (Table table = input.open(threads.workers());
         OutputStream out = output.open(input.path())) {

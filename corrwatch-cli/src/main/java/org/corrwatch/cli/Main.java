@@ -71,7 +71,7 @@ public final class Main {
   /** Runs one command and returns its exit status. */
   static int run(OutputStream out, OutputStream err, String... args) {
     Streams streams = new Streams(out, err);
-    Failures failures = new Failures(streams, List.of(args));
+    FailureMessages failures = new FailureMessages(streams, List.of(args));
     try {
       int status =
           commandLine(streams, args.length == 0 ? "" : args[0])

@@ -15,13 +15,13 @@ import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.prometheus.internal.Certificates;
 import org.corrwatch.prometheus.internal.Credentials;
 import org.corrwatch.prometheus.internal.ExtraHeaders;
-import org.corrwatch.prometheus.internal.Moment;
-import org.corrwatch.prometheus.internal.Plan;
+import org.corrwatch.prometheus.internal.HttpTransport;
 import org.corrwatch.prometheus.internal.PrometheusClient;
 import org.corrwatch.prometheus.internal.Query;
+import org.corrwatch.prometheus.internal.ReadPlan;
 import org.corrwatch.prometheus.internal.ServerUrl;
 import org.corrwatch.prometheus.internal.Ticker;
-import org.corrwatch.prometheus.internal.Transport;
+import org.corrwatch.prometheus.internal.TimeOrSpan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -59,14 +59,14 @@ final class PrometheusArguments {
       description =
           "Begin this long before the end, or at this time (default: enough to train). A --state"
               + " that exists overrides it.")
-  @Nullable Moment since;
+  @Nullable TimeOrSpan since;
 
   @Option(
       names = "--until",
       paramLabel = "WHEN",
       converter = When.class,
       description = "Stop at this time; 'now' stops after catching up (default: never).")
-  @Nullable Moment until;
+  @Nullable TimeOrSpan until;
 
   @Option(
       names = "--delay",
@@ -148,10 +148,10 @@ final class PrometheusArguments {
     RowBound from = filter.from();
     RowBound to = filter.to();
     if (since == null && from != null && from.isTime()) {
-      since = new Moment(from.start(ZoneOffset.UTC).toEpochMilli(), false);
+      since = new TimeOrSpan(from.start(ZoneOffset.UTC).toEpochMilli(), false);
     }
     if (until == null && to != null && to.isTime()) {
-      until = new Moment(to.end(ZoneOffset.UTC).toEpochMilli(), false);
+      until = new TimeOrSpan(to.end(ZoneOffset.UTC).toEpochMilli(), false);
     }
   }
 
@@ -162,12 +162,12 @@ final class PrometheusArguments {
         .toList();
   }
 
-  Plan plan(Duration step) throws InputException {
+  ReadPlan plan(Duration step) throws InputException {
     if (step.toMillis() == 0 || step.toNanosPart() % 1_000_000 != 0) {
       throw new InputException("--step must be a whole number of milliseconds, such as 15s");
     }
-    Duration wait = delay == null ? Plan.usualDelay(step) : delay;
-    return new Plan(Query.parse(queries), step, since, until, wait, retryFor);
+    Duration wait = delay == null ? ReadPlan.usualDelay(step) : delay;
+    return new ReadPlan(Query.parse(queries), step, since, until, wait, retryFor);
   }
 
   PrometheusClient client(Consumer<String> log) throws InputException {
@@ -188,7 +188,7 @@ final class PrometheusArguments {
     }
     Certificates certificates = Certificates.of(caFile, certFile, keyFile);
     return new PrometheusClient(
-        new Transport(server, credentials, certificates, timeout), Ticker.SYSTEM);
+        new HttpTransport(server, credentials, certificates, timeout), Ticker.SYSTEM);
   }
 
   static final class Span implements ITypeConverter<Duration> {
@@ -202,11 +202,11 @@ final class PrometheusArguments {
     }
   }
 
-  static final class When implements ITypeConverter<Moment> {
+  static final class When implements ITypeConverter<TimeOrSpan> {
     @Override
-    public Moment convert(String text) {
+    public TimeOrSpan convert(String text) {
       try {
-        return Moment.parse(text);
+        return TimeOrSpan.parse(text);
       } catch (IllegalArgumentException e) {
         throw new TypeConversionException(e.getMessage());
       }

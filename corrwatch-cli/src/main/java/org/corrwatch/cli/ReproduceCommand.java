@@ -63,7 +63,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Usage.require(
+    UsageErrors.require(
         command,
         Math.min(delayPaths, alarmPaths) >= 2 && Math.max(delayPaths, alarmPaths) <= MOST_PATHS,
         "--delay-paths and --alarm-paths must be from 2 to " + MOST_PATHS);

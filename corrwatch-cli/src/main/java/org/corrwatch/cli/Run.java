@@ -57,7 +57,7 @@ final class Run {
     if (!resumes()) {
       training.requireVariables(columns.size(), builder.settings());
     }
-    Heap.require(
+    HeapAdvice.require(
         builder.heapBytes(),
         source.name() + ", with " + Words.plural(columns.size(), "variable") + ",");
     Detector made;

@@ -80,7 +80,7 @@ final class RunOptions {
       Run run = new Run(source, filter, checkpoint, events, listeners);
       RunSetup setup = new RunSetup(source, detector, filter, checkpoint, workers);
       Duration patience = Duration.ofSeconds(state == null && report == null ? 2 : 60);
-      new Driver(run).drive(() -> setup.open(batches), patience);
+      new RunDriver(run).drive(() -> setup.open(batches), patience);
       boolean fails = (failOnAlarm && events.alarmed()) || (failOnDeparture && events.departed());
       return fails ? FOUND : 0;
     }

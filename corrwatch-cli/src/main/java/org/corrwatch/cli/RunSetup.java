@@ -7,10 +7,10 @@ import java.time.Duration;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Detector;
 import org.corrwatch.Settings;
-import org.corrwatch.cli.internal.rows.Preview;
 import org.corrwatch.cli.internal.rows.ReadAheadTable;
 import org.corrwatch.cli.internal.rows.RewindingTable;
 import org.corrwatch.cli.internal.rows.RowFilter;
+import org.corrwatch.cli.internal.rows.RowPreview;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.options.DetectorOptions;
@@ -89,7 +89,7 @@ final class RunSetup {
 
   private @Nullable TimeScale measureFile() throws IOException {
     try (Table again = source.open(null, workers)) {
-      return Preview.scale(again, filter, options.trainingSpan(), PREVIEW_ROWS, PREVIEW_TIME);
+      return RowPreview.scale(again, filter, options.trainingSpan(), PREVIEW_ROWS, PREVIEW_TIME);
     }
   }
 
@@ -99,7 +99,7 @@ final class RunSetup {
     boolean trainsByCount =
         settings.baseline() == BaselineSource.LEARN && options.trainingSpan() == null;
     int least = trainsByCount ? settings.trainingRows() : settings.batchSize();
-    return Preview.scale(rows, filter, options.trainingSpan(), least, Duration.ZERO);
+    return RowPreview.scale(rows, filter, options.trainingSpan(), least, Duration.ZERO);
   }
 
   private long countRows(long atMost) throws IOException {
@@ -107,7 +107,7 @@ final class RunSetup {
       return source.countRows(atMost);
     }
     try (Table again = source.open(null, workers)) {
-      return Preview.countRows(again, filter, atMost);
+      return RowPreview.countRows(again, filter, atMost);
     }
   }
 

@@ -129,10 +129,11 @@ final class SimulateCommand implements Callable<Integer> {
     boolean npy = format == null ? named : format == Format.NPY;
     long first = changeAt == null ? rows / 2 + 1 : changeAt;
     check(first, npy);
-    Duration every = Usage.duration(command, step);
-    Scenario scenario = Usage.checked(command, this::scenario);
+    Duration every = UsageErrors.duration(command, step);
+    Scenario scenario = UsageErrors.checked(command, this::scenario);
     Simulation data =
-        Usage.checked(command, () -> Simulation.matrixT(scenario.before(), degrees, batch, seed));
+        UsageErrors.checked(
+            command, () -> Simulation.matrixT(scenario.before(), degrees, batch, seed));
     Supplier<double[]> source = scenario.rows(data, first);
     try (OutputStream out = output.open()) {
       if (change != Change.NONE) {
@@ -149,18 +150,20 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private void check(long first, boolean npy) {
-    Usage.require(command, rows >= 1, "--rows must be at least 1, not " + rows);
-    Usage.require(command, first >= 1 && first <= rows, "--change-at must be from 1 to " + rows);
-    Usage.require(
+    UsageErrors.require(command, rows >= 1, "--rows must be at least 1, not " + rows);
+    UsageErrors.require(
+        command, first >= 1 && first <= rows, "--change-at must be from 1 to " + rows);
+    UsageErrors.require(
         command, variables <= Settings.MAX_VARIABLES, "--variables must be at most 2000000");
-    Usage.require(
+    UsageErrors.require(
         command,
         dispersionRho >= 0 && dispersionRho < 1,
         "--dispersion-rho must be from 0 to below 1");
-    Usage.onlyIf(command, !npy, "CSV", "--step");
-    Usage.onlyIf(command, change == Change.HUB, "--change hub", "--k");
-    Usage.onlyIf(command, change != Change.NONE, "a --change", "--rho", "--change-at");
-    Usage.onlyIf(command, dispersion != Structure.DIAGONAL, "a --dispersion", "--dispersion-rho");
+    UsageErrors.onlyIf(command, !npy, "CSV", "--step");
+    UsageErrors.onlyIf(command, change == Change.HUB, "--change hub", "--k");
+    UsageErrors.onlyIf(command, change != Change.NONE, "a --change", "--rho", "--change-at");
+    UsageErrors.onlyIf(
+        command, dispersion != Structure.DIAGONAL, "a --dispersion", "--dispersion-rho");
   }
 
   private Scenario scenario() {

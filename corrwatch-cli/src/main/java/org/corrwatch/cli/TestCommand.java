@@ -73,11 +73,11 @@ final class TestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     graph.check(batch);
-    Usage.require(command, batch <= Settings.MAX_BATCH_SIZE, "--batch must be at most 10000");
-    Usage.onlyIf(command, sequential, "--sequential", "--epsilon", "--j1");
-    Usage.onlyIf(command, j1 != null, "--j1", "--beta");
-    Usage.onlyIf(command, j1 == null, "the GLR test, and --j1 chooses Wald's", "--epsilon");
-    SequentialTest early = sequential ? Usage.checked(command, this::sequentialTest) : null;
+    UsageErrors.require(command, batch <= Settings.MAX_BATCH_SIZE, "--batch must be at most 10000");
+    UsageErrors.onlyIf(command, sequential, "--sequential", "--epsilon", "--j1");
+    UsageErrors.onlyIf(command, j1 != null, "--j1", "--beta");
+    UsageErrors.onlyIf(command, j1 == null, "the GLR test, and --j1 chooses Wald's", "--epsilon");
+    SequentialTest early = sequential ? UsageErrors.checked(command, this::sequentialTest) : null;
     try (Table table = input.open(threads.workers());
         OutputStream out = output.open(input.path())) {
       new TestAnswer(graph.batches(table, input, batch), graph.k, graph.alpha, early)
@@ -91,7 +91,8 @@ final class TestCommand implements Callable<Integer> {
     if (j1 == null) {
       return SequentialTest.glr(family, epsilon, graph.alpha);
     }
-    Usage.require(command, family.contains(j1) && j1 != 1, "--j1 must be above 0 and other than 1");
+    UsageErrors.require(
+        command, family.contains(j1) && j1 != 1, "--j1 must be above 0 and other than 1");
     return SequentialTest.wald(family, j1, graph.alpha, beta);
   }
 }

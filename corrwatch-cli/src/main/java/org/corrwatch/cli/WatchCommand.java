@@ -11,15 +11,15 @@ import java.util.function.Consumer;
 import org.corrwatch.Detector;
 import org.corrwatch.Finding;
 import org.corrwatch.Settings;
-import org.corrwatch.cli.internal.state.Progress;
+import org.corrwatch.cli.internal.state.RunProgress;
 import org.corrwatch.cli.internal.state.StateFile;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.table.Table;
-import org.corrwatch.prometheus.internal.Cadence;
-import org.corrwatch.prometheus.internal.Plan;
 import org.corrwatch.prometheus.internal.PrometheusClient;
 import org.corrwatch.prometheus.internal.PrometheusTable;
+import org.corrwatch.prometheus.internal.ReadPlan;
+import org.corrwatch.prometheus.internal.ScrapeInterval;
 import org.corrwatch.prometheus.internal.StatusServer;
 import org.corrwatch.prometheus.internal.WatchStatus;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ final class WatchCommand implements Callable<Integer> {
       if (server != null) {
         log.accept("Serving " + server.url() + "/ and " + server.url() + "/metrics.");
       }
-      Plan plan = plan(client, log);
+      ReadPlan plan = plan(client, log);
       Settings settings = run.detector.builder(TimeScale.of(plan.step())).settings();
       Session session = new Session(client, plan, settings, status, log);
       return run.execute(session, server == null ? List.of(session) : List.of(report, session));
@@ -94,14 +94,14 @@ final class WatchCommand implements Callable<Integer> {
   }
 
   /** Takes the step that was given, or else the state's, or else one that suits the series. */
-  private Plan plan(PrometheusClient client, Consumer<String> log) throws IOException {
+  private ReadPlan plan(PrometheusClient client, Consumer<String> log) throws IOException {
     String saved = savedIdentity();
     Duration step = prometheus.step;
     if (step == null) {
       step =
           saved == null
-              ? Cadence.choose(client, prometheus.plan(USUAL_STEP), log)
-              : Objects.requireNonNullElse(Plan.stepOf(saved), USUAL_STEP);
+              ? ScrapeInterval.choose(client, prometheus.plan(USUAL_STEP), log)
+              : Objects.requireNonNullElse(ReadPlan.stepOf(saved), USUAL_STEP);
     }
     return saved == null ? prometheus.plan(step) : prometheus.plan(step).continuing(saved);
   }
@@ -111,21 +111,21 @@ final class WatchCommand implements Callable<Integer> {
       return null;
     }
     try (StateFile file = StateFile.lock(run.state)) {
-      Progress saved = file.read();
+      RunProgress saved = file.read();
       return saved == null ? null : saved.source();
     }
   }
 
   private final class Session implements RowSource, RunListener {
     private final PrometheusClient client;
-    private final Plan plan;
+    private final ReadPlan plan;
     private final Settings settings;
     private final WatchStatus status;
     private final Consumer<String> log;
 
     Session(
         PrometheusClient client,
-        Plan plan,
+        ReadPlan plan,
         Settings settings,
         WatchStatus status,
         Consumer<String> log) {

@@ -74,7 +74,8 @@ class MainTest {
   @Test
   void runningOutOfMemorySaysHowToRaiseTheLimit() {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Failures failures = new Failures(new Streams(OutputStream.nullOutputStream(), err), List.of());
+    FailureMessages failures =
+        new FailureMessages(new Streams(OutputStream.nullOutputStream(), err), List.of());
 
     assertThat(failures.report(new OutOfMemoryError())).isEqualTo(2);
     assertThat(err.toString(UTF_8)).containsPattern("JAVA_OPTS=-Xmx\\d+[mg]").hasLineCount(1);

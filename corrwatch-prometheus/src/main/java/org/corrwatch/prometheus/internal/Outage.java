@@ -45,9 +45,9 @@ final class Outage {
 
   /** Waits before a request that is not the same one again. */
   void pause(String reason, Duration retryAfter) throws IOException {
-    if (!Dialects.gist(reason).equals(told)) {
+    if (!ServerDialects.gist(reason).equals(told)) {
       log.accept(reason + "; trying again.");
-      told = Dialects.gist(reason);
+      told = ServerDialects.gist(reason);
     }
     // Jitter keeps many watchers from coming back to a server at the same moment.
     long jittered = ThreadLocalRandom.current().nextLong(pause * 3 / 4, pause + 1);

@@ -17,8 +17,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.reply.RangeReply;
+import org.corrwatch.prometheus.internal.HttpTransport.Response;
 import org.corrwatch.prometheus.internal.RequestFailure.Kind;
-import org.corrwatch.prometheus.internal.Transport.Response;
 import org.jspecify.annotations.Nullable;
 
 /** Range queries, and what each kind of answer to them means. */
@@ -26,7 +26,7 @@ public final class PrometheusClient {
   private static final int MAX_QUOTE = 500;
   private static final String QUOTED_QUERY = "(?s)query=\".*?\" on the time range";
 
-  private final Transport transport;
+  private final HttpTransport transport;
   private final Ticker ticker;
   private final AtomicLong requests = new AtomicLong();
   private final AtomicLong failures = new AtomicLong();
@@ -36,7 +36,7 @@ public final class PrometheusClient {
   private boolean found;
 
   /** Makes a client for one thread's queries; any thread may read its counts and its clock. */
-  public PrometheusClient(Transport transport, Ticker ticker) {
+  public PrometheusClient(HttpTransport transport, Ticker ticker) {
     this.transport = transport;
     this.ticker = ticker;
   }
@@ -69,16 +69,16 @@ public final class PrometheusClient {
 
   /** Returns how far back from now the server makes samples up, as far as is known yet. */
   Duration hiddenSpan() {
-    return victoria ? Dialects.VICTORIA_COPIES : Duration.ZERO;
+    return victoria ? ServerDialects.VICTORIA_COPIES : Duration.ZERO;
   }
 
   /** Returns how long a step is left alone: as the plan asks, or as this server needs. */
-  Duration delay(Plan plan) {
+  Duration delay(ReadPlan plan) {
     return plan.delay().compareTo(hiddenSpan()) < 0 ? hiddenSpan() : plan.delay();
   }
 
   /** Returns the time of the plan's last step that can have true samples by now. */
-  long latestStep(Plan plan) {
+  long latestStep(ReadPlan plan) {
     return plan.latestStep(now() - hiddenSpan().toMillis());
   }
 
@@ -104,7 +104,7 @@ public final class PrometheusClient {
       setClock(response, sent);
       RangeReply reply = accept(query, response);
       found = true;
-      victoria |= Dialects.isVictoria(response.headers(), reply);
+      victoria |= ServerDialects.isVictoria(response.headers(), reply);
       return page(query, last, reply);
     } catch (RequestFailure e) {
       if (e.kind() == Kind.MISROUTED && !found && transport.leavePage()) {
@@ -170,7 +170,7 @@ public final class PrometheusClient {
       throw new InputException(answered + "; it does not take a query this long, so split it");
     }
     // VictoriaMetrics quotes the query, whose words say nothing of the error.
-    Kind kind = Dialects.kind(status, type, words.replaceFirst(QUOTED_QUERY, ""));
+    Kind kind = ServerDialects.kind(status, type, words.replaceFirst(QUOTED_QUERY, ""));
     if (kind == Kind.MISROUTED) {
       return notPrometheus(response, said);
     } else if (kind == Kind.DENIED) {
@@ -182,7 +182,7 @@ public final class PrometheusClient {
     } else if (kind == Kind.ABORTED || !kind.blamesQuery()) {
       return new RequestFailure(kind, answered, retryAfter(response));
     }
-    String reason = words.isBlank() ? said : quote(words) + Dialects.hint(words);
+    String reason = words.isBlank() ? said : quote(words) + ServerDialects.hint(words);
     return new RequestFailure(
         kind, who(response) + " refused the query " + quote(query.expression()) + ": " + reason);
   }
@@ -220,7 +220,7 @@ public final class PrometheusClient {
   }
 
   private SamplePage page(Query query, long last, RangeReply reply) {
-    List<String> doubts = reply.warnings().stream().filter(Dialects::meansPartial).toList();
+    List<String> doubts = reply.warnings().stream().filter(ServerDialects::meansPartial).toList();
     List<String> remarks = new ArrayList<>();
     Stream.concat(reply.warnings().stream(), reply.infos().stream())
         .forEach(words -> remarks.add("Prometheus warns: " + quote(words)));

@@ -23,10 +23,10 @@ public final class PrometheusTable implements Table {
   private static final int SILENT_STEPS_TO_MENTION = 4;
 
   private final PrometheusClient client;
-  private final Plan plan;
+  private final ReadPlan plan;
   private final Consumer<String> log;
   private final long step;
-  private final Pager pager;
+  private final PageFetcher pager;
   private final StepReadings readings;
   private final SeriesColumns columns = new SeriesColumns();
   private final ServerNotices notices;
@@ -45,12 +45,12 @@ public final class PrometheusTable implements Table {
   private boolean rowHeld;
   private boolean toldOfSilence;
 
-  private PrometheusTable(PrometheusClient client, Plan plan, Consumer<String> log) {
+  private PrometheusTable(PrometheusClient client, ReadPlan plan, Consumer<String> log) {
     this.client = client;
     this.plan = plan;
     this.log = log;
     this.step = plan.step().toMillis();
-    this.pager = new Pager(client, plan, log);
+    this.pager = new PageFetcher(client, plan, log);
     this.readings = new StepReadings(plan.step(), new SampleClock(client, plan), log);
     this.notices = new ServerNotices(plan.step(), log);
   }
@@ -62,7 +62,7 @@ public final class PrometheusTable implements Table {
    * @param log takes news of the connection and advice, which cannot wait for the next row
    */
   public static PrometheusTable open(
-      PrometheusClient client, Plan plan, Settings settings, Consumer<String> log)
+      PrometheusClient client, ReadPlan plan, Settings settings, Consumer<String> log)
       throws IOException {
     PrometheusTable table = new PrometheusTable(client, plan, log);
     table.leastSeries = settings.k() + 1L;
@@ -86,7 +86,7 @@ public final class PrometheusTable implements Table {
    * and asks the server nothing until {@link #next}, so a watch can resume during an outage.
    */
   public static PrometheusTable resume(
-      PrometheusClient client, Plan plan, Instant after, Consumer<String> log) {
+      PrometheusClient client, ReadPlan plan, Instant after, Consumer<String> log) {
     PrometheusTable table = new PrometheusTable(client, plan, log);
     table.time = table.floor(after.toEpochMilli());
     table.resuming = true;
@@ -95,7 +95,7 @@ public final class PrometheusTable implements Table {
   }
 
   private void probe() throws IOException {
-    Moment until = plan.until();
+    TimeOrSpan until = plan.until();
     seriesAtEnd = pager.probe().variables().size();
     if (!client.delay(plan).equals(plan.delay())) {
       log.accept(
@@ -139,7 +139,7 @@ public final class PrometheusTable implements Table {
   }
 
   private void advise() {
-    Duration cadence = Cadence.of(page, time, plan.step());
+    Duration cadence = ScrapeInterval.of(page, time, plan.step());
     if (!cadence.equals(plan.step())) {
       String span = Durations.format(cadence);
       log.accept(

@@ -22,11 +22,11 @@ final class SampleClock {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
   private final PrometheusClient client;
-  private final Plan plan;
+  private final ReadPlan plan;
   private final long step;
   private final Map<Query, Stamps> byQuery = new HashMap<>();
 
-  SampleClock(PrometheusClient client, Plan plan) {
+  SampleClock(PrometheusClient client, ReadPlan plan) {
     this.client = client;
     this.plan = plan;
     this.step = plan.step().toMillis();
@@ -54,7 +54,7 @@ final class SampleClock {
   }
 
   private final class Stamps {
-    private final Pager pager;
+    private final PageFetcher pager;
     private final Map<Map<String, String>, SamplePage.Variable> byLabels = new HashMap<>();
     private long first;
     private long last = Long.MIN_VALUE;
@@ -63,8 +63,8 @@ final class SampleClock {
     Stamps(Query query) {
       // The line break ends any comment.
       Query stamps = new Query("", "timestamp(" + query.expression() + "\n)", false);
-      Plan own = new Plan(List.of(stamps), plan.step(), null, null, plan.delay(), PATIENCE);
-      pager = new Pager(client, own, news -> {});
+      ReadPlan own = new ReadPlan(List.of(stamps), plan.step(), null, null, plan.delay(), PATIENCE);
+      pager = new PageFetcher(client, own, news -> {});
     }
 
     void load(long time, long pageLast) throws IOException {

@@ -55,7 +55,7 @@ final class ServerNotices {
     }
     for (String remark : page.remarks()) {
       firstRemark = firstRemark == null ? remark : firstRemark;
-      if (told.add(Dialects.gist(remark))) {
+      if (told.add(ServerDialects.gist(remark))) {
         waiting.add(remark + ".");
       }
       if (told.size() > REMEMBERED_REMARKS) {

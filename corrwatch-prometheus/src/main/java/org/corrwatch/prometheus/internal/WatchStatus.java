@@ -53,7 +53,7 @@ public final class WatchStatus {
   }
 
   /** Takes the detector's condition, and what it found since the last call. */
-  public void update(Plan plan, Detector detector, List<? extends Finding> findings) {
+  public void update(ReadPlan plan, Detector detector, List<? extends Finding> findings) {
     for (Finding finding : findings) {
       if (finding instanceof Event.Batch batch) {
         evidence = batch.statistic();

@@ -33,13 +33,13 @@ class PrometheusTableTest extends WithFakePrometheus {
 
   @Test
   void byDefaultItReadsEnoughToTrainAndStopsShortOfUnsettledSteps() throws IOException {
-    assertThat(drain(open(null, Moment.parse("now")))).isEqualTo(usual(NOW - 601, NOW - 2));
+    assertThat(drain(open(null, TimeOrSpan.parse("now")))).isEqualTo(usual(NOW - 601, NOW - 2));
     assertThat(server.sleeps).isEmpty();
   }
 
   @Test
   void sinceCountsBackFromUntil() throws IOException {
-    assertThat(drain(open(Moment.parse("1h"), at(T)))).isEqualTo(usual(T - 240, T));
+    assertThat(drain(open(TimeOrSpan.parse("1h"), at(T)))).isEqualTo(usual(T - 240, T));
     assertThatThrownBy(() -> read(T, T - 1)).hasMessageContaining("after the end");
   }
 
@@ -163,9 +163,9 @@ class PrometheusTableTest extends WithFakePrometheus {
   @Test
   void stateThatKnowsItsSeriesByTheirMetricKeepsThoseNames() throws IOException {
     queries = List.of("today=q");
-    Plan plan = plan(null, at(T + 1));
+    ReadPlan plan = plan(null, at(T + 1));
     assertThat(plan.continuing(plan.identity())).isEqualTo(plan);
-    Plan former = plan.continuing("--step 15s --query today=q");
+    ReadPlan former = plan.continuing("--step 15s --query today=q");
     assertThat(former.identity()).isEqualTo("--step 15s --query today=q");
     Instant after = Instant.ofEpochMilli(T * STEP);
     assertThat(drain(PrometheusTable.resume(client(), former, after, log::add)))
@@ -262,19 +262,19 @@ class PrometheusTableTest extends WithFakePrometheus {
 
   @Test
   void chosenStepIsThatOfMostSeriesAndIgnoresIdleOnes() throws IOException {
-    Plan usual = plan(null, null);
+    ReadPlan usual = plan(null, null);
     server.series.put("slow", step -> step / 8);
-    assertThat(Cadence.choose(client(), usual, log::add)).hasSeconds(15);
+    assertThat(ScrapeInterval.choose(client(), usual, log::add)).hasSeconds(15);
     server.series.clear();
     for (int i = 0; i < 9; i++) {
       long[] changes = new SplittableRandom(i).longs(10, NOW - 80, NOW).toArray();
       server.series.put("idle" + i, step -> Arrays.stream(changes).filter(t -> t < step).count());
     }
-    assertThat(Cadence.choose(client(), usual, log::add)).hasSeconds(15);
+    assertThat(ScrapeInterval.choose(client(), usual, log::add)).hasSeconds(15);
     assertThat(log).isEmpty();
     server.series.put("a", step -> step / 2);
     server.series.put("b", step -> (step + 1) / 2);
-    assertThat(Cadence.choose(client(), usual, log::add)).hasSeconds(30);
+    assertThat(ScrapeInterval.choose(client(), usual, log::add)).hasSeconds(30);
     assertThat(log).singleElement().asString().contains("every 30s");
   }
 

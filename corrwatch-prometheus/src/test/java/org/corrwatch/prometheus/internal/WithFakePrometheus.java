@@ -55,19 +55,20 @@ abstract class WithFakePrometheus {
     Credentials credentials =
         Credentials.of(address, tokenFile, user, null, tenant, extra, environment);
     Certificates none = Certificates.of(null, null, null);
-    return new PrometheusClient(new Transport(address, credentials, none, timeout), server);
+    return new PrometheusClient(new HttpTransport(address, credentials, none, timeout), server);
   }
 
-  Plan plan(Moment since, Moment until) throws IOException {
+  ReadPlan plan(TimeOrSpan since, TimeOrSpan until) throws IOException {
     Duration step = Duration.ofMillis(STEP);
-    return new Plan(Query.parse(queries), step, since, until, Plan.usualDelay(step), retryFor);
+    return new ReadPlan(
+        Query.parse(queries), step, since, until, ReadPlan.usualDelay(step), retryFor);
   }
 
-  static Moment at(long step) {
-    return new Moment(step * STEP, false);
+  static TimeOrSpan at(long step) {
+    return new TimeOrSpan(step * STEP, false);
   }
 
-  Table open(Moment since, Moment until) throws IOException {
+  Table open(TimeOrSpan since, TimeOrSpan until) throws IOException {
     return PrometheusTable.open(
         client(), plan(since, until), Detector.builder().settings(), log::add);
   }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.corrwatch.io.internal.text.Cells;
+import org.corrwatch.io.internal.text.SafeCells;
 import org.jspecify.annotations.Nullable;
 
 /** Named values in order: numbers, text, booleans, other fields, and lists of these. */
@@ -29,11 +29,11 @@ final class AnswerFields {
   String cell(String name) {
     Object value = values.getOrDefault(name, "");
     if (value instanceof Double number) {
-      return Cells.number(number);
+      return SafeCells.number(number);
     } else if (value instanceof List<?> list) {
-      return Cells.text(list.stream().map(String::valueOf).collect(Collectors.joining(";")));
+      return SafeCells.text(list.stream().map(String::valueOf).collect(Collectors.joining(";")));
     }
-    return Cells.text(value.toString());
+    return SafeCells.text(value.toString());
   }
 
   void write(JsonGenerator json) throws IOException {

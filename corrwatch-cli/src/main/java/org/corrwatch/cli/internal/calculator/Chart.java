@@ -53,11 +53,11 @@ final class Chart {
     text(LEFT, 26, "font-size=\"15\" font-weight=\"bold\"", title);
     for (double tick : x.ticks()) {
       line(x.pixel(tick), TOP, x.pixel(tick), BOTTOM, "stroke=\"#e4e4e4\"");
-      text(x.pixel(tick), BOTTOM + 18, "text-anchor=\"middle\"", Sheet.number(tick));
+      text(x.pixel(tick), BOTTOM + 18, "text-anchor=\"middle\"", AnswerWriter.number(tick));
     }
     for (double tick : y.ticks()) {
       line(LEFT, y.pixel(tick), RIGHT, y.pixel(tick), "stroke=\"#e4e4e4\"");
-      text(LEFT - 8, y.pixel(tick) + 4, "text-anchor=\"end\"", Sheet.number(tick));
+      text(LEFT - 8, y.pixel(tick) + 4, "text-anchor=\"end\"", AnswerWriter.number(tick));
     }
     text((LEFT + RIGHT) / 2, BOTTOM + 42, "text-anchor=\"middle\"", figure.xLabel());
     String upright = "text-anchor=\"middle\" transform=\"rotate(-90)\"";

@@ -1,13 +1,13 @@
 package org.corrwatch.cli.internal.calculator;
 
-import static org.corrwatch.cli.internal.calculator.Sheet.number;
+import static org.corrwatch.cli.internal.calculator.AnswerWriter.number;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.corrwatch.cli.internal.theory.Design;
+import org.corrwatch.cli.internal.theory.RuleDesign;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.sequential.RunLength;
 
@@ -16,7 +16,7 @@ public final class DesignAnswer {
   /** With fewer simulated alarms, a mean says only that the wait is long. */
   private static final int FEWEST_ALARMS = 10;
 
-  private final Sheet sheet;
+  private final AnswerWriter sheet;
   private final String method;
   private final String symbol;
   private final double batchSeconds;
@@ -33,14 +33,14 @@ public final class DesignAnswer {
    */
   public DesignAnswer(
       OutputStream out, boolean json, String method, String symbol, double batchSeconds) {
-    this.sheet = new Sheet(json ? Layout.JSONL : Layout.TEXT, out);
+    this.sheet = new AnswerWriter(json ? AnswerFormat.JSONL : AnswerFormat.TEXT, out);
     this.method = method;
     this.symbol = symbol;
     this.batchSeconds = batchSeconds;
   }
 
   /** Adds the threshold, and the delay for a change to {@code j1}. */
-  public void rule(Design design, double j1, RunLength delay) throws IOException {
+  public void rule(RuleDesign design, double j1, RunLength delay) throws IOException {
     arl = design.arl();
     fields
         .put("method", method)
@@ -59,7 +59,7 @@ public final class DesignAnswer {
   }
 
   /** Adds the paper's guarantees. */
-  public void theorem(Design.Theorem theorem, double epsilon, double j1) throws IOException {
+  public void theorem(RuleDesign.Theorem theorem, double epsilon, double j1) throws IOException {
     fields
         .put("epsilon", epsilon)
         .put("c_epsilon", theorem.constant())
@@ -83,7 +83,7 @@ public final class DesignAnswer {
   }
 
   /** Adds the guarantees for a misspecified start. */
-  public void start(Design.Start start, double j1) throws IOException {
+  public void start(RuleDesign.Start start, double j1) throws IOException {
     boolean range = start.low() < start.high();
     fields
         .put("j0", start.worst())
@@ -116,14 +116,15 @@ public final class DesignAnswer {
   }
 
   /** Adds the delays for a single pair, and whether the scan {@code followsAll} pairs. */
-  public void pairs(int n, int p, List<Design.Pair> pairs, boolean followsAll) throws IOException {
+  public void pairs(int n, int p, List<RuleDesign.Pair> pairs, boolean followsAll)
+      throws IOException {
     List<AnswerFields> rows = new ArrayList<>();
     sheet.text(
         "\nMean delay for one pair among "
             + Words.count(p)
             + " independent variables, in batches of "
             + Words.plural(n, "row"));
-    for (Design.Pair pair : pairs) {
+    for (RuleDesign.Pair pair : pairs) {
       rows.add(
           new AnswerFields()
               .put("rho", pair.rho())
@@ -133,6 +134,7 @@ public final class DesignAnswer {
       sheet.text(label + method, delay(pair.byRule()));
       sheet.text(label + "scan", delay(pair.byScan()));
     }
+    sheet.text("  These are for --baseline independent, which has nothing to learn.");
     if (!followsAll) {
       sheet.text("  Among so many variables scan follows only the pairs that stand out.");
     }

@@ -1,7 +1,7 @@
 package org.corrwatch.cli.internal.calculator;
 
-import static org.corrwatch.cli.internal.calculator.Sheet.chance;
-import static org.corrwatch.cli.internal.calculator.Sheet.number;
+import static org.corrwatch.cli.internal.calculator.AnswerWriter.chance;
+import static org.corrwatch.cli.internal.calculator.AnswerWriter.number;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,24 +21,25 @@ import org.corrwatch.io.internal.text.Words;
 public final class HubsAnswer {
   private static final int SHOWN_PARTNERS = 4;
 
-  private final Batches batches;
+  private final TableBatches batches;
   private final int k;
   private final boolean edges;
-  private final Sheet sheet;
+  private final AnswerWriter sheet;
   private long graphs;
 
   /** Prepares an answer that lists the {@code edges} as well, or in CSV instead. */
-  public HubsAnswer(Batches batches, int k, boolean edges, Layout layout, OutputStream out) {
+  public HubsAnswer(
+      TableBatches batches, int k, boolean edges, AnswerFormat layout, OutputStream out) {
     this.batches = batches;
     this.k = k;
     this.edges = edges;
-    this.sheet = new Sheet(layout, out);
+    this.sheet = new AnswerWriter(layout, out);
   }
 
   /** Reads the batches and writes what {@code search} finds in each. */
   public void write(Function<double[][], Hubs> search) throws IOException {
     batches.checkPartners(k);
-    boolean whole = batches.size() == Batches.ALL;
+    boolean whole = batches.size() == TableBatches.ALL;
     for (double[][] rows = batches.next(); rows != null; rows = batches.next()) {
       double[][] kept = whole ? CompleteRows.of(rows) : rows;
       List<String> unusable = unusable(kept);

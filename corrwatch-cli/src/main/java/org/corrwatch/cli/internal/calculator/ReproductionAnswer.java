@@ -21,20 +21,21 @@ public final class ReproductionAnswer {
       String name = "figure-" + figure.number();
       Files.writeString(directory.resolve(name + ".svg"), Chart.of(figure));
       try (OutputStream file = Files.newOutputStream(directory.resolve(name + ".csv"))) {
-        points(figure, new Sheet(Layout.CSV, file));
+        points(figure, new AnswerWriter(AnswerFormat.CSV, file));
       }
     }
-    Sheet sheet = new Sheet(Layout.TEXT, out);
+    AnswerWriter sheet = new AnswerWriter(AnswerFormat.TEXT, out);
     sheet.text(String.format(Locale.ROOT, LINE, "", "Paper", "Here"));
     for (Reproduction.Comparison row : result.comparisons()) {
-      String paper = Sheet.number(row.paper());
+      String paper = AnswerWriter.number(row.paper());
       sheet.text(
-          String.format(Locale.ROOT, LINE, row.quantity(), paper, Sheet.number(row.found())));
+          String.format(
+              Locale.ROOT, LINE, row.quantity(), paper, AnswerWriter.number(row.found())));
     }
     sheet.text("\nFigures 1 to 5 are in " + directory + ", as SVG and CSV.");
   }
 
-  private static void points(Figure figure, Sheet sheet) throws IOException {
+  private static void points(Figure figure, AnswerWriter sheet) throws IOException {
     sheet.columns("curve", "x", "y", "x_error", "y_error");
     for (Figure.Curve curve : figure.curves()) {
       for (Figure.Point point : curve.points()) {

@@ -1,7 +1,7 @@
 package org.corrwatch.cli.internal.calculator;
 
-import static org.corrwatch.cli.internal.calculator.Sheet.chance;
-import static org.corrwatch.cli.internal.calculator.Sheet.number;
+import static org.corrwatch.cli.internal.calculator.AnswerWriter.chance;
+import static org.corrwatch.cli.internal.calculator.AnswerWriter.number;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,13 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class TestAnswer {
   private static final String LINE = "%7s  %-20s  %-6s  %-8s  %s";
 
-  private final Batches batches;
+  private final TableBatches batches;
   private final int k;
   private final double alpha;
   private final @Nullable SequentialTest sequential;
 
   /** Prepares a test at the level {@code alpha}, which reads every batch unless sequential. */
-  public TestAnswer(Batches batches, int k, double alpha, @Nullable SequentialTest sequential) {
+  public TestAnswer(
+      TableBatches batches, int k, double alpha, @Nullable SequentialTest sequential) {
     this.batches = batches;
     this.k = k;
     this.alpha = alpha;
@@ -36,9 +37,9 @@ public final class TestAnswer {
   }
 
   /** Reads the batches and writes the answer. */
-  public void write(Layout layout, OutputStream out, Workers workers) throws IOException {
+  public void write(AnswerFormat layout, OutputStream out, Workers workers) throws IOException {
     batches.checkPartners(k);
-    Sheet sheet = new Sheet(layout, out);
+    AnswerWriter sheet = new AnswerWriter(layout, out);
     IndependenceTest test =
         new IndependenceTest(batches.size(), batches.names().size(), k, workers);
     long incomplete = 0;
@@ -74,13 +75,13 @@ public final class TestAnswer {
     return sequential != null && sequential.decision() != Decision.UNDECIDED;
   }
 
-  private void header(Sheet sheet) throws IOException {
+  private void header(AnswerWriter sheet) throws IOException {
     sheet.columns("batch", "row", "time", "v", "y", "p_value", "statistic", "variables");
     String end = batches.time() == null ? "Last row" : "Ends";
     sheet.text(String.format(Locale.ROOT, LINE, "Batch", end, "V", "p-value", "Variables"));
   }
 
-  private void batch(Sheet sheet, IndependenceTest.Result result) throws IOException {
+  private void batch(AnswerWriter sheet, IndependenceTest.Result result) throws IOException {
     Coherence coherence = result.coherence();
     List<String> names = new ArrayList<>(List.of(batches.names().get(coherence.variable())));
     coherence.partners().forEach(partner -> names.add(batches.names().get(partner.variable())));
@@ -102,7 +103,7 @@ public final class TestAnswer {
     sheet.flush();
   }
 
-  private void summary(Sheet sheet, IndependenceTest test) throws IOException {
+  private void summary(AnswerWriter sheet, IndependenceTest test) throws IOException {
     RateEstimate rate = test.together();
     String count = Words.plural(test.batches(), "batch");
     AnswerFields summary =

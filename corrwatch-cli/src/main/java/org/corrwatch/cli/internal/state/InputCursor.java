@@ -25,8 +25,8 @@ public final class InputCursor {
 
   private List<String> names = List.of();
   private long[] keys = {};
-  private @Nullable RowPrint first;
-  private @Nullable RowPrint last;
+  private @Nullable RowFingerprint first;
+  private @Nullable RowFingerprint last;
   private long rows;
   private long rowsAtTime;
   private @Nullable Instant previousTime;
@@ -42,9 +42,9 @@ public final class InputCursor {
   public boolean advance(List<String> variables, @Nullable Instant time, double[] values) {
     if (variables != names) {
       names = variables;
-      keys = RowPrint.keys(variables);
+      keys = RowFingerprint.keys(variables);
     }
-    RowPrint row = new RowPrint(time, keys, values);
+    RowFingerprint row = new RowFingerprint(time, keys, values);
     rows++;
     rowsAtTime = time != null && time.equals(previousTime) ? rowsAtTime + 1 : 1;
     previousTime = time;
@@ -85,7 +85,7 @@ public final class InputCursor {
     return saved;
   }
 
-  private boolean wasTaken(RowPrint row, InputPosition saved) {
+  private boolean wasTaken(RowFingerprint row, InputPosition saved) {
     Instant time = row.time();
     Instant lastTime = saved.lastTime();
     Instant savedLatest = saved.latest();

@@ -9,14 +9,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The place that a run reached in the input that last gave it a row. */
 public final class InputPosition {
-  private final RowPrint first;
-  private final RowPrint last;
+  private final RowFingerprint first;
+  private final RowFingerprint last;
   private final long rows;
   private final long rowsAtLastTime;
   private final @Nullable Instant latest;
 
   InputPosition(
-      RowPrint first, RowPrint last, long rows, long rowsAtLastTime, @Nullable Instant latest) {
+      RowFingerprint first,
+      RowFingerprint last,
+      long rows,
+      long rowsAtLastTime,
+      @Nullable Instant latest) {
     this.first = first;
     this.last = last;
     this.rows = rows;
@@ -35,12 +39,12 @@ public final class InputPosition {
   }
 
   /** Returns that input's first row. */
-  RowPrint first() {
+  RowFingerprint first() {
     return first;
   }
 
   /** Returns the last row taken. */
-  RowPrint last() {
+  RowFingerprint last() {
     return last;
   }
 
@@ -69,8 +73,8 @@ public final class InputPosition {
 
   static InputPosition read(DataInputStream in) throws IOException {
     return new InputPosition(
-        RowPrint.read(in),
-        RowPrint.read(in),
+        RowFingerprint.read(in),
+        RowFingerprint.read(in),
         in.readLong(),
         in.readLong(),
         StateFields.readTime(in));

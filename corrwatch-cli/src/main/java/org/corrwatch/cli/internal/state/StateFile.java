@@ -98,7 +98,7 @@ public final class StateFile implements Closeable {
   }
 
   /** Checks the whole file and returns the progress in it, or null if nothing is saved yet. */
-  public @Nullable Progress read() throws InputException {
+  public @Nullable RunProgress read() throws InputException {
     if (!Files.exists(file)) {
       return null;
     }
@@ -123,7 +123,7 @@ public final class StateFile implements Closeable {
   }
 
   /** Replaces the file. If this fails, the last state saved is still there. */
-  public void save(Progress progress, Detector detector) throws IOException {
+  public void save(RunProgress progress, Detector detector) throws IOException {
     try {
       AtomicFile.replace(file, channel -> write(channel, progress, detector));
     } catch (IOException e) {
@@ -162,7 +162,7 @@ public final class StateFile implements Closeable {
     return refusal;
   }
 
-  private static void write(FileChannel channel, Progress progress, Detector detector)
+  private static void write(FileChannel channel, RunProgress progress, Detector detector)
       throws IOException {
     CRC32C checksum = new CRC32C();
     OutputStream body =
@@ -176,11 +176,11 @@ public final class StateFile implements Closeable {
     Channels.newOutputStream(channel.position(0)).write(header.array());
   }
 
-  private static Progress readProgress(DataInputStream in) throws IOException {
+  private static RunProgress readProgress(DataInputStream in) throws IOException {
     in.skipNBytes(MAGIC.length);
     int version = in.readInt();
     in.skipNBytes(HEADER - MAGIC.length - Integer.BYTES);
-    return Progress.read(in, version);
+    return RunProgress.read(in, version);
   }
 
   private void verify() throws IOException {

@@ -19,7 +19,7 @@ final class ExactFigures {
   private ExactFigures() {}
 
   static Figure density() {
-    CoherenceLaw law = CoherenceLaw.of(Experiment.N, Experiment.P, 1);
+    CoherenceLaw law = CoherenceLaw.of(PaperExperiment.N, PaperExperiment.P, 1);
     List<Curve> curves =
         DoubleStream.of(1, 1.99, 3.5, 5.97, 21.45)
             .mapToObj(j -> new Curve(label(j), false, trace(0.85, 1, v -> law.density(v, j))))

@@ -151,6 +151,6 @@ public final class PairDelay {
     }
     return runs < 2
         ? new RunLength((double) MOST_BATCHES / runs, Double.POSITIVE_INFINITY, runs)
-        : Experiment.summarise(lengths.build().toArray());
+        : PaperExperiment.summarise(lengths.build().toArray());
   }
 }

@@ -1,7 +1,7 @@
 package org.corrwatch.cli.internal.theory;
 
-import static org.corrwatch.cli.internal.theory.Experiment.P;
-import static org.corrwatch.cli.internal.theory.Experiment.S;
+import static org.corrwatch.cli.internal.theory.PaperExperiment.P;
+import static org.corrwatch.cli.internal.theory.PaperExperiment.S;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +39,9 @@ public final class Reproduction {
   private static final int BATCHES_PER_PATH = 20;
 
   private final ExponentialFamily family = ExponentialFamily.coherence();
-  private final GlrBounds bounds = GlrBounds.of(family, Experiment.EPSILON);
+  private final GlrBounds bounds = GlrBounds.of(family, PaperExperiment.EPSILON);
   private final List<Comparison> comparisons = new ArrayList<>();
-  private final Experiment experiment;
+  private final PaperExperiment experiment;
   private final long seed;
   private final int delayPaths;
   private final int alarmPaths;
@@ -50,7 +50,7 @@ public final class Reproduction {
 
   private Reproduction(
       int delayPaths, int alarmPaths, long seed, Workers workers, DoubleConsumer progress) {
-    this.experiment = new Experiment(seed, workers);
+    this.experiment = new PaperExperiment(seed, workers);
     this.seed = seed;
     this.delayPaths = delayPaths;
     this.alarmPaths = alarmPaths;

@@ -49,7 +49,7 @@ class PairDelayTest {
           }
           return batches;
         });
-    RunLength actual = Experiment.summarise(delays);
+    RunLength actual = PaperExperiment.summarise(delays);
 
     double error = Math.hypot(actual.standardError(), expected.standardError());
     assertThat(actual.mean()).isCloseTo(expected.mean(), within(4 * error));

@@ -20,8 +20,8 @@ import org.corrwatch.Event;
 import org.corrwatch.Finding;
 import org.corrwatch.Return;
 import org.corrwatch.io.TimeStyle;
-import org.corrwatch.io.internal.text.Cells;
 import org.corrwatch.io.internal.text.Phrases;
+import org.corrwatch.io.internal.text.SafeCells;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -104,9 +104,9 @@ public final class CsvEventWriter extends FindingWriter {
     if (event instanceof Event.Batch batch) {
       begin("batch", batch.row(), batch.time());
       cells.put(Column.BATCH, Long.toString(batch.batch()));
-      cells.put(Column.V, Cells.number(batch.v()));
-      cells.put(Column.Y, Cells.number(batch.y()));
-      cells.put(Column.STATISTIC, Cells.number(batch.statistic()));
+      cells.put(Column.V, SafeCells.number(batch.v()));
+      cells.put(Column.Y, SafeCells.number(batch.y()));
+      cells.put(Column.STATISTIC, SafeCells.number(batch.statistic()));
       names(Column.VARIABLES, batch.variables());
     } else if (event instanceof Event.Alarm alarm) {
       alarm(alarm);
@@ -118,7 +118,7 @@ public final class CsvEventWriter extends FindingWriter {
       cells.put(Column.ACCEPTED, Boolean.toString(back.accepted()));
     } else if (event instanceof Event.Start start) {
       begin("start", start.row(), start.time());
-      cells.put(Column.THRESHOLD, Cells.number(start.threshold()));
+      cells.put(Column.THRESHOLD, SafeCells.number(start.threshold()));
       String watched = Words.plural(start.watched().size(), "variable");
       cells.put(Column.MESSAGE, watched + " watched, " + start.leftOut().size() + " left out");
     } else if (event instanceof Event.Clear clear) {
@@ -129,12 +129,12 @@ public final class CsvEventWriter extends FindingWriter {
       cells.put(Column.ALARM, Integer.toString(relearn.alarm()));
     } else if (event instanceof Event.Notice notice) {
       begin("notice", notice.row(), notice.time());
-      cells.put(Column.MESSAGE, Cells.text(notice.message()));
+      cells.put(Column.MESSAGE, SafeCells.text(notice.message()));
     } else {
       Event.Summary summary = (Event.Summary) event;
       begin("summary", summary.rows(), null);
       cells.put(Column.BATCH, Long.toString(summary.batches()));
-      cells.put(Column.THRESHOLD, Cells.number(summary.threshold()));
+      cells.put(Column.THRESHOLD, SafeCells.number(summary.threshold()));
       cells.put(
           Column.MESSAGE,
           Phrases.totals(summary.alarms(), detector == null ? 0 : detector.departures()));
@@ -146,14 +146,14 @@ public final class CsvEventWriter extends FindingWriter {
     cells.put(Column.ALARM, Integer.toString(alarm.alarm()));
     cells.put(Column.ONSET_ROW, Long.toString(alarm.onsetRow()));
     time(Column.ONSET_TIME, alarm.onsetTime());
-    cells.put(Column.STATISTIC, Cells.number(alarm.statistic()));
+    cells.put(Column.STATISTIC, SafeCells.number(alarm.statistic()));
     names(Column.VARIABLES, alarm.variables());
     if (!alarm.pairs().isEmpty()) {
       Event.Pair pair = alarm.pairs().get(0);
-      cells.put(Column.A, Cells.text(pair.a()));
-      cells.put(Column.B, Cells.text(pair.b()));
-      cells.put(Column.BEFORE, Cells.number(pair.before()));
-      cells.put(Column.AFTER, Cells.number(pair.after()));
+      cells.put(Column.A, SafeCells.text(pair.a()));
+      cells.put(Column.B, SafeCells.text(pair.b()));
+      cells.put(Column.BEFORE, SafeCells.number(pair.before()));
+      cells.put(Column.AFTER, SafeCells.number(pair.after()));
     }
   }
 
@@ -163,8 +163,8 @@ public final class CsvEventWriter extends FindingWriter {
     cells.put(Column.ONSET_ROW, Long.toString(departure.onsetRow()));
     time(Column.ONSET_TIME, departure.onsetTime());
     names(Column.VARIABLES, departure.variables());
-    cells.put(Column.OBSERVED, Cells.number(departure.observed()));
-    cells.put(Column.EXPECTED, Cells.number(departure.expected()));
+    cells.put(Column.OBSERVED, SafeCells.number(departure.observed()));
+    cells.put(Column.EXPECTED, SafeCells.number(departure.expected()));
     names(Column.PARTNERS, departure.partners());
   }
 
@@ -183,6 +183,6 @@ public final class CsvEventWriter extends FindingWriter {
   private void names(Column column, List<String> names) {
     int shown = Math.min(names.size(), MOST_NAMES);
     String rest = shown < names.size() ? "; and " + (names.size() - shown) + " more" : "";
-    cells.put(column, Cells.text(String.join("; ", names.subList(0, shown)) + rest));
+    cells.put(column, SafeCells.text(String.join("; ", names.subList(0, shown)) + rest));
   }
 }

@@ -39,11 +39,11 @@ public final class DetectorOptions {
   @Option(
       names = "--arl",
       paramLabel = "B|SPAN",
-      converter = Extent.Converter.class,
+      converter = CountOrSpan.Converter.class,
       description =
           "Mean batches, or a time such as 30d, between false alarms. Larger is quieter, and a"
               + " little slower to alarm (default: 1000).")
-  @Nullable Extent arl;
+  @Nullable CountOrSpan arl;
 
   @Option(
       names = "--batch",
@@ -62,11 +62,11 @@ public final class DetectorOptions {
   @Option(
       names = "--train",
       paramLabel = "ROWS|SPAN",
-      converter = Extent.Converter.class,
+      converter = CountOrSpan.Converter.class,
       description =
           "Rows, or a time such as 2d, to learn from before watching (default: 50 batches; a"
               + " third of a short file).")
-  @Nullable Extent train;
+  @Nullable CountOrSpan train;
 
   @Option(
       names = "--after-alarm",
@@ -79,9 +79,9 @@ public final class DetectorOptions {
   @Option(
       names = "--relearn-after",
       paramLabel = "B|SPAN",
-      converter = Extent.Converter.class,
+      converter = CountOrSpan.Converter.class,
       description = "Batches, or a time, after which a held change counts as normal (default: 50).")
-  @Nullable Extent relearnAfter;
+  @Nullable CountOrSpan relearnAfter;
 
   @Option(
       names = "--adapt",
@@ -294,10 +294,10 @@ public final class DetectorOptions {
 
   private void setSpan(
       String option,
-      @Nullable Extent value,
+      @Nullable CountOrSpan value,
       @Nullable TimeScale scale,
       Detector.Builder builder,
-      BiConsumer<TimeScale, Extent> setter) {
+      BiConsumer<TimeScale, CountOrSpan> setter) {
     if (value == null || value.span() == null) {
       return;
     }
@@ -318,11 +318,11 @@ public final class DetectorOptions {
     }
   }
 
-  private static @Nullable Double count(@Nullable Extent value) {
+  private static @Nullable Double count(@Nullable CountOrSpan value) {
     return value == null || value.span() != null ? null : value.count();
   }
 
-  private @Nullable Integer wholeCount(String option, @Nullable Extent value) {
+  private @Nullable Integer wholeCount(String option, @Nullable CountOrSpan value) {
     if (value == null || value.span() != null) {
       return null;
     } else if (value.count() != (int) value.count()) {

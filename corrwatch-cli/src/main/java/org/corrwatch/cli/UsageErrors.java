@@ -8,8 +8,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Turns values that the library refuses into usage errors. */
-final class Usage {
-  private Usage() {}
+final class UsageErrors {
+  private UsageErrors() {}
 
   /** Fails with this message unless the condition holds. */
   static void require(CommandSpec command, boolean condition, String message) {

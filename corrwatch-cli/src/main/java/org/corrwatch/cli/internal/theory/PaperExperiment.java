@@ -16,7 +16,7 @@ import org.corrwatch.simulation.Dispersion;
 import org.corrwatch.simulation.Simulation;
 
 /** Runs the detector on simulated matrices of the paper's size. */
-final class Experiment {
+final class PaperExperiment {
   static final int N = 10;
   static final int P = 100;
   static final int S = 5;
@@ -28,7 +28,7 @@ final class Experiment {
   private final Workers workers;
   private long seed;
 
-  Experiment(long seed, Workers workers) {
+  PaperExperiment(long seed, Workers workers) {
     // Spread out, so that the runs of neighbouring seeds share no path.
     this.seed = seed * 0x9E3779B97F4A7C15L;
     this.workers = workers;
@@ -68,7 +68,7 @@ final class Experiment {
           }
           tick.run();
         });
-    return Arrays.stream(lengths).map(Experiment::summarise).toList();
+    return Arrays.stream(lengths).map(PaperExperiment::summarise).toList();
   }
 
   static RunLength summarise(double[] lengths) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.TypeConversionException;
  * @param count the number, if it is one
  * @param span the span, or null if it is a number
  */
-public record Extent(String text, double count, @Nullable Duration span) {
+public record CountOrSpan(String text, double count, @Nullable Duration span) {
   /** Returns so many batches, or as many as the span holds on this scale, to a tenth. */
   public double batches(TimeScale scale, int batchSize) {
     return span == null ? count : Math.rint(scale.rows(span) / batchSize * 10) / 10;
@@ -28,24 +28,24 @@ public record Extent(String text, double count, @Nullable Duration span) {
   }
 
   /** Reads one from the command line. */
-  public static final class Converter implements ITypeConverter<Extent> {
+  public static final class Converter implements ITypeConverter<CountOrSpan> {
     @Override
-    public Extent convert(String text) {
+    public CountOrSpan convert(String text) {
       try {
-        return new Extent(text, new BigDecimal(text.strip()).doubleValue(), null);
+        return new CountOrSpan(text, new BigDecimal(text.strip()).doubleValue(), null);
       } catch (NumberFormatException notANumber) {
         return span(text);
       }
     }
 
-    private static Extent span(String text) {
+    private static CountOrSpan span(String text) {
       // A capital M is a month or a million to most people, and would be read as a minute.
       if (text.strip().matches(".*\\dM")) {
         throw new TypeConversionException(
             "'" + text + "' could be minutes, months or millions; write it like 5m, 150d or 5e6");
       }
       try {
-        return new Extent(text, 0, Durations.parse(text));
+        return new CountOrSpan(text, 0, Durations.parse(text));
       } catch (IllegalArgumentException e) {
         throw new TypeConversionException(
             "'" + text + "' is neither a number nor a span such as 90m, 36h, 30d or 1y");

@@ -10,7 +10,7 @@ import org.corrwatch.prometheus.internal.RequestFailure.Kind;
  * What Prometheus, Thanos, Mimir and VictoriaMetrics mean by their replies. HTTP 422 alone stands
  * for a bad query, a limit, a time-out and a lost store, so their words have to decide.
  */
-final class Dialects {
+final class ServerDialects {
   /**
    * VictoriaMetrics answers for the newest 30 seconds (its {@code -search.latencyOffset}) with
    * copies of older samples. Two more cover what a Date header leaves unknown of its clock.
@@ -37,7 +37,7 @@ final class Dialects {
 
   private static final Pattern FIGURES = Pattern.compile("\\d+\\.\\d+|\\d{4,}");
 
-  private Dialects() {}
+  private ServerDialects() {}
 
   private static Pattern words(String regex) {
     return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A row, kept so that it can be recognised even after columns have moved, come or gone. */
-final class RowPrint {
+final class RowFingerprint {
   private static final int CELL_BYTES = Long.BYTES + Double.BYTES;
   private static final long FNV_OFFSET = 0xcbf29ce484222325L;
   private static final long FNV_PRIME = 0x100000001b3L;
@@ -23,7 +23,7 @@ final class RowPrint {
   private final double[] values;
 
   /** Wraps the arrays without copying them. */
-  RowPrint(@Nullable Instant time, long[] keys, double[] values) {
+  RowFingerprint(@Nullable Instant time, long[] keys, double[] values) {
     this.time = time;
     this.keys = keys;
     this.values = values;
@@ -47,12 +47,12 @@ final class RowPrint {
     return time;
   }
 
-  RowPrint copy() {
-    return new RowPrint(time, keys, values.clone());
+  RowFingerprint copy() {
+    return new RowFingerprint(time, keys, values.clone());
   }
 
   /** Returns whether the rows have one time, and equal values in the variables that they share. */
-  boolean matches(RowPrint other) {
+  boolean matches(RowFingerprint other) {
     if (!Objects.equals(time, other.time)) {
       return false;
     }
@@ -84,7 +84,7 @@ final class RowPrint {
     out.write(cells.array());
   }
 
-  static RowPrint read(DataInputStream in) throws IOException {
+  static RowFingerprint read(DataInputStream in) throws IOException {
     Instant time = StateFields.readTime(in);
     ByteBuffer cells = ByteBuffer.wrap(StateFields.sized(in, CELL_BYTES));
     long[] keys = new long[cells.remaining() / CELL_BYTES];
@@ -93,7 +93,7 @@ final class RowPrint {
       keys[j] = cells.getLong();
       values[j] = cells.getDouble();
     }
-    return new RowPrint(time, keys, values);
+    return new RowFingerprint(time, keys, values);
   }
 
   private Map<Long, Integer> columns() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A range that fails is halved, down to its first step. If that fails too, either the server is
  * in trouble or the step is: it is passed over only when it keeps failing while later steps work.
  */
-final class Pager {
+final class PageFetcher {
   /** Prometheus refuses more points than this for one series. */
   static final int MAX_POINTS = 11_000;
 
@@ -36,7 +36,7 @@ final class Pager {
   private static final Duration SHORT_PATIENCE = Duration.ofSeconds(5);
 
   private final PrometheusClient client;
-  private final Plan plan;
+  private final ReadPlan plan;
   private final Consumer<String> log;
   private final long step;
   private int points = MAX_POINTS;
@@ -47,7 +47,7 @@ final class Pager {
   private boolean worked;
   private boolean takingPartials;
 
-  Pager(PrometheusClient client, Plan plan, Consumer<String> log) {
+  PageFetcher(PrometheusClient client, ReadPlan plan, Consumer<String> log) {
     this.client = client;
     this.plan = plan;
     this.log = log;

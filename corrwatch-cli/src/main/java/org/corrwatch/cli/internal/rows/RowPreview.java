@@ -9,8 +9,8 @@ import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** What a look at the first of the wanted rows tells, before a detector is set up for them. */
-public final class Preview {
-  private Preview() {}
+public final class RowPreview {
+  private RowPreview() {}
 
   /** Counts the rows that the filter wants, up to {@code atMost}. */
   public static long countRows(Table table, RowFilter filter, long atMost) throws IOException {

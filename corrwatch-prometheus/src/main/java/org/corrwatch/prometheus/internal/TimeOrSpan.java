@@ -16,23 +16,23 @@ import org.corrwatch.io.internal.spelling.Durations;
  * @param millis since the epoch, or before the other time
  * @param relative which of the two
  */
-public record Moment(long millis, boolean relative) {
+public record TimeOrSpan(long millis, boolean relative) {
   /**
    * Reads {@code now}, a span such as {@code 12h}, epoch seconds, or ISO 8601, in UTC unless it has
    * an offset.
    *
    * @throws IllegalArgumentException with a message for the user
    */
-  public static Moment parse(String text) {
+  public static TimeOrSpan parse(String text) {
     try {
       if (text.equalsIgnoreCase("now")) {
-        return new Moment(0, true);
+        return new TimeOrSpan(0, true);
       } else if (text.matches("\\d{9,10}(\\.\\d+)?")) {
-        return new Moment(new BigDecimal(text).movePointRight(3).longValue(), false);
+        return new TimeOrSpan(new BigDecimal(text).movePointRight(3).longValue(), false);
       } else if (text.matches("\\d{4}-.*")) {
-        return new Moment(instant(text.toUpperCase(Locale.ROOT)).toEpochMilli(), false);
+        return new TimeOrSpan(instant(text.toUpperCase(Locale.ROOT)).toEpochMilli(), false);
       } else if (!text.matches("[\\d.]+")) { // a bare number might be rows, or a date
-        return new Moment(Durations.parse(text.replaceFirst("^(now)?-", "")).toMillis(), true);
+        return new TimeOrSpan(Durations.parse(text.replaceFirst("^(now)?-", "")).toMillis(), true);
       }
     } catch (DateTimeException | IllegalArgumentException e) {
       throw new IllegalArgumentException(expected(text), e);

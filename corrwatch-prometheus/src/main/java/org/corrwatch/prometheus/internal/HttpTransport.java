@@ -31,7 +31,7 @@ import org.corrwatch.prometheus.internal.RequestFailure.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** One HTTP exchange with the range-query endpoint, bounded in time and size. */
-public final class Transport {
+public final class HttpTransport {
   /** Read-only proxies often allow GET alone, so POST is kept for what might not fit an address. */
   private static final int MAX_GET_CHARACTERS = 2000;
 
@@ -56,7 +56,7 @@ public final class Transport {
   private HttpClient http;
 
   /** Prepares requests, and reads the certificates so that a bad file shows at once. */
-  public Transport(
+  public HttpTransport(
       ServerUrl url, Credentials credentials, Certificates certificates, Duration timeout)
       throws InputException {
     this.url = url;

@@ -10,7 +10,7 @@ import org.corrwatch.sequential.RunLength;
 import org.corrwatch.sequential.StoppingRule;
 
 /** What a stopping rule will do at one threshold, worked out before there is any data. */
-public final class Design {
+public final class RuleDesign {
   private static final int OBSERVATIONS = 400_000;
   private static final double MOST_ARL = 1e12;
 
@@ -57,7 +57,7 @@ public final class Design {
   /** The delays for one pair at {@code rho}, by the design's rule and by the scan. */
   public record Pair(double rho, RunLength byRule, RunLength byScan) {}
 
-  private Design(ExponentialFamily family, StoppingRule rule, double arl, double threshold) {
+  private RuleDesign(ExponentialFamily family, StoppingRule rule, double arl, double threshold) {
     this.family = family;
     this.rule = rule;
     this.arl = arl;
@@ -65,15 +65,16 @@ public final class Design {
   }
 
   /** Calibrates a rule to a mean time to a false alarm. */
-  public static Design forArl(ExponentialFamily family, StoppingRule rule, double arl) {
+  public static RuleDesign forArl(ExponentialFamily family, StoppingRule rule, double arl) {
     if (!(arl >= 10 && arl <= 1e9)) {
       throw new IllegalArgumentException("arl must be from 10 to 1e9 batches, not " + arl);
     }
-    return new Design(family, rule, arl, rule.threshold(arl));
+    return new RuleDesign(family, rule, arl, rule.threshold(arl));
   }
 
   /** Finds the mean time to a false alarm that a threshold gives. */
-  public static Design forThreshold(ExponentialFamily family, StoppingRule rule, double threshold) {
+  public static RuleDesign forThreshold(
+      ExponentialFamily family, StoppingRule rule, double threshold) {
     double arl = arlAt(rule, threshold);
     if (!(arl <= 1e9)) {
       throw new IllegalArgumentException(
@@ -81,7 +82,7 @@ public final class Design {
               + threshold
               + " does not");
     }
-    return new Design(family, rule, arl, threshold);
+    return new RuleDesign(family, rule, arl, threshold);
   }
 
   /** Returns the mean batches to a false alarm. */

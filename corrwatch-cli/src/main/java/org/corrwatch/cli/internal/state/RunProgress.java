@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param output the place reached in the output, if that is a file
  * @param scale what the options' spans of time were turned into rows with, if there were any
  */
-public record Progress(
+public record RunProgress(
     String source,
     InputPosition input,
     Pace pace,
@@ -46,14 +46,14 @@ public record Progress(
     }
   }
 
-  static Progress read(DataInputStream in, int version) throws IOException {
+  static RunProgress read(DataInputStream in, int version) throws IOException {
     String source = new String(StateFields.sized(in, 1), StandardCharsets.UTF_8);
     InputPosition input = InputPosition.read(in);
     Pace pace = Pace.restore(in, input.last().time(), version > 1);
     EventFile.Mark output =
         in.readBoolean() ? new EventFile.Mark(in.readUTF(), in.readLong(), in.readInt()) : null;
     TimeScale scale = version > 1 && in.readBoolean() ? readScale(in) : null;
-    return new Progress(source, input, pace, output, scale);
+    return new RunProgress(source, input, pace, output, scale);
   }
 
   private static TimeScale readScale(DataInputStream in) throws IOException {

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.regex.Pattern;
 
 /** The content of CSV cells that may be opened in a spreadsheet. */
-public final class Cells {
+public final class SafeCells {
   // Where the list separator is a semicolon, a spreadsheet starts a cell after each one.
   private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[ \"]*+[=+\\-@＝＋－＠])");
 
-  private Cells() {}
+  private SafeCells() {}
 
   /** Returns the text on one line, with an apostrophe before whatever could start a formula. */
   public static String text(String text) {

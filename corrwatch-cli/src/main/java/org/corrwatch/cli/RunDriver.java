@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * and taken on a daemon thread, while the calling thread stays free to flush, to save, and to end
  * the run after a signal or a failed write. One lock keeps the two apart.
  */
-final class Driver {
+final class RunDriver {
   private static final long TICK_MILLIS = 50;
 
   private interface Step {
@@ -32,7 +32,7 @@ final class Driver {
   private @Nullable Throwable inputFailure;
   private @Nullable Throwable runFailure;
 
-  Driver(Run run) {
+  RunDriver(Run run) {
     this.run = run;
   }
 

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param delay how long a step is left alone so that its samples can arrive
  * @param retryFor how long an outage is waited out; null to choose by circumstance
  */
-public record Plan(
+public record ReadPlan(
     List<Query> queries,
     Duration step,
-    @Nullable Moment since,
-    @Nullable Moment until,
+    @Nullable TimeOrSpan since,
+    @Nullable TimeOrSpan until,
     Duration delay,
     @Nullable Duration retryFor) {
 
@@ -53,10 +53,10 @@ public record Plan(
   }
 
   /** Returns this plan, with the series named as in the state that has this {@link #identity}. */
-  public Plan continuing(String identity) {
+  public ReadPlan continuing(String identity) {
     List<Query> plain =
         queries.stream().map(query -> new Query(query.name(), query.expression(), false)).toList();
-    Plan former = new Plan(plain, step, since, until, delay, retryFor);
+    ReadPlan former = new ReadPlan(plain, step, since, until, delay, retryFor);
     return former.identity().equals(identity) ? former : this;
   }
 

@@ -1,7 +1,7 @@
 package org.corrwatch.cli.internal.calculator;
 
 /** The forms of an answer that is a list of results. */
-public enum Layout {
+public enum AnswerFormat {
   TEXT,
   JSONL,
   CSV

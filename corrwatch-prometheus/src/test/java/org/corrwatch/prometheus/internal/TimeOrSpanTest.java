@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MomentTest {
+class TimeOrSpanTest {
   @ParameterizedTest
   @CsvSource({
     "now, 2026-03-02T00:00:00Z",
@@ -21,14 +21,14 @@ class MomentTest {
   })
   void readsSpansAndTimes(String text, Instant expected) {
     long reference = Instant.parse("2026-03-02T00:00:00Z").toEpochMilli();
-    assertThat(Moment.parse(text).resolve(reference)).isEqualTo(expected.toEpochMilli());
+    assertThat(TimeOrSpan.parse(text).resolve(reference)).isEqualTo(expected.toEpochMilli());
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "500", "20260105", "1700000000000", "2026-13-01", "yesterday"})
   void refusesWhatCouldBeMisread(String text) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Moment.parse(text))
+        .isThrownBy(() -> TimeOrSpan.parse(text))
         .withMessageContaining("such as 12h");
   }
 }

@@ -13,7 +13,7 @@ import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.text.Words;
 
 /** What to say when the Java heap is too small. */
-final class Heap {
+final class HeapAdvice {
   private static final long GIGABYTE = 1L << 30;
 
   /** Bytes of heap for a byte of a file that is held whole: a cell of two bytes takes eight. */
@@ -25,7 +25,7 @@ final class Heap {
   private static final Pattern PLAIN =
       Pattern.compile("(?i).*\\.(csv|tsv|txt|dat|npy|jsonl?|state)");
 
-  private Heap() {}
+  private HeapAdvice() {}
 
   /** Refuses a job that needs more than the heap, before it allocates anything. */
   static void require(long bytes, String job) throws InputException {
@@ -50,7 +50,11 @@ final class Heap {
   static String exhausted(List<String> arguments) {
     long limit = Runtime.getRuntime().maxMemory();
     long files =
-        arguments.stream().filter(word -> !word.isEmpty()).mapToLong(Heap::toHold).max().orElse(0);
+        arguments.stream()
+            .filter(word -> !word.isEmpty())
+            .mapToLong(HeapAdvice::toHold)
+            .max()
+            .orElse(0);
     return "out of memory: the heap is limited to "
         + Words.bytes(limit)
         + ". "

@@ -10,16 +10,16 @@ import org.corrwatch.io.internal.spelling.Durations;
  * How often series get new samples, judged by how often their values change. Between scrapes a
  * server repeats values, and rows made of repeats give false alarms and hide true ones.
  */
-public final class Cadence {
+public final class ScrapeInterval {
   private static final int STEPS = 80;
   private static final int LEAST_GAPS = 3;
 
-  private Cadence() {}
+  private ScrapeInterval() {}
 
   /** Returns the plan's step, or the multiple of it that suits the latest samples. */
-  public static Duration choose(PrometheusClient client, Plan plan, Consumer<String> log)
+  public static Duration choose(PrometheusClient client, ReadPlan plan, Consumer<String> log)
       throws IOException {
-    Pager pager = new Pager(client, plan, log);
+    PageFetcher pager = new PageFetcher(client, plan, log);
     long step = plan.step().toMillis();
     pager.probe();
     long last = client.latestStep(plan);

@@ -17,7 +17,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever went wrong into one line on standard error and an exit status. */
-final class Failures {
+final class FailureMessages {
   static final int OTHER = 1;
   static final int BAD_INPUT = 2;
 
@@ -25,7 +25,7 @@ final class Failures {
   private final List<String> arguments;
   private boolean reported;
 
-  Failures(Streams streams, List<String> arguments) {
+  FailureMessages(Streams streams, List<String> arguments) {
     this.arguments = arguments;
     this.streams = streams;
   }
@@ -64,7 +64,7 @@ final class Failures {
       String stop = problem.endsWith(".") || problem.endsWith("?") ? "" : ".";
       return problem + stop + " See '" + command.qualifiedName() + " --help'.";
     } else if (failure instanceof OutOfMemoryError) {
-      return Heap.exhausted(arguments);
+      return HeapAdvice.exhausted(arguments);
     } else if (failure instanceof FileSystemException e) {
       return e.getFile() + ": " + Reasons.of(e);
     } else if (failure instanceof IOException e) {

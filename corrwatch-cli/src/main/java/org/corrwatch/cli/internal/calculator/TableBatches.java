@@ -14,7 +14,7 @@ import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a table into batches for a test, and says what its reader should know about them. */
-public final class Batches {
+public final class TableBatches {
   /** The size that takes every row as one batch. */
   public static final int ALL = Integer.MAX_VALUE;
 
@@ -38,7 +38,7 @@ public final class Batches {
    * @param differences whether to take each row's change from the row before
    * @param notes takes sentences for the user
    */
-  public Batches(
+  public TableBatches(
       Table table, String source, int size, boolean differences, Consumer<String> notes) {
     this.table = table;
     this.source = source;

@@ -14,19 +14,19 @@ import org.corrwatch.io.internal.text.Json;
 import org.corrwatch.io.internal.text.Words;
 
 /** Writes an answer line by line. Each method is silent unless it suits the layout. */
-final class Sheet {
-  private final Layout layout;
+final class AnswerWriter {
+  private final AnswerFormat layout;
   private final OutputStream out;
   private List<String> columns = List.of();
 
-  Sheet(Layout layout, OutputStream out) {
+  AnswerWriter(AnswerFormat layout, OutputStream out) {
     this.layout = layout;
     this.out = out;
   }
 
   /** Writes a line of the text layout. */
   void text(String line) throws IOException {
-    if (layout == Layout.TEXT) {
+    if (layout == AnswerFormat.TEXT) {
       out.write((line.stripTrailing() + "\n").getBytes(UTF_8));
     }
   }
@@ -50,7 +50,7 @@ final class Sheet {
 
   /** Writes a line of JSON that has no place in the CSV table. */
   void json(AnswerFields fields) throws IOException {
-    if (layout == Layout.JSONL) {
+    if (layout == AnswerFormat.JSONL) {
       try (JsonGenerator json = Json.generator(out)) {
         json.disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
         fields.write(json);
@@ -83,7 +83,7 @@ final class Sheet {
   }
 
   private void cells(List<String> cells) throws IOException {
-    if (layout == Layout.CSV) {
+    if (layout == AnswerFormat.CSV) {
       StringWriter line = new StringWriter();
       try (CsvWriter csv =
           CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(line)) {
