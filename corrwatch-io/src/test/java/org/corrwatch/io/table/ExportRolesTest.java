@@ -45,6 +45,11 @@ class ExportRolesTest {
                         + (at(i).toEpochSecond(ZoneOffset.UTC) + 200L * j)
                         + ","
                         + X[i][j]),
+            tall("time,depth,temp", bySeries, (i, j) -> at(i) + "," + j + ".5," + X[i][j]),
+            tall(
+                "tagid,reading,t_stamp",
+                bySeries,
+                (i, j) -> j + "," + X[i][j] + "," + 1000 * at(i).toEpochSecond(ZoneOffset.UTC)),
             tall(
                 "t,level,probe",
                 bySeries,
@@ -80,6 +85,12 @@ class ExportRolesTest {
     String cycling = tall("time,core,load", false, (i, j) -> at(i) + "," + j + "," + X[i][j]);
     assertThat(Read.of(cycling, GUESS.withSeriesColumns(List.of("none"))).names())
         .containsExactly("core", "load");
+  }
+
+  @Test
+  void aSetPointBesideOneReadingIsAVariable() throws IOException {
+    String text = "time,set,flow\n" + lines(0, ROWS, i -> at(i) + "," + i / 60 + ".5," + X[i][0]);
+    assertThat(Read.of(text).names()).containsExactly("set", "flow");
   }
 
   @Test
@@ -170,6 +181,7 @@ class ExportRolesTest {
         List.of(
             lines(0, 3000, k -> "Setting" + k + "=" + k),
             lines(0, 300, k -> "Gain " + k + ",1.5,2,3,4"),
+            lines(0, 900, k -> "% p" + k + ": " + k + " 2 3"),
             lines(0, 80, k -> "Range " + k + ":;0;10;20"),
             lines(0, 30, k -> "Channel," + k + ",1\nRange,0,10\nOffset,0.5,1"),
             "Channel,Gain,Offset\n" + lines(0, 64, k -> k + ",1.5,0"),

@@ -36,6 +36,16 @@ class ExportTimesTest {
       time | yyyyMMdd:HHmm
       time | yyyyMMdd-HHmmss
       time | yyyy-DDD HH:mm
+      time | '['yyyy-MM-dd HH:mm:ss']'
+      time | '="'yyyy-MM-dd HH:mm'"'
+      time | yyyy-MM-dd-HH.mm.ss.SSSSSS
+      time | dd-MMM-yy hh.mm.ss.SSSSSS a
+      time | yyyy_MM_dd_HH_mm_ss
+      time | yyyy:MM:dd HH:mm:ss
+      time | dd/MM/yyyy HH'h'mm
+      time | yyyy年M月d日 H時mm分
+      time | MMM d yyyy @ HH:mm:ss.SSS
+      d,t | yyyyMMdd,HHmm
       time | yyyy:DDD:HH:mm:ss
       Date,Time | dd/MM/yyyy,HH.mm.ss
       Date,Time,Half | MM/dd/yyyy,hh:mm,a
@@ -147,6 +157,7 @@ class ExportTimesTest {
   void timesThatCannotBeReadAreToldOf() throws IOException {
     assertThat(Read.of(wide("time", i -> at(i, "HH'h'mm 'on day' d"))).notices())
         .contains("looks like times");
+    assertThat(Read.of(wide("date", i -> at(i, "yyMMdd"))).notices()).contains("looks like times");
     assertThat(Read.of(wide("k", i -> at(i, "'cycle 'd' @ 'HH:mm"))).notices())
         .contains("looks like times");
   }
@@ -184,6 +195,9 @@ class ExportTimesTest {
             sideBySide(
                 j -> NAMES.get(j) + ",ts" + j,
                 (i, j) -> X[i][j] + "," + at(i).toEpochSecond(ZoneOffset.UTC)),
+            sideBySide(
+                j -> "X" + j + "," + NAMES.get(j),
+                (i, j) -> at(i).toEpochSecond(ZoneOffset.UTC) + "," + X[i][j]),
             sideBySide(
                 j -> "Day,Clock," + NAMES.get(j) + ",Quality",
                 (i, j) -> at(i, "dd.MM.yyyy,HH:mm,") + X[i][j] + ",192"))) {

@@ -236,10 +236,10 @@ class ShapesTest {
 
   @Test
   void wordsAndPlainMarkersAreMissing() throws IOException {
-    String words = "NaN,na\nNULL,Undefined\n#N/A,-inf\n,1e999\n-999,-99.99\n";
+    String words = "NaN,na\nNULL,Undefined\n#N/A,-inf\n,1e999\n-999,-99.99\n1.#QNAN,-1.#IND\n";
     for (String text : List.of("a,b\n" + words + PAIRS, "a,b\n" + PAIRS.repeat(20) + words)) {
       Read read = Read.of(text);
-      assertThat(read.rows()).filteredOn(List.of(NaN, NaN)::equals).hasSize(5);
+      assertThat(read.rows()).filteredOn(List.of(NaN, NaN)::equals).hasSize(6);
       assertThat(read.notices()).contains("-999 is taken", "-99.99 is taken");
     }
     assertThat(

@@ -92,7 +92,7 @@ final class SeparatorVote {
   /** Scores 6 for a value and -1 for anything else; 1 at least for a cut that is not at blanks. */
   private static int score(String line, boolean whole, char separator) {
     CellRow row = new TextRow(0, line, separator, false);
-    if (row.size() < 2 || line.startsWith("#")) {
+    if (row.size() < 2 || "#%!".indexOf(line.charAt(0)) >= 0 || line.startsWith("//")) {
       return 0;
     }
     int score = 0;

@@ -76,6 +76,10 @@ final class Bookkeeping {
 
   /** Returns why a column is bookkeeping, or null. The columns are asked for from left to right. */
   @Nullable String reason(int column) {
+    if (ColumnSteps.isPlainlyMeasured(sample, column)) {
+      leading = false;
+      return null;
+    }
     String name = names.get(column);
     boolean dated = !stamps.isEmpty();
     boolean timeLike = ColumnNames.isElapsed(name) || ColumnNames.isTime(name);

@@ -70,7 +70,10 @@ final class ColumnNames {
     String bare = bare(name);
     return bare.contains("time")
         || bare.contains("date")
+        || bare.endsWith("stamp")
         || bare.contains("zeit")
+        || bare.contains("datum")
+        || bare.contains("fecha")
         || bare.startsWith("epoch")
         || bare.equals("clock")
         || name.endsWith("_at")
@@ -161,7 +164,7 @@ final class ColumnNames {
 
   /** Returns what is left of a name without its letter case, Unicode form and last full stop. */
   static String folded(String name) {
-    String text = normal(name).toLowerCase(Locale.ROOT).strip();
+    String text = normal(name).toLowerCase(Locale.ROOT).replace('\t', ' ').strip();
     while (text.contains("  ")) {
       text = text.replace("  ", " ");
     }

@@ -1,6 +1,7 @@
 package org.corrwatch.io.internal.layout;
 
 import java.util.Arrays;
+import org.corrwatch.io.internal.spelling.Numbers;
 
 /**
  * How a column of numbers moves from row to row, which tells times and row numbers from variables.
@@ -34,6 +35,25 @@ record ColumnSteps(int ups, int downs, int usual, double size, boolean whole) {
       usual += Math.abs(steps[i] - steps[count / 2]) <= 1e-3 * steps[count / 2] ? 1 : 0;
     }
     return new ColumnSteps(ups, downs, usual, count == 0 ? 0 : steps[count / 2], whole);
+  }
+
+  /**
+   * Returns whether a column's first numbers have fractions and go up and down, as only readings
+   * do.
+   */
+  static boolean isPlainlyMeasured(FirstRows sample, int column) {
+    int turns = 0;
+    boolean fraction = false;
+    double last = Double.NaN;
+    double lastStep = 0;
+    for (int i = 0; i < Math.min(sample.data.size(), 12) && (turns < 3 || !fraction); i++) {
+      double value = Numbers.EITHER.parse(sample.data.get(i).row.text(column));
+      fraction |= Math.abs(value - Math.rint(value)) > 0;
+      turns += (value - last) * lastStep < 0 ? 1 : 0;
+      lastStep = value - last;
+      last = value;
+    }
+    return turns >= 3 && fraction;
   }
 
   /** Returns whether it moves one way, but for a few fresh starts. */

@@ -1,5 +1,6 @@
 package org.corrwatch.io.internal.layout;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -68,6 +69,10 @@ final class OwnTimes {
     String name = names.get(column);
     CellKind type = sample.type(column);
     boolean numeric = type == CellKind.NUMBER;
+    TimeColumn alike = numeric && !times.isEmpty() ? times.get(0).alike(column) : null;
+    if (alike != null && beginsWithFirst(alike) && ordersRows(alike)) {
+      return alike;
+    }
     // A series with a column for its times calls it so, or calls it nothing.
     boolean called =
         numeric
@@ -94,6 +99,19 @@ final class OwnTimes {
       time = TimeColumn.of(column, NumericTime.COUNT);
     }
     return time != null && ordersRows(time) ? time : null;
+  }
+
+  /** Whatever its name, a number that starts among the first series' times may be a time. */
+  private boolean beginsWithFirst(TimeColumn time) {
+    Stamp own = time.read(sample.data.get(0).row);
+    Stamp first = times.get(0).read(sample.data.get(0).row);
+    Stamp last = times.get(0).read(sample.data.get(sample.data.size() - 1).row);
+    if (own == null || first == null || last == null) {
+      return false;
+    }
+    Duration span = Duration.between(first.instant(), last.instant()).abs();
+    return Duration.between(first.instant(), own.instant()).abs().compareTo(span.dividedBy(4)) < 0
+        && span.toDays() < 366;
   }
 
   /** A series with a value or two cannot show order, and need not. */

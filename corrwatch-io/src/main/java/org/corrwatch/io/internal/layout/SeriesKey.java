@@ -98,7 +98,7 @@ final class SeriesKey {
                   && values.cardinality() > 1
                   && !ColumnNames.isCount(name))
               || (role == ColumnRole.VALUE && ColumnNames.isNumbering(name)))
-          && isWhole(column)) {
+          && isCode(column)) {
         (named ? candidates : numbers).add(column);
       }
     }
@@ -107,15 +107,26 @@ final class SeriesKey {
     candidates.subList(Math.min(candidates.size(), MAX_CANDIDATES), candidates.size()).clear();
   }
 
-  /** Returns whether every row has a whole number in a column, or a word such as "all". */
-  private boolean isWhole(int column) {
-    for (ClassifiedRow row : layout.sample.data) {
+  /**
+   * Returns whether every row has a whole number in a column, or a word such as "all". Beside one
+   * column of values a few fractions will do, as the depths of a chain of probes are.
+   */
+  private boolean isCode(int column) {
+    FirstRows sample = layout.sample;
+    boolean levels =
+        values.cardinality() == 2
+            && layout.isDated()
+            && 4 * sample.texts(column).size() <= sample.data.size();
+    if (!levels && ColumnSteps.isPlainlyMeasured(sample, column)) {
+      return false;
+    }
+    for (ClassifiedRow row : sample.data) {
       if (row.kind(column) == CellKind.BLANK || row.kind(column) == CellKind.MISSING) {
         return false;
       }
     }
-    return layout.sample.type(column) == CellKind.NUMBER
-        && ColumnSteps.of(layout.sample, column).whole();
+    return sample.type(column) == CellKind.NUMBER
+        && (levels || ColumnSteps.of(sample, column).whole());
   }
 
   /** Most wide tables have columns of whole numbers, and are not searched for their sake. */
@@ -154,12 +165,16 @@ final class SeriesKey {
       codes.set(
           candidates.get(i),
           !isText(i)
+              && !isFractional(i)
               && series[i] <= Bookkeeping.FLAG_VALUES
               && evidence.rows >= 10 * Bookkeeping.FLAG_VALUES);
     }
     BitSet key = byRecurringTimes(evidence, usable, instants);
     reason = "it tells rows of one time apart";
-    BitSet paced = byPace(evidence, usable, key);
+    // Fractions that cycle in a table whose times all differ are a wave, and name no series.
+    BitSet labels = (BitSet) usable.clone();
+    usable.stream().filter(this::isFractional).forEach(labels::clear);
+    BitSet paced = byPace(evidence, labels, key);
     if (!paced.equals(key)) {
       key = paced;
       reason = "each of its series has a steady pace";
@@ -179,7 +194,8 @@ final class SeriesKey {
     }
     boolean isLong = !key.isEmpty();
     for (int i = 0; i < series.length; i++) {
-      boolean unknown = !evidence.complete && series[i] == 1 && (isText(i) || isNamed(i));
+      boolean unknown =
+          !evidence.complete && series[i] == 1 && (isText(i) || isNamed(i) || hasOneValue(only(i)));
       (isLong ? columns : suspects)
           .set(candidates.get(i), isLong ? key.get(i) || (unknown && isNamed(i)) : unknown);
     }
@@ -247,7 +263,10 @@ final class SeriesKey {
       for (int i = usable.nextSetBit(0); i >= 0; i = usable.nextSetBit(i + 1)) {
         BitSet longer = plus(key, i);
         boolean label = isText(i) || isNamed(i);
-        if (key.get(i) || !(label || start.isEmpty())) {
+        boolean free =
+            start.isEmpty()
+                && (isNamed(i) || hasOneValue(longer) || table.exact() < 0.95 || !isEven(table));
+        if (key.get(i) || !(start.isEmpty() ? free : label)) {
           continue;
         }
         KeyEvidence.Sampling sampling = evidence.sampling(longer);
@@ -314,6 +333,10 @@ final class SeriesKey {
 
   private boolean isText(int candidate) {
     return layout.roles.worded.get(candidates.get(candidate));
+  }
+
+  private boolean isFractional(int candidate) {
+    return !isText(candidate) && !ColumnSteps.of(layout.sample, candidates.get(candidate)).whole();
   }
 
   private static BitSet only(int candidate) {

@@ -148,6 +148,9 @@ final class TableLayout {
     while (column >= 0 && !looksLikeTimes(column)) {
       column = roles.worded.nextSetBit(column + 1);
     }
+    if (column < 0 && time != null && isUnreadDate(time.columns[0])) {
+      column = time.columns[0];
+    }
     if (column >= 0 && options.timeColumn == null) {
       log.notice(
           CellRow.quote(names.get(column))
@@ -156,6 +159,12 @@ final class TableLayout {
               + " cannot be read as one, so the rows have no times and are kept in file order."
               + " Write them like 2024-01-31 14:30:00.");
     }
+  }
+
+  /** Six digits may be a year, month and day in any order. */
+  private boolean isUnreadDate(int column) {
+    return ColumnNames.isAmong(" date datum fecha ", names.get(column))
+        && sample.data.get(0).row.text(column).matches("\\d{6}");
   }
 
   private boolean looksLikeTimes(int column) {

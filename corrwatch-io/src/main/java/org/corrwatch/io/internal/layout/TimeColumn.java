@@ -71,6 +71,11 @@ final class TimeColumn {
     return longer;
   }
 
+  /** Returns the reader of another column of numbers that are spelled alike, or null. */
+  @Nullable TimeColumn alike(int column) {
+    return numeric != null && dated && columns.length == 1 ? of(column, numeric) : null;
+  }
+
   TimeColumn in(DateOrder other) {
     TimeColumn copy = copy(columns.length);
     copy.order = other;
@@ -103,6 +108,12 @@ final class TimeColumn {
 
   boolean isText() {
     return numeric == null && parts[0] == TimePart.STAMP;
+  }
+
+  /** Returns whether it is made of parts down to the day. */
+  boolean endsWithDay() {
+    return parts[parts.length - 1] == TimePart.DAY
+        || parts[parts.length - 1] == TimePart.DAY_OF_YEAR;
   }
 
   boolean uses(int column) {

@@ -39,7 +39,8 @@ final class TimeParts {
     int day = named(month < 0 ? TimePart.DAY_OF_YEAR : TimePart.DAY, date);
     if (date != null && month >= 0) {
       date = date.with(month, TimePart.MONTH);
-      return day < 0 ? date : date.with(day, TimePart.DAY);
+      TimeColumn finer = day < 0 ? unnamed() : date.with(day, TimePart.DAY);
+      return finer != null ? finer : date;
     }
     if (date != null && day >= 0) {
       return date.with(day, TimePart.DAY_OF_YEAR);
@@ -97,7 +98,7 @@ final class TimeParts {
     TimeColumn time = withHours(date);
     TimeSpacing spacing = spacing(time);
     boolean finer = spacing.isOrdered() && spacing(date).distinct() < spacing.read();
-    return date.columns.length > 1 || finer ? time : date;
+    return date.endsWithDay() || finer ? time : date;
   }
 
   /**

@@ -128,10 +128,23 @@ final class TimeSpellings {
       return null;
     }
     ColumnSteps steps = ColumnSteps.of(sample, column);
+    if (spelling == NumericTime.DIGITS
+        && sample.data.get(0).row.text(column).length() >= 8
+        && isRecent(column, spelling)
+        && (steps.isOneWay() || isBeforeClock(column))) {
+      return spelling; // a counter would pass through days that do not exist
+    }
     boolean plain = column == 0 || (spelling != NumericTime.DIGITS && isRecent(column, spelling));
     boolean likely = named || (name.isEmpty() && column == 0);
     boolean timed = likely ? steps.isOneWay() : plain && steps.isEven() && steps.whole();
     return timed ? spelling : null;
+  }
+
+  private boolean isBeforeClock(int column) {
+    return sample.texts(column).size() == 1
+        && (isClock(column + 1)
+            || (TimePart.HHMM.fits(sample, column + 1)
+                && ColumnSteps.of(sample, column + 1).isEven()));
   }
 
   private boolean isRecent(int column, NumericTime spelling) {

@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.IsoFields;
-import java.util.List;
 import java.util.Locale;
 import org.corrwatch.io.DateOrder;
 import org.jspecify.annotations.Nullable;
@@ -16,24 +15,6 @@ import org.jspecify.annotations.Nullable;
  * a zone wherever they stand, and so needs no list of patterns to try.
  */
 public final class Times {
-  /** English, then German, French and Spanish where they differ. Any three letters or more do. */
-  private static final List<String> MONTHS =
-      List.of(
-          " january januar janvier enero",
-          " february februar février febrero",
-          " march märz mrz mars marzo",
-          " april avril abril",
-          " may mai mayo",
-          " june juni juin junio",
-          " july juli juillet julio",
-          " august août agosto",
-          " september septembre septiembre",
-          " october oktober octobre octubre",
-          " november novembre noviembre",
-          " december dezember décembre diciembre");
-
-  private static final String WEEKDAYS =
-      " monday tuesday wednesday thursday friday saturday sunday";
   private static final long NANOS = 1_000_000_000;
 
   /** The year in which dates that lack one are tried: it has a 29 February. */
@@ -52,11 +33,19 @@ public final class Times {
 
   private Times(String text, int assumedYear) {
     this.assumedYear = assumedYear;
-    String plain = Numbers.plainCharacters(text);
+    String plain = unwrapped(Numbers.plainCharacters(text));
     this.text =
         plain.endsWith(".m.") || plain.endsWith(". m.")
             ? plain.substring(0, plain.lastIndexOf('.', plain.length() - 2)) + "m"
             : plain;
+  }
+
+  /** Logs put a time in brackets, SQL in quotes, and files meant for spreadsheets in ="...". */
+  private static String unwrapped(String text) {
+    int from = text.startsWith("=\"") ? 1 : 0;
+    int kind = text.length() < 5 ? -1 : "['\"".indexOf(text.charAt(from));
+    boolean wrapped = kind >= 0 && text.charAt(text.length() - 1) == "]'\"".charAt(kind);
+    return wrapped ? text.substring(from + 1, text.length() - 1) : text;
   }
 
   /**
@@ -121,7 +110,7 @@ public final class Times {
       } else if ((offset != null || clock >= 0) && (c == '[' || c == '(')) {
         return text.endsWith("]") || text.endsWith(")"); // the name of a zone
       } else {
-        known = " -/.,_:".indexOf(c) >= 0;
+        known = " -/.,_:@".indexOf(c) >= 0;
         at++;
       }
       if (!known) {
@@ -138,15 +127,27 @@ public final class Times {
   private boolean number() {
     int end = Numbers.digits(text, at);
     int length = end - at;
-    if (clock < 0 && length <= 2 && text.startsWith(":", end)) {
-      return clock(':');
+    char after = length <= 2 && end < text.length() ? text.charAt(end) : ' ';
+    boolean dated = count == 3 || isOrdinal() || (count == 2 && month > 0);
+    // The colons of 2024:01:31 are no clock's.
+    boolean inDate = !dated && lengths[0] == 4 && text.startsWith(":", 4);
+    if (clock < 0 && after == ':' && !inDate) {
+      return clock(":");
     }
-    if (clock < 0 && (count == 3 || isOrdinal())) {
-      // 2024-01-31 10.30.00, 2024-01-31_10-30-00, 20240131T103000, 20240131:1030 and 2024-01-31 10
-      boolean marked = length <= 2 && end < text.length() && ".-".indexOf(text.charAt(end)) >= 0;
+    if (clock < 0 && dated) {
+      // 10.30.00, 10-30-00, 10h30, T103000, 20240131:1030 and 2024-01-31 10
+      String marks =
+          switch (after) {
+            case '.', '-', '_' -> String.valueOf(after);
+            case 'h' -> "hm";
+            case '時', '时' -> after + "分";
+            default -> "";
+          };
       char before = text.charAt(at - 1);
-      boolean parted = " T_".indexOf(before) >= 0 || (":-".indexOf(before) >= 0 && length >= 4);
-      return parted && clock(marked ? text.charAt(end) : 0);
+      boolean parted =
+          " T_".indexOf(before) >= 0
+              || (":-".indexOf(before) >= 0 && (length >= 4 || !marks.isEmpty()));
+      return parted && clock(marks);
     }
     if (length == 8 && count == 0) {
       return add(4) && add(2) && add(2);
@@ -174,12 +175,13 @@ public final class Times {
     return value;
   }
 
-  private boolean clock(char mark) {
+  /** Reads hours, minutes and seconds that one of {@code marks} parts, or else nothing does. */
+  private boolean clock(String marks) {
     long seconds = 3600L * take(2);
     int parts = 1;
     for (int unit = 60; unit > 0 && at < text.length(); unit /= 60, parts++) {
-      int from = mark == 0 ? at : at + 1;
-      if ((mark != 0 && text.charAt(at) != mark) || Numbers.digits(text, from) == from) {
+      int from = marks.isEmpty() ? at : at + 1;
+      if ((from > at && marks.indexOf(text.charAt(at)) < 0) || Numbers.digits(text, from) == from) {
         break;
       }
       at = from;
@@ -196,7 +198,7 @@ public final class Times {
         clock += (text.charAt(at++) - '0') * unit;
       }
     }
-    return seconds <= 86_400 && (mark == 0 || parts > 1) && Numbers.digits(text, at) == at;
+    return seconds <= 86_400 && (marks.isEmpty() || parts > 1) && Numbers.digits(text, at) == at;
   }
 
   private boolean offset() {
@@ -222,6 +224,9 @@ public final class Times {
       case "t", "at", "st", "nd", "rd", "th", "de", "年", "月", "日", "년", "월", "일" -> {
         return count > 0;
       }
+      case "分", "秒", "s", "uhr" -> {
+        return clock >= 0;
+      }
       case "q", "w", "m" -> {
         period = word.charAt(0);
         return count == 1 || period == 'q';
@@ -233,39 +238,20 @@ public final class Times {
         return valid;
       }
       default -> {
-        return name(" ".concat(word)) || (clock >= 0 && zone(word));
+        return name(word) || (clock >= 0 && zone(word));
       }
     }
   }
 
-  private boolean name(String start) {
-    for (int i = 0; i < MONTHS.size() && start.length() > 3 && month == 0; i++) {
-      if (MONTHS.get(i).contains(start)) {
-        month = i + 1;
-        return true;
-      }
-    }
-    return start.length() > 3 && WEEKDAYS.contains(start);
+  private boolean name(String word) {
+    int named = month == 0 ? TimeWords.month(word) : 0;
+    month += named;
+    return named > 0 || TimeWords.isWeekday(word);
   }
 
   /** A name that several zones share, such as CST or IST, leaves the time as it is written. */
   private boolean zone(String name) {
-    Integer hours =
-        switch (name) {
-          case "z", "utc", "gmt", "wet" -> 0;
-          case "bst", "cet", "west" -> 1;
-          case "cest", "eet" -> 2;
-          case "eest", "msk" -> 3;
-          case "jst", "kst" -> 9;
-          case "aest" -> 10;
-          case "aedt" -> 11;
-          case "edt" -> -4;
-          case "est" -> -5;
-          case "mdt" -> -6;
-          case "mst", "pdt" -> -7;
-          case "pst" -> -8;
-          default -> null;
-        };
+    Integer hours = TimeWords.zoneHours(name);
     if (hours != null && offset == null) {
       offset = ZoneOffset.ofHours(hours);
     }
