@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.corrwatch.cli.internal.survey.Survey;
 import org.corrwatch.cli.internal.survey.SurveyJson;
 import org.corrwatch.cli.internal.survey.SurveyText;
+import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,8 +19,8 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     description = {
       "Show how a file is understood, and which options suit it.",
-      "It lists what was skipped or guessed, and the variables that are missing, constant, held or"
-          + " counters.",
+      "It lists what was skipped or guessed, the variables that are missing, constant, held or"
+          + " counters, and the time scales at which relations show.",
       ""
     },
     footer = {"", "Example:", "  corrwatch inspect examples/sensors.csv"})
@@ -43,8 +44,9 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Table rows = table.open(threads.workers())) {
-      Survey survey = Survey.of(table.name(), rows);
+    Workers workers = threads.workers();
+    try (Table rows = table.open(workers)) {
+      Survey survey = Survey.of(table.name(), rows, workers);
       try (OutputStream out = output.open(table.path())) {
         if (format == Format.JSON) {
           SurveyJson.write(survey, out);

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +77,38 @@ class InspectCommandTest {
     assertThat(Cli.pipe(text.toString(), "inspect", "-").out())
         .contains("summer time")
         .doesNotContain("--sort");
+  }
+
+  @Test
+  void relationsAreToldWithTheTimeScaleAtWhichTheyShow() {
+    Random random = new Random(13);
+    StringBuilder text = new StringBuilder("time,quick,twin,slow,partner,lone\n");
+    double drift = 0;
+    for (int i = 0; i < 5000; i++) {
+      double shock = 3 * random.nextGaussian();
+      drift = 0.98 * drift + 0.12 * random.nextGaussian();
+      text.append(1_700_000_000 + 60 * i);
+      for (double shared : new double[] {shock, shock, drift, drift, 0}) {
+        text.append(',').append(shared + random.nextGaussian());
+      }
+      text.append('\n');
+    }
+    assertThat(Cli.pipe(text.toString(), "inspect", "-").out())
+        .contains("Relations (in the first 4,800 rows)", "1 link shows in the moves from row")
+        .containsPattern("1 more link shows only in \\d+-minute means");
+    JsonNode seen = Cli.parse(Cli.pipe(text.toString(), "inspect", "-", "--format", "json").out());
+    assertThat(seen.at("/relations/scales"))
+        .filteredOn(scale -> scale.get("links").asInt() > 0)
+        .extracting(scale -> scale.get("scale_rows").asInt() > 1)
+        .containsExactly(false, true);
+  }
+
+  @Test
+  void unrelatedVariablesAndShortTablesClaimNoRelation() {
+    Rows rows = Rows.changingAt(9999, 900);
+    assertThat(Cli.pipe(rows.text(), "inspect", "-").out()).contains("None shows", "4,800 rows");
+    assertThat(Cli.pipe(rows.slice(0, 50).text(), "inspect", "-").out())
+        .contains("too few rows to tell");
   }
 
   @Test

@@ -84,13 +84,11 @@ record Advice(String option, String reason) {
       advice.add(
           new Advice("--sort", "the time steps back " + Words.plural(survey.stepsBack, "time")));
     }
-    if (survey.repeatedTimes > survey.rows / 10
-        && survey.usualStep() >= 1e-6
-        && survey.usualStep() < 1e9) {
-      String step = Durations.format(Duration.ofNanos(Math.round(survey.usualStep() * 1e9)));
+    Duration step = survey.step();
+    if (survey.repeatedTimes > survey.rows / 10 && step != null) {
       advice.add(
           new Advice(
-              "--step " + step,
+              "--step " + Durations.format(step),
               "averages the " + Words.plural(survey.repeatedTimes, "row") + " that repeat a time"));
     }
   }

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.cells.Limits;
 import org.corrwatch.io.internal.spelling.Clocks;
@@ -26,6 +28,7 @@ public final class Survey {
   final String name;
   final Table table;
   final List<String> notices = new ArrayList<>();
+  Relations relations = new Relations(0, 0, Map.of());
   long rows;
   long stepsBack;
   long repeatedHours;
@@ -59,14 +62,17 @@ public final class Survey {
   }
 
   /** Reads the table, which messages call {@code name}, to its end. */
-  public static Survey of(String name, Table table) throws IOException {
+  public static Survey of(String name, Table table, Workers workers) throws IOException {
     Limits.checkHeap(
         name + ": inspecting it", (long) BYTES_A_VARIABLE * table.variables().size(), 1);
     Survey survey = new Survey(name, table);
+    Relations.Start start = new Relations.Start(table.variables().size());
     while (table.next()) {
+      start.add(table.values());
       survey.add(table.values());
       survey.add(table.time());
     }
+    survey.relations = start.relations(workers);
     survey.notices.addAll(table.takeNotices());
     Arrays.sort(survey.gaps, 0, survey.gapCount);
     return survey;
@@ -113,6 +119,12 @@ public final class Survey {
   /** Returns the median seconds between rows, or NaN. */
   double usualStep() {
     return gapCount == 0 ? Double.NaN : gaps[gapCount / 2];
+  }
+
+  /** Returns {@link #usualStep}, or null if there is none of a size that options take. */
+  @Nullable Duration step() {
+    double seconds = usualStep();
+    return seconds >= 1e-6 && seconds < 1e9 ? Duration.ofNanos(Math.round(seconds * 1e9)) : null;
   }
 
   /** Returns the mean seconds between rows, nights and weekends included, or NaN. */

@@ -53,10 +53,26 @@ public final class SurveyJson {
       json.writeEndObject();
     }
     json.writeEndArray();
+    relations(survey.relations, json);
     columns(survey, json);
     json.writeEndObject();
     json.writeRaw('\n');
     json.flush();
+  }
+
+  private static void relations(Relations found, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("relations");
+    json.writeNumberField("rows", found.rows());
+    json.writeNumberField("variables", found.variables());
+    json.writeArrayFieldStart("scales");
+    for (Map.Entry<Integer, Integer> scale : found.links().entrySet()) {
+      json.writeStartObject();
+      json.writeNumberField("scale_rows", scale.getKey());
+      json.writeNumberField("links", scale.getValue());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private static void columns(Survey survey, JsonGenerator json) throws IOException {

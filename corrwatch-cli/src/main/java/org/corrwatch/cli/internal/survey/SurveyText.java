@@ -30,6 +30,7 @@ public final class SurveyText {
     writer.section("Columns", writer.roles());
     writer.section("Notices", survey.notices);
     writer.section("Variables", all ? writer.eachVariable() : writer.troubles());
+    writer.relations();
     writer.section(
         "Options that suit this table",
         Advice.of(survey).stream()
@@ -56,6 +57,18 @@ public final class SurveyText {
         .skipped()
         .forEach((kind, count) -> skipped.add(kind + " (" + Words.count(count) + ")"));
     fact("skipped", skipped.toString());
+  }
+
+  private void relations() {
+    Relations found = survey.relations;
+    StringJoiner extent = new StringJoiner(" and ", " (in the first ", ")").setEmptyValue("");
+    if (found.rows() < survey.rows) {
+      extent.add(Words.plural(found.rows(), "row"));
+    }
+    if (found.variables() < survey.table.variables().size()) {
+      extent.add(Words.plural(found.variables(), "variable"));
+    }
+    section("Relations" + extent, found.sentences(survey.step()));
   }
 
   private void fact(String aspect, String words) {
