@@ -10,6 +10,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.band.BandWatch;
 import org.corrwatch.internal.band.Tuning;
 import org.corrwatch.internal.departure.DepartureMonitor;
 import org.corrwatch.internal.engine.HeapEstimate;
@@ -180,6 +181,17 @@ public final class Detector {
             IntStream.range(0, intake.columns.variables().size())
                 .filter(j -> intake.columns.present(j) && watch.watches(j))
                 .count();
+  }
+
+  /**
+   * Returns the latest moves of a variable, which the default method's correlations are of: oldest
+   * first, one for each mean of so many rows, and NaN where the variable was idle. There are none
+   * unless the last row ended a batch of such means, as an alarm's row does at its own scale.
+   */
+  public double[] latestMoves(String variable, int scaleRows) {
+    return intake.watch() instanceof BandWatch bands
+        ? bands.latestMoves(intake.columns.variables().indexOf(variable), scaleRows)
+        : new double[0];
   }
 
   /** Returns whether the baseline goes on learning. */

@@ -56,7 +56,7 @@ final class Band {
   /** Whether theory says what the spread should be, and the least that it is taken to be. */
   private final boolean theoretical;
 
-  private final float leastSpread;
+  private float leastSpread;
 
   private float noise;
   private float errorOfMean;
@@ -78,6 +78,11 @@ final class Band {
     this.count = Math.max(1, count);
     low = mean;
     high = mean;
+    derive(spans);
+  }
+
+  void expectSpread(WindowLengths spans, float least) {
+    leastSpread = least;
     derive(spans);
   }
 
@@ -224,7 +229,7 @@ final class Band {
   }
 
   void write(StoredOutput out) throws IOException {
-    out.writeFloats(new float[] {mean, low, high, spread, count, sure});
+    out.writeFloats(new float[] {mean, low, high, spread, count, sure, leastSpread});
     out.writeLong(validFrom);
     out.writeFloats(waiting);
     out.writeInt(holders);
@@ -235,7 +240,8 @@ final class Band {
   }
 
   void read(StoredInput in, WindowLengths spans) throws IOException {
-    float[] values = in.readFloats(6);
+    float[] values = in.readFloats(7);
+    leastSpread = values[6];
     start(spans, values[0], values[3], values[4]);
     low = values[1];
     high = values[2];

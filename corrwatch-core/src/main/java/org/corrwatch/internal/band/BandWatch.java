@@ -112,6 +112,20 @@ public final class BandWatch implements Watch {
     incidents.alarms = alarms;
   }
 
+  /** Returns a column's remembered moves at a scale, if a batch of that scale has just ended. */
+  public double[] latestMoves(int column, int scaleRows) {
+    for (ScaleScan scan : scans(CoarseScale.ROWS.length)) {
+      if (CoarseScale.ROWS[scan.scale] == scaleRows
+          && timeline.rows() % spans.n == 0
+          && (scan == finest || coarser.get(scan.scale - 1).betweenBatches())
+          && column >= 0
+          && column < scan.variables.all.size()) {
+        return scan.variables.all.get(column).track.before(scan.variables.batches);
+      }
+    }
+    return new double[0];
+  }
+
   @Override
   public void add(double[][] batch, boolean whole, List<Finding> out) {
     finest.add(batch);

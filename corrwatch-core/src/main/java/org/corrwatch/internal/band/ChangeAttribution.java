@@ -1,5 +1,9 @@
 package org.corrwatch.internal.band;
 
+import java.util.Collection;
+import java.util.stream.Stream;
+import static java.util.stream.Collectors.partitioningBy;
+import static java.util.stream.Collectors.averagingDouble;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -23,9 +27,17 @@ final class ChangeAttribution {
   /** A change is broad if it takes so many variables to touch all its pairs, and a fifth of all. */
   private static final int BROAD = 5;
 
+  /** A change is narrow if the pairs of all but a few variables moved less than this share. */
+  private static final double NARROW = 0.1;
+
   private record Away(FollowedPair pair, float distance) {
     float size() {
       return Math.abs(distance);
+    }
+
+    /** Returns its squared distance beyond what chance gives. */
+    double excess() {
+      return Math.max(0, distance * distance - AFFECTED * AFFECTED);
     }
   }
 
@@ -68,7 +80,7 @@ final class ChangeAttribution {
       }
     }
     away.removeIf(it -> !touches(it.pair, involved));
-    List<Away> foremost = changed.subList(0, Math.min(changed.size(), Change.MOST_LINKS));
+    List<Away> foremost = foremost(changed);
     int batches = onset(foremost);
     List<HeldChange.Witness> witnesses = new ArrayList<>();
     for (Away it : foremost) {
@@ -96,7 +108,19 @@ final class ChangeAttribution {
     int batches = spans.lengths[window];
     HeldChange hold =
         new HeldChange(scan.scale, end - batches, end, scan.crowd.bands(), List.of(witness));
-    return broad(batches, statistic, scan.crowd.overall(window), false, hold);
+    List<Away> away = unforgiven();
+    List<Variable> few = rank(away).stream().limit(Math.min(3, scan.variables.all.size() / 4)).toList();
+    Map<Boolean, Double> excess =
+        away.stream()
+            .collect(partitioningBy(it -> touches(it.pair, few), averagingDouble(Away::excess)));
+    // Among few variables, two or three that change can move the mean of all pairs.
+    if (excess.getOrDefault(false, 0.0) < NARROW * excess.getOrDefault(true, 0.0) && !scan.followed.screened()) {
+      away.removeIf(it -> !touches(it.pair, few));
+      List<Variable> ranked = new ArrayList<>(rank(away));
+      ranked.retainAll(foremost(away).stream().flatMap(it -> Stream.of(it.pair.a, it.pair.b)).toList());
+      return sighting(batches, statistic, ranked, foremost(away), null, false, hold);
+    }
+    return sighting(batches, statistic, rank(away), foremost(away), scan.crowd.overall(window), false, hold);
   }
 
   /** Explains an alarm that a surge raised. */
@@ -107,26 +131,30 @@ final class ChangeAttribution {
     HeldChange hold = new HeldChange(scan.scale, end - 1, end, List.of(band), List.of(witness));
     double usual = Math.abs(surge.before);
     var overall = new AlarmDetail.Overall(surge.before, surge.after, usual, surge.after);
-    return broad(1, statistic, overall, true, hold);
+    List<Away> away = unforgiven();
+    away.removeIf(it -> it.distance < 0);
+    return sighting(1, statistic, rank(away), foremost(away), overall, true, hold);
   }
 
-  /** Names the pairs that moved most, with nothing forgiven, the way that the mean did. */
-  private SeenChange broad(
-      int batches, double statistic, AlarmDetail.Overall overall, boolean sudden, HeldChange hold) {
+  /** Returns how far each pair is from its mean with nothing forgiven, furthest first. */
+  private List<Away> unforgiven() {
     List<Away> away = new ArrayList<>();
     for (FollowedPair pair : scan.followed.all) {
       float distance =
           (WindowLengths.z(pair.r[window]) - pair.band.mean) / pair.band.errors[window];
-      if (sudden ? distance > 0 : Math.abs(distance) > 0) {
+      if (Math.abs(distance) > 0) {
         away.add(new Away(pair, distance));
       }
     }
     away.sort(Comparator.comparingDouble(it -> -it.size()));
-    List<Away> foremost = away.subList(0, Math.min(away.size(), Change.MOST_LINKS));
-    return sighting(batches, statistic, rank(away), foremost, overall, sudden, hold);
+    return away;
   }
 
-  private static boolean touches(FollowedPair pair, Set<Variable> variables) {
+  private static List<Away> foremost(List<Away> away) {
+    return away.subList(0, Math.min(away.size(), Change.MOST_LINKS));
+  }
+
+  private static boolean touches(FollowedPair pair, Collection<Variable> variables) {
     return variables.contains(pair.a) || variables.contains(pair.b);
   }
 
@@ -134,7 +162,7 @@ final class ChangeAttribution {
   private static List<Variable> rank(List<Away> away) {
     Map<Variable, Double> shares = new LinkedHashMap<>();
     for (Away it : away) {
-      double share = Math.max(0, it.distance * it.distance - AFFECTED * AFFECTED);
+      double share = it.excess();
       shares.merge(it.pair.a, share, Double::sum);
       shares.merge(it.pair.b, share, Double::sum);
     }

@@ -116,6 +116,10 @@ final class CoarseScale {
     }
   }
 
+  boolean betweenBatches() {
+    return filled == 0;
+  }
+
   void sleep(int batches) {
     sample.clear();
     asleep = batches;

@@ -61,13 +61,17 @@ final class FollowedPair {
     return Math.abs(usual) >= LINK && role != Role.SUSPECT;
   }
 
-  private float unrest() {
+  float unrest() {
     return a.unrest > b.unrest ? a.unrest : b.unrest;
   }
 
-  /** Between steady variables, a window that strays is more likely to have done so by chance. */
-  private void trust(Tuning tuning) {
+  /**
+   * Between steady variables, a window that strays is more likely to have done so by chance. And by
+   * Bartlett's formula, z varies more if the moves of both are correlated with their next ones.
+   */
+  private void trust(WindowLengths spans, Tuning tuning) {
     band.sure = tuning.sure + (1 - unrest()) * tuning.steadyMargin;
+    band.expectSpread(spans, 1 + tuning.echoes * Math.max(0, a.echo * b.echo));
   }
 
   /** Learns its mean and its spread. */
@@ -90,7 +94,7 @@ final class FollowedPair {
 
   /** Opens its band to the windows of its past. Long ones overlap much, so only some are read. */
   void open(PairHistory past, WindowLengths spans, BroadShifts shifts, Tuning tuning) {
-    trust(tuning);
+    trust(spans, tuning);
     for (int window = 0; window < spans.count(); window++) {
       int length = spans.lengths[window];
       for (long end = past.to; end >= past.from + length; end -= 1 + length / 4) {
@@ -199,7 +203,6 @@ final class FollowedPair {
 
   /** Finds the window that is furthest from the band, unless all are near the mean. */
   void findPeak(Tuning tuning) {
-    trust(tuning);
     peak = 0;
     for (int window = 0; window < r.length && !calm; window++) {
       float distance = Math.abs(distance(window, tuning));
@@ -210,8 +213,9 @@ final class FollowedPair {
     }
   }
 
-  /** Brings the usual r into line with the band's mean. */
-  void follow() {
+  /** Brings the usual r into line with the band's mean, and the errors with the variables. */
+  void follow(WindowLengths spans, Tuning tuning) {
+    trust(spans, tuning);
     usual =
         Math.abs(WindowLengths.z(usual) - band.mean) < 0.1
             ? WindowLengths.r(band.mean, usual)

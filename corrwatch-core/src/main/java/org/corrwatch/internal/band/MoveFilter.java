@@ -2,7 +2,6 @@ package org.corrwatch.internal.band;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.corrwatch.internal.baseline.Errors;
 import org.corrwatch.internal.baseline.Filter;
 import org.corrwatch.internal.baseline.Innovations;
 import org.corrwatch.internal.stored.StoredInput;
@@ -72,7 +71,7 @@ final class MoveFilter {
       double[][] batch,
       int column,
       Cell cell,
-      Errors errors,
+      BatchErrors errors,
       MoveHistory track,
       int slot,
       double faintShare,
@@ -91,14 +90,14 @@ final class MoveFilter {
       return;
     }
     if (priceLike && scale > 0) {
-      double offset = errors.subtracted() - centre;
+      double offset = errors.centre - centre;
       double inverse = 1 / scale;
       for (int t = 0; t < n; t++) {
         sums.addPlain(t, clip((errors.values[t] + offset) * inverse, SURGE_CLIP));
       }
     }
-    centre += (scale > 0 ? 1 - MEMORY : 1) * (errors.subtracted() - centre);
-    follow(errors.size(), faintShare);
+    centre += (scale > 0 ? 1 - MEMORY : 1) * (errors.centre - centre);
+    follow(errors.size(moved), faintShare);
     double inverse = scale > 0 ? 1 / scale : 0;
     for (int t = 0; t < n; t++) {
       double move = errors.values[t] * inverse;
@@ -120,7 +119,7 @@ final class MoveFilter {
   }
 
   /** Fills in the errors of prediction, and returns how many values were new. */
-  private int predict(double[][] batch, int column, Errors errors) {
+  private int predict(double[][] batch, int column, BatchErrors errors) {
     int moves = 0;
     for (int t = 0; t < batch.length; t++) {
       double value = column < batch[t].length ? batch[t][column] : Double.NaN;

@@ -41,6 +41,19 @@ final class MoveHistory {
     return sum;
   }
 
+  /** Returns the correlation of each move with the next, less what centring a batch causes. */
+  float echo() {
+    float products = 0;
+    float total = 0;
+    for (int slot = 0; slot < capacity; slot++) {
+      total += squares[slot];
+      for (int t = slot * n + 1; t < (slot + 1) * n; t++) {
+        products += moves[t - 1] * moves[t];
+      }
+    }
+    return total > 0 ? (products / total + 1f / n) / Math.max(0.5f, 1 - 2f / n) : 0;
+  }
+
   /** Returns a copy of the batches before the one numbered {@code end}, as many as fit. */
   MoveHistory latest(long end, int fitting) {
     MoveHistory copy = new MoveHistory(n, fitting);
@@ -50,6 +63,16 @@ final class MoveHistory {
       copy.activity[copy.slot(batch)] = activity[slot(batch)];
     }
     return copy;
+  }
+
+  /** Returns the moves before the batch numbered {@code end}, oldest first; NaN where idle. */
+  double[] before(long end) {
+    double[] all = new double[capacity * n];
+    for (int k = 0; k < all.length; k++) {
+      int slot = slot(end + k / n);
+      all[k] = squares[slot] > 0 ? moves[slot * n + k % n] : Double.NaN;
+    }
+    return all;
   }
 
   void write(StoredOutput out) throws IOException {

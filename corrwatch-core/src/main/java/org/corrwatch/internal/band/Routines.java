@@ -28,6 +28,7 @@ final class Routines {
   /**
    * A change that has ended.
    *
+   * @param variables none if it was broad
    * @param tighter whether its foremost pair grew stronger
    * @param clock its onset in seconds where rows have times, and else in rows
    * @param period that of the routine that it was taken for, or 0
@@ -56,10 +57,15 @@ final class Routines {
 
   void ended(Event.Alarm alarm, long row, double period) {
     visits.add(
-        new Visit(alarm.variables(), tighter(alarm), clock(alarm), alarm.onsetRow(), row, period));
+        new Visit(who(alarm), tighter(alarm), clock(alarm), alarm.onsetRow(), row, period));
     if (visits.size() > REMEMBERED) {
       visits.remove(0);
     }
+  }
+
+  /** Which variables lead a broad change is mostly chance. */
+  private static List<String> who(Event.Alarm alarm) {
+    return alarm.broad() ? List.of() : alarm.variables();
   }
 
   private static boolean tighter(Event.Alarm alarm) {
@@ -73,7 +79,9 @@ final class Routines {
         .filter(it -> it.tighter == tighter(alarm))
         .filter(
             it ->
-                within(it.variables, alarm.variables()) && within(alarm.variables(), it.variables))
+                it.variables.isEmpty() || alarm.broad()
+ ? it.variables.isEmpty() && alarm.broad()
+ : within(it.variables, alarm.variables()) && within(alarm.variables(), it.variables))
         .toList();
   }
 
@@ -86,7 +94,7 @@ final class Routines {
   boolean overlaps(Event.Alarm alarm) {
     List<String> foremost = foremost(alarm.variables());
     return visits.stream()
-        .anyMatch(it -> it.endRow > alarm.onsetRow() && foremost.contains(it.variables.get(0)));
+        .anyMatch(it -> it.endRow > alarm.onsetRow() && it.variables.stream().limit(1).anyMatch(foremost::contains));
   }
 
   /**

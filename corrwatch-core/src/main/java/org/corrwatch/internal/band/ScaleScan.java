@@ -136,7 +136,7 @@ final class ScaleScan {
     }
     followed.prune();
     if (generation) {
-      followed.forEach(followed.all, FollowedPair::follow);
+      followed.forEach(followed.all, pair -> pair.follow(spans, tuning));
       crowd.describe();
       count();
     }

@@ -30,6 +30,7 @@ final class TrainingChange {
     List<FollowedPair> suspects = new ArrayList<>();
     double furthest = 0;
     int split = 0;
+    double unrest = 1;
     for (FollowedPair pair : scan.followed.all) {
       if (pair.band.width() > 0.1) {
         suspects.add(pair);
@@ -39,11 +40,13 @@ final class TrainingChange {
           if (distance > furthest) {
             furthest = distance;
             split = at;
+ unrest = pair.unrest();
           }
         }
       }
     }
-    if (split == 0 || scan.odds.ofPair(furthest, false) < threshold + scan.tuning.trainingMargin) {
+    double margin = scan.tuning.trainingMargin * Math.max(0.25, unrest);
+    if (split == 0 || scan.odds.ofPair(furthest, false) < threshold + margin) {
       return;
     }
     for (FollowedPair pair : suspects) {

@@ -38,6 +38,9 @@ public final class Tuning {
   /** The z from which a pair has all of that error. */
   final float fullTie;
 
+  /** The variance of z grows by this times the product of the variables' own correlations. */
+  final float echoes;
+
   /** Batches after an alarm in which a change on the same variables counts as the same one. */
   final int sameChange;
 
@@ -56,7 +59,7 @@ public final class Tuning {
   /** Whether a sudden move of all variables together is an alarm. */
   final boolean surges;
 
-  /** The evidence, beyond the threshold, that a change inside the training rows needs. */
+  /** The evidence, beyond the threshold, that a change of restless variables in training needs. */
   final double trainingMargin;
 
   /** Standard errors by which a broad change must pass the limit of a single score. */
@@ -81,6 +84,7 @@ public final class Tuning {
     fullTie = (float) value(changes, "fullTie", 0.7);
     
     looseWander = (float) value(changes, "looseWander", 0.15);
+    echoes = (float) value(changes, "echoes", 2);
     sameChange = (int) value(changes, "sameChange", 10);
     coarseGain = value(changes, "coarseGain", 0.25);
     faint = value(changes, "faint", 0.15);
@@ -113,7 +117,8 @@ public final class Tuning {
         Map.of("wander", 0.0),
         Map.of("looseWander", 0.0),
         
-        Map.of("sameChange", 0.0),
+        Map.of("echoes", 0.0),
+ Map.of("sameChange", 0.0),
         Map.of("coarseGain", 1.0),
         Map.of("faint", 0.0),
         Map.of("refit", 1e9),

@@ -44,6 +44,9 @@ final class Variable {
   /** How much the size of its moves swings: from 0 for steady noise to 1. */
   float unrest = 1;
 
+  /** The correlation of each move with the next, which its filter has left. */
+  float echo;
+
   /** Bit k is set if it was live, or faint, k batches ago. */
   int live;
 
@@ -97,6 +100,7 @@ final class Variable {
     out.writeInts(new int[] {id, stage.ordinal(), age, training == null ? 0 : training.capacity});
     out.writeFloat(usualActivity);
     out.writeFloat(unrest);
+    out.writeFloat(echo);
     out.writeBoolean(drawn);
     out.writeInt(silence);
     out.writeInt(longestSilence);
@@ -122,6 +126,7 @@ final class Variable {
     variable.age = age;
     variable.usualActivity = in.readFloat();
     variable.unrest = in.readFloat();
+    variable.echo = in.readFloat();
     variable.drawn = in.readBoolean();
     variable.silence = in.readInt();
     variable.longestSilence = in.readInt();

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.band.Variable.Stage;
-import org.corrwatch.internal.baseline.Errors;
 import org.corrwatch.internal.baseline.Filter;
 import org.corrwatch.internal.baseline.Prepared;
 import org.corrwatch.internal.baseline.Training;
@@ -116,6 +115,7 @@ final class Variables {
       activity += Math.abs(variable.track.activity[slot]);
     }
     variable.usualActivity = activity / Math.max(1, variable.age);
+    variable.echo = variable.track.echo();
     if (variable.watched() && variable.age < Math.min(batches / 3, REMEMBERED / 3)) {
       variable.stage = Stage.RECORDED;
     }
@@ -210,7 +210,7 @@ final class Variables {
   }
 
   private RowSums record(double[][] batch, List<Variable> some) {
-    Errors errors = new Errors(spans.n);
+    BatchErrors errors = new BatchErrors(spans.n);
     RowSums sums = new RowSums(spans.n);
     for (Variable variable : some) {
       MoveHistory track = variable.track;
@@ -234,6 +234,9 @@ final class Variables {
         variable.usualActivity +=
             (activity - variable.usualActivity) / Math.min(variable.age, tuning.memory);
       }
+    }
+    if (batches % REMEMBERED == 0 && (adapt || !variable.watched())) {
+      variable.echo += (float) REFIT_WEIGHT * (variable.track.echo() - variable.echo);
     }
     if (variable.lesson == null && (fresh || (adapt && batches % tuning.refit == 0))) {
       variable.lesson = new ValueSample(fresh ? 0 : LATER_LESSON * spans.n);
