@@ -135,6 +135,16 @@ class PrometheusTableTest extends WithFakePrometheus {
   }
 
   @Test
+  void fitfulSeriesLeavesOnceAtMost() throws IOException {
+    server.series.put("aa", step -> (step - T) % 100 == 10 ? 7 : null);
+    Table table = open(at(T), at(T + 700));
+    for (int row = 0; table.next(); row++) {
+      boolean there = row >= 110 || (row >= 10 && row < 10 + SeriesColumns.ROWS_BEFORE_LEAVING);
+      assertThat(table.variables().contains("aa")).as("row " + row).isEqualTo(there);
+    }
+  }
+
+  @Test
   void namelessSeriesOfSeveralQueriesStayApart() throws IOException {
     server.series.put("-x", step -> step);
     queries = List.of("cpu = rate(c{mode=\"user\"}[1m])", "up == 1");
@@ -294,9 +304,10 @@ class PrometheusTableTest extends WithFakePrometheus {
     server.series.put("c_total", resetting);
     server.series.put("d_count", step -> step * step % 7);
     server.series.put("e", step -> step % 5 == 0 ? null : step);
-    List<Row> whole = read(T + 1, T + 40);
+    server.series.put("gone", step -> step < T + 8 ? step : null);
+    List<Row> whole = read(T + 1, T + 45);
     for (int taken = 1; taken <= whole.size(); taken++) {
-      assertThat(drain(resume(T + taken, T + 40))).isEqualTo(whole.subList(taken, whole.size()));
+      assertThat(drain(resume(T + taken, T + 45))).isEqualTo(whole.subList(taken, whole.size()));
     }
   }
 
