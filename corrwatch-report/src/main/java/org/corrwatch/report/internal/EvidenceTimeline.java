@@ -42,6 +42,12 @@ final class EvidenceTimeline {
     add(new Point(batch.row(), batch.time(), batch.statistic(), behind));
   }
 
+  /** Takes an alarm, as one that is seen in means of rows has no batch with its evidence. */
+  void add(Event.Alarm alarm) {
+    List<String> behind = alarm.variables().stream().limit(2).toList();
+    add(new Point(alarm.row(), alarm.time(), alarm.statistic(), behind));
+  }
+
   private void add(Point point) {
     merge(point);
     if (points.size() > MOST_POINTS) {

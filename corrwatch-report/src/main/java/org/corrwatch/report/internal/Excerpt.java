@@ -2,10 +2,13 @@ package org.corrwatch.report.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.internal.baseline.Profile;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ final class Excerpt {
   private final List<String> variables;
   private final KeptRow.Picker picker;
   private final List<KeptRow> rows = new ArrayList<>();
+  private final Map<Integer, double[]> moves = new HashMap<>();
   private final List<KeptRow> normal;
   private final boolean learned;
   private final @Nullable Profile profile;
@@ -50,7 +54,8 @@ final class Excerpt {
       boolean againstTraining,
       RecentRows history) {
     this.variables = variables;
-    this.onset = onset - (onset - 1) % scale;
+    // The detector's means end with the row at which it saw the change.
+    this.onset = onset - Math.floorMod(onset - 1 - seen, scale);
     this.scale = scale;
     picker = new KeptRow.Picker(variables);
     long first = Math.max(this.onset - (long) MARGIN * scale, history.oldest());
@@ -58,7 +63,7 @@ final class Excerpt {
     learned = history.learned();
     List<String> foremost = variables.subList(0, Math.min(2, variables.size()));
     normal =
-        history.normal(foremost).stream()
+        history.normal().stream()
             .filter(r -> againstTraining && r.number() < onset)
             .map(picker::pick)
             .toList();
@@ -74,7 +79,7 @@ final class Excerpt {
   /**
    * Takes the top pair, the most blamed variables, and then the other pairs while there is room.
    */
-  static Excerpt of(Event.Alarm alarm, int scale, boolean adapts, RecentRows history) {
+  static Excerpt of(Event.Alarm alarm, int scale, boolean againstTraining, RecentRows history) {
     Set<String> chosen = new LinkedHashSet<>();
     alarm.pairs().stream().limit(1).forEach(pair -> chosen.addAll(List.of(pair.a(), pair.b())));
     alarm.variables().stream().limit(3).forEach(chosen::add);
@@ -87,7 +92,7 @@ final class Excerpt {
       }
     }
     return new Excerpt(
-        List.copyOf(chosen), alarm.onsetRow(), alarm.row(), scale, scale == 1 && !adapts, history);
+        List.copyOf(chosen), alarm.onsetRow(), alarm.row(), scale, againstTraining, history);
   }
 
   /** Adds all of some variables, or none if they do not fit. */
@@ -99,14 +104,48 @@ final class Excerpt {
 
   /** Takes the next row, and returns whether more are wanted. */
   boolean extend(KeptRow row) {
-    if (row.number() <= last && (!pending.isEmpty() || (row.number() - 1) % scale == 0)) {
+    if (row.number() <= last && (!pending.isEmpty() || (row.number() - onset) % scale == 0)) {
       pending.add(picker.pick(row));
     }
     if (pending.size() == scale) {
       rows.add(KeptRow.mean(pending));
       pending.clear();
     }
-    return row.number() < last;
+    return row.number() <= last;
+  }
+
+  /** Takes those of the detector's own moves that belong to the rows so far, if it has any. */
+  void takeMoves(Detector detector) {
+    for (int j = 0; j < variables.size() && !rows.isEmpty(); j++) {
+      double[] latest = detector.latestMoves(variables.get(j), scale);
+      if (latest.length == 0) {
+        continue;
+      }
+      double[] kept = moves.computeIfAbsent(j, absent -> missing(MOST_ROWS));
+      long first = (detector.rows() + 1 - rows.get(0).number()) / scale - latest.length;
+      for (long t = Math.max(0, first); t < Math.min(rows.size(), first + latest.length); t++) {
+        kept[(int) t] = latest[(int) (t - first)];
+      }
+    }
+  }
+
+  /** Returns whether the detector gave its own moves. Only the default method keeps them. */
+  boolean hasMoves() {
+    return !moves.isEmpty();
+  }
+
+  /** Returns the detector's move of a variable for each row, or NaN. */
+  double[] moves(int variable) {
+    double[] kept = moves.getOrDefault(variable, missing(rows.size()));
+    return IntStream.range(0, rows.size())
+        .mapToDouble(t -> Double.isFinite(rows.get(t).values()[variable]) ? kept[t] : Double.NaN)
+        .toArray();
+  }
+
+  private static double[] missing(int count) {
+    double[] values = new double[count];
+    Arrays.fill(values, Double.NaN);
+    return values;
   }
 
   /** Returns how many rows were averaged into each of these, which has the number of the first. */

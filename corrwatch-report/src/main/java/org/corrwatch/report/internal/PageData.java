@@ -27,7 +27,7 @@ final class PageData {
   private final RunRecord run;
   private final WallClock clock;
   private final JsonGenerator json;
-  private final Moves moves;
+  private final ExcerptMoves moves;
   private final PageJson values;
 
   private PageData(RunRecord run, WallClock clock, JsonGenerator json) {
@@ -35,7 +35,7 @@ final class PageData {
     this.clock = clock;
     this.json = json;
     values = new PageJson(json, clock);
-    moves = new Moves(run.settings.batchSize());
+    moves = new ExcerptMoves(run.settings.batchSize());
   }
 
   /** Writes JSON without any {@code <}, so that nothing in it can end a script element. */
@@ -73,7 +73,7 @@ final class PageData {
     json.writeNumberField("departureCount", run.departures.count());
     json.writeBooleanField("adapts", run.adapts);
     json.writeNumberField("noticeCount", run.notices.count());
-    json.writeNumberField("overviewCandidates", Overview.MOST_CANDIDATES);
+    json.writeNumberField("overviewCandidates", OverviewExcerpt.MOST_CANDIDATES);
     values.number("threshold", run.threshold(), 4);
     if (run.first != null && run.last != null) {
       values.moment("first", run.first.number(), run.first.time());
@@ -185,7 +185,7 @@ final class PageData {
     }
     List<KeptRow> rows = excerpt.rows();
     List<KeptRow> before = excerpt.before();
-    List<Moves.Split> splits = moves.of(excerpt);
+    List<ExcerptMoves.Split> splits = moves.of(excerpt);
     json.writeObjectFieldStart(field);
     values.rows(rows, excerpt.scale(), splits.size());
     json.writeNumberField("onsetRow", excerpt.onset());

@@ -3,9 +3,7 @@ package org.corrwatch.report.internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.corrwatch.internal.baseline.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -15,21 +13,19 @@ final class RecentRows {
   private static final long MOST_CELLS = 3_000_000;
 
   private static final int MOST_NORMAL_ROWS = 600;
-  private static final int MOST_RENEWED = 10_000;
 
   private final Deque<KeptRow> recent = new ArrayDeque<>();
   private final int leastRows;
   private final int mostRows;
   private long cells;
   private List<KeptRow> normal = List.of();
-  private final Set<String> renewed = new HashSet<>();
-  private final Moves moves;
+  private final ExcerptMoves moves;
   private @Nullable Profile profile;
   private boolean learned;
 
   RecentRows(int batchSize, boolean learned) {
     this.learned = learned;
-    moves = new Moves(batchSize);
+    moves = new ExcerptMoves(batchSize);
     leastRows = batchSize;
     mostRows = Math.max(8000, 4 * batchSize);
   }
@@ -62,20 +58,15 @@ final class RecentRows {
     return recent.isEmpty() ? 0 : recent.getFirst().number();
   }
 
-  /** Notes that every variable was just learned from so many rows, ending at {@code last}. */
-  void learnedAll(long last, long rows) {
-    normal = between(last - Math.min(rows, MOST_NORMAL_ROWS) + 1, last);
-    renewed.clear();
-    profile = null;
-    learned = true;
+  /** Notes that the training has ended with this row. */
+  void trained(long last) {
+    normal = between(last - MOST_NORMAL_ROWS + 1, last);
   }
 
-  /** Notes that some variables were learned anew, from rows that are not kept. */
-  void learnedAnew(List<String> variables) {
-    renewed.addAll(variables);
-    if (renewed.size() > MOST_RENEWED) {
-      learnedAll(0, 0);
-    }
+  /** Notes that a change was learned, so that the training no longer shows what is normal. */
+  void relearned() {
+    normal = List.of();
+    learned = true;
   }
 
   /** Returns whether the detector has a learned baseline by now. */
@@ -83,9 +74,9 @@ final class RecentRows {
     return learned;
   }
 
-  /** Returns the rows that these variables' baseline was learned from, or none if not kept. */
-  List<KeptRow> normal(List<String> variables) {
-    return variables.stream().anyMatch(renewed::contains) ? List.of() : normal;
+  /** Returns the last of the training rows, or none if they no longer show what is normal. */
+  List<KeptRow> normal() {
+    return normal;
   }
 
   /**

@@ -102,7 +102,10 @@ public final class Report {
     findings.passOver();
   }
 
-  /** Takes how the detector works, and what it still holds from an earlier run, before any row. */
+  /**
+   * Takes the detector before any row. It is asked how it works, what it still holds from an
+   * earlier run, and with each batch's {@linkplain #event events} for its moves.
+   */
   public void follow(Detector detector) {
     findings.follow(detector);
     inherit(detector.activeAlarms());

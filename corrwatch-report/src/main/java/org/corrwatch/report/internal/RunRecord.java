@@ -12,9 +12,9 @@ import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.Finding;
+import org.corrwatch.Method;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
-import org.corrwatch.internal.scan.FixedModel;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.SameEvent;
@@ -77,6 +77,7 @@ final class RunRecord {
   boolean watchesDepartures;
 
   private final RecentRows history;
+  private @Nullable Detector detector;
   private double firstThreshold = Double.NaN;
   private @Nullable AlarmDetail detail;
   private final List<Excerpt> growing = new ArrayList<>();
@@ -91,6 +92,7 @@ final class RunRecord {
   }
 
   void follow(Detector detector) {
+    this.detector = detector;
     adapts = detector.adapts();
     firstThreshold = detector.summary().threshold();
     watchesDepartures = detector.watchesDepartures();
@@ -123,6 +125,7 @@ final class RunRecord {
     if (event instanceof Event.Batch batch) {
       batchesWatched++;
       timeline.add(batch);
+      growing.forEach(this::takeMoves);
     } else if (event instanceof AlarmDetail next) {
       detail = next;
     } else if (event instanceof Departure departure) {
@@ -133,51 +136,44 @@ final class RunRecord {
       Incident incident = new Incident(alarm, detail);
       detail = null;
       incidents.add(incident);
-      Excerpt excerpt = Excerpt.of(alarm, incident.scale(), adapts, history);
+      Excerpt excerpt =
+          Excerpt.of(alarm, incident.scale(), settings.method() != Method.SCAN, history);
+      takeMoves(excerpt);
+      if (incident.scale() > 1) {
+        timeline.add(alarm);
+      }
       plotted.add(new Plotted(alarm.alarm(), excerpt));
       growing.add(excerpt);
     } else if (event instanceof Event.Clear clear) {
       end(clear.alarm(), clear);
     } else if (event instanceof Event.Relearn relearn) {
-      relearned(relearn, end(relearn.alarm(), relearn));
+      end(relearn.alarm(), relearn);
+      plotted.kept().stream().filter(plot -> plot.alarm == relearn.alarm()).forEach(lasting::add);
+      history.relearned();
     } else if (event instanceof Event.Notice notice) {
       notices.add(notice);
     } else if (event instanceof Event.Start started) {
       start = started;
       if (settings.baseline() == BaselineSource.LEARN) {
-        history.learnedAll(started.row(), started.row());
+        history.trained(started.row());
       }
     } else if (event instanceof Event.Summary totals) {
       summary = totals;
     }
   }
 
-  /** Returns the alarm that has ended, if it is still remembered. */
-  private Event.@Nullable Alarm end(int alarm, Event ending) {
-    for (FirstAndLatest<Incident> known : List.of(incidents, inherited)) {
-      for (Incident incident : known.kept()) {
-        if (incident.alarm.alarm() == alarm) {
-          incident.ending = ending;
-          incident.endRow = rowsBefore + rows();
-          return incident.alarm;
-        }
+  private void end(int alarm, Event ending) {
+    for (Incident incident : alarms()) {
+      if (incident.alarm.alarm() == alarm) {
+        incident.ending = ending;
+        incident.endRow = rowsBefore + rows();
       }
     }
-    return null;
   }
 
-  private void relearned(Event.Relearn relearn, Event.@Nullable Alarm alarm) {
-    plotted.kept().stream().filter(plot -> plot.alarm == relearn.alarm()).forEach(lasting::add);
-    if (adapts) {
-      return;
-    } else if (alarm != null
-        && !alarm.broad()
-        && history.learned()
-        && FixedModel.tabulates(variables())) {
-      history.learnedAnew(alarm.variables());
-    } else {
-      long batches = Math.max(settings.relearnAfter(), Settings.MIN_TRAINING_BATCHES);
-      history.learnedAll(relearn.row(), batches * settings.batchSize());
+  private void takeMoves(Excerpt excerpt) {
+    if (detector != null) {
+      excerpt.takeMoves(detector);
     }
   }
 
@@ -241,13 +237,13 @@ final class RunRecord {
   }
 
   /** Returns the excerpts by their alarms' numbers; or, without alarms, an overview as number 0. */
-  Map<Integer, Excerpt> excerpts(Moves moves) {
+  Map<Integer, Excerpt> excerpts(ExcerptMoves moves) {
     Map<Integer, Excerpt> excerpts = new HashMap<>();
     plotted.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
     lasting.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
     if (excerpts.isEmpty() && departures.all().isEmpty() && batchesWatched > 0) {
       long end = rowsBefore + rows();
-      Excerpt overview = Overview.of(history, trainedUntil() + 1, end, moves);
+      Excerpt overview = OverviewExcerpt.of(history, trainedUntil() + 1, end, moves);
       if (overview != null) {
         excerpts.put(0, overview);
       }

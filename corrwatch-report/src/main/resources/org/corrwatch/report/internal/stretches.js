@@ -1,6 +1,6 @@
 // The two stretches of rows that are compared, and their correlations.
 
-import { data, endOf } from "./data.js";
+import { endOf } from "./data.js";
 import { html } from "./dom.js";
 import { count, period } from "./format.js";
 
@@ -61,9 +61,8 @@ export function stretchesOf(excerpt, alarm, withLater) {
   const from = moment(Math.max(excerpt.onsetRow, excerpt.firstRow));
   const to = moment(alarm && !withLater ? Math.min(alarm.raised.row, last) : last);
   const { beforeFrom, beforeTo, beforeIsLearned } = excerpt;
-  const learned = beforeTo?.row <= data.trainedUntil ? "in training" : "as last relearned";
   const titles = alarm
-    ? [`Before, ${beforeIsLearned ? learned : "up to the onset"}`, "After the onset"]
+    ? [`Before, ${beforeIsLearned ? "in training" : "up to the onset"}`, "After the onset"]
     : [beforeIsLearned ? "In training" : "Earlier rows", "Latest rows"];
   return [
     stretchOf(excerpt, "before", titles[0], beforeFrom, beforeTo),

@@ -163,7 +163,7 @@ function explain() {
       : `One point for each batch of ${count(data.batchSize, "row")}. `,
     any("raised") &&
       data.afterAlarm === "HOLD" &&
-      "A change that has alarmed stops counting, so the evidence falls even if it goes on. ",
+      "A change that has alarmed stops counting, so the evidence falls even if it goes on. A crossing without an alarm adds to an earlier one, or is a routine. ",
     data.departures.length > 0 && "Departures are judged apart from this evidence. ",
     html("span", { class: "hint" }, "Drag across the chart to zoom."),
   );

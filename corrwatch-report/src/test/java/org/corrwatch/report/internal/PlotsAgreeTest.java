@@ -15,6 +15,8 @@ import org.corrwatch.simulation.Dispersion;
 import org.corrwatch.simulation.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The plotted points have the correlations that a real detector reports, and that the data has. */
 class PlotsAgreeTest {
@@ -27,21 +29,32 @@ class PlotsAgreeTest {
   private JsonNode run(
       Detector.Builder builder, int rows, IntFunction<Dispersion> law, boolean walk)
       throws IOException {
+    Simulation simulation = Simulation.gaussian(APART, 3);
+    Random flaws = new Random(3);
+    double[] level = new double[P];
+    return run(
+        builder,
+        rows,
+        t -> {
+          simulation.changeTo(law.apply(t));
+          double[] row = simulation.nextRow();
+          for (int j = 0; walk && j < P; j++) {
+            level[j] += row[j] + (flaws.nextInt(400) == 0 ? 200 : 0);
+            row[j] = flaws.nextInt(100) == 0 ? Double.NaN : 1e6 + level[j];
+          }
+          return row;
+        });
+  }
+
+  private JsonNode run(Detector.Builder builder, int rows, IntFunction<double[]> values)
+      throws IOException {
     List<String> names = Story.names(P);
     Detector detector = builder.variables(names).departures(false).arl(100_000).trace(true).build();
     Path page = folder.resolve("report.html");
     Report report = Report.create(page, "generated", detector.settings(), null, 0);
     report.follow(detector);
-    Simulation simulation = Simulation.gaussian(APART, 3);
-    Random flaws = new Random(3);
-    double[] level = new double[P];
     for (int t = 0; t < rows; t++) {
-      simulation.changeTo(law.apply(t));
-      double[] row = simulation.nextRow();
-      for (int j = 0; walk && j < P; j++) {
-        level[j] += row[j] + (flaws.nextInt(400) == 0 ? 200 : 0);
-        row[j] = flaws.nextInt(100) == 0 ? Double.NaN : 1e6 + level[j];
-      }
+      double[] row = values.apply(t);
       report.row(names, null, row);
       detector.observe(null, row).forEach(report::event);
     }
@@ -54,6 +67,7 @@ class PlotsAgreeTest {
   private static double plotted(JsonNode alarm, String side) {
     JsonNode moves = alarm.get("excerpt").get(side);
     int sinceOnset = alarm.at("/raised/row").asInt() - alarm.at("/onset/row").asInt() + 1;
+    sinceOnset /= alarm.at("/excerpt/scale").asInt();
     List<double[]> points = new ArrayList<>();
     for (int t = 0; t < (side.equals("after") ? sinceOnset : moves.get(0).size()); t++) {
       if (!moves.get(0).get(t).isNull() && !moves.get(1).get(t).isNull()) {
@@ -99,9 +113,45 @@ class PlotsAgreeTest {
   void afterARelearnTheTrainingRowsNoLongerStandForBefore() throws IOException {
     Dispersion linked = APART.withPair(2, 7, 0.9);
     JsonNode data =
-        run(Detector.builder(), 2000, t -> t < 700 || t >= 1700 ? APART : linked, false);
+        run(
+            Detector.builder().adapt(false),
+            2000,
+            t -> t < 700 || t >= 1700 ? APART : linked,
+            false);
     assertThat(data.at("/alarms/0").has("relearned")).isTrue();
     assertAgreement(data.at("/alarms/1"), 0.9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void thePointsAreTheDetectorsOwnAtTheAlarmsScale(int scale) throws IOException {
+    Random random = new Random(5);
+    double[] slow = new double[2];
+    JsonNode data =
+        run(
+            Detector.builder(),
+            6000,
+            t -> {
+              // A wild row counts for less in the detector, which only all variables can tell.
+              double size = random.nextInt(8) == 0 ? 6 : 1;
+              double[] row = random.doubles(P).map(u -> size * random.nextGaussian()).toArray();
+              for (int k = 0; k < 2; k++) {
+                slow[k] = t % scale == 0 ? 3 * random.nextGaussian() : slow[k];
+              }
+              // At the coarser scale the link hides behind noise that a mean cancels.
+              double noise = scale == 1 ? 0 : (t % 2 == 0 ? 1 : -1) * 20;
+              Random shared = new Random(t / 2 * 7919L + 13);
+              shared.nextLong();
+              row[2] += slow[0] + noise * shared.nextGaussian();
+              row[7] += slow[t < 4000 ? 0 : 1] + noise * shared.nextGaussian();
+              return row;
+            });
+
+    JsonNode alarm = data.at("/alarms/0");
+    assertThat(alarm.at("/excerpt/scale").asInt()).isEqualTo(scale);
+    assertThat(plotted(alarm, "after"))
+        .isCloseTo(alarm.at("/pairs/0/after").asDouble(), within(0.005));
+    assertThat(alarm.at("/excerpt/after/0")).hasSizeGreaterThan(200).noneMatch(JsonNode::isNull);
   }
 
   @Test

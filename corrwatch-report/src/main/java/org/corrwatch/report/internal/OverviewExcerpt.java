@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a page without alarms plots: the most closely linked variables, early and at the end. */
-final class Overview {
+final class OverviewExcerpt {
   /** Only the first columns compete, which keeps the search quick on wide data. */
   static final int MOST_CANDIDATES = 300;
 
@@ -17,10 +17,11 @@ final class Overview {
 
   private record Link(String a, String b, double strength) {}
 
-  private Overview() {}
+  private OverviewExcerpt() {}
 
   /** Returns null if too little has been watched, or nothing in it varies. */
-  static @Nullable Excerpt of(RecentRows history, long firstWatched, long last, Moves moves) {
+  static @Nullable Excerpt of(
+      RecentRows history, long firstWatched, long last, ExcerptMoves moves) {
     long remembered = last - history.oldest() + 1;
     long length = Math.min(Math.min(MOST_ROWS, remembered / 2), last - firstWatched + 1);
     if (length < LEAST_ROWS) {
@@ -31,13 +32,13 @@ final class Overview {
     List<String> candidates = columns.subList(0, Math.min(columns.size(), MOST_CANDIDATES));
     Excerpt all = new Excerpt(candidates, onset, last, 1, true, history);
     // Ranked on both stretches, so that neither looks stronger just for having done the choosing.
-    List<Moves.Split> split = moves.of(all);
+    List<ExcerptMoves.Split> split = moves.of(all);
     List<Link> links = new ArrayList<>();
     for (int a = 0; a < candidates.size(); a++) {
       for (int b = a + 1; b < candidates.size(); b++) {
         double sum =
-            Moves.correlation(split.get(a).before(), split.get(b).before())
-                + Moves.correlation(split.get(a).after(), split.get(b).after());
+            ExcerptMoves.correlation(split.get(a).before(), split.get(b).before())
+                + ExcerptMoves.correlation(split.get(a).after(), split.get(b).after());
         if (!Double.isNaN(sum)) {
           links.add(new Link(candidates.get(a), candidates.get(b), Math.abs(sum)));
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.baseline.Centring;
 import org.corrwatch.internal.baseline.Innovations;
@@ -11,20 +12,20 @@ import org.corrwatch.internal.baseline.Preparation;
 import org.corrwatch.internal.baseline.Profile;
 
 /**
- * Turns the values of an excerpt into what an alarm's correlations are about. It runs the
- * detector's own preparation again on those few variables, so that plots and figures agree.
+ * What an alarm's correlations are about. The default method hands over its own moves. For the
+ * others, and for a page without alarms, the preparation is run again on an excerpt's variables.
  */
-final class Moves {
+final class ExcerptMoves {
   /**
-   * One variable in the rows that show normal, in those up to an onset, and from it on, in standard
-   * deviations; NaN where missing.
+   * One variable in the rows that show normal, in those up to an onset, and from it on, in about
+   * standard deviations; NaN where missing.
    */
   @SuppressWarnings("ArrayRecordComponent") // never compared
   record Split(double[] before, double[] lead, double[] after) {}
 
   private final int batchSize;
 
-  Moves(int batchSize) {
+  ExcerptMoves(int batchSize) {
     this.batchSize = batchSize;
   }
 
@@ -35,7 +36,11 @@ final class Moves {
     List<KeptRow> around = excerpt.rows();
     double[][] early;
     double[][] late;
-    if (excerpt.learned()) {
+    if (excerpt.hasMoves()) {
+      late = IntStream.range(0, p).mapToObj(excerpt::moves).toArray(double[][]::new);
+      early =
+          Stream.of(late).map(all -> Arrays.copyOf(all, before.size())).toArray(double[][]::new);
+    } else if (excerpt.learned()) {
       Profile profile = excerpt.profile();
       if (profile == null) {
         profile = profile(before.size() >= Excerpt.LEAST_NORMAL_ROWS ? before : around);
