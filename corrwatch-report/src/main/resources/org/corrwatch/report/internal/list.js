@@ -78,7 +78,13 @@ export function showList(choose) {
     alarmCount > 0 && count(alarmCount, "alarm"),
     departureCount > 0 && count(departureCount, "departure"),
   ];
-  fill(byId("alarms-title"), totals.filter(Boolean).join(", "));
+  fill(
+    byId("alarms-title"),
+    totals
+      .filter(Boolean)
+      .map((total) => total.replace(" ", "\u00a0"))
+      .join(", "),
+  );
   fill(
     byId("alarm-note"),
     omissions(alarms, alarmCount, "alarm"),

@@ -34,7 +34,7 @@ function discrepancies(excerpt, alarm, pair, stretches) {
       : "is what independence assumes",
     after:
       data.method === "SCAN"
-        ? "is the detector's own, which these points only approximate"
+        ? "is the detector's own, from slightly other rows"
         : "comes from just those batches in which this pair stood out",
   };
   const asAlarmed = ({ side }) => side === "before" || !byId("later-rows").checked;

@@ -39,6 +39,10 @@ public final class TextEventWriter extends FindingWriter {
   private static final int MOST_NAMES = 8;
   private static final int MOST_PAIRS = 5;
   private static final int FEW_POINTS = 40;
+
+  /** With fewer since the onset, the detector's figure takes in some points before it. */
+  private static final int FEWEST_POINTS = 20;
+
   private static final double WIDE_BAND = 0.15;
 
   private final Writer out;
@@ -234,6 +238,9 @@ public final class TextEventWriter extends FindingWriter {
   /** Warns that a correlation is rough, since chance moves that of 40 points by 0.3. */
   private static String few(Event.Alarm alarm, long points) {
     long rows = alarm.row() - alarm.onsetRow() + 1;
+    if (points < FEWEST_POINTS) {
+      return ", on little data so far";
+    }
     return points > FEW_POINTS ? "" : ", over only " + Words.plural(rows, "row");
   }
 
