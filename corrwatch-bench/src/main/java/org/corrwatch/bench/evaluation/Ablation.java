@@ -24,7 +24,9 @@ public final class Ablation {
   /** Prints the defaults, and then these changes, or if there are none, each part turned off. */
   public void print(PrintStream out, List<Map<String, Double>> changes) {
     out.println(
-        "| | " + Scorecard.COLUMNS + " | Simulated alarms / asked | Habits: missed, other alarms |");
+        "| | "
+            + Scorecard.COLUMNS
+            + " | Simulated alarms / asked | Habits: missed, other alarms |");
     out.println("|---|---|---|---|---|---|---|");
     out.println(row(Map.of()));
     (changes.isEmpty() ? Tuning.ablations() : changes).forEach(it -> out.println(row(it)));

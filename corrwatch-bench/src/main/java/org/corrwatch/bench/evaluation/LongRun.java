@@ -17,7 +17,9 @@ import org.corrwatch.io.table.Table;
 import org.corrwatch.io.table.TableOptions;
 import org.corrwatch.io.table.Tables;
 
-/** Leaves each contender alone on long series: its false alarms, and its delay on planted changes. */
+/**
+ * Leaves each contender alone on long series: its false alarms, and its delay on planted changes.
+ */
 public final class LongRun {
   private static final int PLANTINGS = 4;
   private static final int FEWEST_ROWS = 3000;

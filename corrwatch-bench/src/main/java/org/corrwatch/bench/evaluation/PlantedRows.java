@@ -82,7 +82,8 @@ final class PlantedRows {
 
   /** Returns a value less the mean of those around it. */
   private double quick(int t, int j) {
-    return normal[t][j] - ColumnSummary.mean(Arrays.copyOfRange(normal, t - REACH, t + REACH + 1), j);
+    return normal[t][j]
+        - ColumnSummary.mean(Arrays.copyOfRange(normal, t - REACH, t + REACH + 1), j);
   }
 
   private static boolean movesMostly(double[][] steps, int j) {

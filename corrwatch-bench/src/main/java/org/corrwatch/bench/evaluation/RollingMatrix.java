@@ -11,8 +11,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * What people do today: the correlation matrix of the last 100 rows, and an alarm when its
  * Frobenius distance from the training matrix passes a multiple of the largest distance seen in
- * training. Series that wander are differenced first. It blames the variables whose rows
- * differ most.
+ * training. Series that wander are differenced first. It blames the variables whose rows differ
+ * most.
  */
 final class RollingMatrix {
   private static final int WINDOW = 100;

@@ -124,7 +124,9 @@ final class AlarmTracker {
     }
     // A routine is quiet, and must not swallow the fault of a variable that has no part in it.
     return late <= (long) tuning.sameChange * spans.n + batch
-        && (held.period > 0 ? held.alarm.variables().contains(fresh.alarm.variables().get(0)) : shares(fresh, held));
+        && (held.period > 0
+            ? held.alarm.variables().contains(fresh.alarm.variables().get(0))
+            : shares(fresh, held));
   }
 
   private static boolean shares(TrackedAlarm fresh, TrackedAlarm held) {
@@ -158,8 +160,10 @@ final class AlarmTracker {
     if (!match.get().known()) {
       out.add(
           timeline.notice(
-              (fresh.alarm.broad() ? "A broad change" : "The change of " + Columns.list(fresh.alarm.variables()))
- + " has come three times, about every "
+              (fresh.alarm.broad()
+                      ? "A broad change"
+                      : "The change of " + Columns.list(fresh.alarm.variables()))
+                  + " has come three times, about every "
                   + (timed ? Timeline.words(fresh.period) : Math.round(fresh.period) + " rows")
                   + ", and now counts as routine. It still alarms at other times, or if it lasts."));
     }

@@ -14,7 +14,11 @@ final class Band {
   /** Windows wait to teach in generations of so many batches. */
   static final int GENERATION = 8;
 
-  private static final int GENERATIONS = WindowLengths.LONGEST / GENERATION + 1;
+  private static final int GENERATIONS = WindowLengths.LONGEST / GENERATION;
+
+  /** The shortest window's z is biased away from 0, so the mean is taken from this one. */
+  static final int MEAN_WINDOW = 2;
+
   private static final int LOW = 0;
   private static final int HIGH = 1;
   private static final int SUM = 2;
@@ -41,6 +45,9 @@ final class Band {
   /** Whether its pair is no longer followed. */
   boolean dropped;
 
+  /** Whether an alarm has rested on it, and may still be following its scores. */
+  boolean witnessed;
+
   /** How many held changes have widened it for now, and how far. */
   int holders;
 
@@ -60,6 +67,14 @@ final class Band {
 
   private float noise;
   private float errorOfMean;
+
+  /** What the windows of this generation have to teach, and those of the earlier ones. */
+  private float least;
+
+  private float most;
+  private float sum;
+  private float squares;
+  private float windows;
   private final float[] waiting = new float[GENERATIONS * FIELDS];
 
   Band(WindowLengths spans, boolean theoretical, float leastSpread) {
@@ -81,8 +96,8 @@ final class Band {
     derive(spans);
   }
 
-  void expectSpread(WindowLengths spans, float least) {
-    leastSpread = least;
+  void expectSpread(WindowLengths spans, float variance) {
+    leastSpread = variance;
     derive(spans);
   }
 
@@ -129,34 +144,32 @@ final class Band {
     high = score - margin > high ? score - margin : high;
   }
 
-  /** Lets the latest windows wait to teach, and has those of the oldest generation do so. */
-  void learn(WindowLengths spans, long batches, Tuning tuning) {
-    int at = (int) (batches / GENERATION % GENERATIONS) * FIELDS;
-    if (batches % GENERATION == 0) {
-      teach(spans, at, tuning);
-    }
+  /** Lets the latest windows wait to teach. */
+  void note() {
     if (holders > 0) {
       return;
     }
-    float least = waiting[at + LOW];
-    float most = waiting[at + HIGH];
     for (int window = 0; window < scores.length; window++) {
-      float margin = sure * noise * errors[window];
+      float margin = margin(window);
       least = scores[window] + margin < least ? scores[window] + margin : least;
       most = scores[window] - margin > most ? scores[window] - margin : most;
     }
-    waiting[at + LOW] = least;
-    waiting[at + HIGH] = most;
-    // The shortest window's z is biased away from 0, so the mean is taken from a longer one.
-    if (!Float.isNaN(scores[0] + scores[2])) {
-      float standard = (scores[0] - mean) / errors[0];
-      waiting[at + SUM] += scores[2];
-      waiting[at + SQUARES] += standard * standard;
-      waiting[at + COUNT]++;
+    if (!Float.isNaN(scores[0] + scores[MEAN_WINDOW])) {
+      note(scores[0], errors[0], scores[MEAN_WINDOW]);
     }
   }
 
-  private void teach(WindowLengths spans, int at, Tuning tuning) {
+  /** Does the same for windows that are all too near the mean to widen it. */
+  void note(float shortest, float error, float longer) {
+    float standard = (shortest - mean) / error;
+    sum += longer;
+    squares += standard * standard;
+    windows++;
+  }
+
+  /** Ends a generation, and has the oldest one teach. */
+  void learn(WindowLengths spans, long batches, Tuning tuning) {
+    int at = (int) (batches / GENERATION % GENERATIONS) * FIELDS;
     float more = waiting[at + COUNT];
     if (more > 0) {
       count = Math.min(count + more, Math.max(tuning.memory, GENERATION));
@@ -167,19 +180,25 @@ final class Band {
       high = Math.max(Math.max(high + closing * (mean - high), waiting[at + HIGH]), mean);
       derive(spans);
     }
-    empty(at);
+    waiting[at + LOW] = least;
+    waiting[at + HIGH] = most;
+    waiting[at + SUM] = sum;
+    waiting[at + SQUARES] = squares;
+    waiting[at + COUNT] = windows;
+    beginGeneration();
   }
 
-  private void empty(int at) {
-    waiting[at + LOW] = Float.POSITIVE_INFINITY;
-    waiting[at + HIGH] = Float.NEGATIVE_INFINITY;
-    Arrays.fill(waiting, at + SUM, at + FIELDS, 0);
+  private void beginGeneration() {
+    least = Float.POSITIVE_INFINITY;
+    most = Float.NEGATIVE_INFINITY;
+    sum = 0;
+    squares = 0;
+    windows = 0;
   }
 
   private void dropWaiting() {
-    for (int at = 0; at < waiting.length; at += FIELDS) {
-      empty(at);
-    }
+    beginGeneration();
+    Arrays.fill(waiting, 0);
   }
 
   /** Is claimed by an alarm: the windows that were waiting will never teach. */
@@ -231,7 +250,9 @@ final class Band {
   void write(StoredOutput out) throws IOException {
     out.writeFloats(new float[] {mean, low, high, spread, count, sure, leastSpread});
     out.writeLong(validFrom);
+    out.writeFloats(new float[] {least, most, sum, squares, windows});
     out.writeFloats(waiting);
+    out.writeBoolean(witnessed);
     out.writeInt(holders);
     if (holders > 0) {
       out.writeFloat(heldLow);
@@ -247,7 +268,13 @@ final class Band {
     high = values[2];
     sure = values[5];
     validFrom = in.readLong();
+    least = in.readFloat();
+    most = in.readFloat();
+    sum = in.readFloat();
+    squares = in.readFloat();
+    windows = in.readFloat();
     System.arraycopy(in.readFloats(waiting.length), 0, waiting, 0, waiting.length);
+    witnessed = in.readBoolean();
     holders = in.readCount(Integer.MAX_VALUE);
     if (holders > 0) {
       heldLow = in.readFloat();

@@ -131,7 +131,8 @@ final class BatchErrors {
     for (int t = 0, count = 0; count < known - 2 && squares > STEP_VARIANCE * known; t++) {
       if (!Double.isNaN(values[t])) {
         before += Math.max(-most, Math.min(most, values[t] * inverse)) - mean;
-        if (++count > 1 && before * before * known / count / (known - count) > STEP_SHARE * squares) {
+        if (++count > 1
+            && before * before * known / count / (known - count) > STEP_SHARE * squares) {
           return true;
         }
       }

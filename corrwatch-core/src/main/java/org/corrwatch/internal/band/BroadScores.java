@@ -159,10 +159,10 @@ final class BroadScores {
       int count = 0;
       float error = 0;
       for (FollowedPair pair : panel) {
-        if (tuning.forgives && pair.band.holders == 0 && pair.typical(spans, window)) {
+        if (tuning.forgives && pair.typical(spans, window)) {
           usual[count] = pair.usual;
           seen[count++] = pair.r[window];
-          error += pair.band.errors[window];
+          error += pair.resting ? spans.error(spans.lengths[window]) : pair.band.errors[window];
         }
       }
       // What is left of the panel when most of it is off does not speak for the whole.

@@ -1,16 +1,17 @@
 package org.corrwatch.internal.band;
 
-import java.util.Collection;
-import java.util.stream.Stream;
-import static java.util.stream.Collectors.partitioningBy;
 import static java.util.stream.Collectors.averagingDouble;
+import static java.util.stream.Collectors.partitioningBy;
+
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.corrwatch.AlarmDetail;
 import org.corrwatch.internal.monitor.Change;
 import org.corrwatch.internal.monitor.Link;
@@ -109,18 +110,22 @@ final class ChangeAttribution {
     HeldChange hold =
         new HeldChange(scan.scale, end - batches, end, scan.crowd.bands(), List.of(witness));
     List<Away> away = unforgiven();
-    List<Variable> few = rank(away).stream().limit(Math.min(3, scan.variables.all.size() / 4)).toList();
+    List<Variable> few =
+        rank(away).stream().limit(Math.min(3, scan.variables.all.size() / 4)).toList();
     Map<Boolean, Double> excess =
         away.stream()
             .collect(partitioningBy(it -> touches(it.pair, few), averagingDouble(Away::excess)));
     // Among few variables, two or three that change can move the mean of all pairs.
-    if (excess.getOrDefault(false, 0.0) < NARROW * excess.getOrDefault(true, 0.0) && !scan.followed.screened()) {
+    if (excess.getOrDefault(false, 0.0) < NARROW * excess.getOrDefault(true, 0.0)
+        && !scan.followed.screened()) {
       away.removeIf(it -> !touches(it.pair, few));
       List<Variable> ranked = new ArrayList<>(rank(away));
-      ranked.retainAll(foremost(away).stream().flatMap(it -> Stream.of(it.pair.a, it.pair.b)).toList());
+      ranked.retainAll(
+          foremost(away).stream().flatMap(it -> Stream.of(it.pair.a, it.pair.b)).toList());
       return sighting(batches, statistic, ranked, foremost(away), null, false, hold);
     }
-    return sighting(batches, statistic, rank(away), foremost(away), scan.crowd.overall(window), false, hold);
+    return sighting(
+        batches, statistic, rank(away), foremost(away), scan.crowd.overall(window), false, hold);
   }
 
   /** Explains an alarm that a surge raised. */

@@ -37,6 +37,10 @@ final class FollowedPair {
   float peak;
 
   int peakWindow;
+
+  /** Whether only {@link #r} is up to date, as nothing else was needed. */
+  boolean resting;
+
   private boolean calm;
 
   /** The products of the latest batches, newest first. */
@@ -71,7 +75,8 @@ final class FollowedPair {
    */
   private void trust(WindowLengths spans, Tuning tuning) {
     band.sure = tuning.sure + (1 - unrest()) * tuning.steadyMargin;
-    band.expectSpread(spans, 1 + tuning.echoes * Math.max(0, a.echo * b.echo));
+    band.expectSpread(
+        spans, 1 + tuning.echoes * Math.max(0, a.echo * b.echo + a.secondEcho * b.secondEcho));
   }
 
   /** Learns its mean and its spread. */
@@ -115,10 +120,33 @@ final class FollowedPair {
     }
   }
 
-  /** Takes the product of the batch that has just come. */
-  void advance(int slot) {
+  /**
+   * Takes the batch that has just come. Nearly always both variables are live and every window is
+   * too near the mean to alarm or to widen the band. Then the pair rests, and needs no more work.
+   *
+   * @param near in standard errors, or 0 if no pair may rest
+   */
+  void advance(LatestMoves latest, WindowLengths spans, long end, float near, boolean adapt) {
     System.arraycopy(products, 0, products, 1, products.length - 1);
-    products[0] = a.track.product(b.track, slot);
+    products[0] = latest.product(a.column, b.column);
+    peak = 0;
+    resting = band.holders == 0 && !band.witnessed && end - WindowLengths.LONGEST >= band.validFrom;
+    float sum = 0;
+    for (int window = 0, back = 0; window < r.length && resting; window++) {
+      for (; back < spans.lengths[window]; back++) {
+        sum += products[back];
+      }
+      r[window] = sum * latest.scale(a.column, b.column, window);
+      resting = Math.abs(WindowLengths.z(r[window]) - band.mean) < near * spans.error(back);
+    }
+    if (!resting) {
+      measure(spans, end);
+    } else if (adapt) {
+      band.note(
+          WindowLengths.z(r[0]),
+          spans.error(spans.lengths[0]),
+          WindowLengths.z(r[Band.MEAN_WINDOW]));
+    }
   }
 
   /** Works out each window's correlation, over the batches in which both were live. */
@@ -146,15 +174,19 @@ final class FollowedPair {
     }
   }
 
-  /** Returns whether a window is one of two variables at work, and so tells of pairs at large. */
+  /** Returns whether a window is of an unchanged pair at work, and so tells of pairs at large. */
   boolean typical(WindowLengths spans, int window) {
     int inside = (1 << spans.lengths[window]) - 1;
-    return band.errors[window] < Float.POSITIVE_INFINITY && (a.faint & b.faint & inside) == 0;
+    return resting
+        || (band.holders == 0
+            && band.errors[window] < Float.POSITIVE_INFINITY
+            && (a.faint & b.faint & inside) == 0);
   }
 
   /** Scores the windows that {@link #measure} worked out. */
   void score(WindowLengths spans, long end, BroadShifts shifts) {
     int off = a.faint & b.faint;
+    int slot = a.track.slot(end - 1);
     calm = true;
     for (int window = 0; window < r.length; window++) {
       int length = spans.lengths[window];
@@ -167,11 +199,20 @@ final class FollowedPair {
       boolean faint = (off & (1 << length) - 1) != 0;
       // Most windows are too near the mean to alarm or to open the band, forgiven or not.
       if (faint || Math.abs(z - band.mean) > 2 * error) {
-        float kept = faint ? 0 : a.kept[window] * b.kept[window];
+        float kept = faint ? 0 : a.kept(slot, length) * b.kept(slot, length);
         z = forgiven(z, shifts.expected(usual, end, window), kept);
         calm = false;
       }
       band.scores[window] = z;
+    }
+  }
+
+  /** Brings all up to date if it rests, as an alarm may concern it. */
+  void wake(WindowLengths spans, long end, BroadShifts shifts) {
+    if (resting) {
+      resting = false;
+      measure(spans, end);
+      score(spans, end, shifts);
     }
   }
 
@@ -213,8 +254,9 @@ final class FollowedPair {
     }
   }
 
-  /** Brings the usual r into line with the band's mean, and the errors with the variables. */
-  void follow(WindowLengths spans, Tuning tuning) {
+  /** Ends a generation of its band, and brings the usual r and the errors into line. */
+  void learn(WindowLengths spans, long end, Tuning tuning) {
+    band.learn(spans, end, tuning);
     trust(spans, tuning);
     usual =
         Math.abs(WindowLengths.z(usual) - band.mean) < 0.1

@@ -28,7 +28,12 @@ final class FollowedPairs {
   private static final int PARTNERS = 4;
   private static final double WEAKEST_PARTNER = 0.3;
   private static final int SAMPLE = 192;
-  private static final int BLOCK = 1024;
+  private static final int BLOCK = 256;
+
+  /** Among so many pairs, one within so many standard errors of its mean is of no interest. */
+  private static final int FEWEST_RESTING = 100;
+
+  private static final float NEAR = 2.5f;
 
   /** A suspect is let go after so many batches nearer to its band than so many standard errors. */
   private static final int PATIENCE = 12;
@@ -39,6 +44,10 @@ final class FollowedPairs {
   private static final float UNRULY = 0.6f;
 
   final List<FollowedPair> all = new ArrayList<>();
+
+  /** Those that do not rest in the latest batch. */
+  final List<FollowedPair> awake = new ArrayList<>();
+
   private final Map<Long, FollowedPair> byKey = new HashMap<>();
   private final Variables variables;
   private final WindowLengths spans;
@@ -170,13 +179,24 @@ final class FollowedPairs {
   /** Takes the latest batch into every pair, and follows those that the screen points out. */
   void advance(BroadShifts shifts, boolean adapt) {
     long end = variables.batches;
-    int slot = (int) ((end - 1) % Variables.REMEMBERED);
-    forEach(
-        all,
-        pair -> {
-          pair.advance(slot);
-          pair.measure(spans, end);
+    float near = all.size() < FEWEST_RESTING ? 0 : Math.min(NEAR, tuning.sure);
+    List<List<FollowedPair>> parts = new ArrayList<>();
+    while (parts.size() * BLOCK < all.size()) {
+      parts.add(new ArrayList<>());
+    }
+    workers.forEach(
+        parts.size(),
+        block -> {
+          for (int k = block * BLOCK; k < Math.min(all.size(), (block + 1) * BLOCK); k++) {
+            FollowedPair pair = all.get(k);
+            pair.advance(variables.latest, spans, end, near, adapt);
+            if (!pair.resting) {
+              parts.get(block).add(pair);
+            }
+          }
         });
+    awake.clear();
+    parts.forEach(awake::addAll);
     if (screen == null) {
       return;
     }
@@ -191,12 +211,13 @@ final class FollowedPairs {
     List<FollowedPair> fresh = all.subList(known, all.size());
     fresh.forEach(screen::follow);
     learn(fresh, shifts);
+    awake.addAll(fresh);
   }
 
   /** Lets go of the suspects of which nothing has come. */
   void prune() {
     long end = variables.batches;
-    all.forEach(pair -> pair.noticed = pair.peak > NOTICEABLE ? end : pair.noticed);
+    awake.forEach(pair -> pair.noticed = pair.peak > NOTICEABLE ? end : pair.noticed);
     boolean room = all.size() < 4000 + 12L * variables.all.size();
     if (screen != null && end % Band.GENERATION == 0) {
       drop(

@@ -28,6 +28,7 @@ final class HeldChange {
     float recovery;
 
     Witness(Band band, float before, float after) {
+      band.witnessed = true;
       this.band = band;
       this.before = before;
       this.after = after;

@@ -41,17 +41,17 @@ final class MoveHistory {
     return sum;
   }
 
-  /** Returns the correlation of each move with the next, less what centring a batch causes. */
-  float echo() {
+  /** Returns the correlation of moves so many rows apart, less what centring a batch causes. */
+  float echo(int lag) {
     float products = 0;
     float total = 0;
     for (int slot = 0; slot < capacity; slot++) {
       total += squares[slot];
-      for (int t = slot * n + 1; t < (slot + 1) * n; t++) {
-        products += moves[t - 1] * moves[t];
+      for (int t = slot * n + lag; t < (slot + 1) * n; t++) {
+        products += moves[t - lag] * moves[t];
       }
     }
-    return total > 0 ? (products / total + 1f / n) / Math.max(0.5f, 1 - 2f / n) : 0;
+    return total > 0 ? products / total * n / (n - lag) + 1f / (n - 1) : 0;
   }
 
   /** Returns a copy of the batches before the one numbered {@code end}, as many as fit. */

@@ -56,8 +56,7 @@ final class Routines {
   }
 
   void ended(Event.Alarm alarm, long row, double period) {
-    visits.add(
-        new Visit(who(alarm), tighter(alarm), clock(alarm), alarm.onsetRow(), row, period));
+    visits.add(new Visit(who(alarm), tighter(alarm), clock(alarm), alarm.onsetRow(), row, period));
     if (visits.size() > REMEMBERED) {
       visits.remove(0);
     }
@@ -80,8 +79,9 @@ final class Routines {
         .filter(
             it ->
                 it.variables.isEmpty() || alarm.broad()
- ? it.variables.isEmpty() && alarm.broad()
- : within(it.variables, alarm.variables()) && within(alarm.variables(), it.variables))
+                    ? it.variables.isEmpty() && alarm.broad()
+                    : within(it.variables, alarm.variables())
+                        && within(alarm.variables(), it.variables))
         .toList();
   }
 
@@ -94,7 +94,10 @@ final class Routines {
   boolean overlaps(Event.Alarm alarm) {
     List<String> foremost = foremost(alarm.variables());
     return visits.stream()
-        .anyMatch(it -> it.endRow > alarm.onsetRow() && it.variables.stream().limit(1).anyMatch(foremost::contains));
+        .anyMatch(
+            it ->
+                it.endRow > alarm.onsetRow()
+                    && it.variables.stream().limit(1).anyMatch(foremost::contains));
   }
 
   /**

@@ -84,7 +84,7 @@ final class ScaleScan {
     long end = variables.batches;
     followed.advance(crowd.shifts, adapt);
     crowd.score(end);
-    followed.forEach(followed.all, pair -> pair.score(spans, end, crowd.shifts));
+    followed.forEach(followed.awake, pair -> pair.score(spans, end, crowd.shifts));
   }
 
   /** What a batch adds up to, and the change behind it if that is past the threshold. */
@@ -92,7 +92,7 @@ final class ScaleScan {
 
   /** Weighs the latest batch, once the held changes have widened their bands to it. */
   Verdict judge(double threshold) {
-    followed.forEach(followed.all, pair -> pair.findPeak(tuning));
+    followed.forEach(followed.awake, pair -> pair.findPeak(tuning));
     StrongestEvidence pairs = StrongestEvidence.of(this);
     Band broad = crowd.level;
     int window = 0;
@@ -112,6 +112,9 @@ final class ScaleScan {
     double ofSurge = surging ? odds.ofSurge(surge.distance) : 0;
     double statistic = Math.max(0, Math.max(pairs.statistic(), Math.max(ofCrowd, ofSurge)));
     SeenChange sighting = null;
+    if (statistic > threshold) {
+      followed.forEach(followed.all, pair -> pair.wake(spans, variables.batches, crowd.shifts));
+    }
     if (ofSurge > threshold) {
       sighting = new ChangeAttribution(this, 0).ofSurge(surge, statistic);
     } else if (ofCrowd > threshold) {
@@ -128,15 +131,16 @@ final class ScaleScan {
     long end = variables.batches;
     boolean generation = end % Band.GENERATION == 0;
     if (adapt) {
-      followed.forEach(followed.all, pair -> pair.band.learn(spans, end, tuning));
-      crowd.bands().forEach(band -> band.learn(spans, end, tuning));
+      followed.awake.forEach(pair -> pair.band.note());
+      crowd.bands().forEach(Band::note);
       if (end == followed.trained + Variables.REMEMBERED) {
         variables.all.forEach(variable -> variable.training = null);
       }
     }
     followed.prune();
     if (generation) {
-      followed.forEach(followed.all, pair -> pair.follow(spans, tuning));
+      crowd.bands().forEach(band -> band.learn(spans, end, tuning));
+      followed.forEach(followed.all, pair -> pair.learn(spans, end, tuning));
       crowd.describe();
       count();
     }

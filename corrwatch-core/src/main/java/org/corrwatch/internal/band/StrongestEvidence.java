@@ -24,7 +24,7 @@ record StrongestEvidence(List<FollowedPair> pairs, int window, double statistic)
 
   private static StrongestEvidence pair(ScaleScan scan) {
     FollowedPair[] furthest = new FollowedPair[2];
-    for (FollowedPair pair : scan.followed.all) {
+    for (FollowedPair pair : scan.followed.awake) {
       int kind = pair.link() ? 1 : 0;
       if (pair.peak > 0 && (furthest[kind] == null || pair.peak > furthest[kind].peak)) {
         furthest[kind] = pair;
@@ -41,7 +41,7 @@ record StrongestEvidence(List<FollowedPair> pairs, int window, double statistic)
 
   private static StrongestEvidence hub(ScaleScan scan) {
     List<FollowedPair> away =
-        scan.followed.all.stream().filter(it -> it.peak > LEAST_DISTANCE).toList();
+        scan.followed.awake.stream().filter(it -> it.peak > LEAST_DISTANCE).toList();
     StrongestEvidence best = NONE;
     for (int window = 0; window < scan.variables.spans.count(); window++) {
       int w = window;

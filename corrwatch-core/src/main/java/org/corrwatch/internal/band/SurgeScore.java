@@ -72,7 +72,7 @@ final class SurgeScore {
       if (learn && !Double.isNaN(size)) {
         sizes[(int) (known % PAST)] = (float) size;
         shares[(int) (known++ % PAST)] = (float) share;
-        if (known % LEAST_PAST == 0) {
+        if (known % (known < PAST ? LEAST_PAST : PAST / 3) == 0) {
           summarise();
         }
       }

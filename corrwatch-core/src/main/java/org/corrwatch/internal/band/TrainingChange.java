@@ -40,7 +40,7 @@ final class TrainingChange {
           if (distance > furthest) {
             furthest = distance;
             split = at;
- unrest = pair.unrest();
+            unrest = pair.unrest();
           }
         }
       }

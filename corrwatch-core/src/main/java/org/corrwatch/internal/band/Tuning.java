@@ -1,8 +1,7 @@
 package org.corrwatch.internal.band;
 
-import java.util.List;
-import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The constants of the default method. The ablation changes them by name, one at a time. */
@@ -82,7 +81,7 @@ public final class Tuning {
     forgives = value(changes, "forgives", 1) > 0;
     wander = (float) value(changes, "wander", 0.2);
     fullTie = (float) value(changes, "fullTie", 0.7);
-    
+
     looseWander = (float) value(changes, "looseWander", 0.15);
     echoes = (float) value(changes, "echoes", 2);
     sameChange = (int) value(changes, "sameChange", 10);
@@ -116,9 +115,8 @@ public final class Tuning {
         Map.of("forgives", 0.0),
         Map.of("wander", 0.0),
         Map.of("looseWander", 0.0),
-        
         Map.of("echoes", 0.0),
- Map.of("sameChange", 0.0),
+        Map.of("sameChange", 0.0),
         Map.of("coarseGain", 1.0),
         Map.of("faint", 0.0),
         Map.of("refit", 1e9),

@@ -14,6 +14,9 @@ final class Variable {
     WATCHED
   }
 
+  /** The bits of {@link #live} for one that was live throughout. */
+  static final int ALWAYS = (1 << WindowLengths.LONGEST) - 1;
+
   /** It never changes, and no other variable has had it. */
   final int id;
 
@@ -44,26 +47,27 @@ final class Variable {
   /** How much the size of its moves swings: from 0 for steady noise to 1. */
   float unrest = 1;
 
-  /** The correlation of each move with the next, which its filter has left. */
+  /** The correlations of each move with the next two, which its filter has left. */
   float echo;
+
+  float secondEcho;
 
   /** Bit k is set if it was live, or faint, k batches ago. */
   int live;
 
   int faint;
 
+  /** The same for a batch in which it had no new value on some row. */
+  private int halting;
+
   /** For each window, 1 over the length of its moves. */
   final float[] inverseNorms;
-
-  /** For each window, the share of its correlations that its activity lets it keep. */
-  final float[] kept;
 
   Variable(int id, int column, WindowLengths spans, MoveHistory track) {
     this.id = id;
     this.column = column;
     this.track = track;
     inverseNorms = new float[spans.count()];
-    kept = new float[spans.count()];
   }
 
   boolean watched() {
@@ -76,24 +80,48 @@ final class Variable {
     return share < 1 ? share : 1;
   }
 
-  /** Sums up the windows that end before the batch numbered {@code end}. */
-  void measure(WindowLengths spans, long end) {
-    float squares = 0;
-    float activity = 0;
-    live = 0;
-    faint = 0;
-    int slot = track.slot(end);
-    for (int window = 0, back = 0; window < spans.count(); window++) {
-      for (; back < spans.lengths[window]; back++) {
-        slot = (slot == 0 ? track.capacity : slot) - 1;
-        squares += track.squares[slot];
-        activity += Math.abs(track.activity[slot]);
-        live |= track.squares[slot] > 0 ? 1 << back : 0;
-        faint |= track.activity[slot] < 0 ? 1 << back : 0;
-      }
-      inverseNorms[window] = squares > 0 ? (float) (1 / Math.sqrt(squares)) : 0;
-      kept[window] = live == 0 ? 0 : kept(activity / Integer.bitCount(live));
+  /** Returns that share for the so many batches up to the one at a slot. */
+  float kept(int slot, int length) {
+    if ((halting & (1 << length) - 1) == 0) {
+      return 1;
     }
+    float activity = 0;
+    for (int back = 0; back < length; back++) {
+      activity += Math.abs(track.activity[slot - back + (back > slot ? track.capacity : 0)]);
+    }
+    return kept(activity / Math.max(1, Integer.bitCount(live & (1 << length) - 1)));
+  }
+
+  /** Sums up the windows that end before the batch numbered {@code end}. */
+  void recall(WindowLengths spans, long end) {
+    for (int back = WindowLengths.LONGEST; back > 1; back--) {
+      shift(track.slot(end - back));
+    }
+    advance(spans, track.slot(end - 1));
+  }
+
+  /** Does the same when only the batch at a slot is new. */
+  void advance(WindowLengths spans, int slot) {
+    shift(slot);
+    float squares = 0;
+    for (int window = 0, back = 0; window < inverseNorms.length; window++) {
+      for (; back < spans.lengths[window]; back++) {
+        squares += track.squares[slot - back + (back > slot ? track.capacity : 0)];
+      }
+      inverseNorms[window] = squares > 0 ? 1 / (float) Math.sqrt(squares) : 0;
+    }
+  }
+
+  private void shift(int slot) {
+    live = (live << 1 | (track.squares[slot] > 0 ? 1 : 0)) & ALWAYS;
+    faint = (faint << 1 | (track.activity[slot] < 0 ? 1 : 0)) & ALWAYS;
+    halting = (halting << 1 | (Math.abs(track.activity[slot]) < 1 ? 1 : 0)) & ALWAYS;
+  }
+
+  /** Moves its echoes by this share towards those on its track. */
+  void learnEchoes(float weight) {
+    echo += weight * (track.echo(1) - echo);
+    secondEcho += weight * (track.echo(2) - secondEcho);
   }
 
   void write(StoredOutput out) throws IOException {
@@ -101,6 +129,7 @@ final class Variable {
     out.writeFloat(usualActivity);
     out.writeFloat(unrest);
     out.writeFloat(echo);
+    out.writeFloat(secondEcho);
     out.writeBoolean(drawn);
     out.writeInt(silence);
     out.writeInt(longestSilence);
@@ -127,6 +156,7 @@ final class Variable {
     variable.usualActivity = in.readFloat();
     variable.unrest = in.readFloat();
     variable.echo = in.readFloat();
+    variable.secondEcho = in.readFloat();
     variable.drawn = in.readBoolean();
     variable.silence = in.readInt();
     variable.longestSilence = in.readInt();

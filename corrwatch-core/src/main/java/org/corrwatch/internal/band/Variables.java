@@ -33,6 +33,7 @@ final class Variables {
 
   final WindowLengths spans;
   final List<Variable> all = new ArrayList<>();
+  final LatestMoves latest;
 
   /** How many batches there have been, those of training included. */
   long batches;
@@ -51,6 +52,7 @@ final class Variables {
     this.spans = spans;
     this.tuning = tuning;
     this.workers = workers;
+    latest = new LatestMoves(spans);
   }
 
   /** Learns the habits of p variables from raw batches, and puts all of these on their tracks. */
@@ -69,7 +71,7 @@ final class Variables {
     forEach(variable -> variable.mover.refilter(atLeastTypical(variable.mover.filter)));
     List<RowSums> sums = new ArrayList<>();
     for (double[][] batch : raw) {
-      sums.add(record(batch));
+      sums.add(record(batch, variable -> {}));
       if (batches == FIRST_LESSON) {
         forEach(variable -> variable.mover.expectSize(variable.mover.scale()));
       }
@@ -115,7 +117,7 @@ final class Variables {
       activity += Math.abs(variable.track.activity[slot]);
     }
     variable.usualActivity = activity / Math.max(1, variable.age);
-    variable.echo = variable.track.echo();
+    variable.learnEchoes(1);
     if (variable.watched() && variable.age < Math.min(batches / 3, REMEMBERED / 3)) {
       variable.stage = Stage.RECORDED;
     }
@@ -138,7 +140,7 @@ final class Variables {
           } else if (keep || whole.capacity != REMEMBERED) {
             variable.track = whole.latest(batches, REMEMBERED);
           }
-          variable.measure(spans, batches);
+          variable.recall(spans, batches);
         });
   }
 
@@ -173,12 +175,16 @@ final class Variables {
   /** Takes the next batch, which may have more columns than the last. */
   RowSums add(double[][] batch, boolean adapt) {
     grow(batch[0].length, REMEMBERED);
-    RowSums sums = record(batch);
-    forEach(
-        variable -> {
-          variable.measure(spans, batches);
-          learn(variable, batch, adapt);
-        });
+    latest.resize(all.size());
+    int slot = (int) (batches % REMEMBERED);
+    RowSums sums =
+        record(
+            batch,
+            variable -> {
+              variable.advance(spans, slot);
+              latest.put(variable, slot);
+              learn(variable, batch, variable.track.activity[slot], adapt);
+            });
     if (adapt && batches % Band.GENERATION == 0) {
       rateUnrest();
     }
@@ -198,23 +204,33 @@ final class Variables {
     all.forEach(variable -> variable.unrest = Math.max(variable.unrest, least));
   }
 
-  private RowSums record(double[][] batch) {
+  /** Puts a batch on the tracks, and hands on each variable while it is still in the cache. */
+  private RowSums record(double[][] batch, Consumer<Variable> then) {
     RowSums[] parts = new RowSums[(all.size() + BLOCK - 1) / BLOCK];
     workers.forEach(parts.length, block -> parts[block] = record(batch, block(block)));
     RowSums sums = new RowSums(spans.n);
     Arrays.stream(parts).forEach(sums::add);
     float[] weights = sums.weights();
-    forEach(variable -> RowSums.weigh(variable.track, variable.track.slot(batches), weights));
+    int slot = slot();
     batches++;
+    forEach(
+        variable -> {
+          RowSums.weigh(variable.track, slot, weights);
+          then.accept(variable);
+        });
     return sums;
   }
 
+  private int slot() {
+    return all.isEmpty() ? 0 : all.get(0).track.slot(batches);
+  }
+
   private RowSums record(double[][] batch, List<Variable> some) {
+    int slot = slot();
     BatchErrors errors = new BatchErrors(spans.n);
     RowSums sums = new RowSums(spans.n);
     for (Variable variable : some) {
       MoveHistory track = variable.track;
-      int slot = track.slot(batches);
       if (variable.stage == Stage.STUDIED) {
         Arrays.fill(track.moves, slot * spans.n, (slot + 1) * spans.n, Float.NaN);
       } else {
@@ -225,18 +241,18 @@ final class Variables {
     return sums;
   }
 
-  private void learn(Variable variable, double[][] batch, boolean adapt) {
+  private void learn(Variable variable, double[][] batch, float activity, boolean adapt) {
     boolean fresh = variable.stage == Stage.STUDIED;
     if ((variable.live & ~variable.faint & 1) != 0) {
       variable.age = Math.min(variable.age + 1, 1_000_000);
       if (adapt || !variable.watched()) {
-        float activity = variable.track.activity[variable.track.slot(batches - 1)];
+
         variable.usualActivity +=
             (activity - variable.usualActivity) / Math.min(variable.age, tuning.memory);
       }
     }
     if (batches % REMEMBERED == 0 && (adapt || !variable.watched())) {
-      variable.echo += (float) REFIT_WEIGHT * (variable.track.echo() - variable.echo);
+      variable.learnEchoes((float) REFIT_WEIGHT);
     }
     if (variable.lesson == null && (fresh || (adapt && batches % tuning.refit == 0))) {
       variable.lesson = new ValueSample(fresh ? 0 : LATER_LESSON * spans.n);
@@ -321,6 +337,6 @@ final class Variables {
     for (int left = in.readCount(p); left > 0; left--) {
       all.add(Variable.read(in, all.size(), spans));
     }
-    forEach(variable -> variable.measure(spans, batches));
+    forEach(variable -> variable.recall(spans, batches));
   }
 }

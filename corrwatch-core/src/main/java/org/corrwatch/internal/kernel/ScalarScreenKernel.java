@@ -6,6 +6,13 @@ public final class ScalarScreenKernel implements ScreenKernel {
   public void products(
       float[] packed, int dimension, int firstRow, int panels, float[][] products) {
     int row = firstRow / PANEL * dimension * PANEL + firstRow % PANEL;
+    for (int first = 0; first < ROWS; first += TILE) {
+      tiles(packed, dimension, row + first, panels, products, first);
+    }
+  }
+
+  private static void tiles(
+      float[] packed, int dimension, int row, int panels, float[][] products, int first) {
     for (int j = 0; j < panels * PANEL; j += 2) {
       int column = j / PANEL * dimension * PANEL + j % PANEL;
       float a0 = 0;
@@ -28,14 +35,14 @@ public final class ScalarScreenKernel implements ScreenKernel {
         a3 += a * packed[row + at + 3];
         b3 += b * packed[row + at + 3];
       }
-      products[0][j] = a0;
-      products[1][j] = a1;
-      products[2][j] = a2;
-      products[3][j] = a3;
-      products[0][j + 1] = b0;
-      products[1][j + 1] = b1;
-      products[2][j + 1] = b2;
-      products[3][j + 1] = b3;
+      products[first][j] = a0;
+      products[first + 1][j] = a1;
+      products[first + 2][j] = a2;
+      products[first + 3][j] = a3;
+      products[first][j + 1] = b0;
+      products[first + 1][j + 1] = b1;
+      products[first + 2][j + 1] = b2;
+      products[first + 3][j + 1] = b3;
     }
   }
 

@@ -9,7 +9,11 @@ package org.corrwatch.internal.kernel;
  */
 public interface ScreenKernel {
   int PANEL = 32;
-  int ROWS = 4;
+  int ROWS = 16;
+
+  /** The rows whose sums a kernel holds in registers. */
+  int TILE = 4;
+
   float LENGTH = 2048;
 
   /** Turns a product into a correlation. */

@@ -19,11 +19,14 @@ public final class VectorScreenKernel implements ScreenKernel {
       float[] packed, int dimension, int firstRow, int panels, float[][] products) {
     int row = firstRow / PANEL * dimension * PANEL + firstRow % PANEL;
     for (int j = 0; j < panels * PANEL; j += 2 * LANES) {
-      tile(packed, dimension, row, j, products);
+      for (int first = 0; first < ROWS; first += TILE) {
+        tile(packed, dimension, row + first, j, products, first);
+      }
     }
   }
 
-  private static void tile(float[] packed, int dimension, int row, int j, float[][] products) {
+  private static void tile(
+      float[] packed, int dimension, int row, int j, float[][] products, int first) {
     int column = j / PANEL * dimension * PANEL + j % PANEL;
     FloatVector a0 = FloatVector.zero(SPECIES);
     FloatVector a1 = a0;
@@ -49,14 +52,14 @@ public final class VectorScreenKernel implements ScreenKernel {
       a3 = a.fma(x, a3);
       b3 = b.fma(x, b3);
     }
-    a0.intoArray(products[0], j);
-    b0.intoArray(products[0], j + LANES);
-    a1.intoArray(products[1], j);
-    b1.intoArray(products[1], j + LANES);
-    a2.intoArray(products[2], j);
-    b2.intoArray(products[2], j + LANES);
-    a3.intoArray(products[3], j);
-    b3.intoArray(products[3], j + LANES);
+    a0.intoArray(products[first], j);
+    b0.intoArray(products[first], j + LANES);
+    a1.intoArray(products[first + 1], j);
+    b1.intoArray(products[first + 1], j + LANES);
+    a2.intoArray(products[first + 2], j);
+    b2.intoArray(products[first + 2], j + LANES);
+    a3.intoArray(products[first + 3], j);
+    b3.intoArray(products[first + 3], j + LANES);
   }
 
   @Override
