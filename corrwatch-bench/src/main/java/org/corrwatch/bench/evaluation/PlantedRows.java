@@ -17,6 +17,9 @@ final class PlantedRows {
   private static final int MEAN_GAP = 800;
   private static final int REACH = 10;
 
+  /** A prime, so that the shifted rows are out of step with any regular job. */
+  private static final int SHIFT = 131;
+
   /** A variable that, from a row on, has lost its close partners or follows a stranger. */
   record Plant(boolean broken, int start, int variable) {}
 
@@ -61,7 +64,7 @@ final class PlantedRows {
     if (tied.length > 0 && random.nextBoolean()) {
       int j = tied[random.nextInt(tied.length)];
       for (int t = 0; t < LASTS; t++) {
-        rows[start + t][j] += quick(start + (t + LASTS / 2) % LASTS, j) - quick(start + t, j);
+        rows[start + t][j] += quick(start + (t + SHIFT) % LASTS, j) - quick(start + t, j);
       }
       plants.add(new Plant(true, start, j));
       return;

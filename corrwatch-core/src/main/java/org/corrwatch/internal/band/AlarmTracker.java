@@ -2,6 +2,7 @@ package org.corrwatch.internal.band;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -122,15 +123,20 @@ final class AlarmTracker {
     if (held.alarm.broad()) {
       return Math.abs(fresh.alarm.onsetRow() - held.alarm.onsetRow()) <= TOGETHER * batch;
     }
-    // A routine is quiet, and must not swallow the fault of a variable that has no part in it.
-    return late <= (long) tuning.sameChange * spans.n + batch
-        && (held.period > 0
-            ? held.alarm.variables().contains(fresh.alarm.variables().get(0))
-            : shares(fresh, held));
+    return late <= (long) tuning.sameChange * spans.n + batch && shares(fresh, held);
   }
 
+  /**
+   * A change that spreads may be led by a new variable. But a quiet routine must not swallow the
+   * fault of a bystander, nor must an alarm that only happens to fall in a coarse scale's windows.
+   */
   private static boolean shares(TrackedAlarm fresh, TrackedAlarm held) {
-    return fresh.alarm.variables().stream().limit(FOREMOST).anyMatch(held.variables::contains);
+    List<String> blamed = fresh.alarm.variables();
+    boolean spreading = held.period == 0 && fresh.detail.scaleRows() == 1;
+    Collection<String> known = held.period == 0 ? held.variables : held.alarm.variables();
+    return blamed.stream()
+        .limit(spreading || blamed.size() == 2 ? FOREMOST : 1)
+        .anyMatch(known::contains);
   }
 
   /** Returns whether a coarse scale has only caught up with a change that is normal by now. */

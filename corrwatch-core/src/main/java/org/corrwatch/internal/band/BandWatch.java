@@ -227,7 +227,9 @@ public final class BandWatch implements Watch {
 
   @Override
   public boolean watches(int variable) {
-    return variable < known() && finest.variables.all.get(variable).watched();
+    return variable < known()
+        && finest.variables.all.get(variable).watched()
+        && !StuckVariables.stuck(finest.variables.all.get(variable));
   }
 
   @Override

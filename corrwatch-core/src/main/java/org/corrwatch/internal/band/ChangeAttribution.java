@@ -196,7 +196,10 @@ final class ChangeAttribution {
       PairHistory stretch = new PairHistory(it.pair.a, it.pair.b, false, from, end);
       float edge = band.nearest(band.scores[window]);
       for (int length = 1; length <= Math.min(stretch.length(), end - band.validFrom); length++) {
-        double beyond = Math.signum(it.distance) * (WindowLengths.z(stretch.r(end, length)) - edge);
+        int around = spans.windowOf(Math.min(length, WindowLengths.LONGEST));
+        float expected = scan.crowd.shifts.expected(it.pair.usual, end, around);
+        float z = it.pair.forgiven(WindowLengths.z(stretch.r(end, length)), expected, 1);
+        double beyond = Math.signum(it.distance) * (z - edge);
         evidence[length] +=
             beyond > 0 ? beyond * beyond / spans.variance(stretch.live(end, length)) : 0;
       }

@@ -191,7 +191,9 @@ final class FollowedPair {
     for (int window = 0; window < r.length; window++) {
       int length = spans.lengths[window];
       float error = band.errors[window];
-      if (error == Float.POSITIVE_INFINITY || end - length < band.validFrom) {
+      // Where neither moved, a window holds only the noise that stands in for their moves.
+      boolean still = ((a.moved | b.moved) & (1 << length) - 1) == 0;
+      if (error == Float.POSITIVE_INFINITY || end - length < band.validFrom || still) {
         band.scores[window] = Float.NaN;
         continue;
       }
@@ -217,7 +219,7 @@ final class FollowedPair {
   }
 
   /** Moves a z towards the mean, by up to what the shift of all pairs and idleness explain. */
-  private float forgiven(float z, float expected, float kept) {
+  float forgiven(float z, float expected, float kept) {
     float shift = WindowLengths.z(expected) - band.mean;
     float loss = band.mean * (kept - 1);
     float least = (shift < 0 ? shift : 0) + (loss < 0 ? loss : 0);
@@ -234,8 +236,7 @@ final class FollowedPair {
     float score = band.scores[window];
     float weaker = score * band.mean > 0 ? Math.min(Math.abs(score), Math.abs(band.mean)) : 0;
     float tie = weaker < tuning.fullTie ? weaker / tuning.fullTie : 1;
-    float lasting =
-        tuning.wander * unrest() * (tie > tuning.looseWander ? tie : tuning.looseWander);
+    float lasting = tuning.wander * unrest() * tie;
     // Two rare events that coincide by chance can fill a short window, but not a long one.
     float error = band.errors[window];
     lasting += a.mover.sparse && b.mover.sparse ? 5 * error * error : 0;

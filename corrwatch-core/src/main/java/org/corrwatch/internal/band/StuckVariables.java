@@ -16,6 +16,10 @@ final class StuckVariables {
 
   private int pause;
 
+  static boolean stuck(Variable variable) {
+    return variable.silence >= PATIENCE;
+  }
+
   /** Takes the variables after a batch, and returns the columns of those to tell of. */
   IntStream add(List<Variable> variables) {
     IntStream.Builder stopped = IntStream.builder();

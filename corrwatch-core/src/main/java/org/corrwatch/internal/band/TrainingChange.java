@@ -32,7 +32,8 @@ final class TrainingChange {
     int split = 0;
     double unrest = 1;
     for (FollowedPair pair : scan.followed.all) {
-      if (pair.band.width() > 0.1) {
+      // Two states in one training show as a wide band, or as much noise.
+      if (pair.band.width() > 0.1 || pair.band.noise(1) > 1.05) {
         suspects.add(pair);
         PairHistory past = new PairHistory(pair.a, pair.b, false, 0, batches);
         for (int at = FEWEST_BEFORE; at <= batches - BLOCK; at += 1 + batches / 64) {
@@ -45,6 +46,7 @@ final class TrainingChange {
         }
       }
     }
+
     double margin = scan.tuning.trainingMargin * Math.max(0.25, unrest);
     if (split == 0 || scan.odds.ofPair(furthest, false) < threshold + margin) {
       return;

@@ -31,10 +31,7 @@ public final class Tuning {
   /** The error in z, however long the window, of a link whose variables swing in size. */
   final float wander;
 
-  /** The share of that error that a pair with no usual correlation has. */
-  final float looseWander;
-
-  /** The z from which a pair has all of that error. */
+  /** The z from which a link has all of that error; a weaker one has it in proportion. */
   final float fullTie;
 
   /** The variance of z grows by this times the product of the variables' own correlations. */
@@ -79,10 +76,9 @@ public final class Tuning {
     forgetting = (float) value(changes, "forgetting", 2000);
     memory = (float) value(changes, "memory", 300);
     forgives = value(changes, "forgives", 1) > 0;
-    wander = (float) value(changes, "wander", 0.2);
+    wander = (float) value(changes, "wander", 0.16);
     fullTie = (float) value(changes, "fullTie", 0.7);
 
-    looseWander = (float) value(changes, "looseWander", 0.15);
     echoes = (float) value(changes, "echoes", 2);
     sameChange = (int) value(changes, "sameChange", 10);
     coarseGain = value(changes, "coarseGain", 0.25);
@@ -114,7 +110,6 @@ public final class Tuning {
         Map.of("memory", 1e9),
         Map.of("forgives", 0.0),
         Map.of("wander", 0.0),
-        Map.of("looseWander", 0.0),
         Map.of("echoes", 0.0),
         Map.of("sameChange", 0.0),
         Map.of("coarseGain", 1.0),

@@ -60,6 +60,9 @@ final class Variable {
   /** The same for a batch in which it had no new value on some row. */
   private int halting;
 
+  /** And for one in which it had any. */
+  int moved;
+
   /** For each window, 1 over the length of its moves. */
   final float[] inverseNorms;
 
@@ -115,6 +118,7 @@ final class Variable {
   private void shift(int slot) {
     live = (live << 1 | (track.squares[slot] > 0 ? 1 : 0)) & ALWAYS;
     faint = (faint << 1 | (track.activity[slot] < 0 ? 1 : 0)) & ALWAYS;
+    moved = (moved << 1 | (track.activity[slot] != 0 ? 1 : 0)) & ALWAYS;
     halting = (halting << 1 | (Math.abs(track.activity[slot]) < 1 ? 1 : 0)) & ALWAYS;
   }
 

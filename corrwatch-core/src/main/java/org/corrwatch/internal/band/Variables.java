@@ -23,7 +23,7 @@ final class Variables {
   private static final int BLOCK = 256;
 
   /** The share of rows that move, in the batches that have any, below which a series is sparse. */
-  private static final double SPARSE = 0.3;
+  private static final double SPARSE = 0.4;
 
   private static final int FIRST_LESSON = 10;
   private static final int LATER_LESSON = 30;
