@@ -276,6 +276,9 @@
                 </includeModules>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <!-- Members of package-private interfaces: public in name, but out of reach. -->
+                  <exclude>org.corrwatch.flink.RowSink$*</exclude>
+                  <exclude>org.corrwatch.flink.WideMessage$*</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
