@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DetectCommandTest {
-  private static final Rows ROWS = Rows.changingAt(1201, 1600).timed(i -> i);
+  private static final SeededCsv ROWS = SeededCsv.changingAt(1201, 1600).timed(i -> i);
 
   @TempDir Path dir;
   private Path file;
@@ -42,7 +42,7 @@ class DetectCommandTest {
 
   @Test
   void aFileThatEndsWhileTrainingWaitsIsNotCalledQuiet() throws IOException {
-    Rows live = Rows.changingAt(1000, 300);
+    SeededCsv live = SeededCsv.changingAt(1000, 300);
     Path idle = dir.resolve("idle.csv");
     Files.writeString(idle, live.text() + "0,0,0,0,0,0\n".repeat(2700));
     Path page = dir.resolve("idle.html");

@@ -105,7 +105,7 @@ class InspectCommandTest {
 
   @Test
   void unrelatedVariablesAndShortTablesClaimNoRelation() {
-    Rows rows = Rows.changingAt(9999, 900);
+    SeededCsv rows = SeededCsv.changingAt(9999, 900);
     assertThat(Cli.pipe(rows.text(), "inspect", "-").out()).contains("None shows", "4,800 rows");
     assertThat(Cli.pipe(rows.slice(0, 50).text(), "inspect", "-").out())
         .contains("too few rows to tell");

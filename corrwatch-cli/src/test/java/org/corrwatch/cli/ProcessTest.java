@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledOnOs({OS.LINUX, OS.MAC})
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ProcessTest {
-  private static final Rows ROWS = Rows.changingAt(301, 600);
+  private static final SeededCsv ROWS = SeededCsv.changingAt(301, 600);
 
   private final List<Process> started = new ArrayList<>();
   @TempDir Path dir;
@@ -46,7 +46,7 @@ class ProcessTest {
 
   @Test
   void killsLeaveEachEventInTheOutputOnce() throws Exception {
-    Path file = Rows.changingAt(301, 40_000).writeTo(dir.resolve("long.csv"));
+    Path file = SeededCsv.changingAt(301, 40_000).writeTo(dir.resolve("long.csv"));
     Object[] args = {
       "detect",
       file,
@@ -151,7 +151,8 @@ class ProcessTest {
   void jobTooLargeForTheHeapIsRefusedWithWhatItNeeds() throws Exception {
     String header =
         IntStream.range(0, 3000).mapToObj(j -> "é" + j).collect(Collectors.joining(","));
-    Rows wide = new Rows(header, List.of("1,".repeat(2999) + "2", "3,".repeat(2999) + "5"));
+    SeededCsv wide =
+        new SeededCsv(header, List.of("1,".repeat(2999) + "2", "3,".repeat(2999) + "5"));
     ProcessBuilder small = Cli.process("detect", "-", "--batch", 1000).redirectInput(input(wide));
     small.command().add(1, "-Xmx64m");
 
@@ -160,7 +161,7 @@ class ProcessTest {
 
   @Test
   void outputIsUtf8InAnyLocale() throws Exception {
-    Rows named = new Rows("a,Température,c,圧力,e,f", ROWS.lines());
+    SeededCsv named = new SeededCsv("a,Température,c,圧力,e,f", ROWS.lines());
     ProcessBuilder builder = Cli.process("detect", "-", "--train", 100).redirectInput(input(named));
     builder.environment().put("LC_ALL", "C");
 
@@ -202,7 +203,7 @@ class ProcessTest {
         .toList();
   }
 
-  private File input(Rows rows) throws IOException {
+  private File input(SeededCsv rows) throws IOException {
     return rows.writeTo(dir.resolve("input.csv")).toFile();
   }
 

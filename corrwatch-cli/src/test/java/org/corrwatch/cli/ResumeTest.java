@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
-  private static final Rows ROWS = Rows.changingAt(301, 500);
+  private static final SeededCsv ROWS = SeededCsv.changingAt(301, 500);
   private static final int[] ENDS = {37, 105, 313, 313, 334, 500};
 
   @TempDir Path dir;
@@ -56,7 +56,7 @@ class ResumeTest {
           case "repeated" -> i -> i / 4;
           default -> i -> i < 320 ? i : i - 60;
         };
-    Rows rows = ROWS.timed(minute);
+    SeededCsv rows = ROWS.timed(minute);
 
     assertSameInParts(
         rows, Arrays.stream(ENDS).mapToObj(end -> rows.slice(Math.max(0, end - 250), end)));
@@ -65,9 +65,9 @@ class ResumeTest {
 
   @Test
   void noticesOfTheReaderAreEventsOnlyOnce() throws IOException {
-    Rows timed = ROWS.timed(i -> i);
-    Rows rows =
-        new Rows(
+    SeededCsv timed = ROWS.timed(i -> i);
+    SeededCsv rows =
+        new SeededCsv(
             timed.header() + ",remark",
             timed.lines().stream().map(line -> line + ",fine").toList());
 
@@ -99,7 +99,7 @@ class ResumeTest {
   void rowsBeforeABadOneAreKept() throws IOException {
     List<String> whole = events(detect(ROWS));
     Files.delete(state);
-    Rows broken = new Rows(ROWS.header(), new ArrayList<>(ROWS.lines()));
+    SeededCsv broken = new SeededCsv(ROWS.header(), new ArrayList<>(ROWS.lines()));
     broken.lines().set(450, "1,2,3,oops,5,6");
 
     assertThat(detect(broken, "--output", output).status()).isEqualTo(2);
@@ -110,7 +110,7 @@ class ResumeTest {
   @ParameterizedTest
   @ValueSource(strings = {"text", "jsonl", "csv"})
   void eventsWrittenAfterTheLastSaveAreNotRepeated(String format) throws IOException {
-    Rows rows = ROWS.timed(i -> i * (long) i);
+    SeededCsv rows = ROWS.timed(i -> i * (long) i);
     detectAs(format, rows.slice(0, 205), "--output", output);
     byte[] saved = Files.readAllBytes(state);
     detectAs(format, rows, "--output", output);
@@ -158,7 +158,7 @@ class ResumeTest {
   @Test
   void editedFileWithoutTimesIsPointedOut() throws IOException {
     detect(ROWS.slice(0, 205));
-    Rows edited = new Rows(ROWS.header(), new ArrayList<>(ROWS.lines()));
+    SeededCsv edited = new SeededCsv(ROWS.header(), new ArrayList<>(ROWS.lines()));
     edited.lines().remove(100);
 
     assertThat(detect(edited).err()).contains("cut or edited");
@@ -189,27 +189,27 @@ class ResumeTest {
 
     assertRefused(detect(ROWS, "--k", 2), "run.state");
     assertRefused(detect(ROWS.timed(i -> i)), "its rows had no times");
-    assertRefused(detect(new Rows("a,b,c,d,e,f", ROWS.lines())), "none of its variables");
+    assertRefused(detect(new SeededCsv("a,b,c,d,e,f", ROWS.lines())), "none of its variables");
     assertThat(state).hasBinaryContent(good);
   }
 
-  private void assertSameInParts(Rows whole, Stream<Rows> parts) throws IOException {
+  private void assertSameInParts(SeededCsv whole, Stream<SeededCsv> parts) throws IOException {
     Files.deleteIfExists(state);
     List<String> expected = events(detect(whole));
     Files.delete(state);
     List<String> found = new ArrayList<>();
-    for (Rows part : parts.toList()) {
+    for (SeededCsv part : parts.toList()) {
       found.addAll(events(detect(part)));
     }
     assertThat(expected).anyMatch(line -> line.contains("\"alarm\""));
     assertThat(found).isEqualTo(expected);
   }
 
-  private Cli detect(Rows rows, Object... options) throws IOException {
+  private Cli detect(SeededCsv rows, Object... options) throws IOException {
     return detectAs("jsonl", rows, options);
   }
 
-  private Cli detectAs(String format, Rows rows, Object... options) throws IOException {
+  private Cli detectAs(String format, SeededCsv rows, Object... options) throws IOException {
     Path file = rows.writeTo(dir.resolve("part.csv"));
     Stream<Object> usual =
         Stream.of("detect", file, "--state", state, "--train", 100, "--trace", "--format", format);

@@ -15,11 +15,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Options in the data's time: spans, and the stretches that are read or passed over. */
 class SpanOptionsTest {
-  private static final Rows EVERY_FIVE_MINUTES = Rows.changingAt(1201, 1600).timed(i -> 5L * i);
+  private static final SeededCsv EVERY_FIVE_MINUTES =
+      SeededCsv.changingAt(1201, 1600).timed(i -> 5L * i);
 
   /** From Monday: 80 rows a day, five days a week, so 400 rows are a week. */
-  private static final Rows OFFICE_HOURS =
-      Rows.changingAt(9999, 1700).timed(i -> i % 80 * 6L + (i / 80 + i / 400 * 2) * 1440L);
+  private static final SeededCsv OFFICE_HOURS =
+      SeededCsv.changingAt(9999, 1700).timed(i -> i % 80 * 6L + (i / 80 + i / 400 * 2) * 1440L);
 
   @TempDir Path dir;
 
@@ -80,7 +81,7 @@ class SpanOptionsTest {
   @ParameterizedTest
   @CsvSource({"--arl, 30d", "--to, 2024-01-02"})
   void timesNeedRowsWithTimes(String option, String value) throws IOException {
-    Cli run = detect(Rows.changingAt(1, 700), option, value);
+    Cli run = detect(SeededCsv.changingAt(1, 700), option, value);
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(value, "times");
@@ -147,11 +148,11 @@ class SpanOptionsTest {
         .allMatch(line -> line.split(",", -1).length == 17);
   }
 
-  private Cli detect(Rows rows, Object... options) throws IOException {
+  private Cli detect(SeededCsv rows, Object... options) throws IOException {
     return Cli.run(arguments(rows.writeTo(dir.resolve("in.csv")), options));
   }
 
-  private static Cli pipe(Rows rows, Object... options) {
+  private static Cli pipe(SeededCsv rows, Object... options) {
     return Cli.pipe(rows.text(), arguments("-", options));
   }
 

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A seeded CSV table of six variables, in which x3 starts to follow x1 at a given row. */
-record Rows(String header, List<String> lines) {
-  static Rows changingAt(int change, int rows) {
+record SeededCsv(String header, List<String> lines) {
+  static SeededCsv changingAt(int change, int rows) {
     Random random = new Random(7);
     List<String> lines = new ArrayList<>();
     for (int row = 1; row <= rows; row++) {
@@ -24,12 +24,12 @@ record Rows(String header, List<String> lines) {
               .mapToObj(value -> Long.toString(Math.round(value * 1e4)))
               .collect(Collectors.joining(",")));
     }
-    return new Rows("x0,x1,x2,x3,x4,x5", lines);
+    return new SeededCsv("x0,x1,x2,x3,x4,x5", lines);
   }
 
   /** Adds times: each row's minute, given its index, after 2024-01-01. */
-  Rows timed(IntToLongFunction minute) {
-    return new Rows(
+  SeededCsv timed(IntToLongFunction minute) {
+    return new SeededCsv(
         "time," + header,
         IntStream.range(0, lines.size())
             .mapToObj(i -> (1_704_067_200 + 60 * minute.applyAsLong(i)) + "," + lines.get(i))
@@ -37,12 +37,13 @@ record Rows(String header, List<String> lines) {
   }
 
   /** Returns the columns with these indexes, in this order. */
-  Rows columns(int... order) {
-    return new Rows(pick(header, order), lines.stream().map(line -> pick(line, order)).toList());
+  SeededCsv columns(int... order) {
+    return new SeededCsv(
+        pick(header, order), lines.stream().map(line -> pick(line, order)).toList());
   }
 
-  Rows slice(int from, int to) {
-    return new Rows(header, lines.subList(from, to));
+  SeededCsv slice(int from, int to) {
+    return new SeededCsv(header, lines.subList(from, to));
   }
 
   String body() {
