@@ -35,8 +35,8 @@ import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
 
 /**
- * Prints the tables of docs/flink.md. A Flink run is timed from the end of one checkpoint to the
- * end of the next, so it counts only rows that were examined, and it pays for one checkpoint.
+ * Compares the operators with the library. A Flink run is timed from the end of one checkpoint to
+ * the end of the next, so it counts only rows that were examined, and it pays for one checkpoint.
  */
 @SuppressWarnings("deprecation") // the newer kind of source needs five classes to do the same
 public final class Benchmark {
@@ -88,7 +88,7 @@ public final class Benchmark {
     System.out.println("|---|---|--:|--:|--:|--:|--:|");
     List<Load> loads =
         List.of(
-            new Load("1,000 keys of 20, `scan`, rows", scan, Load.Form.ROWS, 1000, 20),
+            new Load("100 keys of 20, `scan`, rows", scan, Load.Form.ROWS, 100, 20),
             new Load("1,000 keys of 20, `glr`, rows", glr, Load.Form.ROWS, 1000, 20),
             new Load("1,000 keys of 20, `glr`, samples", glr, Load.Form.SAMPLES, 1000, 20),
             new Load("1 key of 200,000, `glr`, wide", glr, Load.Form.WIDE, 1, 200_000));

@@ -20,17 +20,18 @@ record Load(String name, Settings settings, Form form, int keys, int variables)
   private static final double[] NOISE =
       DoubleStream.generate(new SplittableRandom(1)::nextGaussian).limit(1 << 21).toArray();
 
+  /** A detector that learns has its full size after so many rows. */
+  private static final int GROWN_ROWS = 10_000;
+
   enum Form {
     ROWS,
     SAMPLES,
     WIDE
   }
 
-  /** Returns the rounds that pass before timing starts: training, and then the longest windows. */
+  /** Returns the rounds that pass before timing starts. */
   int settlingRounds() {
-    return settings.baseline() == BaselineSource.LEARN
-        ? settings.trainingRows() + 20 * settings.batchSize()
-        : 2 * settings.batchSize();
+    return settings.baseline() == BaselineSource.LEARN ? GROWN_ROWS : 2 * settings.batchSize();
   }
 
   /** One of several sources, which makes the rows of its share of the keys. */

@@ -8,7 +8,7 @@ final class Projection {
 
   private Projection() {}
 
-  /** From 1,000 keys of 20 variables to 100,000. */
+  /** From 100 keys of 20 variables to 100,000. */
   static void streams(Rate library, Rate rate, double parseRowMicros, double sampleMicros) {
     double keys = 100_000;
     head("100,000 streams of 20 variables, `scan`");
@@ -17,11 +17,11 @@ final class Projection {
         "Cores, sent as samples",
         "%.2f",
         keys * (rate.cpuMicros() + 20 * sampleMicros) / STEP_MICROS);
-    line("Each checkpoint", "%.1f GB", 100 * rate.stateBytes() / 1e9);
+    line("Each checkpoint", "%.1f GB", 1000 * rate.stateBytes() / 1e9);
     line(
         "Live heap, over all task managers",
         "%.1f GB",
-        100 * (library.heapBytes() + rate.stateBytes()) / 1e9);
+        1000 * (library.heapBytes() + rate.stateBytes()) / 1e9);
     System.out.println();
   }
 
