@@ -146,6 +146,18 @@ class ShapesTest {
   }
 
   @Test
+  void theEndOfSummerTimeInLongFormIsNotBlamedOnItsKey() throws IOException {
+    String night =
+        "time,series,v\n"
+            + lines(
+                0, 14, i -> "2024-10-27 0" + (i / 2 - (i < 6 ? 0 : 1)) + ":00,s" + i % 2 + "," + i);
+    assertThat(Read.of(night).notices()).contains("summer time").doesNotContain("--series-column");
+    assertThat(Read.of(night.replace("10-27", "10-23")).notices())
+        .contains("--series-column")
+        .doesNotContain("summer time");
+  }
+
+  @Test
   void aGrowingLongTableKeepsBackOnlyAnIncompleteInstant() throws IOException {
     String whole = "time,s,v\n" + lines(0, 12, i -> (T + i / 2) + ",s" + i % 2 + ",1");
     assertThat(Read.of(whole, GUESS.withGrowing(true)).rows()).hasSize(6);

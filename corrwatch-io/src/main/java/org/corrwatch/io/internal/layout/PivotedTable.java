@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ final class PivotedTable extends RowCursor {
   private boolean waiting;
   private long lastCount = Long.MAX_VALUE;
   private boolean toldOfMeans;
+  private boolean toldOfClocks;
 
   private PivotedTable(
       SeriesValues seen,
@@ -91,6 +93,17 @@ final class PivotedTable extends RowCursor {
 
   private void tellOfMeans(int variable) {
     TimeStyle style = timeStyle();
+    if (style != null && style.offset() == null && time != null && Clocks.mayComeTwice(time)) {
+      if (!toldOfClocks) {
+        log.notice(
+            "The times repeat from "
+                + style.format(time)
+                + ", as when summer time ends, so the two hours are averaged. Times in UTC or with"
+                + " an offset would keep them apart.");
+      }
+      toldOfClocks = true;
+      return;
+    }
     toldOfMeans = true;
     log.notice(
         CellRow.quote(variables().get(variable))

@@ -1,8 +1,10 @@
 package org.corrwatch.io.internal.spelling;
 
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.regex.Matcher;
@@ -75,6 +77,16 @@ public final class Clocks {
     boolean night = hour <= 3 || hour == 23;
     boolean hourLost = back >= 0 && Math.abs(back + step - 3600) <= Math.max(step / 2, 1);
     return night ? hourLost || (back > 1800 && back <= 3600) : hourLost && back > 0;
+  }
+
+  /** Returns whether a local time, read as UTC, is in a Sunday's first hours in either autumn. */
+  public static boolean mayComeTwice(Instant time) {
+    // Some zones go back at midnight, and so repeat Saturday's last hour.
+    OffsetDateTime later = time.atOffset(ZoneOffset.UTC).plusHours(1);
+    int month = later.getMonthValue();
+    return later.getDayOfWeek() == DayOfWeek.SUNDAY
+        && later.getHour() <= 4
+        && (month == 4 || month == 10 || month == 11);
   }
 
   private static @Nullable Stamp ofDay(String clock) {
