@@ -110,7 +110,7 @@ public final class PrometheusTable implements Table {
   }
 
   private void warmUp(long first, boolean keepColumns) throws IOException {
-    long steps = readings.memory() + (keepColumns ? SeriesColumns.ROWS_BEFORE_LEAVING : 0);
+    int steps = readings.memory() + (keepColumns ? SeriesColumns.ROWS_BEFORE_LEAVING : 0);
     for (cursor = Math.max(0, first - steps * step); cursor < first; cursor += step) {
       if (cursor > page.last()) {
         load(first - step);

@@ -311,7 +311,7 @@ public final class DetectorOptions {
     } catch (IllegalArgumentException e) {
       throw usage(
           given
-              + " does not suit rows that come every "
+              + " does not suit rows that on average come every "
               + Words.duration(scale.interval())
               + ": --"
               + e.getMessage());
