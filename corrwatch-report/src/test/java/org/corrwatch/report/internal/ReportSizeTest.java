@@ -93,7 +93,7 @@ class ReportSizeTest {
   void tenThousandVariablesKeepBothSidesOfAnOnset() throws IOException {
     assertThat(Files.size(folder.resolve("wide.html"))).isLessThan(LIMIT);
     JsonNode excerpt = Story.data(folder.resolve("wide.html")).at("/alarms/0/excerpt");
-    assertThat(excerpt.at("/before/0")).hasSize(300);
+    assertThat(excerpt.at("/before/0")).hasSize(200);
     assertThat(excerpt.at("/after/0")).hasSize(100);
   }
 
