@@ -70,6 +70,7 @@ record BoundedKafkaSource<T>(
     return all;
   }
 
+  @SuppressWarnings("try") // the connector declares that close() throws any exception
   private static final class PartitionFetcher extends KafkaPartitionSplitReader {
     private final Set<String> finished = new HashSet<>();
 
