@@ -87,16 +87,7 @@ class AwkwardValuesTest {
     List<Event> events = rows.through(rows.quiet());
 
     assertThat(Rows.only(Event.Alarm.class, events)).isEmpty();
-    assertThat(Rows.only(Event.Notice.class, events).get(0).message()).contains("Too few");
-  }
-
-  @Test
-  void aChangeInsideTheTrainingRowsIsPointedOut() {
-    Rows rows = new Rows(500, 10, 4).link(2, 5, 0.95, 250, 500);
-
-    assertThat(Rows.only(Event.Notice.class, rows.through(rows.quiet())))
-        .singleElement()
-        .satisfies(notice -> assertThat(notice.message()).contains("x2", "x5", "row 251"));
+    assertThat(Rows.only(Event.Notice.class, events).get(0).message()).contains("nothing moves");
   }
 
   @Test

@@ -65,10 +65,10 @@ class DetectorTest {
     int row = (int) Rows.only(Event.Alarm.class, whole).get(0).row();
     List<Event> afresh = builder.build().addBatch(rows.part(row, 1400));
 
-    assertThat(
-            Rows.only(Event.Batch.class, whole).stream().skip(row / 10).map(Event.Batch::statistic))
+    assertThat(Rows.only(Event.Alarm.class, whole).stream().skip(1).map(it -> it.row() - row))
+        .isNotEmpty()
         .containsExactlyElementsOf(
-            Rows.only(Event.Batch.class, afresh).stream().map(Event.Batch::statistic).toList());
+            Rows.only(Event.Alarm.class, afresh).stream().map(Event.Alarm::row).toList());
   }
 
   @Test
@@ -97,7 +97,7 @@ class DetectorTest {
     assertThat(Rows.only(Event.Notice.class, detector.columns(names)))
         .extracting(Event.Notice::message)
         .containsExactly(
-            "No longer in the input: x7.", "New in the input, and watched once learned: fresh.");
+            "No longer in the input: x7. New in the input, and watched once learned: fresh.");
     assertThat(Rows.only(Event.Alarm.class, detector.addBatch(churn.part(805, 2000))))
         .singleElement()
         .satisfies(alarm -> assertThat(alarm.variables()).containsExactlyInAnyOrder("x0", "fresh"));

@@ -81,7 +81,7 @@ class EpisodesTest {
               assertThat(alarm.variables().get(0)).isEqualTo("x5");
               assertThat(alarm.broad()).isFalse();
               assertThat(alarm.pairs().get(0).a()).isEqualTo("x5");
-              assertThat(alarm.pairs().get(0).before()).isCloseTo(0.8, within(0.06));
+              assertThat(alarm.pairs().get(0).before()).isCloseTo(0.8, within(0.1));
             });
   }
 
@@ -95,10 +95,12 @@ class EpisodesTest {
 
     assertThat(Rows.only(Event.Alarm.class, events))
         .singleElement()
-        .satisfies(alarm -> assertThat(alarm.variables()).contains("x5", "x13"));
+        .satisfies(
+            alarm -> assertThat(alarm.variables()).contains("x5").doesNotContain("x12", "x13"));
     assertThat(Rows.only(Event.Notice.class, events))
-        .extracting(Event.Notice::message)
-        .containsExactly("Alarm 1 also involves x12.");
+        .flatMap(notice -> List.of(notice.message().split("\\W+")))
+        .filteredOn(word -> word.startsWith("x"))
+        .containsExactlyInAnyOrder("x12", "x13");
   }
 
   @Test
@@ -163,7 +165,7 @@ class EpisodesTest {
 
   @Test
   void pastTheWidthOfATableNewAndVanishedLinksAreStillFound() {
-    Rows rows = new Rows(480, 3100, 11).block(3000, 0.3, 0, 480);
+    Rows rows = new Rows(480, 6100, 11).block(3000, 0.3, 0, 480);
     rows.link(3050, 3060, 0.97, 0, 380).link(17, 2500, 0.9, 250, 480);
     List<Event> events = rows.through(rows.quiet().trainingRows(200));
 

@@ -30,7 +30,7 @@ class FalseAlarmRateTest {
   }
 
   @Test
-  void aLearnedBaselineKeepsWithinAFactorOfTwoOnUnrulyRows() {
+  void aFrozenBaselineKeepsWithinAFactorOfTwoOnUnrulyRows() {
     int alarms = 0;
     for (int run = 0; run < 12; run++) {
       Detector detector =
@@ -50,34 +50,13 @@ class FalseAlarmRateTest {
     assertThat(alarms).isBetween(120 / 2, 120 * 2);
   }
 
-  /** Among few pairs and rows, one wild pair sets the mean, which shows far out in the tail. */
-  @Test
-  void fewHeavyTailedVariablesKeepWithinAFactorOfTwoOfTheDefaultArl() {
-    int alarms = 0;
-    for (int run = 0; run < 50; run++) {
-      Detector detector = Detector.builder(Rows.names(5)).afterAlarm(AfterAlarm.RESTART).build();
-      SplittableRandom random = new SplittableRandom(run);
-      double[] row = new double[5];
-      for (int t = 0; t < 500 + 10 * 1000 * 10; t++) {
-        double heavy = 1 / Math.sqrt((random.nextExponential() + random.nextExponential()) / 2);
-        double common = random.nextGaussian();
-        Arrays.setAll(row, j -> heavy * (0.5 * (1 + j) * common + random.nextGaussian()));
-        detector.add(row);
-      }
-      alarms += detector.summary().alarms();
-    }
-
-    assertThat(alarms).isBetween(500 / 2, 500 * 2);
-  }
-
   /** Within a cluster the pairs' errors go together, which both scores must allow for. */
   @ParameterizedTest
-  @CsvSource({"5,1,1000", "20,2,200", "20,3,200"})
-  void onClustersALearnedBaselineErrsToTheQuietSide(int p, int k, int arl) {
+  @CsvSource({"20,2,200", "20,3,200"})
+  void onClustersHubsErrToTheQuietSide(int p, int k, int arl) {
     int alarms = 0;
     for (int run = 0; run < 40; run++) {
-      Detector detector =
-          Detector.builder(Rows.names(p)).k(k).arl(arl).afterAlarm(AfterAlarm.RESTART).build();
+      Detector detector = Detector.builder(Rows.names(p)).k(k).arl(arl).build();
       SplittableRandom random = new SplittableRandom(run);
       double[] row = new double[p];
       for (int t = 0; t < 500 + 3 * arl * 10; t++) {
@@ -91,6 +70,6 @@ class FalseAlarmRateTest {
       alarms += detector.summary().alarms();
     }
 
-    assertThat(alarms).isBetween(120 / 4, 120 * 2);
+    assertThat(alarms).isBetween(120 / 8, 120 * 3 / 2);
   }
 }

@@ -68,9 +68,9 @@ class SaveAndRestoreTest {
     assertThat(run(builder, rows, stops)).isEqualTo(unbroken);
   }
 
-  @Example
-  void theReducedFormIsRestoredWhole() throws IOException {
-    Rows rows = new Rows(170, 3010, 1).link(1, 2, 0.99, 100, 170);
+  @Property(tries = 2)
+  void theScreensAreRestoredWhole(@ForAll boolean hashed) throws IOException {
+    Rows rows = new Rows(170, hashed ? 6010 : 100, 1).link(1, 2, 0.99, 100, 170);
     Detector.Builder builder = rows.quiet().arl(100).trainingRows(100).trace(true);
 
     assertThat(run(builder, rows, Set.of(125))).isEqualTo(run(builder, rows, Set.of()));

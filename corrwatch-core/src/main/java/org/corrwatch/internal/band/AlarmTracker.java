@@ -27,6 +27,9 @@ final class AlarmTracker {
   /** So many learned changes are watched for their first return. */
   private static final int MOST_LEARNED = 32;
 
+  /** A change that has come so many times in a short while is how the series behave. */
+  private static final int HABITUAL = 4;
+
   int alarms;
 
   private final Settings settings;
@@ -61,7 +64,7 @@ final class AlarmTracker {
     TrackedAlarm fresh = describe(sighting, CoarseScale.ROWS[scan.scale]);
     sighting.hold().begin(spans);
     if (settings.afterAlarm() != AfterAlarm.HOLD) {
-      sighting.hold().lapse(scan.variables.batches);
+      sighting.hold().lapse(scan.variables.batches, false);
       announce(fresh, out);
       return;
     }
@@ -210,19 +213,35 @@ final class AlarmTracker {
           tellReturn(incident, out);
         }
       } else if (over) {
-        all.remove(incident);
-        incident.holds.forEach(hold -> hold.lapse(ends[hold.scale]));
-        if (!incident.alarm.variables().isEmpty()) {
-          routines.ended(incident.alarm, timeline.rows(), incident.period);
-        }
-        if (incident.number() > 0) {
-          out.add(new Event.Clear(incident.number(), timeline.rows(), timeline.time()));
-        }
+        end(incident, ends, out);
       } else if (timeline.rows() >= incident.deadline) {
         announce(incident, out);
       } else if (incident.deadline == Long.MAX_VALUE && lasted(incident)) {
         learn(incident, ends, out);
       }
+    }
+  }
+
+  /** Clears it. If it keeps coming back, it would alarm without end, and so becomes normal. */
+  private void end(TrackedAlarm incident, long[] ends, List<Finding> out) {
+    all.remove(incident);
+    Event.Alarm alarm = incident.alarm;
+    if (!alarm.variables().isEmpty()) {
+      routines.ended(alarm, timeline.rows(), incident.period);
+    }
+    long since = timeline.rows() - (long) tuning.recurrence * spans.n * incident.detail.scaleRows();
+    boolean habitual =
+        adapt && incident.number() > 0 && routines.recurrences(alarm, since) >= HABITUAL;
+    incident.holds.forEach(hold -> hold.lapse(ends[hold.scale], habitual));
+    if (incident.number() > 0) {
+      out.add(new Event.Clear(incident.number(), timeline.rows(), timeline.time()));
+    }
+    if (habitual) {
+      out.add(
+          timeline.notice(
+              "The change of alarm "
+                  + incident.number()
+                  + " keeps coming and going, and both states now count as normal."));
     }
   }
 
@@ -240,7 +259,7 @@ final class AlarmTracker {
                 it ->
                     it.over()
                         || it.age >= least
-                        || age >= 2L * settings.relearnAfter() + 16 * least);
+                        || age >= 2L * settings.relearnAfter() + 16L * least);
   }
 
   private void learn(TrackedAlarm incident, long[] ends, List<Finding> out) {

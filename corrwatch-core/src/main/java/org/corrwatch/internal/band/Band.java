@@ -216,10 +216,17 @@ final class Band {
   /** Makes a changed score its mean: beside all that it knew, or in place of that. */
   void accept(WindowLengths spans, float score, boolean keepOld) {
     mean = score;
-    low = keepOld ? Math.min(Math.min(low, heldLow), score) : score;
-    high = keepOld ? Math.max(Math.max(high, heldHigh), score) : score;
+    keepHeld();
+    low = keepOld ? Math.min(low, score) : score;
+    high = keepOld ? Math.max(high, score) : score;
     count = Math.min(count, 2 * WindowLengths.LONGEST);
     derive(spans);
+  }
+
+  /** Makes what it covers for held changes its own. */
+  void keepHeld() {
+    low = Math.min(low, heldLow);
+    high = Math.max(high, heldHigh);
   }
 
   float width() {

@@ -2,12 +2,11 @@ package org.corrwatch.internal.band;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** Gives bands the numbers by which a saved detector refers to them. */
 final class BandNumbers {
-  private final Map<Band, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Band, Integer> numbers = new IdentityHashMap<>();
 
   BandNumbers(List<Band> bands) {
     bands.forEach(band -> numbers.put(band, numbers.size()));

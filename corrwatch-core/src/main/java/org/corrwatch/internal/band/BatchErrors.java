@@ -75,7 +75,7 @@ final class BatchErrors {
       long a = keys[network[k]];
       long b = keys[network[k + 1]];
       // Halving first keeps the difference from overflowing, at the cost of the last bit's order.
-      long swap = (a ^ b) & (b >> 1) - (a >> 1) >> 63;
+      long swap = (a ^ b) & (((b >> 1) - (a >> 1)) >> 63);
       keys[network[k]] = a ^ swap;
       keys[network[k + 1]] = b ^ swap;
     }

@@ -12,6 +12,9 @@ final class BroadShifts {
   /** Fewer pairs cannot tell a shift of all from a change of one variable. */
   static final int FEWEST_PAIRS = 28;
 
+  /** With a smaller sum of squared correlations, a link that broke would excuse itself. */
+  private static final float FEWEST_TIES = 2;
+
   private static final int REWEIGHTINGS = 2;
 
   private final int windows;
@@ -62,10 +65,14 @@ final class BroadShifts {
     latest = end;
     float a = 0;
     float b = 0;
+    float ties = 0;
+    for (int k = 0; k < pairs; k++) {
+      ties += usual[k] * usual[k];
+    }
     float limit = Float.POSITIVE_INFINITY;
     for (int round = 0; round < REWEIGHTINGS && pairs >= FEWEST_PAIRS; round++) {
       float aa = 1; // the ridge keeps a term near 0 when no pair tells of it
-      float bb = 0.5f;
+      float bb = ties < FEWEST_TIES ? 1e6f : 0.5f;
       float ab = 0;
       float ay = 0;
       float by = 0;

@@ -31,6 +31,9 @@ final class ChangeAttribution {
   /** A change is narrow if the pairs of all but a few variables moved less than this share. */
   private static final double NARROW = 0.1;
 
+  /** An exact copy is taken for this, or its smallest wobble would decide the onset. */
+  private static final double TIGHTEST = 0.95;
+
   private record Away(FollowedPair pair, float distance) {
     float size() {
       return Math.abs(distance);
@@ -195,13 +198,14 @@ final class ChangeAttribution {
       Band band = it.pair.band;
       PairHistory stretch = new PairHistory(it.pair.a, it.pair.b, false, from, end);
       float edge = band.nearest(band.scores[window]);
+      float normal = WindowLengths.r(edge);
       for (int length = 1; length <= Math.min(stretch.length(), end - band.validFrom); length++) {
         int around = spans.windowOf(Math.min(length, WindowLengths.LONGEST));
         float expected = scan.crowd.shifts.expected(it.pair.usual, end, around);
         float z = it.pair.forgiven(WindowLengths.z(stretch.r(end, length)), expected, 1);
-        double beyond = Math.signum(it.distance) * (z - edge);
-        evidence[length] +=
-            beyond > 0 ? beyond * beyond / spans.variance(stretch.live(end, length)) : 0;
+        if (Math.signum(it.distance) * (z - edge) > 0) {
+          evidence[length] += stretch.live(end, length) * divergence(WindowLengths.r(z), normal);
+        }
       }
     }
     int best = 1;
@@ -209,6 +213,14 @@ final class ChangeAttribution {
       best = evidence[length] > evidence[best] ? length : best;
     }
     return best;
+  }
+
+  /** Returns the log likelihood ratio, for a Gaussian row, of a correlation against the normal. */
+  private static double divergence(double r, double normal) {
+    double seen = TIGHTEST * r;
+    double usual = TIGHTEST * normal;
+    return StrictMath.log((1 - usual * usual) / (1 - seen * seen)) / 2
+        + usual * (usual - seen) / (1 - usual * usual);
   }
 
   private SeenChange sighting(

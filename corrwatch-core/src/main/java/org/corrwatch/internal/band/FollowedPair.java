@@ -1,6 +1,7 @@
 package org.corrwatch.internal.band;
 
 import java.io.IOException;
+import java.util.List;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
@@ -18,6 +19,9 @@ final class FollowedPair {
     /** The screen pointed it out. It is let go if nothing comes of that. */
     SUSPECT
   }
+
+  /** In their stored order. */
+  private static final List<Role> ROLES = List.of(Role.SAMPLE, Role.PARTNER, Role.SUSPECT);
 
   final Variable a;
   final Variable b;
@@ -240,7 +244,10 @@ final class FollowedPair {
     // Two rare events that coincide by chance can fill a short window, but not a long one.
     float error = band.errors[window];
     lasting += a.mover.sparse && b.mover.sparse ? 5 * error * error : 0;
-    return band.distance(window, lasting, tuning);
+    // Far out, z has heavier tails than a normal law, by about this much.
+    float away = score - band.mean;
+    float tails = link() ? 1 : Math.max(0.95f, 1 - away * away / 16);
+    return tails * band.distance(window, lasting, tuning);
   }
 
   /** Finds the window that is furthest from the band, unless all are near the mean. */
@@ -266,7 +273,7 @@ final class FollowedPair {
   }
 
   void write(StoredOutput out) throws IOException {
-    out.writeInts(new int[] {a.column, b.column, role.ordinal()});
+    out.writeInts(new int[] {a.column, b.column, ROLES.indexOf(role)});
     out.writeLong(noticed);
     out.writeFloat(usual);
     band.write(out);
@@ -275,7 +282,7 @@ final class FollowedPair {
   static FollowedPair read(StoredInput in, Variables variables) throws IOException {
     Variable a = variables.all.get(in.readCount(variables.all.size() - 1));
     Variable b = variables.all.get(in.readCount(variables.all.size() - 1));
-    Role role = Role.values()[in.readCount(Role.values().length - 1)];
+    Role role = ROLES.get(in.readCount(ROLES.size() - 1));
     FollowedPair pair = new FollowedPair(a, b, role, variables.spans);
     pair.noticed = in.readLong();
     pair.usual = in.readFloat();

@@ -115,9 +115,16 @@ final class HeldChange {
     return !witnesses.isEmpty();
   }
 
-  /** Lets the widening lapse. The batches of the change then count neither for nor against. */
-  void lapse(long end) {
+  /**
+   * Ends it. The batches of the change then count neither for nor against.
+   *
+   * @param kept whether the widening stays
+   */
+  void lapse(long end, boolean kept) {
     for (Band band : claimed) {
+      if (kept) {
+        band.keepHeld();
+      }
       band.release();
       band.validFrom = Math.max(band.validFrom, end - 1);
     }

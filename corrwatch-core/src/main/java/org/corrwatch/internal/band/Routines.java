@@ -76,18 +76,21 @@ final class Routines {
   private List<Visit> like(Event.Alarm alarm) {
     return visits.stream()
         .filter(it -> it.tighter == tighter(alarm))
-        .filter(
-            it ->
-                it.variables.isEmpty() || alarm.broad()
-                    ? it.variables.isEmpty() && alarm.broad()
-                    : within(it.variables, alarm.variables())
-                        && within(alarm.variables(), it.variables))
+        .filter(it -> within(it.variables, who(alarm)) && within(who(alarm), it.variables))
         .toList();
   }
 
   private static boolean within(List<String> some, List<String> others) {
+    if (some.isEmpty()) {
+      return others.isEmpty();
+    }
     return others.contains(some.get(0))
         && foremost(some).stream().filter(others::contains).count() >= 2;
+  }
+
+  /** Returns how many times a change like this one has come, out of routine, since a row. */
+  long recurrences(Event.Alarm alarm, long since) {
+    return like(alarm).stream().filter(it -> it.period == 0 && it.onsetRow >= since).count();
   }
 
   /** Returns whether a change on one of the same variables was still on at this one's onset. */

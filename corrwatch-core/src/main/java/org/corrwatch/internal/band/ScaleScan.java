@@ -75,7 +75,8 @@ final class ScaleScan {
   private void count() {
     double p = followed.screened() ? usable().size() : 0;
     long links = followed.all.stream().filter(FollowedPair::link).count();
-    odds.count(links, followed.screened() ? p * (p - 1) / 2 : followed.all.size());
+    // A screened pair has no band until it is suspected, and so alarms by chance twice as often.
+    odds.count((double) links, followed.screened() ? p * (p - 1) : followed.all.size());
   }
 
   /** Takes the next batch, and scores every window that ends with it. */
@@ -108,7 +109,7 @@ final class ScaleScan {
       }
     }
     double ofCrowd = odds.ofCrowd(furthest);
-    boolean surging = scale == 0 && tuning.surges && surge.band.holders == 0;
+    boolean surging = scale == 0 && surge.band.holders == 0;
     double ofSurge = surging ? odds.ofSurge(surge.distance) : 0;
     double statistic = Math.max(0, Math.max(pairs.statistic(), Math.max(ofCrowd, ofSurge)));
     SeenChange sighting = null;

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.kernel.ScreenKernel;
@@ -28,7 +27,7 @@ final class TableScreen implements PairScreen {
   private static final int VARIABLES_A_SUSPECT = 16;
 
   private final List<Variable> variables;
-  private final Map<Variable, Integer> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Variable, Integer> places = new IdentityHashMap<>();
   private final WindowLengths spans;
   private final Tuning tuning;
   private final Workers workers;

@@ -52,8 +52,8 @@ public final class Tuning {
   /** Whether a change that comes at even intervals is learned as a routine. */
   final boolean routines;
 
-  /** Whether a sudden move of all variables together is an alarm. */
-  final boolean surges;
+  /** Batches within which a change that keeps coming and going becomes normal. */
+  final int recurrence;
 
   /** The evidence, beyond the threshold, that a change of restless variables in training needs. */
   final double trainingMargin;
@@ -85,10 +85,10 @@ public final class Tuning {
     faint = value(changes, "faint", 0.15);
     refit = (int) value(changes, "refit", 150);
     routines = value(changes, "routines", 1) > 0;
-    surges = value(changes, "surges", 1) > 0;
+    recurrence = (int) value(changes, "recurrence", 400);
     trainingMargin = value(changes, "trainingMargin", 12);
     broadMargin = value(changes, "broadMargin", 1);
-    logChances = value(changes, "logChances", -0.3);
+    logChances = value(changes, "logChances", -0.6);
     if (!values.keySet().containsAll(changes.keySet())) {
       throw new IllegalArgumentException("the constants are " + values.keySet());
     }
@@ -116,6 +116,7 @@ public final class Tuning {
         Map.of("faint", 0.0),
         Map.of("refit", 1e9),
         Map.of("routines", 0.0),
+        Map.of("recurrence", 0.0),
         Map.of("trainingMargin", 1e9),
         Map.of("broadMargin", 0.0));
   }

@@ -1,6 +1,7 @@
 package org.corrwatch.internal.band;
 
 import java.io.IOException;
+import java.util.List;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ final class Variable {
     RECORDED,
     WATCHED
   }
+
+  /** In their stored order. */
+  private static final List<Stage> STAGES = List.of(Stage.STUDIED, Stage.RECORDED, Stage.WATCHED);
 
   /** The bits of {@link #live} for one that was live throughout. */
   static final int ALWAYS = (1 << WindowLengths.LONGEST) - 1;
@@ -129,7 +133,8 @@ final class Variable {
   }
 
   void write(StoredOutput out) throws IOException {
-    out.writeInts(new int[] {id, stage.ordinal(), age, training == null ? 0 : training.capacity});
+    out.writeInts(
+        new int[] {id, STAGES.indexOf(stage), age, training == null ? 0 : training.capacity});
     out.writeFloat(usualActivity);
     out.writeFloat(unrest);
     out.writeFloat(echo);
@@ -151,7 +156,7 @@ final class Variable {
 
   static Variable read(StoredInput in, int column, WindowLengths spans) throws IOException {
     int id = in.readInt();
-    Stage stage = Stage.values()[in.readCount(Stage.values().length - 1)];
+    Stage stage = STAGES.get(in.readCount(STAGES.size() - 1));
     int age = in.readInt();
     int trained = in.readCount(Integer.MAX_VALUE / spans.n);
     Variable variable = new Variable(id, column, spans, new MoveHistory(spans.n, 0));

@@ -139,7 +139,7 @@ public final class SignHash {
 
     Buckets(int bits) {
       this.bits = bits;
-      ends = new int[(1 << bits + 1) + 1];
+      ends = new int[(2 << bits) + 1];
     }
 
     /** A vector and its negative are filed alike: the first plane only says which one to file. */
@@ -158,7 +158,7 @@ public final class SignHash {
         long flip = -(first >>> pivot & 1);
         long key = ((first ^ flip) & masks[0]) * 0x9e3779b97f4a7c15L;
         key += ((signs[j * WORDS + words[1]] ^ flip) & masks[1]) * 0xbf58476d1ce4e5b9L;
-        keys[j] = (int) ((key ^ key >>> 32) * 0x94d049bb133111ebL >>> 63 - bits);
+        keys[j] = (int) (((key ^ (key >>> 32)) * 0x94d049bb133111ebL) >>> (63 - bits));
         ends[keys[j] + 1] += empty[j] ? 0 : 1;
       }
       for (int key = 1; key < ends.length; key++) {
