@@ -1,27 +1,22 @@
 package org.corrwatch.internal.departure;
 
-import java.util.BitSet;
-
 /** Counters only rise, but for a reset. A reset is made a break, so that it is no move at all. */
 final class CounterResets {
   private static final int LEAST_RISES_A_RESET = 20;
 
   private CounterResets() {}
 
-  /** Returns which of these variables are counters, and blanks their past resets. */
-  static BitSet find(LevelHistory history, int[] variables) {
-    BitSet counters = new BitSet();
-    for (int j : variables) {
-      if (isCounter(history, j)) {
-        counters.set(j);
-        for (long t = history.start() + 1; t < history.end(); t++) {
-          if (isReset(history, j, t, history.at(j, t))) {
-            history.set(j, t, Double.NaN);
-          }
-        }
+  /** Returns whether a variable is a counter, and if so blanks its past resets. */
+  static boolean blankIfCounter(LevelHistory history, int variable) {
+    if (!isCounter(history, variable)) {
+      return false;
+    }
+    for (long t = history.start() + 1; t < history.end(); t++) {
+      if (isReset(history, variable, t, history.at(variable, t))) {
+        history.set(variable, t, Double.NaN);
       }
     }
-    return counters;
+    return true;
   }
 
   private static boolean isCounter(LevelHistory history, int variable) {
@@ -47,7 +42,7 @@ final class CounterResets {
     for (long t = row - 1; t >= row - LevelHistory.BREAK; t--) {
       double before = history.at(variable, t);
       if (!Double.isNaN(before)) {
-        return value <= before / 2 && before > 0 || (t < row - 1 && value < before);
+        return (value <= before / 2 && before > 0) || (t < row - 1 && value < before);
       }
     }
     return false;

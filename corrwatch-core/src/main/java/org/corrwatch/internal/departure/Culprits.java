@@ -1,73 +1,90 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.UNMOVED_BLAME;
+import static org.corrwatch.internal.departure.ResidualViews.SLOW;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** Ranks the variables around a departure. One fault spoils its partners' residuals too. */
+/**
+ * Ranks the variables around a departure, since one fault spoils its partners' residuals too.
+ *
+ * <p>If one variable alone is off, its squared residual is the largest in standard deviations. That
+ * does not tell two close partners apart, so it is weighted by the share of the residual that the
+ * variable's own move, or its being stuck, accounts for. Measuring against records instead would
+ * blame the quietest bystander.
+ */
 final class Culprits {
   private static final int MOST_SUSPECTS = 32;
+  private static final int STUCK_ROWS = 3;
+  private static final int LIVELY_ROWS = 50;
 
-  private record Ranked(TiedLevel level, double blame) {}
+  /** A random walk strays from its moving average about this much further than noise does. */
+  private static final double WALK = 3;
+
+  private record Blamed(TiedLevel level, double blame) {}
 
   private Culprits() {}
 
   /** Returns the suspects and those of their partners that stand out, most to blame first. */
-  static List<TiedLevel> rank(
-      List<TiedLevel> suspects, @Nullable TiedLevel[] levels, LevelHistory history) {
+  static List<TiedLevel> rank(List<TiedLevel> suspects, LevelModel model) {
+    ResidualViews views = model.views();
+    BitSet suspected = new BitSet();
     BitSet around = new BitSet();
+    suspects.forEach(level -> suspected.set(level.variable()));
     suspects.stream()
-        .sorted(Comparator.comparingDouble(level -> -Math.abs(deviations(level))))
+        .sorted(Comparator.comparingDouble(level -> -size(level, views)))
         .limit(MOST_SUSPECTS)
-        .forEach(level -> java.util.Arrays.stream(level.relation.terms()).forEach(around::set));
-    List<Ranked> ranked = new ArrayList<>();
+        .forEach(level -> level.relation.addTermsTo(around));
+    List<Blamed> blamed = new ArrayList<>();
     for (int j = around.nextSetBit(0); j >= 0; j = around.nextSetBit(j + 1)) {
-      TiedLevel level = levels[j];
-      if (level != null
-          && level.isScored()
-          && (level.overUsual() > 1 || suspects.contains(level))) {
-        ranked.add(new Ranked(level, blame(level, levels, history)));
+      TiedLevel level = model.level(j);
+      if (level != null && level.isScored() && (suspected.get(j) || level.overUsual(views) > 1)) {
+        double weight = UNMOVED_BLAME + ownShare(level, views, model.history());
+        double size = size(level, views);
+        blamed.add(new Blamed(level, size * size * weight));
       }
     }
-    ranked.sort(Comparator.comparingDouble(r -> -r.blame));
-    return ranked.stream().map(Ranked::level).toList();
+    blamed.sort(Comparator.comparingDouble(one -> -one.blame));
+    return blamed.stream().map(Blamed::level).toList();
   }
 
-  /** Returns the residual in its standard deviations. */
-  private static double deviations(TiedLevel level) {
-    ResidualFilter f = level.filter;
-    double size =
-        level.relation.wandering()
-            ? f.step / 1.5
-            : Math.abs(f.quick) > Math.abs(f.slow) ? f.quick : f.slow;
-    return size / level.relation.spread();
+  /** Returns a residual's size against what normal noise of its spread gives. */
+  static double size(TiedLevel level, ResidualViews views) {
+    Relation relation = level.relation;
+    int main = relation.mainView();
+    double size = Math.abs(views.view(main)[level.slot]) / relation.floor(main);
+    return relation.wandering()
+        ? size / WALK
+        : Math.max(size, Math.abs(views.view(SLOW)[level.slot]) / relation.floor(SLOW));
   }
 
-  private static double blame(TiedLevel level, @Nullable TiedLevel[] levels, LevelHistory history) {
-    int j = level.variable();
+  /** Returns whether a variable that moved in nearly every row has stopped. */
+  private static boolean isStuck(LevelHistory history, int variable) {
     long now = history.end() - 1;
-    double residual = deviations(level);
-    double before =
-        ResidualFilter.median(
-            history.level(j, now - 8), history.level(j, now - 16), history.level(j, now - 24));
-    LevelSwings swings = LevelSwings.of(history, j);
-    double moved = (history.level(j, now) - before) / swings.step() * Math.signum(residual);
-    double own = moved > 0 ? Math.min(moved, 2 * Math.abs(residual)) : 0;
-    double r = Math.abs(residual);
-    if (K.blame == 1) return level.overUsual();
-    if (K.blame == 2) return level.overRecord();
-    if (K.blame == 3) return r * level.overUsual();
-    if (K.blame == 4) return r * (1 + Math.sqrt(moved > 0 ? Math.min(moved, 1e3) : 0));
-    if (K.blame == 5) {
-      double z =
-          (history.level(j, now) - swings.centre()) / swings.spread() * Math.signum(residual);
-      z = z > 0 ? Math.min(z, 2 * r) : 0;
-      return r * r + K.bm * Math.max(z, own) * Math.max(z, own);
+    long since = now;
+    while (history.at(variable, since - 1) == history.at(variable, now)) {
+      since--;
     }
-    if (K.blame == 6) return r * Math.sqrt(1 - level.relation.explained());
-    if (K.blame == 7) return (r * r + K.bm * own * own) * level.overUsual();
-    return r * r + K.bm * own * own;
+    int moves = 0;
+    for (long t = since - LIVELY_ROWS; t < since; t++) {
+      moves += Math.abs(history.at(variable, t) - history.at(variable, t - 1)) > 0 ? 1 : 0;
+    }
+    return now - since >= STUCK_ROWS && moves >= 0.9 * LIVELY_ROWS;
+  }
+
+  private static double ownShare(TiedLevel level, ResidualViews views, LevelHistory history) {
+    int j = level.variable();
+    if (isStuck(history, j)) {
+      return 1;
+    }
+    long now = history.end() - 1;
+    double before =
+        LevelHistory.median(
+            history.level(j, now - 8), history.level(j, now - 16), history.level(j, now - 24));
+    double share = (history.level(j, now) - before) / (level.excess(views) * level.relation.unit());
+    return share > 0 ? Math.min(1, share) : 0;
   }
 }

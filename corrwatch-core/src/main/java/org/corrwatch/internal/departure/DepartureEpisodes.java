@@ -1,5 +1,14 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.ACCOUNTED;
+import static org.corrwatch.internal.departure.DepartureConstants.BACK;
+import static org.corrwatch.internal.departure.DepartureConstants.BESIDE_SHARED;
+import static org.corrwatch.internal.departure.DepartureConstants.CALM;
+import static org.corrwatch.internal.departure.DepartureConstants.CALM_ROWS;
+import static org.corrwatch.internal.departure.DepartureConstants.ROUTINE;
+import static org.corrwatch.internal.departure.DepartureConstants.SPREADING_ROWS;
+import static org.corrwatch.internal.departure.DepartureConstants.UPSET_ROWS;
+
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,7 +32,7 @@ final class DepartureEpisodes {
   private static final int NAMED = 5;
 
   /** Rows for which a shared step excuses a variable. */
-  private static final int EXCUSED = ResidualFilter.MEMORY;
+  private static final int EXCUSED = 24;
 
   private final LevelModel model;
   private final DepartureScores scores;
@@ -55,55 +64,89 @@ final class DepartureEpisodes {
     return 4 * muted.size() <= model.tied().size();
   }
 
-  /** Judges the latest row, given the variables that stand out in it. */
-  void judge(List<TiedLevel> notable, List<String> names, List<Finding> out) {
-    boolean passes = scores.passes(notable);
-    while (passes && explainAway(scores.suspects(notable))) {
-      passes = scores.passes(notable);
-    }
+  /** Judges the latest row. */
+  void judge(List<String> names, List<Finding> out) {
+    List<TiedLevel> suspects = unexplained();
     scores.keep();
-    if (passes) {
-      begin(scores.suspects(notable), names, out);
+    if (!suspects.isEmpty()) {
+      begin(suspects, names, out);
     }
   }
 
-  /** Mutes the suspects that are nothing new, and returns whether there were any. */
-  private boolean explainAway(List<TiedLevel> suspects) {
-    int before = muted.size();
-    for (OpenDeparture departure : open) {
-      BitSet reach = new BitSet();
-      int members = 0;
-      for (TiedLevel level : muted) {
-        if (level.departure == departure.id) {
-          Arrays.stream(level.relation.terms()).forEach(reach::set);
-          members++;
-        }
+  /** Mutes the suspects that are nothing new, and returns the others if the row still passes. */
+  private List<TiedLevel> unexplained() {
+    while (scores.passes()) {
+      List<TiedLevel> suspects = scores.suspects();
+      if (joinOpen(suspects)) {
+        continue;
       }
-      boolean sweeping =
-          open.stream().filter(o -> model.history().end() - o.found <= 100).count() >= 2
-              && departure == open.get(open.size() - 1);
+      excuse(suspects);
+      List<TiedLevel> left = suspects.stream().filter(level -> level.muted == 0).toList();
+      if (left.size() == suspects.size()
+          || left.stream().anyMatch(level -> scores.passesJointly(level, BESIDE_SHARED))) {
+        return left;
+      }
+    }
+    return List.of();
+  }
+
+  /** Adds suspects to the open departures that disturb them, and returns whether there were any. */
+  private boolean joinOpen(List<TiedLevel> suspects) {
+    int before = muted.size();
+    long now = model.history().end();
+    boolean upset = open.stream().filter(one -> now - one.found <= UPSET_ROWS).count() >= 2;
+    for (OpenDeparture departure : open) {
+      boolean takesAll = upset && departure == open.get(open.size() - 1);
+      BitSet near = now - departure.found <= SPREADING_ROWS ? near(departure) : new BitSet();
       for (TiedLevel level : suspects) {
-        if (level.muted == 0 && (sweeping || touches(level, reach))) {
+        if (level.muted == 0
+            && (takesAll || level.relation.touches(near) || accountsFor(departure, level))) {
           join(level, departure.id);
         }
-      }
-    }
-    for (TiedLevel level : suspects) {
-      if (level.muted == 0 && SharedSteps.isShared(level, model.history())) {
-        mute(level, EXCUSED);
-      }
-    }
-    for (TiedLevel level : suspects) {
-      if (level.muted == 0
-          && SharedSteps.comesFromOutside(level, model.history(), model.levels())) {
-        mute(level, EXCUSED);
       }
     }
     return muted.size() > before;
   }
 
-  private static boolean touches(TiedLevel level, BitSet reach) {
-    return Arrays.stream(level.relation.terms()).anyMatch(reach::get);
+  /** Returns a departure's variables, their partners, and those of these. */
+  private BitSet near(OpenDeparture departure) {
+    BitSet partners = new BitSet();
+    members(departure).forEach(level -> level.relation.addTermsTo(partners));
+    BitSet near = (BitSet) partners.clone();
+    for (int j = partners.nextSetBit(0); j >= 0; j = partners.nextSetBit(j + 1)) {
+      TiedLevel partner = model.level(j);
+      if (partner != null) {
+        partner.relation.addTermsTo(near);
+      }
+    }
+    return near;
+  }
+
+  private List<TiedLevel> members(OpenDeparture departure) {
+    return muted.stream().filter(level -> level.departure == departure.id).toList();
+  }
+
+  private boolean accountsFor(OpenDeparture departure, TiedLevel level) {
+    Relation relation = level.relation;
+    double sum = 0;
+    for (int i = 1; i < relation.terms().length; i++) {
+      TiedLevel partner = model.level(relation.terms()[i]);
+      if (partner != null && partner.departure == departure.id) {
+        double off = partner.excess(model.views()) * partner.relation.unit();
+        sum += Math.abs(relation.factors()[i] * off);
+      }
+    }
+    return sum > ACCOUNTED * Math.abs(level.excess(model.views()));
+  }
+
+  private void excuse(List<TiedLevel> suspects) {
+    for (TiedLevel level : suspects) {
+      boolean shared = SharedSteps.isShared(level, model.history());
+      level.displaced |= shared;
+      if (shared || SharedSteps.comesFromOutside(level, model)) {
+        mute(level, EXCUSED);
+      }
+    }
   }
 
   private void mute(TiedLevel level, int rows) {
@@ -113,20 +156,17 @@ final class DepartureEpisodes {
 
   private void join(TiedLevel level, int departure) {
     level.departure = departure;
-    mute(level, (int) K.calm);
+    mute(level, CALM_ROWS);
   }
 
   private void begin(List<TiedLevel> suspects, List<String> names, List<Finding> out) {
-    List<TiedLevel> ranked = Culprits.rank(suspects, model.levels(), model.history());
-    if (ranked.isEmpty()) {
-      return;
-    }
+    List<TiedLevel> ranked = Culprits.rank(suspects, model);
     TiedLevel lead = ranked.get(0);
     BitSet reach = new BitSet();
-    Arrays.stream(lead.relation.terms()).forEach(reach::set);
+    lead.relation.addTermsTo(reach);
     List<String> variables =
         ranked.stream()
-            .filter(level -> touches(level, reach) || scores.passesAlone(level))
+            .filter(level -> level.relation.touches(reach) || scores.passesAlone(level))
             .limit(NAMED)
             .map(level -> names.get(level.variable()))
             .toList();
@@ -138,8 +178,9 @@ final class DepartureEpisodes {
     }
     LevelHistory history = model.history();
     long now = history.end() - 1;
-    DepartureOnset onset = DepartureOnset.of(lead, history, stamps);
-    Standing standing = routines.add(stamps.number(onset.row()), variables);
+    DepartureOnset onset = DepartureOnset.of(lead, model, stamps);
+    Standing standing =
+        routines.add(stamps.number(onset.row()), variables, Culprits.size(lead, model.views()));
     Departure report =
         new Departure(
             standing == Standing.NEW ? ++reported : 0,
@@ -158,8 +199,10 @@ final class DepartureEpisodes {
     } else if (standing == Standing.BECOMES_ROUTINE) {
       String message =
           variables.get(0)
-              + " has left its partners for the third time at even intervals. That now counts as"
-              + " routine, and is reported only when it comes at another time.";
+              + " has left its partners "
+              + ROUTINE
+              + " times at even intervals. That now counts as routine, and is reported only when it"
+              + " comes at another time or is far larger.";
       out.add(new Event.Notice(report.row(), report.time(), message));
     }
   }
@@ -169,60 +212,82 @@ final class DepartureEpisodes {
     if (muted.isEmpty() && open.isEmpty()) {
       return;
     }
+    muted.removeIf(level -> model.level(level.variable()) != level); // replaced by a fit
     muted.removeIf(this::isFreed);
     for (OpenDeparture departure : List.copyOf(open)) {
-      TiedLevel lead = departure.lead < 0 ? null : model.levels()[departure.lead];
-      List<TiedLevel> members =
-          muted.stream().filter(level -> level.departure == departure.id).toList();
-      if (departure.distance != 0 && lead != null && lead.relation.wandering()) {
-        departure.distance += lead.filter.move() * lead.relation.unit();
+      TiedLevel lead = departure.lead < 0 ? null : model.level(departure.lead);
+      if (lead != null && departure.distance != 0) {
+        followWandering(departure, lead);
       }
-      double step = departure.report.observed() - departure.report.expected();
-      boolean back = members.isEmpty() && !(departure.distance / step > 1.0 / 3);
-      boolean stayed = model.history().end() - departure.found > acceptAfter;
-      if (departure.lead < 0 || back || stayed) {
-        open.remove(departure);
-        members.forEach(this::free);
-        muted.removeIf(level -> level.muted == 0);
-        boolean accepted = departure.lead >= 0 && !back;
-        if (accepted && !members.isEmpty()) {
-          model.accept(lead == null ? members.get(0) : lead, departure.onset, members);
-          relist();
-        } else if (back
-            && departure.distance == 0
-            && model.history().end() - departure.found > K.erase) {
-          for (long t = departure.onset; t < model.history().end() - K.calm; t++)
-            model.history().set(departure.lead, t, Double.NaN);
-        }
+      List<TiedLevel> members = members(departure);
+      boolean back = departure.lead < 0 || (members.isEmpty() && departure.distance == 0);
+      if (back || model.history().end() - departure.found > acceptAfter) {
+        end(departure, lead, members, back);
         if (departure.report.departure() > 0) {
-          out.add(new Return(departure.report.departure(), row, time, accepted));
+          out.add(new Return(departure.report.departure(), row, time, !back));
         }
       }
     }
   }
 
+  private void end(
+      OpenDeparture departure, @Nullable TiedLevel lead, List<TiedLevel> members, boolean back) {
+    open.remove(departure);
+    members.forEach(this::free);
+    muted.removeIf(level -> level.muted == 0);
+    if (!back && !members.isEmpty()) {
+      model.accept(lead == null ? members.get(0) : lead, departure.onset, members);
+    } else if (back && lead != null && !lead.relation.wandering()) {
+      model.forget(departure.lead, departure.onset, model.history().end() - CALM_ROWS);
+    }
+  }
+
+  /** Adds the latest move to the distance. The step back is part of the departure, and ends it. */
+  private void followWandering(OpenDeparture departure, TiedLevel lead) {
+    departure.distance += move(lead);
+    if (departure.distance / (departure.report.observed() - departure.report.expected()) < BACK) {
+      departure.distance = 0;
+      if (lead.muted == 0) {
+        join(lead, departure.id);
+      }
+    }
+  }
+
+  /** Returns the latest move of a wandering level from its partners, in its own units. */
+  private double move(TiedLevel level) {
+    long now = model.history().end() - 1;
+    double[] r = new double[4];
+    Arrays.setAll(r, back -> level.relation.residual(model.history(), now - back));
+    double move = LevelHistory.median(r[0], r[1], r[2]) - LevelHistory.median(r[1], r[2], r[3]);
+    return Double.isFinite(move) ? move * level.relation.unit() : 0;
+  }
+
   private boolean isFreed(TiedLevel level) {
-    if (level.departure != 0 && level.overUsual() > K.calmb) {
-      level.muted = (int) K.calm;
+    double size = level.overUsual(model.views());
+    // What is left of a wandering level's step fades by itself, so an excused one can wait for it.
+    if (size > CALM && (level.departure != 0 || level.relation.wandering())) {
+      level.muted = CALM_ROWS;
+    } else if (level.departure != 0 && !model.views().isRunning(level.slot)) {
+      return false; // missing values say nothing of a return
     } else if (--level.muted == 0) {
+      level.displaced &= size > 1;
       free(level);
     }
     return level.muted == 0;
   }
 
-  /** A departure raises a record only to the limit, so the same fault is found a second time. */
+  /**
+   * A departure raises a record only half way to the limit, and an excused step does not raise it.
+   */
   private void free(TiedLevel level) {
-    if (level.departure == 0) {
-      level.record.dropBlock();
-    } else {
-      level.record.capBlock(K.cens * scores.loneLimit());
-    }
+    level.record.collect(model.views(), level.slot);
+    level.record.capBlock(level.departure == 0 ? 0 : Math.sqrt(scores.loneLimit()));
     level.departure = 0;
     level.muted = 0;
   }
 
-  /** Follows the model after it has replaced variables. */
-  void relist() {
+  /** Lists the muted variables anew, in the model's order. */
+  private void relist() {
     muted.clear();
     model.tied().stream().filter(level -> level.muted > 0).forEach(muted::add);
   }

@@ -1,8 +1,10 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.BLOCK;
+import static org.corrwatch.internal.departure.DepartureConstants.FIT_ROWS;
+
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.Departure;
@@ -17,19 +19,16 @@ import org.jspecify.annotations.Nullable;
  * Takes every row, training rows included, and reports departures and returns.
  *
  * <p>Each variable is predicted from a few partners ({@link RelationLearner}). Its residual is seen
- * in three ways ({@link ResidualFilter}), and each is measured against its own past ({@link
+ * in several ways ({@link ResidualViews}), and each is measured against its own past ({@link
  * ResidualRecord}). Two scores over all variables, with limits from their own tails, decide ({@link
  * DepartureScores}); {@link DepartureEpisodes} then makes one report of one fault.
  */
 public final class DepartureMonitor {
-  private static final double[] EMPTY = new double[0];
-
   private final boolean adapt;
   private final LevelModel model;
   private final DepartureScores scores;
   private final RowStamps stamps = new RowStamps();
   private final DepartureEpisodes episodes;
-  private final List<TiedLevel> notable = new ArrayList<>();
 
   /** Rows that are still only learned from. */
   private int training;
@@ -51,7 +50,7 @@ public final class DepartureMonitor {
     this.adapt = adapt;
     LevelHistory past = fitted == null ? new LevelHistory() : fitted.past();
     model = new LevelModel(past, settings.trainingRows(), workers);
-    scores = new DepartureScores(settings.arl() * settings.batchSize());
+    scores = new DepartureScores(model, settings.arl() * settings.batchSize());
     long acceptAfter = (long) settings.relearnAfter() * settings.batchSize();
     episodes = new DepartureEpisodes(model, scores, stamps, acceptAfter);
     training = fitted == null ? settings.trainingRows() : 0;
@@ -61,8 +60,8 @@ public final class DepartureMonitor {
   /** Returns about the most heap, in bytes, that it takes for so many variables. */
   public static long heapBytes(Settings settings, long variables) {
     long rows = LevelHistory.capacity(variables);
-    long whileFitting = 2 * Float.BYTES * Math.min(rows, 1024);
-    return variables * (Double.BYTES * rows + whileFitting + 1500);
+    long whileFitting = Float.BYTES * FIT_ROWS;
+    return variables * (Double.BYTES * rows + whileFitting + 2500);
   }
 
   /**
@@ -77,7 +76,7 @@ public final class DepartureMonitor {
     if (isEmpty(values)) {
       if (blanks < LevelHistory.BREAK && model.history().end() > 0) {
         blanks++;
-        store(row, time, EMPTY);
+        store(row, time, LevelHistory.BLANK);
         closeBlockIfDue();
       }
       return;
@@ -85,11 +84,11 @@ public final class DepartureMonitor {
     long stored = model.history().end();
     if (!fitted && (training == 0 || stored >= LevelHistory.capacity(values.length))) {
       fitted = true;
-      model.fit(true);
-      scores.startIfOutgrown(model.tied());
+      model.fitAll();
+      scores.startIfOutgrown();
     }
     for (; parted && blanks < LevelHistory.BREAK; blanks++) {
-      store(row, time, EMPTY);
+      store(row, time, LevelHistory.BLANK);
       closeBlockIfDue();
     }
     parted = false;
@@ -97,11 +96,11 @@ public final class DepartureMonitor {
     store(row, time, values);
     if (training > 0) {
       training--;
-      scores.passes(notable);
+      scores.passes();
       scores.keep();
     } else {
       episodes.follow(row, time, out);
-      episodes.judge(notable, names, out);
+      episodes.judge(names, out);
     }
     closeBlockIfDue();
   }
@@ -117,16 +116,15 @@ public final class DepartureMonitor {
 
   private void store(long row, @Nullable Instant time, double[] values) {
     stamps.put(model.history().end(), row, time);
-    model.add(values, notable);
+    model.add(values);
   }
 
   private void closeBlockIfDue() {
-    if (fitted && model.history().end() % ResidualRecord.BLOCK == 0) {
+    if (fitted && model.history().end() % BLOCK == 0) {
       boolean learn = adapt || training > 0;
       scores.closeBlock(learn && episodes.isQuiet() && !model.tied().isEmpty());
       model.closeBlock(learn);
-      episodes.relist();
-      scores.startIfOutgrown(model.tied());
+      scores.startIfOutgrown();
     }
   }
 

@@ -1,5 +1,8 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.CLIP;
+import static org.corrwatch.internal.departure.LevelHistory.cell;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 final class FitSample {
   /** The fewest rows that anything is fitted from. */
   static final int LEAST_ROWS = 50;
+
+  /** A sample is cut into so many parts, of which each is predicted from the others. */
+  static final int FOLDS = 4;
+
+  /** Besides the largest and the least value, one in so many at each end may be wild. */
+  private static final int WILD = 500;
+
+  /** A level's change from the row before is read at every so many rows of the sample. */
+  private static final int CHANGES_EVERY = 2;
 
   /**
    * One variable.
@@ -29,13 +41,28 @@ final class FitSample {
   private final LevelHistory history;
   private final long[] rows;
   private final int lag;
+
+  /** The sample's rows, and those that lie 1, the lag, and 1 more than the lag before them. */
+  private final double[][] now;
+
+  private final double[][] before;
+  private final double[][] lagged;
+  private final double[][] laggedBefore;
   private final @Nullable Standardised[] columns;
 
   private FitSample(LevelHistory history, long[] rows, int lag) {
     this.history = history;
     this.rows = rows;
     this.lag = lag;
-    this.columns = new Standardised[history.variables()];
+    columns = new Standardised[history.variables()];
+    now = back(0);
+    before = back(1);
+    lagged = back(lag);
+    laggedBefore = back(lag + 1);
+  }
+
+  private double[][] back(int by) {
+    return Arrays.stream(rows).mapToObj(row -> history.stored(row - by)).toArray(double[][]::new);
   }
 
   /** Takes levels from all over the history, at uneven steps so that no cycle is missed. */
@@ -45,7 +72,7 @@ final class FitSample {
     for (int i = 0; i < rows.length; i++) {
       long from = i * span / rows.length;
       long width = (i + 1) * span / rows.length - from;
-      rows[i] = history.start() + from + (i * 0x9E3779B9L >>> 16 & 0xFFFF) * width / 0x10000;
+      rows[i] = history.start() + from + (((i * 0x9E3779B9L) >>> 16) & 0xFFFF) * width / 0x10000;
     }
     return new FitSample(history, rows, 0);
   }
@@ -54,9 +81,7 @@ final class FitSample {
   static FitSample ofMoves(LevelHistory history, int most, int lag) {
     long[] rows =
         new long[(int) Math.max(0, Math.min(history.end() - history.start() - lag, most))];
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = history.end() - rows.length + i;
-    }
+    Arrays.setAll(rows, i -> history.end() - rows.length + i);
     return new FitSample(history, rows, lag);
   }
 
@@ -66,6 +91,11 @@ final class FitSample {
 
   int size() {
     return rows.length;
+  }
+
+  /** Returns the place in the sample at which a fold begins. */
+  int edge(int fold) {
+    return fold * rows.length / FOLDS;
   }
 
   /** Returns the history's row for a place in the sample; {@link #size} gives the end. */
@@ -87,91 +117,86 @@ final class FitSample {
     return column;
   }
 
-  private double raw(int variable, long row) {
-    double value = history.at(variable, row);
-    return lag == 0 ? value : value - history.at(variable, row - lag);
+  private double raw(int variable, double[] row, double[] earlier) {
+    return lag == 0 ? cell(row, variable) : cell(row, variable) - cell(earlier, variable);
   }
 
   /** Makes a column without keeping it. */
   Standardised standardise(int variable) {
     double[] x = new double[rows.length];
-    double[] largest = new double[2 + (int) (rows.length * K.trim)];
-    double[] negatedLeast = new double[largest.length];
-    Arrays.fill(largest, Double.NEGATIVE_INFINITY);
-    Arrays.fill(negatedLeast, Double.NEGATIVE_INFINITY);
-    int present = 0;
     for (int i = 0; i < x.length; i++) {
-      x[i] = raw(variable, rows[i]);
-      present += Double.isNaN(x[i]) ? 0 : 1;
-      offer(largest, x[i]);
-      offer(negatedLeast, -x[i]);
+      x[i] = raw(variable, now[i], lagged[i]);
     }
-    // All but a few values span a range; those few count as if at most half of it further out.
-    double least = -negatedLeast[largest.length - 1];
-    double range = largest[largest.length - 1] - least;
-    if (present < LEAST_ROWS || !(range > 1e-300 && range < 1e300)) {
+    Clipped clipped = Clipped.of(x);
+    if (clipped == null) {
       return new Standardised(new float[0], 0, 0, 0, 1);
     }
-    double low = least - range / 2;
-    double high = least + 1.5 * range;
-    double perRange = 1 / range;
-    double sum = 0;
-    double squares = 0;
-    for (double value : x) {
-      if (!Double.isNaN(value)) {
-        double z = (clip(value, low, high) - least) * perRange;
-        sum += z;
-        squares += z * z;
-      }
-    }
-    double mean = sum / present;
-    double centre = least + mean * range;
-    double scale = range * Math.sqrt(squares / present - mean * mean);
-    if (K.c6 > 0) {
-      low = Math.max(low, centre - K.c6 * scale);
-      high = Math.min(high, centre + K.c6 * scale);
-      sum = 0;
-      squares = 0;
-      for (double value : x)
-        if (!Double.isNaN(value)) {
-          double z = (clip(value, low, high) - least) * perRange;
-          sum += z;
-          squares += z * z;
-        }
-      mean = sum / present;
-      centre = least + mean * range;
-      scale = range * Math.sqrt(squares / present - mean * mean);
-    }
     float[] values = new float[x.length];
-    double inverse = 1 / scale;
+    for (int i = 0; i < x.length; i++) {
+      values[i] = (float) clipped.standardise(x[i]);
+    }
     double changes = 0;
     int pairs = 0;
-    for (int i = 0; i < x.length; i++) {
-      double value = clip(x[i], low, high);
-      values[i] = (float) ((value - centre) * inverse);
-      double change = (value - clip(raw(variable, rows[i] - 1), low, high)) * inverse;
+    for (int i = 0; i < x.length; i += CHANGES_EVERY) {
+      double change = values[i] - clipped.standardise(raw(variable, before[i], laggedBefore[i]));
       if (!Double.isNaN(change)) {
         changes += change * change;
         pairs++;
       }
     }
     double renewal = pairs == 0 ? 1 : Math.min(1, changes / pairs / 2);
-    return new Standardised(values, present, centre, scale, renewal);
+    return new Standardised(values, clipped.present, clipped.mean, 1 / clipped.perScale, renewal);
   }
 
-  /** Keeps the largest values, falling. */
-  static void offer(double[] largest, double value) {
-    int i = largest.length - 1;
-    if (value > largest[i]) {
-      for (; i > 0 && value > largest[i - 1]; i--) {
-        largest[i] = largest[i - 1];
+  /** The mean and the spread of values that are held between two bounds. */
+  private record Clipped(double low, double high, int present, double mean, double perScale) {
+    /** Returns null if the values are too few, or all but a few are alike. */
+    static @Nullable Clipped of(double[] x) {
+      Largest top = new Largest(2 + x.length / WILD, Double.NEGATIVE_INFINITY);
+      Largest bottom = new Largest(2 + x.length / WILD, Double.NEGATIVE_INFINITY);
+      for (double value : x) {
+        top.offer(value);
+        bottom.offer(-value);
       }
-      largest[i] = value;
+      // All but a few values span a range; those few count as if at most half of it further out.
+      double least = -bottom.last();
+      double range = top.last() - least;
+      if (!(range > 1e-300 && range < 1e300)) {
+        return null;
+      }
+      Clipped wide = between(x, least - range / 2, least + 1.5 * range);
+      double low = Math.max(wide.low, wide.mean - CLIP / wide.perScale);
+      double high = Math.min(wide.high, wide.mean + CLIP / wide.perScale);
+      boolean inside = low <= -bottom.first() && high >= top.first();
+      Clipped clipped = inside ? wide : between(x, low, high);
+      return clipped.present >= LEAST_ROWS && Double.isFinite(clipped.perScale) ? clipped : null;
     }
-  }
 
-  private static double clip(double value, double low, double high) {
-    return value < low ? low : value > high ? high : value;
+    private static Clipped between(double[] x, double low, double high) {
+      double perWidth = 1 / (high - low);
+      double sum = 0;
+      double squares = 0;
+      int present = 0;
+      for (double value : x) {
+        if (!Double.isNaN(value)) {
+          double z = (clip(value, low, high) - low) * perWidth;
+          sum += z;
+          squares += z * z;
+          present++;
+        }
+      }
+      double mean = sum / present;
+      double spread = Math.sqrt(squares / present - mean * mean);
+      return new Clipped(low, high, present, low + mean * (high - low), perWidth / spread);
+    }
+
+    double standardise(double value) {
+      return (clip(value, low, high) - mean) * perScale;
+    }
+
+    private static double clip(double value, double low, double high) {
+      return value < low ? low : value > high ? high : value;
+    }
   }
 
   /** Returns the correlation over the rows that both have, or 0 if those are too few. */

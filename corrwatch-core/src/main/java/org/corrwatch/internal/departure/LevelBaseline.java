@@ -34,7 +34,6 @@ public final class LevelBaseline {
     int pieces = rows <= capacity ? 1 : capacity / (STRETCH + LevelHistory.BREAK);
     long length = pieces == 1 ? rows : STRETCH;
     LevelHistory history = new LevelHistory();
-    history.widen(variables);
     double[] row = new double[variables];
     for (int piece = 0; piece < pieces; piece++) {
       long first = (rows - length) * piece / Math.max(1, pieces - 1);
@@ -42,7 +41,7 @@ public final class LevelBaseline {
         Arrays.fill(row, Double.NaN);
         boolean parted = t == first ? piece > 0 : t % ((long) n * stretch) == 0;
         for (int i = 0; parted && i < LevelHistory.BREAK; i++) {
-          history.add(row);
+          history.add(LevelHistory.BLANK);
         }
         double[] values = batches.get((int) (t / n))[(int) (t % n)];
         System.arraycopy(values, 0, row, 0, values.length);

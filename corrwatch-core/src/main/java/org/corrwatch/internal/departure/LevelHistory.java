@@ -13,27 +13,39 @@ final class LevelHistory {
   /** So many missing rows part what came before from what follows: no move spans them. */
   static final int BREAK = 3;
 
+  static final double[] BLANK = new double[0];
+
   private static final int MOST_ROWS = 4096;
   private static final int LEAST_ROWS = 512;
   private static final int CELLS = 1 << 21;
 
-  private double[][] rings = new double[0][];
-  private int length = LEAST_ROWS;
+  /** A row is shorter than the variables are many if the last ones came after it. */
+  private final double[][] ring = new double[MOST_ROWS][];
+
+  private int variables;
+  private long start;
   private long end;
 
-  /** Returns how many rows are kept of so many variables, a power of two. */
+  LevelHistory() {
+    Arrays.fill(ring, BLANK);
+  }
+
+  /** Returns how many rows are kept of so many variables. */
   static int capacity(long variables) {
-    int fitting = Integer.highestOneBit((int) (CELLS / Math.max(1, variables)));
-    return Math.max(LEAST_ROWS, Math.min(MOST_ROWS, fitting));
+    return (int) Math.max(LEAST_ROWS, Math.min(MOST_ROWS, CELLS / Math.max(1, variables)));
+  }
+
+  static double median(double a, double b, double c) {
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
 
   int variables() {
-    return rings.length;
+    return variables;
   }
 
-  /** Returns the oldest row that has room. */
+  /** Returns the oldest row that is kept. */
   long start() {
-    return Math.max(0, end - length);
+    return start;
   }
 
   /** Returns the row after the newest. */
@@ -41,13 +53,39 @@ final class LevelHistory {
     return end;
   }
 
-  double at(int variable, long row) {
-    return row < start() ? Double.NaN : rings[variable][(int) row & (length - 1)];
+  private static int slot(long row) {
+    return (int) row & (MOST_ROWS - 1);
   }
 
+  /** Returns a row as it is kept, which may be short. It is valid until the next one is added. */
+  double[] stored(long row) {
+    return row < start || row >= end ? BLANK : ring[slot(row)];
+  }
+
+  /** The same with a value for each variable. */
+  double[] row(long row) {
+    double[] stored = stored(row);
+    if (stored.length == variables) {
+      return stored;
+    }
+    double[] whole = Arrays.copyOf(stored, variables);
+    Arrays.fill(whole, stored.length, variables, Double.NaN);
+    return whole;
+  }
+
+  static double cell(double[] stored, int variable) {
+    return variable < stored.length ? stored[variable] : Double.NaN;
+  }
+
+  double at(int variable, long row) {
+    return cell(stored(row), variable);
+  }
+
+  /** Replaces a value that is kept. */
   void set(int variable, long row, double value) {
-    if (row >= start()) {
-      rings[variable][(int) row & (length - 1)] = value;
+    double[] stored = stored(row);
+    if (variable < stored.length) {
+      stored[variable] = value;
     }
   }
 
@@ -59,79 +97,61 @@ final class LevelHistory {
       found[count] = at(variable, t);
       count += Double.isNaN(found[count]) ? 0 : 1;
     }
-    return count < 3 ? Double.NaN : ResidualFilter.median(found[0], found[1], found[2]);
+    return count < 3 ? Double.NaN : median(found[0], found[1], found[2]);
   }
 
-  /** Stores a row, which has a value for each variable. */
+  /** Stores a copy of a row. A longer one than before brings new variables. */
   void add(double[] values) {
-    if (end == length && length < capacity(rings.length)) {
-      resize(2 * length);
+    variables = Math.max(variables, values.length);
+    double[] spare = BLANK;
+    for (; end - start >= capacity(variables); start++) {
+      spare = ring[slot(start)];
+      ring[slot(start)] = BLANK;
     }
-    int slot = (int) end++ & (length - 1);
-    for (int j = 0; j < rings.length; j++) {
-      rings[j][slot] = values[j];
-    }
+    double[] row = spare.length == values.length ? spare : new double[values.length];
+    System.arraycopy(values, 0, row, 0, values.length);
+    ring[slot(end++)] = row;
   }
 
-  /** Adds variables with no past, up to so many. */
-  void widen(int variables) {
-    int before = rings.length;
-    resize(Math.min(length, capacity(variables)));
-    rings = Arrays.copyOf(rings, variables);
-    for (int j = before; j < variables; j++) {
-      rings[j] = blank(length);
-    }
-  }
-
+  /** Keeps only these variables, which rise. */
   void select(int[] kept) {
-    rings = Arrays.stream(kept).mapToObj(j -> rings[j]).toArray(double[][]::new);
-  }
-
-  private void resize(int rows) {
-    for (int j = 0; j < rings.length && rows != length; j++) {
-      double[] ring = blank(rows);
-      for (long t = Math.max(start(), end - rows); t < end; t++) {
-        ring[(int) t & (rows - 1)] = at(j, t);
-      }
-      rings[j] = ring;
+    for (long t = start; t < end; t++) {
+      double[] old = ring[slot(t)];
+      double[] row = new double[old.length == 0 ? 0 : kept.length];
+      Arrays.setAll(row, j -> cell(old, kept[j]));
+      ring[slot(t)] = row;
     }
-    length = rows;
-  }
-
-  private static double[] blank(int rows) {
-    double[] ring = new double[rows];
-    Arrays.fill(ring, Double.NaN);
-    return ring;
+    variables = kept.length;
   }
 
   LevelHistory copy() {
     LevelHistory copy = new LevelHistory();
-    copy.rings = Arrays.stream(rings).map(double[]::clone).toArray(double[][]::new);
-    copy.length = length;
+    Arrays.setAll(copy.ring, slot -> ring[slot].clone());
+    copy.variables = variables;
+    copy.start = start;
     copy.end = end;
     return copy;
   }
 
   void write(StoredOutput out) throws IOException {
-    out.writeInt(rings.length);
-    out.writeInt(length);
-    out.writeLong(end);
-    for (double[] ring : rings) {
-      out.writeDoubles(end < length ? Arrays.copyOf(ring, (int) end) : ring);
+    out.writeInt(variables);
+    out.writeLong(start);
+    out.writeInt((int) (end - start));
+    for (long t = start; t < end; t++) {
+      out.writeInt(stored(t).length);
+      out.writeDoubles(stored(t));
     }
   }
 
   static LevelHistory read(StoredInput in, int mostVariables) throws IOException {
     LevelHistory history = new LevelHistory();
-    history.rings = new double[in.readCount(mostVariables)][];
-    history.length = in.readCount(MOST_ROWS);
-    history.end = in.readLong();
+    history.variables = in.readCount(mostVariables);
+    history.start = in.readLong();
+    history.end = history.start + in.readCount(MOST_ROWS);
     StoredInput.require(
-        Integer.bitCount(history.length) == 1 && history.end >= 0, "a count is out of range");
-    int stored = (int) Math.min(history.end, history.length);
-    for (int j = 0; j < history.rings.length; j++) {
-      history.rings[j] = Arrays.copyOf(in.readDoubles(stored), history.length);
-      Arrays.fill(history.rings[j], stored, history.length, Double.NaN);
+        history.start >= 0 && history.end >= history.start, "a count is out of range");
+    for (long t = history.start; t < history.end; t++) {
+      history.ring[slot(t)] = in.readDoubles(in.readCount(history.variables));
     }
     return history;
   }

@@ -1,11 +1,19 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.BLOCK;
+import static org.corrwatch.internal.departure.DepartureConstants.NARROW;
+import static org.corrwatch.internal.departure.DepartureConstants.NARROW_GROWTH;
+import static org.corrwatch.internal.departure.DepartureConstants.RECENT_MOVES;
+import static org.corrwatch.internal.departure.DepartureConstants.REFIT_EVERY;
+import static org.corrwatch.internal.departure.DepartureConstants.WIDE_GROWTH;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
@@ -13,142 +21,166 @@ import org.jspecify.annotations.Nullable;
 
 /** Every variable's past and its relation to its partners, and when those are fitted anew. */
 final class LevelModel {
-  /** Rows between two fits of a wandering level's weights. */
-  private static final int REWEIGH_EVERY = 2 * ResidualRecord.BLOCK;
-
-  /** The fewest rows between two fits that newcomers or absent partners call for. */
-  private static final int LEAST_PAUSE = 4 * ResidualRecord.BLOCK;
-
   private final Workers workers;
   private final int trainingRows;
   private LevelHistory history;
-  private @Nullable TiedLevel[] levels = new TiedLevel[0];
+  private @Nullable TiedLevel[] levels;
   private List<TiedLevel> tied = List.of();
+  private ResidualViews views;
   private BitSet counters = new BitSet();
 
   /** The variables that a fit has dealt with, whether it found them partners or not. */
   private BitSet settled = new BitSet();
 
-  private long fittedAt;
+  /** The history's end when all variables were last fitted. */
   private long renewedAt;
-  private double[] row = new double[0];
 
   LevelModel(LevelHistory history, int trainingRows, Workers workers) {
     this.history = history;
     this.trainingRows = trainingRows;
     this.workers = workers;
-    widen(history.variables());
+    levels = new TiedLevel[history.variables()];
+    views = new ResidualViews(List.of(), history, 0);
   }
 
   LevelHistory history() {
     return history;
   }
 
-  /** Returns an entry for each variable, null for one with no partners. */
-  @Nullable TiedLevel[] levels() {
-    return levels;
+  /** Returns a variable, or null if it has no partners. */
+  @Nullable TiedLevel level(int variable) {
+    return levels[variable];
   }
 
-  /** Returns the variables that have partners. */
+  /** Returns the variables that have partners, by slot. */
   List<TiedLevel> tied() {
     return tied;
   }
 
-  private void widen(int variables) {
-    history.widen(variables);
-    levels = Arrays.copyOf(levels, variables);
-    row = new double[variables];
+  /** Returns their residuals, in a new object whenever a relation has changed. */
+  ResidualViews views() {
+    return views;
   }
 
-  /** Takes a row, and collects the variables whose residual stands out in it. */
-  void add(double[] values, List<TiedLevel> notable) {
-    if (values.length > row.length) {
-      widen(values.length);
-    }
-    System.arraycopy(values, 0, row, 0, values.length);
-    Arrays.fill(row, values.length, row.length, Double.NaN);
+  void add(double[] values) {
     long now = history.end();
-    for (int j = counters.nextSetBit(0); j >= 0; j = counters.nextSetBit(j + 1)) {
-      row[j] = CounterResets.isReset(history, j, now, row[j]) ? Double.NaN : row[j];
+    history.add(values);
+    if (history.variables() > levels.length) {
+      levels = Arrays.copyOf(levels, history.variables());
     }
-    history.add(row);
-    notable.clear();
-    for (TiedLevel level : levels) {
-      if (level != null
-          && level.filter.add(level.relation.residual(row, now), level.relation)
-          && level.record.add(level.filter)
-          && level.isScored()) {
-        notable.add(level);
+    for (int j = counters.nextSetBit(0); j >= 0; j = counters.nextSetBit(j + 1)) {
+      if (CounterResets.isReset(history, j, now, history.at(j, now))) {
+        history.set(j, now, Double.NaN);
       }
+    }
+    if (!tied.isEmpty()) {
+      views.add(history.row(now), now);
     }
   }
 
   /** Ends a block of rows, and fits what is due. */
   void closeBlock(boolean learn) {
     long now = history.end();
-    boolean summarise = now < 16 * ResidualRecord.BLOCK || now % (8 * ResidualRecord.BLOCK) == 0;
+    boolean narrow = levels.length <= NARROW;
+    // A long record changes slowly, and ranking its peaks is a good part of the work.
+    long age = Long.highestOneBit(now / BLOCK);
+    long every = Math.max(1, narrow ? Math.min(age / 8, 8) : Math.min(age / 2, 32));
+    collectPeaks();
     for (TiedLevel level : tied) {
-      if (level.muted == 0 && (learn || !level.record.isReady())) {
+      boolean young = !level.record.isReady();
+      if (level.muted == 0 && (learn || young)) {
         level.record.closeBlock();
-        if (summarise || !learn) {
-          level.record.summarise(level.relation.floor());
+        if (young || now / BLOCK % every == 0) {
+          level.record.summarise(level.relation);
         }
       }
     }
-    if (learn && now - renewedAt >= Math.min(K.every, renewedAt / K.grow)) {
-      fit(true);
-    } else if (now - fittedAt >= LEAST_PAUSE && now % LEAST_PAUSE == 0 && unsettle()) {
-      fit(false);
-    } else if (learn && now % REWEIGH_EVERY == 0) {
-      RelationLearner.reweigh(tied, history);
+    long due =
+        narrow
+            ? Math.min(renewedAt + REFIT_EVERY, (long) (renewedAt * NARROW_GROWTH))
+            : Math.min(renewedAt + 2 * REFIT_EVERY, (long) (renewedAt * WIDE_GROWTH));
+    if (learn && now >= due) {
+      fitAll();
+      return;
+    }
+    if (now % (narrow ? 4 * BLOCK : 8 * BLOCK) == 0) {
+      fitWaiting();
+    }
+    if (learn && now % RECENT_MOVES == 0 && reweigh(tied)) {
+      list();
     }
   }
 
-  /** Marks those that have lost a partner, and returns whether any variable waits for a fit. */
-  private boolean unsettle() {
-    BitSet absent = new BitSet();
-    for (int j = 0; j < levels.length; j++) {
-      absent.set(j, !RelationLearner.isPresent(history, j));
-    }
+  private void collectPeaks() {
     for (TiedLevel level : tied) {
-      if (!absent.get(level.variable())
-          && Arrays.stream(level.relation.terms()).anyMatch(absent::get)) {
+      level.record.collect(views, level.slot);
+    }
+  }
+
+  /** Fits all variables but those in a departure. */
+  void fitAll() {
+    int[] usable = usable();
+    renewedAt = history.end();
+    fit(usable, PartnerCandidates.of(history, usable, workers));
+  }
+
+  /** Fits the newcomers, and those that have lost a partner. */
+  private void fitWaiting() {
+    int[] usable = usable();
+    BitSet present = new BitSet();
+    Arrays.stream(usable).forEach(present::set);
+    for (TiedLevel level : usable.length < levels.length ? tied : List.<TiedLevel>of()) {
+      if (present.get(level.variable()) && !level.relation.isWithin(present)) {
         settled.clear(level.variable());
       }
     }
-    for (int j = settled.nextClearBit(0); j < levels.length; j = settled.nextClearBit(j + 1)) {
-      if (!absent.get(j) && RelationLearner.hasPast(history, j, leastRows())) {
-        return true;
-      }
+    int[] due = Arrays.stream(usable).filter(j -> !settled.get(j)).toArray();
+    if (due.length > 0) {
+      fit(due, PartnerCandidates.of(history, usable, workers));
     }
-    return false;
   }
 
-  private int leastRows() {
-    long kept = history.end() - history.start();
-    return (int) (0.9 * Math.min(trainingRows, kept));
-  }
-
-  /** Fits all variables, or only those that wait for it. Those in a departure stay as they are. */
-  void fit(boolean all) {
-    int[] usable = RelationLearner.usable(history, leastRows());
-    counters = CounterResets.find(history, usable);
-    RelationLearner learner = new RelationLearner(history, usable, counters, workers);
-    int[] due =
-        Arrays.stream(usable)
-            .filter(j -> (all || !settled.get(j)) && !isDeparted(levels[j]))
-            .toArray();
-    workers.forEach(due.length, i -> levels[due[i]] = learner.learn(due[i], levels[due[i]]));
-    Arrays.stream(due).forEach(settled::set);
-    fittedAt = history.end();
-    renewedAt = all ? fittedAt : renewedAt;
+  private void fit(int[] variables, int[][] candidates) {
+    int[] due = Arrays.stream(variables).filter(j -> !isDeparted(levels[j])).toArray();
+    for (int j : due) {
+      counters.set(j, CounterResets.blankIfCounter(history, j));
+      settled.set(j);
+    }
+    new RelationLearner(history, counters, workers).learn(due, candidates, levels);
+    reweigh(Arrays.stream(due).mapToObj(j -> levels[j]).filter(Objects::nonNull).toList());
     list();
-    RelationLearner.reweigh(
-        Arrays.stream(due).mapToObj(j -> levels[j]).filter(Objects::nonNull).toList(), history);
+  }
+
+  /** Returns whether any of these variables wanders, and so has new weights. */
+  private boolean reweigh(List<TiedLevel> some) {
+    List<TiedLevel> wandering =
+        some.stream().filter(level -> level.relation.wandering() && level.muted == 0).toList();
+    if (!wandering.isEmpty()) {
+      RelationLearner.reweigh(wandering, history);
+    }
+    return !wandering.isEmpty();
   }
 
   private static boolean isDeparted(@Nullable TiedLevel level) {
     return level != null && level.departure != 0;
+  }
+
+  /** Returns the variables that have had a value of late, and one long enough ago. */
+  private int[] usable() {
+    long end = history.end();
+    long least = (long) (0.9 * Math.min(trainingRows, end - history.start()));
+    return IntStream.range(0, levels.length)
+        .filter(j -> hasValue(j, end - BLOCK, end) && hasValue(j, history.start(), end - least + 1))
+        .toArray();
+  }
+
+  private boolean hasValue(int variable, long from, long to) {
+    for (long t = from; t < to; t++) {
+      if (!Double.isNaN(history.at(variable, t))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -157,34 +189,48 @@ final class LevelModel {
    * records.
    */
   void accept(TiedLevel lead, long onset, List<TiedLevel> members) {
-    int j = lead.variable();
-    double[] residuals = new double[ResidualRecord.BLOCK];
+    int first = lead.variable();
+    double[] residuals = new double[BLOCK];
     Arrays.setAll(
         residuals, i -> lead.relation.residual(history, Math.max(onset, history.end() - 1 - i)));
     double[] sorted = Arrays.stream(residuals).filter(Double::isFinite).sorted().toArray();
-    if (sorted.length > 0 && !lead.relation.wandering() && K.shift > 0) {
+    if (sorted.length > 0 && !lead.relation.wandering()) {
       double step = sorted[sorted.length / 2] * lead.relation.unit();
       for (long t = history.start(); t < onset; t++) {
-        history.set(j, t, history.at(j, t) + step);
+        history.set(first, t, history.at(first, t) + step);
       }
     }
+    collectPeaks();
+    BitSet due = new BitSet();
+    members.forEach(level -> due.set(level.variable()));
     for (TiedLevel level : tied) {
-      if (members.contains(level) || Arrays.stream(level.relation.terms()).anyMatch(t -> t == j)) {
-        if (level.departure == 0) {
-          levels[level.variable()] = null;
-          settled.clear(level.variable());
-        }
+      if (level.departure == 0 && Arrays.stream(level.relation.terms()).anyMatch(j -> j == first)) {
+        due.set(level.variable());
       }
     }
-    fit(false);
+    int[] usable = usable();
+    int[][] candidates = PartnerCandidates.withoutSearch(levels.length, usable, tied);
+    due.stream().forEach(j -> levels[j] = null);
+    settled.andNot(due);
+    fit(Arrays.stream(usable).filter(due::get).toArray(), candidates);
+  }
+
+  /**
+   * Leaves a fault that is over out of later fits, or the same one would pass unseen the next time.
+   * One that is shorter than a block stays, as fits clip it and a frequent one is to be learned.
+   */
+  void forget(int variable, long from, long to) {
+    for (long t = from; t < to && to - from > BLOCK; t++) {
+      history.set(variable, t, Double.NaN);
+    }
   }
 
   /** Keeps only these variables, which rise. One that loses a partner waits for the next fit. */
   void select(int[] kept) {
+    collectPeaks();
     @Nullable TiedLevel[] old = levels;
     history.select(kept);
     levels = new TiedLevel[kept.length];
-    row = new double[kept.length];
     BitSet keptCounters = new BitSet();
     BitSet keptSettled = new BitSet();
     for (int j = 0; j < kept.length; j++) {
@@ -202,40 +248,43 @@ final class LevelModel {
     list();
   }
 
+  /** Gives out the slots anew. The old views' peaks must have been collected. */
   private void list() {
     tied = new ArrayList<>();
     for (TiedLevel level : levels) {
       if (level != null) {
+        level.slot = tied.size();
         tied.add(level);
       }
     }
+    views =
+        new ResidualViews(tied.stream().map(it -> it.relation).toList(), history, history.end());
   }
 
   void write(StoredOutput out) throws IOException {
     history.write(out);
     out.writeSet(counters);
     out.writeSet(settled);
-    out.writeLong(fittedAt);
     out.writeLong(renewedAt);
     out.writeInt(tied.size());
     for (TiedLevel level : tied) {
       level.write(out);
     }
+    views.write(out);
   }
 
   void read(StoredInput in, int mostVariables) throws IOException {
     history = LevelHistory.read(in, mostVariables);
     int variables = history.variables();
     levels = new TiedLevel[variables];
-    row = new double[variables];
     counters = in.readSet(variables);
     settled = in.readSet(variables);
-    fittedAt = in.readLong();
     renewedAt = in.readLong();
     for (int left = in.readCount(variables); left > 0; left--) {
       TiedLevel level = TiedLevel.read(in, variables);
       levels[level.variable()] = level;
     }
     list();
+    views.read(in);
   }
 }

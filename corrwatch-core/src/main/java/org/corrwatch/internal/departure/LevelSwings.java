@@ -12,10 +12,11 @@ import java.util.Arrays;
 record LevelSwings(double centre, double spread, double step) {
   private static final int POINTS = 128;
   private static final int LAG = 8;
+  private static final int LEFT_OUT = 24;
 
   static LevelSwings of(LevelHistory history, int variable) {
     long from = history.start() + LAG;
-    long span = Math.max(0, history.end() - ResidualFilter.MEMORY - from);
+    long span = Math.max(0, history.end() - LEFT_OUT - from);
     double[] values = new double[POINTS];
     double[] steps = new double[POINTS];
     int count = 0;

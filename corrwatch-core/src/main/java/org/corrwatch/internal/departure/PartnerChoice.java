@@ -1,5 +1,11 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.LEAST_GAIN;
+import static org.corrwatch.internal.departure.DepartureConstants.NARROW;
+import static org.corrwatch.internal.departure.DepartureConstants.PARTNERS;
+import static org.corrwatch.internal.departure.DepartureConstants.RIDGE;
+import static org.corrwatch.internal.departure.DepartureConstants.SIGNIFICANCE;
+
 import java.util.Arrays;
 import org.corrwatch.internal.departure.FitSample.Standardised;
 
@@ -16,8 +22,8 @@ final class PartnerChoice {
 
   PartnerChoice(FitSample sample, int variables) {
     this.sample = sample;
-    chance = 2 * StrictMath.log(variables) + K.sig;
-    known = new float[variables <= PartnerCandidates.ALL_UP_TO ? variables : 0][variables];
+    chance = 2 * StrictMath.log(variables) + SIGNIFICANCE;
+    known = new float[variables <= NARROW ? variables : 0][variables];
   }
 
   private double correlation(int a, int b) {
@@ -35,7 +41,7 @@ final class PartnerChoice {
 
   /** Returns the variable and then its partners, of which there may be none. */
   int[] terms(int variable, int[] candidates) {
-    int most = (int) K.partners;
+    int most = Math.min(PARTNERS, candidates.length);
     int[] terms = new int[most + 1];
     terms[0] = variable;
     int n = candidates.length;
@@ -43,18 +49,18 @@ final class PartnerChoice {
     double[] shared = new double[n];
     double[] own = new double[n];
     double[][] cholesky = new double[most][n];
-    double left = 1 + K.ridge;
+    double left = 1 + RIDGE;
     for (int i = 0; i < n; i++) {
       shared[i] = correlation(variable, candidates[i]);
-      own[i] = 1 + K.ridge;
+      own[i] = 1 + RIDGE;
     }
     int count = 0;
     for (; count < most; count++) {
       int best = -1;
-      double bestGain = K.gain * left;
+      double bestGain = LEAST_GAIN * left;
       for (int i = 0; i < n; i++) {
         double gain =
-            own[i] < K.ridge / 2 ? 0 : Math.min(shared[i] * shared[i] / own[i], 0.99 * left);
+            own[i] < RIDGE / 2 ? 0 : Math.min(shared[i] * shared[i] / own[i], 0.99 * left);
         if (gain > bestGain && isBeyondChance(variable, candidates[i], left, gain)) {
           best = i;
           bestGain = gain;
@@ -67,8 +73,12 @@ final class PartnerChoice {
       left -= bestGain;
       double root = Math.sqrt(own[best]);
       double taken = shared[best] / root;
-      for (int i = 0; i < n; i++) {
-        double covariance = i == best ? 1 + K.ridge : correlation(candidates[best], candidates[i]);
+      for (int i = 0; i < n && count + 1 < most; i++) {
+        if (i == best || own[i] == 0) {
+          own[i] = 0; // chosen, so its correlations are needed no more
+          continue;
+        }
+        double covariance = correlation(candidates[best], candidates[i]);
         for (int earlier = 0; earlier < count; earlier++) {
           covariance -= cholesky[earlier][best] * cholesky[earlier][i];
         }

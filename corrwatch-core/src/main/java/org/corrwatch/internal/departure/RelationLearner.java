@@ -1,9 +1,22 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.BLOCK;
+import static org.corrwatch.internal.departure.DepartureConstants.CLIP;
+import static org.corrwatch.internal.departure.DepartureConstants.FIRM_TIE;
+import static org.corrwatch.internal.departure.DepartureConstants.FIT_ROWS;
+import static org.corrwatch.internal.departure.DepartureConstants.LOOSE_TIE;
+import static org.corrwatch.internal.departure.DepartureConstants.NARROW;
+import static org.corrwatch.internal.departure.DepartureConstants.RECENT_MOVES;
+import static org.corrwatch.internal.departure.DepartureConstants.RELUCTANCE;
+import static org.corrwatch.internal.departure.DepartureConstants.WANDERING_LEVEL;
+import static org.corrwatch.internal.departure.DepartureConstants.WANDERING_RESIDUAL;
+import static org.corrwatch.internal.departure.FitSample.FOLDS;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.departure.FitSample.Standardised;
 import org.jspecify.annotations.Nullable;
@@ -15,79 +28,132 @@ import org.jspecify.annotations.Nullable;
  * measured as Dickey and Fuller do, by n(1 − ρ) for n rows whose neighbours correlate at ρ.
  */
 final class RelationLearner {
-  private static final int MOVES = 1024;
+  /** Variables in a task. Neighbours share the cache lines of the history's rows. */
+  private static final int CHUNK = 64;
 
-  /** Rows of moves behind the weights of a wandering level. */
-  private static final int RECENT_MOVES = 256;
+  /** A partner must be there on this share of a variable's rows, or it would go unwatched. */
+  private static final double LEAST_PRESENT = 0.7;
 
-  /** What a variable is stays until the evidence against it is clear by this factor. */
-  private static final double RELUCTANCE = 1.5;
+  /** A new relation, and for each fold the one that was fitted without it. */
+  private record Untried(TiedLevel level, List<Relation> blind) {}
 
   private final LevelHistory history;
   private final BitSet counters;
-  private final int[][] candidates;
+  private final Workers workers;
   private final FitSample levels;
   private final FitSample moves;
   private final PartnerChoice byLevels;
   private final PartnerChoice byMoves;
 
-  /** Prepares to fit among the usable variables, which rise. */
-  RelationLearner(LevelHistory history, int[] usable, BitSet counters, Workers workers) {
+  RelationLearner(LevelHistory history, BitSet counters, Workers workers) {
     this.history = history;
     this.counters = counters;
-    candidates = PartnerCandidates.of(history, usable, workers);
-    levels = FitSample.ofLevels(history, (int) K.sample);
-    moves = FitSample.ofMoves(history, MOVES, 1);
+    this.workers = workers;
+    int rows = history.variables() <= NARROW ? FIT_ROWS : FIT_ROWS / 2;
+    levels = FitSample.ofLevels(history, rows);
+    moves = FitSample.ofMoves(history, rows, 1);
     byLevels = new PartnerChoice(levels, history.variables());
     byMoves = new PartnerChoice(moves, history.variables());
   }
 
-  /** Returns the variable as it is to be watched from now on, or null if it has no partners. */
-  @Nullable TiedLevel learn(int variable, @Nullable TiedLevel before) {
-    Standardised column = levels.column(variable);
-    if (column.scale() == 0) {
+  /** Fits the due variables, and leaves each in {@code all} as it is to be watched, or null. */
+  void learn(int[] due, int[][] candidates, @Nullable TiedLevel[] all) {
+    inChunks(
+        due,
+        j -> {
+          if (candidates[j].length > 0 && isSlow(levels.column(j), RELUCTANCE)) {
+            moves.column(j);
+          }
+        });
+    @Nullable Untried[] untried = new Untried[all.length];
+    inChunks(due, j -> untried[j] = learn(j, candidates[j], all));
+    List<Untried> steady = new ArrayList<>();
+    List<Untried> wandering = new ArrayList<>();
+    for (int j : due) {
+      Untried one = untried[j];
+      if (one != null) {
+        (one.level.relation.wandering() ? wandering : steady).add(one);
+      }
+    }
+    replay(steady, levels);
+    replay(wandering, moves);
+  }
+
+  private void inChunks(int[] variables, IntConsumer task) {
+    workers.forEach(
+        (variables.length + CHUNK - 1) / CHUNK,
+        chunk -> {
+          for (int i = chunk * CHUNK; i < Math.min(variables.length, (chunk + 1) * CHUNK); i++) {
+            task.accept(variables[i]);
+          }
+        });
+  }
+
+  private boolean isSlow(Standardised column, double bias) {
+    return column.present() * levels.stride() * column.renewal() < WANDERING_LEVEL * bias;
+  }
+
+  /** Returns the variable if it needs a new record. */
+  private @Nullable Untried learn(int variable, int[] candidates, @Nullable TiedLevel[] all) {
+    TiedLevel before = all[variable];
+    all[variable] = null;
+    if (candidates.length == 0 || levels.column(variable).scale() == 0) {
       return null;
     }
-    // A partner that is often missing would leave the variable unwatched as often.
+    RidgeFit fit = fit(variable, candidates, before);
+    Relation relation = fit.relation();
+    if (relation == null
+        || relation.terms().length < 2
+        || relation.explained() * (before == null ? 1 : RELUCTANCE)
+            < (relation.wandering() ? FIRM_TIE : LOOSE_TIE)) {
+      return null;
+    }
+    if (before != null
+        && before.relation.wandering() == relation.wandering()
+        && before.relation.isLoose() == relation.isLoose()) {
+      before.renew(relation);
+      all[variable] = before;
+      return null;
+    }
+    List<Relation> blind = new ArrayList<>(FOLDS);
+    for (int fold = 0; fold < FOLDS; fold++) {
+      Relation without = relation.wandering() ? null : fit.without(fold);
+      blind.add(without == null ? relation : relation.withWeightsOf(without));
+    }
+    TiedLevel level = new TiedLevel(relation);
+    all[variable] = level;
+    return new Untried(level, blind);
+  }
+
+  /** Fits the levels or, if they wander, the moves. */
+  private RidgeFit fit(int variable, int[] candidates, @Nullable TiedLevel before) {
+    Standardised column = levels.column(variable);
     int[] others =
-        Arrays.stream(candidates[variable])
-            .filter(j -> levels.column(j).present() >= 0.7 * column.present())
+        Arrays.stream(candidates)
+            .filter(j -> levels.column(j).present() >= LEAST_PRESENT * column.present())
             .toArray();
-    RidgeFit fit = null;
     if (!counters.get(variable)) {
       int[] gauges = Arrays.stream(others).filter(j -> !counters.get(j)).toArray();
-      fit = new RidgeFit(levels, byLevels.terms(variable, gauges));
+      RidgeFit fit = new RidgeFit(levels, byLevels.terms(variable, gauges));
+      double bias = before == null ? 1 : before.relation.wandering() ? RELUCTANCE : 1 / RELUCTANCE;
+      if (!isSlow(column, bias)) {
+        return fit;
+      }
+      Relation relation = fit.relation();
+      double rows = column.present() * levels.stride();
+      if (relation != null && rows * renewal(relation) >= WANDERING_RESIDUAL * bias) {
+        return fit;
+      }
     }
-    Relation relation = fit == null ? null : fit.relation();
-    double bias = before == null ? 1 : before.relation.wandering() ? RELUCTANCE : 1 / RELUCTANCE;
-    double rows = column.present() * levels.stride();
-    if (relation == null
-        || (rows * column.renewal() < K.own * bias && rows * renewal(relation) < K.res * bias)) {
-      fit = new RidgeFit(moves, byMoves.terms(variable, others));
-      relation = fit.relation();
-    }
-    if (fit == null
-        || relation == null
-        || relation.terms().length < 2
-        || relation.explained()
-            < (relation.wandering() ? K.tie : K.weak) / (before == null ? 1 : RELUCTANCE)) {
-      return null;
-    }
-    boolean same =
-        before != null
-            && before.relation.wandering() == relation.wandering()
-            && (relation.wandering() || before.relation.isLoose() == relation.isLoose());
-    TiedLevel level = before != null && same ? before : replay(fit, relation);
-    level.renew(relation, history);
-    return level;
+    return new RidgeFit(moves, byMoves.terms(variable, others));
   }
 
   /** Returns 1 less the correlation of the residual in one row with the next. */
   private double renewal(Relation relation) {
-    double most = K.clip * relation.spread();
+    double most = CLIP * relation.spread();
     double squares = 0;
     int count = 0;
-    for (int i = 0; i < levels.size(); i += 2) {
+    for (int i = 0; i < levels.size(); i += 4) {
       long row = levels.row(i);
       double change = relation.residual(history, row) - relation.residual(history, row - 1);
       if (!Double.isNaN(change)) {
@@ -98,66 +164,46 @@ final class RelationLearner {
     return squares / Math.max(1, count) / (2 * relation.spread() * relation.spread());
   }
 
-  /** Gives a new relation a record: each quarter of the past, as the other three predict it. */
-  private TiedLevel replay(RidgeFit fit, Relation relation) {
-    TiedLevel level = new TiedLevel(relation);
-    for (int fold = 0; fold < RidgeFit.FOLDS; fold++) {
-      Relation blind = relation.wandering() || K.cv == 0 ? null : fit.without(fold);
-      Relation used = blind == null ? relation : blind;
-      long from = fit.firstRow(fold);
-      long to = fit.firstRow(fold + 1);
-      level.filter.restart();
-      for (long t = from - ResidualFilter.MEMORY / 2; t < to; t++) {
-        if (level.filter.add(used.residual(history, t), relation) && t >= from) {
-          level.record.add(level.filter);
-        }
-        if (t >= from && (history.end() - 1 - t) % ResidualRecord.BLOCK == 0) {
-          level.record.closeBlock();
+  /** Gives new relations a record: each fold of the past, as the other folds predict it. */
+  private void replay(List<Untried> untried, FitSample sample) {
+    int size = 16 * CHUNK;
+    workers.forEach(
+        (untried.size() + size - 1) / size,
+        task -> {
+          List<Untried> part =
+              untried.subList(task * size, Math.min(untried.size(), (task + 1) * size));
+          for (int fold = 0; fold < FOLDS; fold++) {
+            replay(part, fold, sample.row(sample.edge(fold)), sample.row(sample.edge(fold + 1)));
+          }
+          part.forEach(one -> one.level.record.summarise(one.level.relation));
+        });
+  }
+
+  private void replay(List<Untried> untried, int fold, long from, long to) {
+    List<Relation> blind = untried.stream().map(one -> one.blind.get(fold)).toList();
+    ResidualViews views = new ResidualViews(blind, history, from);
+    for (long t = from; t < to; t++) {
+      views.add(history.row(t), t);
+      boolean closes = (history.end() - 1 - t) % BLOCK == 0;
+      for (int slot = 0; (closes || t == to - 1) && slot < untried.size(); slot++) {
+        ResidualRecord record = untried.get(slot).level.record;
+        record.collect(views, slot);
+        if (closes) {
+          record.closeBlock();
         }
       }
     }
-    return level;
   }
 
   /** Fits the weights of wandering levels to their latest moves, with the partners they have. */
-  static void reweigh(List<TiedLevel> levels, LevelHistory history) {
-    FitSample recent = null;
-    for (TiedLevel level : levels) {
-      if (level.relation.wandering() && level.muted == 0) {
-        recent = recent == null ? FitSample.ofMoves(history, RECENT_MOVES, 1) : recent;
-        Relation newer = new RidgeFit(recent, level.relation.terms()).relation();
-        if (newer != null) {
-          level.renew(newer, history);
-        }
+  static void reweigh(List<TiedLevel> wandering, LevelHistory history) {
+    FitSample recent = FitSample.ofMoves(history, RECENT_MOVES, 1);
+    wandering.forEach(level -> recent.column(level.variable()));
+    for (TiedLevel level : wandering) {
+      Relation newer = new RidgeFit(recent, level.relation.terms()).relation();
+      if (newer != null) {
+        level.renew(newer);
       }
     }
-  }
-
-  /** Returns the variables that are still there and have enough rows to be fitted. */
-  static int[] usable(LevelHistory history, int leastRows) {
-    return IntStream.range(0, history.variables())
-        .filter(j -> isPresent(history, j))
-        .filter(j -> hasPast(history, j, leastRows))
-        .toArray();
-  }
-
-  /** Returns whether a variable has had a value of late. */
-  static boolean isPresent(LevelHistory history, int variable) {
-    for (long t = history.end() - 1; t >= history.end() - ResidualRecord.BLOCK; t--) {
-      if (!Double.isNaN(history.at(variable, t))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Returns whether a variable's first value lies at least so many rows back. */
-  static boolean hasPast(LevelHistory history, int variable, int rows) {
-    for (long t = history.start(); t <= history.end() - rows; t++) {
-      if (!Double.isNaN(history.at(variable, t))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -1,6 +1,12 @@
 package org.corrwatch.internal.departure;
 
-import static org.corrwatch.internal.departure.ResidualFilter.VIEWS;
+import static org.corrwatch.internal.departure.DepartureConstants.ABOVE_USUAL;
+import static org.corrwatch.internal.departure.DepartureConstants.BLOCKS;
+import static org.corrwatch.internal.departure.DepartureConstants.RECORD_FLOOR;
+import static org.corrwatch.internal.departure.DepartureConstants.SLOW_DELAY;
+import static org.corrwatch.internal.departure.ResidualViews.SLOW;
+import static org.corrwatch.internal.departure.ResidualViews.STEP;
+import static org.corrwatch.internal.departure.ResidualViews.VIEWS;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -12,154 +18,125 @@ import org.corrwatch.internal.stored.StoredOutput;
  * rows. The highest of them is its record, and their upper quartile its usual peak.
  */
 final class ResidualRecord {
-  static final int BLOCK = 64;
-  static final int BLOCKS = 64;
   private static final int LEAST_BLOCKS = 3;
 
-  /** For each view, newest first. */
-  private final float[][] peaks = new float[VIEWS][0];
+  /** A ring of blocks, each with its views side by side. It grows until it is full. */
+  private float[] peaks = new float[0];
 
-  private final double[] open = new double[VIEWS];
-  private final double[] usual = new double[VIEWS];
-  private final double[] highest = new double[VIEWS];
-  private int rows;
+  private int blocks;
+  private int next;
+  private final float[] open = new float[VIEWS];
+  private final float[] usual = new float[VIEWS];
+  private final float[] highest = new float[VIEWS];
 
   int blocks() {
-    return peaks[0].length;
+    return blocks;
   }
 
   boolean isReady() {
-    return blocks() >= LEAST_BLOCKS;
+    return blocks >= LEAST_BLOCKS;
   }
 
-  /** Takes a row's views, and returns whether any is large enough to count towards a score. */
-  boolean add(ResidualFilter filter) {
-    double quick = Math.abs(filter.quick);
-    double slow = Math.abs(filter.slow);
-    double step = Math.abs(filter.step);
-    open[0] = Math.max(open[0], quick);
-    open[1] = Math.max(open[1], slow);
-    open[2] = Math.max(open[2], step);
-    rows++;
-    return quick > K.screen * usual[0] || slow > K.screen * usual[1] || step > K.screen * usual[2];
+  double usual(int view) {
+    return usual[view];
   }
 
-  /** Returns the largest of the views, each as a multiple of its usual peak. */
-  double overUsual(ResidualFilter filter) {
-    return over(filter, usual);
+  double highest(int view) {
+    return highest[view];
   }
 
-  double jointOver(ResidualFilter f) {
-    return K.jv == 0 ? overUsual(f) : Math.abs(f.step) / usual[2];
+  /** Returns a view's peak in a past block, 0 being the newest. */
+  double peak(int view, int age) {
+    return peaks[(next + BLOCKS - 1 - age) % BLOCKS * VIEWS + view];
   }
 
-  /** Returns the largest of the views, each as a multiple of its record. */
-  double overRecord(ResidualFilter filter) {
-    return K.lv > 0 && filter.quick != 0
-        ? Math.max(Math.abs(filter.quick) / highest[0], Math.abs(filter.slow) / highest[1])
-        : over(filter, highest);
-  }
-
-  private static double over(ResidualFilter filter, double[] sizes) {
-    return Math.max(
-        Math.abs(filter.quick) / sizes[0],
-        Math.max(Math.abs(filter.slow) / sizes[1], Math.abs(filter.step) / sizes[2]));
-  }
-
-  /** Returns {@link #overUsual} at its largest in a past block, 0 being the newest. */
-  double pastOverUsual(int block) {
-    double most = 0;
-    for (int view = K.jv == 0 ? 0 : 2; view < VIEWS; view++) {
-      most = Math.max(most, peaks[view][block] / usual[view]);
+  /** Returns the highest of a view's peaks but one. */
+  double runnerUp(int view, Relation relation) {
+    Largest two = new Largest(2, RECORD_FLOOR * relation.floor(view));
+    for (int block = 0; block < blocks; block++) {
+      two.offer(peaks[block * VIEWS + view]);
     }
-    return most;
+    return two.last();
   }
 
-  /** Returns {@link #overRecord} for a past block, with the record of the other blocks. */
-  double pastOverRecord(int block, double spread) {
-    double most = 0;
+  /** Takes the peaks that a slot has gathered into the open block. */
+  void collect(ResidualViews views, int slot) {
     for (int view = 0; view < VIEWS; view++) {
-      double others = K.frec * floor(view, spread);
-      for (int b = 0; b < blocks(); b++) {
-        others = b == block ? others : Math.max(others, peaks[view][b]);
-      }
-      most = Math.max(most, peaks[view][block] / others);
+      open[view] = Math.max(open[view], finite(views.takePeak(view, slot)));
     }
-    return most;
   }
 
-  /** Ends a block. One that was mostly missing goes on into the next. */
+  private static float finite(double size) {
+    return (float) Math.min(size, Float.MAX_VALUE);
+  }
+
+  /** Ends a block, unless nothing was seen in it. */
   void closeBlock() {
-    if (rows < BLOCK / 4) {
+    if (open[STEP] == 0) {
       return;
     }
-    for (int view = 0; view < VIEWS; view++) {
-      float[] old = peaks[view];
-      peaks[view] = old.length < K.recb ? new float[old.length + 1] : old;
-      System.arraycopy(old, 0, peaks[view], 1, peaks[view].length - 1);
-      peaks[view][0] = (float) Math.min(open[view], Float.MAX_VALUE);
-      highest[view] = Math.max(highest[view], peaks[view][0]);
+    if (peaks.length == next * VIEWS) {
+      peaks = Arrays.copyOf(peaks, Math.min(BLOCKS, Math.max(BLOCKS / 4, 2 * next)) * VIEWS);
     }
-    dropBlock();
-  }
-
-  /** Forgets the open block. */
-  void dropBlock() {
+    System.arraycopy(open, 0, peaks, next * VIEWS, VIEWS);
     Arrays.fill(open, 0);
-    rows = 0;
+    next = (next + 1) % BLOCKS;
+    blocks = Math.min(blocks + 1, BLOCKS);
+    for (int view = 0; view < VIEWS; view++) {
+      highest[view] = Math.max(highest[view], (float) peak(view, delay(view)));
+    }
   }
 
-  /** Lets the open block raise the record by this factor at most. */
+  /** Returns how many of the newest blocks a view's record leaves out; none while they are few. */
+  private int delay(int view) {
+    return view == SLOW ? Math.max(0, Math.min(SLOW_DELAY, blocks - 2 * SLOW_DELAY)) : 0;
+  }
+
+  /** Lets the open block reach this multiple of the record at most. */
   void capBlock(double factor) {
     for (int view = 0; view < VIEWS; view++) {
-      open[view] = Math.min(open[view], factor * highest[view]);
+      open[view] = (float) Math.min(open[view], factor * highest[view]);
     }
   }
 
-  /** Works out the usual peaks and the records anew, for a residual of this spread. */
-  void summarise(double spread) {
+  /** Works out the usual peaks and the records anew. */
+  void summarise(Relation relation) {
     for (int view = 0; view < VIEWS; view++) {
-      double[] largest = new double[1 + (int) (K.quant * Math.max(0, blocks() - 1))];
-      for (float peak : peaks[view]) {
-        FitSample.offer(largest, peak);
+      double floor = relation.floor(view);
+      Largest largest = new Largest(1 + (int) (ABOVE_USUAL * Math.max(0, blocks - 1)), floor);
+      for (int age = delay(view); age < blocks; age++) {
+        largest.offer(peak(view, age));
       }
-      usual[view] = Math.max(floor(view, spread), largest[largest.length - 1]);
-      highest[view] = Math.max(K.frec * floor(view, spread), largest[0]);
+      usual[view] = (float) largest.last();
+      highest[view] = (float) Math.max(RECORD_FLOOR * floor, largest.first());
     }
-  }
-
-  /** A residual that was mostly 0, as rounded values give, must not make every flicker large. */
-  private static double floor(int view, double spread) {
-    return spread * (view == 0 ? K.fq : view == 1 ? K.fs : K.fd);
   }
 
   /** Follows a change of the residual's unit. */
   void rescale(double factor) {
-    for (int view = 0; view < VIEWS; view++) {
-      open[view] *= factor;
-      for (int b = 0; b < blocks(); b++) {
-        peaks[view][b] = (float) Math.min(peaks[view][b] * factor, Float.MAX_VALUE);
+    for (float[] sizes : new float[][] {open, peaks}) {
+      for (int i = 0; i < sizes.length; i++) {
+        sizes[i] = finite(sizes[i] * factor);
       }
     }
   }
 
   void write(StoredOutput out) throws IOException {
-    out.writeInt(blocks());
-    out.writeInt(rows);
-    for (int view = 0; view < VIEWS; view++) {
-      out.writeFloats(peaks[view]);
-      out.writeDoubles(new double[] {open[view], usual[view], highest[view]});
-    }
+    out.writeInt(blocks);
+    out.writeInt(next);
+    out.writeFloats(Arrays.copyOf(peaks, blocks * VIEWS));
+    out.writeFloats(open);
+    out.writeFloats(usual);
+    out.writeFloats(highest);
   }
 
   void read(StoredInput in) throws IOException {
-    int blocks = in.readCount(BLOCKS);
-    rows = in.readInt();
-    for (int view = 0; view < VIEWS; view++) {
-      peaks[view] = in.readFloats(blocks);
-      open[view] = in.readDouble();
-      usual[view] = in.readDouble();
-      highest[view] = in.readDouble();
+    blocks = in.readCount(BLOCKS);
+    next = in.readCount(BLOCKS - 1);
+    StoredInput.require(blocks == BLOCKS || next == blocks, "a count is out of range");
+    peaks = in.readFloats(blocks * VIEWS);
+    for (float[] sizes : new float[][] {open, usual, highest}) {
+      System.arraycopy(in.readFloats(VIEWS), 0, sizes, 0, VIEWS);
     }
   }
 }

@@ -1,50 +1,47 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.RIDGE;
+import static org.corrwatch.internal.departure.FitSample.FOLDS;
+
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.corrwatch.internal.departure.FitSample.Standardised;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Ridge regression of a variable on its partners, over the rows that all of them have. Its sums are
- * kept by quarters of the sample, so that a fit without one quarter costs nothing more.
+ * kept by folds of the sample, so that a fit without one fold costs little more.
  */
 final class RidgeFit {
-  static final int FOLDS = 4;
-
   private final FitSample sample;
   private final int[] terms;
 
   /** For each fold, the lower triangle of products of the terms and, last, a column of ones. */
-  private final double[][][] products;
+  private final double[][] products = new double[FOLDS][];
 
   /** Takes the variable and then its partners. */
   RidgeFit(FitSample sample, int[] terms) {
     this.sample = sample;
     this.terms = terms;
     int k = terms.length;
-    products = new double[FOLDS][k + 1][k + 1];
-    if (Arrays.stream(terms).anyMatch(j -> sample.column(j).scale() == 0)) {
-      return;
+    Arrays.setAll(products, fold -> new double[place(k + 1, 0)]);
+    for (int term : terms) {
+      if (sample.column(term).scale() == 0) {
+        return;
+      }
     }
     float[][] columns = completeRows();
     for (int fold = 0; fold < FOLDS; fold++) {
       for (int a = 0; a <= k; a++) {
         for (int b = 0; b <= a; b++) {
-          products[fold][a][b] = FitSample.dot(columns[a], columns[b], edge(fold), edge(fold + 1));
+          products[fold][place(a, b)] =
+              FitSample.dot(columns[a], columns[b], sample.edge(fold), sample.edge(fold + 1));
         }
       }
     }
   }
 
-  private int edge(int fold) {
-    return fold * sample.size() / FOLDS;
-  }
-
-  /** Returns the history's row at which a fold begins. */
-  long firstRow(int fold) {
-    return sample.row(edge(fold));
+  private static int place(int a, int b) {
+    return a >= b ? a * (a + 1) / 2 + b : b * (b + 1) / 2 + a;
   }
 
   /** Returns the terms and a column of ones, all with 0 in the rows where any term is missing. */
@@ -79,86 +76,73 @@ final class RidgeFit {
   /** Returns the relation that the other folds give. */
   @Nullable Relation without(int omitted) {
     int k = terms.length;
-    double[][] c = new double[k + 1][k + 1];
+    double[] c = new double[place(k + 1, 0)];
     for (int fold = 0; fold < FOLDS; fold++) {
-      for (int a = 0; a <= k && fold != omitted; a++) {
-        for (int b = 0; b <= a; b++) {
-          c[a][b] += products[fold][a][b];
-        }
+      for (int i = 0; i < c.length && fold != omitted; i++) {
+        c[i] += products[fold][i];
       }
     }
-    double n = c[k][k];
-    double[] sums = c[k];
+    double n = c[place(k, k)];
     if (n < FitSample.LEAST_ROWS) {
       return null;
     }
+    for (int i = 0; i < c.length; i++) {
+      c[i] /= n;
+    }
     for (int a = 0; a < k; a++) {
       for (int b = 0; b <= a; b++) {
-        c[a][b] = (c[a][b] - sums[a] * sums[b] / n) / n;
-        c[b][a] = c[a][b];
+        c[place(a, b)] -= c[place(k, a)] * c[place(k, b)];
       }
     }
-    if (c[0][0] < 1e-6) {
-      return null;
-    }
-    double[] weights = solve(c, k);
+    return c[0] < 1e-6 ? null : relation(c, solve(c, k));
+  }
+
+  /** Takes the covariances, with the means in the last row, and the residual's weights. */
+  private Relation relation(double[] c, double[] weights) {
+    int k = terms.length;
     double variance = 0;
     for (int a = 0; a < k; a++) {
       for (int b = 0; b < k; b++) {
-        variance += weights[a] * weights[b] * c[a][b];
+        variance += weights[a] * weights[b] * c[place(a, b)];
       }
     }
-    double spread = Math.sqrt(Math.max(variance, 1e-4 * c[0][0]));
+    double spread = Math.sqrt(Math.max(variance, 1e-4 * c[0]));
     // A wandering residual is measured by its recent moves, as prices and their swings both drift.
     double unit = sample.isOfMoves() ? spread : 1;
-    int[] order =
-        IntStream.range(0, k)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(a -> a == 0 ? -1e9 : -Math.abs(weights[a] * c[0][a])))
-            .mapToInt(a -> a)
-            .toArray();
-    int[] sorted = new int[k];
     double[] factors = new double[k];
     double[] closeness = new double[k];
     double offset = 0;
-    for (int i = 0; i < k; i++) {
-      int a = order[i];
+    for (int a = 0; a < k; a++) {
       Standardised column = sample.column(terms[a]);
-      sorted[i] = terms[a];
-      factors[i] = weights[a] / unit / column.scale();
-      closeness[i] = c[0][a] / Math.sqrt(c[0][0] * Math.max(1e-9, c[a][a]));
-      offset += factors[i] * column.centre() + weights[a] / unit * sums[a] / n;
+      factors[a] = weights[a] / unit / column.scale();
+      closeness[a] = c[place(a, 0)] / Math.sqrt(c[0] * Math.max(1e-9, c[place(a, a)]));
+      offset += factors[a] * column.centre() + weights[a] / unit * c[place(k, a)];
     }
     return new Relation(
-        sorted,
-        factors,
-        closeness,
-        offset,
-        spread / unit,
-        1 - variance / c[0][0],
-        sample.isOfMoves());
+        terms, factors, closeness, offset, spread / unit, 1 - variance / c[0], sample.isOfMoves());
   }
 
   /** Returns the residual's weights: 1 for the variable, and minus its regression on the others. */
-  private static double[] solve(double[][] covariance, int k) {
-    double[][] m = new double[k][];
+  private static double[] solve(double[] covariances, int k) {
+    double[] m = new double[k * k];
     for (int a = 1; a < k; a++) {
-      m[a] = covariance[a].clone();
-      m[a][a] += K.ridge * Math.max(m[a][a], 1e-3);
+      for (int b = 0; b < k; b++) {
+        m[a * k + b] = covariances[place(a, b)];
+      }
+      m[a * k + a] += RIDGE * Math.max(m[a * k + a], 1e-3);
     }
     for (int a = 1; a < k; a++) {
       for (int b = 1; b < k; b++) {
-        double factor = b == a ? 0 : m[b][a] / m[a][a];
+        double factor = b == a ? 0 : m[b * k + a] / m[a * k + a];
         for (int i = 0; i < k; i++) {
-          m[b][i] -= factor * m[a][i];
+          m[b * k + i] -= factor * m[a * k + i];
         }
       }
     }
     double[] weights = new double[k];
     weights[0] = 1;
     for (int a = 1; a < k; a++) {
-      weights[a] = -m[a][0] / m[a][a];
+      weights[a] = -m[a * k] / m[a * k + a];
     }
     return weights;
   }

@@ -1,5 +1,14 @@
 package org.corrwatch.internal.departure;
 
+import static org.corrwatch.internal.departure.DepartureConstants.BLOCK;
+import static org.corrwatch.internal.departure.DepartureConstants.BLOCKS;
+import static org.corrwatch.internal.departure.DepartureConstants.CAUTION_A_VARIABLE;
+import static org.corrwatch.internal.departure.DepartureConstants.INDEX_MEMORY;
+import static org.corrwatch.internal.departure.DepartureConstants.LEAST_INDEX;
+import static org.corrwatch.internal.departure.DepartureConstants.LEAST_SCORE;
+import static org.corrwatch.internal.departure.DepartureConstants.MOST_CAUTION;
+import static org.corrwatch.internal.departure.DepartureConstants.PRIOR_PEAKS;
+
 import java.io.IOException;
 import java.util.Arrays;
 import org.corrwatch.internal.stored.StoredInput;
@@ -11,28 +20,35 @@ import org.corrwatch.internal.stored.StoredOutput;
  * block passes {@code u · (q / α)^ξ} with chance α.
  */
 final class ScoreLimit {
-  private static final int MOST_BLOCKS = 512;
-
   private final double chance;
-
-  /** The peaks' logarithms, newest first, and the same rising. */
-  private float[] peaks = new float[0];
-
-  private float[] sorted = new float[0];
-  private double open;
-  private double limit = Double.POSITIVE_INFINITY;
 
   /** The score comes raised to this power, which spares a root in every row. */
   private final int power;
 
-  /** Makes a limit that is passed about once in so many rows. */
-  ScoreLimit(double rows, int power) {
-    chance = ResidualRecord.BLOCK / rows;
-    this.power = power;
-  }
+  private final double tail;
+  private final double mostIndex;
 
-  int variables;
+  /** The peaks' logarithms, newest first. */
+  private float[] peaks = new float[0];
+
+  private double open;
+
+  /** The excesses over u of the peaks that are no longer kept, and how many they count for. */
+  private double oldExcess;
+
+  private double oldCount;
+  private double caution;
+  private double logQuantile;
+  private double limit = Double.POSITIVE_INFINITY;
   private double raised = Double.POSITIVE_INFINITY;
+
+  /** Makes a limit that is passed about once in so many rows, from this share of the peaks. */
+  ScoreLimit(double rows, int power, double tail, double mostIndex) {
+    chance = BLOCK / rows;
+    this.power = power;
+    this.tail = tail;
+    this.mostIndex = mostIndex;
+  }
 
   double limit() {
     return limit;
@@ -46,77 +62,76 @@ final class ScoreLimit {
     open = Math.max(open, raisedScore);
   }
 
-  void dropBlock() {
-    open = 0;
-  }
-
-  void closeBlock() {
-    float peak = logarithm(open);
-    int n = peaks.length;
-    if (n < K.smem) {
-      peaks = Arrays.copyOf(peaks, n + 1);
-      sorted = Arrays.copyOf(sorted, ++n);
-    } else {
-      int oldest = Arrays.binarySearch(sorted, peaks[n - 1]);
-      System.arraycopy(sorted, oldest + 1, sorted, oldest, n - 1 - oldest);
+  void closeBlock(boolean learn) {
+    if (learn) {
+      if (peaks.length < BLOCKS) {
+        peaks = Arrays.copyOf(peaks, peaks.length + 1);
+      } else if (peaks[BLOCKS - 1] > logQuantile) {
+        oldExcess += excess(peaks[BLOCKS - 1]) - oldExcess / INDEX_MEMORY;
+        oldCount += 1 - oldCount / INDEX_MEMORY;
+      }
+      System.arraycopy(peaks, 0, peaks, 1, peaks.length - 1);
+      peaks[0] = logarithm(open);
+      fit();
     }
-    System.arraycopy(peaks, 0, peaks, 1, n - 1);
-    peaks[0] = peak;
-    int place = Arrays.binarySearch(sorted, 0, n - 1, peak);
-    place = place < 0 ? -place - 1 : place;
-    System.arraycopy(sorted, place, sorted, place + 1, n - 1 - place);
-    sorted[place] = peak;
     open = 0;
-    fit();
   }
 
   private float logarithm(double raisedScore) {
-    return (float) Math.max(StrictMath.log(K.screen), StrictMath.log(raisedScore) / power);
+    double logarithm = StrictMath.log(Math.min(raisedScore, Double.MAX_VALUE)) / power;
+    return (float) Math.max(StrictMath.log(LEAST_SCORE), logarithm);
   }
 
-  /** Starts again from these peaks. */
-  void start(double[] newestFirst) {
+  /** One incident, however large, counts as a peak e times the quantile. */
+  private double excess(float peak) {
+    return Math.min(1, peak - logQuantile);
+  }
+
+  /** Starts again from these peaks of so many variables, and a first guess at the index. */
+  void start(double[] newestFirst, double index, int variables) {
     peaks = new float[newestFirst.length];
     for (int i = 0; i < peaks.length; i++) {
       peaks[i] = logarithm(newestFirst[i]);
     }
     open = 0;
-    sort();
-  }
-
-  private void sort() {
-    sorted = peaks.clone();
-    Arrays.sort(sorted);
+    oldExcess = PRIOR_PEAKS * index;
+    oldCount = PRIOR_PEAKS;
+    caution = Math.min(MOST_CAUTION, CAUTION_A_VARIABLE * variables);
     fit();
   }
 
   private void fit() {
-    int n = sorted.length;
+    int n = peaks.length;
     if (n == 0) {
       return;
     }
-    int above = (int) (K.share * n);
-    double u = sorted[n - 1 - above];
-    double sum = K.n0 * K.x0;
+    float[] sorted = peaks.clone();
+    Arrays.sort(sorted);
+    int above = (int) (tail * n);
+    logQuantile = sorted[n - 1 - above];
+    double sum = oldExcess;
     for (int i = n - above; i < n; i++) {
-      sum += Math.min(1, sorted[i] - u);
+      sum += excess(sorted[i]);
     }
-    double index = Math.max(K.lo, Math.min(power > 1 ? K.capj : K.cap, sum / (above + K.n0)));
+    double index = Math.max(LEAST_INDEX, Math.min(mostIndex, sum / (above + oldCount)));
     double share = (above + 1.0) / (n + 1);
-    double caution = 1 + Math.min(K.earlyj, K.early * variables) / (n * ResidualRecord.BLOCK);
-    limit = StrictMath.exp(u + index * StrictMath.log(share / chance)) * caution;
+    limit = StrictMath.exp(logQuantile + index * StrictMath.log(share / chance));
+    limit *= 1 + caution / (n * BLOCK);
     raised = StrictMath.pow(limit, power);
   }
 
   void write(StoredOutput out) throws IOException {
     out.writeInt(peaks.length);
     out.writeFloats(peaks);
-    out.writeDouble(open);
+    out.writeDoubles(new double[] {open, oldExcess, oldCount, caution});
   }
 
   void read(StoredInput in) throws IOException {
-    peaks = in.readFloats(in.readCount(MOST_BLOCKS));
-    sort();
+    peaks = in.readFloats(in.readCount(BLOCKS));
     open = in.readDouble();
+    oldExcess = in.readDouble();
+    oldCount = in.readDouble();
+    caution = in.readDouble();
+    fit();
   }
 }

@@ -1,6 +1,9 @@
 package org.corrwatch.internal.departure;
 
-import org.jspecify.annotations.Nullable;
+import static org.corrwatch.internal.departure.DepartureConstants.ALIKE;
+import static org.corrwatch.internal.departure.DepartureConstants.LARGE_STEP;
+import static org.corrwatch.internal.departure.DepartureConstants.PLAINLY_ALIKE;
+import static org.corrwatch.internal.departure.DepartureConstants.SHARES_DRIFT;
 
 /**
  * Tells a step that a variable shares with its partners from a departure. A regression shrinks its
@@ -17,17 +20,16 @@ final class SharedSteps {
     Relation relation = level.relation;
     int[] terms = relation.terms();
     LevelSwings[] swings = new LevelSwings[terms.length];
-    double closest = 0;
-    for (int i = 1; i < terms.length; i++) {
-      closest = Math.max(closest, Math.abs(relation.closeness()[i]));
-    }
     long now = history.end() - 1;
-    for (int look = relation.wandering() ? 0 : -1; look < LOOKS.length; look++) {
+    // Look −1 is from the usual level, and sees a drift or a step of long ago.
+    boolean fromUsual =
+        !relation.wandering() && (level.displaced || relation.explained() >= SHARES_DRIFT);
+    for (int look = fromUsual ? -1 : 0; look < LOOKS.length; look++) {
       boolean alike = true;
       Move own = null;
       for (int i = 0; i < terms.length && alike; i++) {
         double closeness = relation.closeness()[i];
-        if (Math.abs(closeness) >= 0.7 * closest) {
+        if (relation.isClose(i)) {
           if (swings[i] == null) {
             swings[i] = LevelSwings.of(history, terms[i]);
           }
@@ -53,14 +55,14 @@ final class SharedSteps {
     }
 
     boolean isLarge() {
-      return Math.abs(size()) > K.far * usual;
+      return Math.abs(size()) > LARGE_STEP * usual;
     }
 
     /** Alike for each one's usual swing, in plain units, or in proportion, as when all stop. */
     boolean resembles(Move other, double closeness) {
-      return near(size() / usual, Math.signum(closeness) * other.size() / other.usual, K.shared)
-          || near(size(), other.size(), K.near)
-          || near(size() / from, other.size() / other.from, K.near);
+      return near(size() / usual, Math.signum(closeness) * other.size() / other.usual, ALIKE)
+          || near(size(), other.size(), PLAINLY_ALIKE)
+          || near(size() / from, other.size() / other.from, PLAINLY_ALIKE);
     }
 
     private static boolean near(double a, double b, double factor) {
@@ -70,17 +72,17 @@ final class SharedSteps {
 
   /**
    * Returns whether most of a residual comes from the step of partners that cannot depart: they
-   * have no partners to speak of, or have just shared a step with theirs.
+   * have no partners to speak of, or are distant ones that have shared a step with their own.
    */
-  static boolean comesFromOutside(
-      TiedLevel level, LevelHistory history, @Nullable TiedLevel[] levels) {
+  static boolean comesFromOutside(TiedLevel level, LevelModel model) {
+    LevelHistory history = model.history();
     Relation relation = level.relation;
     long now = history.end() - 1;
     double outside = 0;
     for (int i = 1; i < relation.terms().length; i++) {
       int j = relation.terms()[i];
-      TiedLevel partner = levels[j];
-      if (partner == null || (partner.muted > 0 && partner.departure == 0)) {
+      TiedLevel partner = model.level(j);
+      if (partner == null || (!relation.isClose(i) && isShared(partner, history))) {
         double before =
             relation.wandering()
                 ? history.level(j, now - LOOKS[0])
@@ -88,7 +90,7 @@ final class SharedSteps {
         outside += relation.factors()[i] * (history.level(j, now) - before);
       }
     }
-    double residual = relation.wandering() ? level.filter.slow : level.filter.quick;
-    return K.explained > 0 && outside / residual > 0.5 && outside / residual < 2;
+    double residual = level.excess(model.views());
+    return outside / residual > 0.5 && outside / residual < 2;
   }
 }

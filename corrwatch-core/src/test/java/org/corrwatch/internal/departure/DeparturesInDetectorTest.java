@@ -1,0 +1,132 @@
+package org.corrwatch.internal.departure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.corrwatch.internal.departure.LevelRows.only;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
+import org.corrwatch.Baseline;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
+import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Return;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.departure.LevelRows.Noise;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DeparturesInDetectorTest {
+  private static final int ROWS = 5000;
+
+  /** A fault that returns, one that stays, a shared step, a lost link and scattered holes. */
+  private static LevelRows eventful(int p, double memory) {
+    Random random = new Random(1);
+    LevelRows rows = new LevelRows(ROWS, p, memory, Noise.HEAVY, 1);
+    return rows.step(900, 1000, 30, 1)
+        .step(1500, ROWS, 30, 5)
+        .step(2500, 2900, 50, 8, 9, 10, 11)
+        .change(4400, ROWS, x -> x + 2 * random.nextGaussian(), 2)
+        .change(0, ROWS, x -> random.nextInt(50) == 0 ? Double.NaN : x, rows.all());
+  }
+
+  private static byte[] saved(Detector detector) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    detector.save(bytes);
+    return bytes.toByteArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12, 0.6, 97", "12, 1, 97", "80, 0.6, 331"})
+  void aRestoredDetectorGoesOnExactly(int p, double memory, int every) throws IOException {
+    LevelRows rows = eventful(p, memory);
+    Detector.Builder builder = rows.quiet().arl(100);
+    Detector whole = builder.build();
+    List<Finding> expected = rows.through(whole, 0, ROWS);
+
+    Detector cut = builder.build();
+    List<Finding> found = new ArrayList<>();
+    for (int from = 0; from < ROWS; from += every) {
+      found.addAll(rows.through(cut, from, Math.min(ROWS, from + every)));
+      cut = builder.restore(new ByteArrayInputStream(saved(cut)));
+    }
+
+    assertThat(only(Return.class, expected)).extracting(Return::accepted).contains(true, false);
+    assertThat(found).isEqualTo(expected);
+    assertThat(cut.activeDepartures()).isEqualTo(whole.activeDepartures());
+    assertThat(saved(cut)).isEqualTo(saved(whole));
+  }
+
+  @Test
+  void theAlarmsAreTheSameWithoutDepartures() {
+    LevelRows rows = eventful(12, 0.6);
+    List<Finding> with = rows.through(rows.quiet().build(), 0, ROWS);
+    List<Finding> without = rows.through(rows.quiet().departures(false).build(), 0, ROWS);
+
+    assertThat(only(Departure.class, with)).isNotEmpty();
+    assertThat(only(Event.Alarm.class, with)).isNotEmpty();
+    assertThat(only(Departure.class, without)).isEmpty();
+    assertThat(only(Event.class, with)).isEqualTo(only(Event.class, without));
+  }
+
+  @Test
+  void threadsChangeNothing() {
+    LevelRows rows = eventful(200, 0.6);
+    Workers workers = Workers.of(ForkJoinPool.commonPool(), 3);
+    List<Finding> threaded = rows.through(rows.quiet().workers(workers).build(), 0, 2200);
+    assertThat(only(Departure.class, threaded)).isNotEmpty();
+    assertThat(threaded).isEqualTo(rows.through(rows.quiet().build(), 0, 2200));
+  }
+
+  @Test
+  void aFittedBaselineKnowsTheLevelsFromTheFirstRow() throws IOException {
+    LevelRows normal = LevelRows.steady(20_000, 1);
+    Baseline.Fitter fitter = normal.quiet().fitter();
+    Arrays.stream(normal.rows).forEach(fitter::add);
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    fitter.fit().write(file);
+    Baseline baseline = Baseline.read(new ByteArrayInputStream(file.toByteArray()));
+
+    LevelRows rows = LevelRows.steady(100, 2).step(0, 100, 8, 7);
+    Detector detector = rows.quiet().baseline(baseline).build();
+    List<Departure> departures = only(Departure.class, rows.through(detector, 0, 100));
+
+    assertThat(departures).extracting(Departure::onsetRow).containsExactly(1L);
+    assertThat(departures.get(0).variables()).startsWith("x7");
+  }
+
+  @Test
+  void withABaselineOfVersion1TheLevelsAreLearnedFromTheFirstRows() throws IOException {
+    LevelRows rows = new LevelRows(1000, 6, 0.6, Noise.NORMAL, 1).step(800, 1000, 10, 1);
+    try (InputStream in = Baseline.class.getResourceAsStream("stored/v1/six.baseline")) {
+      Detector detector = rows.quiet().baseline(Baseline.read(in)).build();
+      List<Departure> departures = only(Departure.class, rows.through(detector, 0, 1000));
+
+      assertThat(departures).extracting(Departure::onsetRow).containsExactly(801L);
+      assertThat(departures.get(0).variables()).startsWith("x1");
+    }
+  }
+
+  @Test
+  void aVariableIsStillWatchedAfterItsPartnerHasGone() {
+    LevelRows rows = LevelRows.steady(6000, 1).step(5800, 6000, 8, 2);
+    Detector detector = rows.quiet().build();
+    List<Finding> findings = new ArrayList<>(rows.through(detector, 0, 1000));
+    detector.columns(rows.names().subList(1, 12));
+    for (int t = 1000; t < 6000; t++) {
+      findings.addAll(detector.observe(null, Arrays.copyOfRange(rows.rows[t], 1, 12)));
+    }
+    List<Departure> departures = only(Departure.class, findings);
+
+    assertThat(departures).extracting(one -> one.variables().get(0)).containsExactly("x2");
+    assertThat(departures.get(0).partners()).contains("x1", "x3").doesNotContain("x0");
+  }
+}

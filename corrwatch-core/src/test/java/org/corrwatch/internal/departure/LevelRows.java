@@ -1,0 +1,123 @@
+package org.corrwatch.internal.departure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.corrwatch.Departure;
+import org.corrwatch.Detector;
+import org.corrwatch.Finding;
+import org.corrwatch.concurrent.Workers;
+
+/** Generated levels near 100 whose moves are tied in groups of four, and faults to put in them. */
+final class LevelRows {
+  /** What moves the levels. */
+  enum Noise {
+    NORMAL,
+    /** Student's t with 3 degrees of freedom. */
+    HEAVY,
+    /** The same with one size for all variables in a row, as markets have. */
+    HEAVY_TOGETHER
+  }
+
+  final double[][] rows;
+
+  /** Makes levels that keep the share {@code memory} of the last row: at 1 they wander. */
+  LevelRows(int length, int p, double memory, Noise noise, long seed) {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    double scale = memory < 1 ? Math.sqrt(1 - memory * memory) : 0.1;
+    double[] state = new double[p];
+    rows = new double[length][p];
+    for (double[] row : rows) {
+      double size = scale * (noise == Noise.HEAVY_TOGETHER ? swell(random) : 1);
+      double common = 0;
+      for (int j = 0; j < p; j++) {
+        common = j % 4 == 0 ? draw(random, noise) : common;
+        state[j] = memory * state[j] + size * (0.9 * common + 0.436 * draw(random, noise));
+        row[j] = 100 + state[j];
+      }
+    }
+  }
+
+  /** Twelve levels with a standard deviation of 1, and about 0.5 given their partners. */
+  static LevelRows steady(int length, long seed) {
+    return new LevelRows(length, 12, 0.6, Noise.NORMAL, seed);
+  }
+
+  /** Twelve random walks with moves of 0.1. */
+  static LevelRows wandering(int length, long seed) {
+    return new LevelRows(length, 12, 1, Noise.NORMAL, seed);
+  }
+
+  private static double draw(Random random, Noise noise) {
+    return random.nextGaussian() * (noise == Noise.HEAVY ? swell(random) : 1);
+  }
+
+  private static double swell(Random random) {
+    double squares = 0;
+    for (int i = 0; i < 3; i++) {
+      double z = random.nextGaussian();
+      squares += z * z;
+    }
+    return 1 / Math.sqrt(squares);
+  }
+
+  /** Changes variables from row {@code from + 1} to row {@code to}, as findings count them. */
+  LevelRows change(int from, int to, DoubleUnaryOperator change, int... variables) {
+    for (int t = from; t < to; t++) {
+      for (int j : variables) {
+        rows[t][j] = change.applyAsDouble(rows[t][j]);
+      }
+    }
+    return this;
+  }
+
+  LevelRows step(int from, int to, double size, int... variables) {
+    return change(from, to, value -> value + size, variables);
+  }
+
+  int[] all() {
+    return IntStream.range(0, rows[0].length).toArray();
+  }
+
+  List<String> names() {
+    return IntStream.range(0, rows[0].length).mapToObj(j -> "x" + j).toList();
+  }
+
+  /** Returns a detector that leaves chance no part in a short test. */
+  Detector.Builder quiet() {
+    return Detector.builder(names()).arl(1e4);
+  }
+
+  List<Finding> through(Detector detector, int from, int to) {
+    List<Finding> findings = new ArrayList<>();
+    Arrays.stream(rows, from, to).forEach(row -> findings.addAll(detector.observe(null, row)));
+    return findings;
+  }
+
+  /** Runs only the search for departures, which is far quicker than a whole detector. */
+  List<Finding> findings(Detector.Builder builder) {
+    DepartureMonitor monitor =
+        new DepartureMonitor(builder.settings(), builder.adapts(), null, Workers.single());
+    List<String> names = names();
+    List<Finding> findings = new ArrayList<>();
+    for (int t = 0; t < rows.length; t++) {
+      monitor.add(t + 1, null, rows[t], names, findings);
+    }
+    return findings;
+  }
+
+  List<Finding> findings() {
+    return findings(quiet());
+  }
+
+  List<Departure> departures() {
+    return only(Departure.class, findings());
+  }
+
+  static <T> List<T> only(Class<T> type, List<Finding> findings) {
+    return findings.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+}
