@@ -1,7 +1,9 @@
-"""The ways to get the largest |correlation| with NumPy and SciPy, on one thread.
+"""What people would write with NumPy and SciPy in place of Corrwatch, on one thread.
 
 peers.py corrcoef|blocked|tree BATCH.npy   prints the best time in seconds, then V
 peers.py script ROWS.csv                   reads a file and takes V of every ten rows
+peers.py rolling ROWS.npy                  prints the best time of a rolling matrix's step
+peers.py rolling-script ROWS.csv           reads a file and takes such a step every ten rows
 peers.py versions                          names the libraries
 """
 
@@ -61,9 +63,29 @@ def tree(batch):
     return 1 - distances[:, 1].min() ** 2 / 2
 
 
+def drift(window, usual):
+    """The largest gap between a window's correlations and the usual ones, in blocks of float32."""
+    vectors = standardised(window)
+    largest = 0.0
+    for row in range(0, len(vectors), 256):
+        block = vectors[row : row + 256] @ vectors[row:].T
+        block -= usual[row : row + 256, row:]
+        largest = max(largest, block.max(), -block.min())
+    return largest
+
+
+def standardised(rows):
+    vectors = np.ascontiguousarray((rows - rows.mean(axis=0)).T, np.float32)
+    return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+
+
+def usual_correlations(rows):
+    vectors = standardised(rows[:500])
+    return vectors @ vectors.T
+
+
 def measure(peer, batch):
-    """Repeats for two seconds, after a small batch that loads the libraries."""
-    peer(batch[:, :100])
+    """Repeats for two seconds."""
     times = []
     while sum(times) < 2:
         start = time.perf_counter()
@@ -81,9 +103,20 @@ def main(name, path=None):
         rows = np.loadtxt(path, delimiter=",", skiprows=1)
         for start in range(0, len(rows), 10):
             print(corrcoef(rows[start : start + 10]))
+    elif name == "rolling":
+        rows = np.load(path)
+        usual = usual_correlations(rows)
+        measure(lambda window: drift(window, usual), rows[-100:])
+    elif name == "rolling-script":
+        rows = np.loadtxt(path, np.float32, delimiter=",", skiprows=1)
+        usual = usual_correlations(rows)
+        for end in range(510, len(rows) + 1, 10):
+            print(drift(rows[end - 100 : end], usual))
     else:
         peer = {"corrcoef": corrcoef, "blocked": blocked, "tree": tree}[name]
-        measure(peer, np.load(path).astype(float))
+        batch = np.load(path).astype(float)
+        peer(batch[:, :100])  # loads the libraries
+        measure(peer, batch)
 
 
 if __name__ == "__main__":

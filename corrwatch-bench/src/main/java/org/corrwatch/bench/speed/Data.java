@@ -21,7 +21,8 @@ public enum Data {
   TIGHT_FACTOR("one common factor, r = 1 − 10⁻¹⁰", 1, 1e-5),
   CLUSTERS("20 clusters, r = 0.9999", 20, 0.01),
   COPIES("copies of 20 variables", 20, 0),
-  BINARY("values 0 and 1", 0, 1);
+  BINARY("values 0 and 1", 0, 1),
+  GROUPS("groups of five, r = 0.6", 1, 0.82);
 
   final String description;
   private final int sources;
@@ -37,7 +38,7 @@ public enum Data {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] rows = new double[n][p];
     for (double[] row : rows) {
-      double[] source = new double[Math.max(1, sources)];
+      double[] source = new double[Math.max(1, this == GROUPS ? p / 5 : sources)];
       Arrays.setAll(source, i -> sources == 0 ? 0 : random.nextGaussian());
       Arrays.setAll(
           row,

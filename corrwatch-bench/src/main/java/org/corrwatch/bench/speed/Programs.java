@@ -46,8 +46,14 @@ final class Programs implements AutoCloseable {
   }
 
   /** Returns the seconds of the NumPy script that a user would write for a CSV file. */
-  double script(Path csv) throws IOException {
-    return best(2, python("script", csv), "");
+  double script(String name, Path csv) throws IOException {
+    return best(2, python(name, csv), "");
+  }
+
+  /** Returns the seconds of one step of a rolling correlation matrix. */
+  double rolling(int p) throws IOException {
+    run(python("rolling", Data.GROUPS.writeNpy(file("batch.npy"), 10, p, 60)), "");
+    return Double.parseDouble(Files.readAllLines(file("out")).get(0));
   }
 
   /** Returns the least seconds of some runs of {@code corrwatch detect}. */

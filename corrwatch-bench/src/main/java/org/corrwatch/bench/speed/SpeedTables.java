@@ -14,7 +14,7 @@ import java.util.Properties;
 public final class SpeedTables implements AutoCloseable {
   /** The tables' names, in the order of the page. */
   public static final List<String> NAMES =
-      List.of("peers", "process", "growth", "shapes", "jvms", "default", "memory");
+      List.of("default", "process", "peers", "growth", "shapes", "jvms", "memory");
 
   private static final String PAPER = "--method glr --baseline independent --after-alarm restart";
   private static final String[] TILES = {"strategy=TILES", "coarse=false"};
@@ -100,24 +100,19 @@ public final class SpeedTables implements AutoCloseable {
 
   private void process() throws IOException {
     programs.prepare();
-    header(
-        "CSV",
-        "Size",
-        "NumPy script",
-        "`detect --method glr`",
-        "Ratio",
-        "`detect`, default method");
+    header("CSV", "Options", "`detect`", "NumPy script", "Ratio");
     for (int[] size : new int[][] {{5000, 100}, {20_000, 1000}}) {
-      Path csv = Data.INDEPENDENT.writeCsv(programs.file("rows.csv"), size[0], size[1]);
-      double theirs = programs.script(csv);
-      double ours = programs.detect(3, csv, "", PAPER);
-      row(
-          count(size[0]) + " × " + count(size[1]),
-          digits(Files.size(csv) / 1e6, 2) + " MB",
-          time(theirs),
-          time(ours),
-          ratio(theirs / ours),
-          time(programs.detect(1, csv, "", "")));
+      Path csv = Data.GROUPS.writeCsv(programs.file("rows.csv"), size[0], size[1]);
+      for (boolean paper : new boolean[] {false, true}) {
+        double theirs = programs.script(paper ? "script" : "rolling-script", csv);
+        double ours = programs.detect(3, csv, "", paper ? PAPER : "");
+        row(
+            count(size[0]) + " × " + count(size[1]),
+            paper ? "the paper's rule" : "none",
+            time(ours),
+            time(theirs),
+            ratio(theirs / ours));
+      }
     }
   }
 
@@ -195,15 +190,32 @@ public final class SpeedTables implements AutoCloseable {
 
   private void defaultMethod() throws IOException {
     programs.prepare();
-    header("p", "Heap", "Start and training", "A batch after that");
-    for (int[] size : new int[][] {{200, 2000, 1}, {2000, 200, 1}, {50_000, 15, 4}}) {
+    header("p", "Heap", "Training", "A batch", "Rolling matrix", "Ratio", "Gain of two threads");
+    int[][] sizes = {{200, 6000, 1}, {2000, 600, 1}, {20_000, 40, 2}, {200_000, 10, 8}};
+    for (int[] size : sizes) {
+      int p = size[0];
       String heap = "-Xmx" + size[2] + "g";
-      int filled = 50 + 20; // training, and enough batches to fill the windows
-      double trained = npy(10, size[0], 51, heap, "--train 500");
-      double few = npy(10, size[0], filled, heap, "--train 500");
-      double many = npy(10, size[0], filled + size[1], heap, "--train 500");
-      row(count(size[0]), size[2] + " GB", time(trained), time((many - few) / size[1]));
+      int few = 50 + size[1] / 2;
+      double[] seconds = new double[2];
+      for (int threads = 1; threads <= 2; threads++) {
+        double shorter = grouped(p, few, heap, threads);
+        seconds[threads - 1] = (grouped(p, few + size[1], heap, threads) - shorter) / size[1];
+      }
+      double peer = p > 20_000 ? Double.NaN : programs.rolling(p);
+      row(
+          count(p),
+          size[2] + " GB",
+          time(grouped(p, 51, heap, 2)),
+          time(seconds[0]),
+          Double.isNaN(peer) ? "" : time(peer),
+          Double.isNaN(peer) ? "" : ratio(peer / seconds[0]),
+          ratio(seconds[0] / seconds[1]));
     }
+  }
+
+  private double grouped(int p, int batches, String heap, int threads) throws IOException {
+    Path file = Data.GROUPS.writeNpy(programs.file("rows.npy"), 10, p, batches);
+    return programs.detect(p > 20_000 ? 1 : 2, file, heap, "--train 500 --threads " + threads);
   }
 
   private void memory() throws IOException {

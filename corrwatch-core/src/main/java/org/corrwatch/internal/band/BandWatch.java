@@ -17,6 +17,7 @@ import org.corrwatch.internal.monitor.Setup;
 import org.corrwatch.internal.monitor.Watch;
 import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.rows.Timeline;
+import org.corrwatch.internal.search.PartnerSearch;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
@@ -24,6 +25,9 @@ import org.corrwatch.internal.stored.StoredOutput;
 public final class BandWatch implements Watch {
   /** The coarse scales, which look a quarter as often or less, get a tenth of the false alarms. */
   private static final double COARSE_MARGIN = 1;
+
+  /** What a variable's followed pairs take. */
+  private static final int BYTES_OF_PAIRS = 3000;
 
   private final Settings settings;
   private final boolean adapt;
@@ -61,6 +65,14 @@ public final class BandWatch implements Watch {
   public static double threshold(Settings settings, Tuning tuning) {
     Double given = settings.threshold();
     return given != null ? given : AlarmBudget.threshold(settings.arl(), tuning);
+  }
+
+  /** Returns about the most that one holds, for p variables and so many training batches of n. */
+  public static long heapBytes(int n, int training, long p) {
+    long raw = Double.BYTES * (training + 2L * CoarseScale.TRAINING);
+    long moves = Float.BYTES * (training + 2L * Variables.REMEMBERED);
+    long table = p <= PartnerSearch.MOST_EXACT ? Float.BYTES * p * p / 2 : 0;
+    return p * (BYTES_OF_PAIRS + n * (raw + moves)) + table;
   }
 
   private ScaleScan scan(int scale) {

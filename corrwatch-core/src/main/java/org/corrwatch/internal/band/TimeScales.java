@@ -1,9 +1,11 @@
 package org.corrwatch.internal.band;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.corrwatch.concurrent.Workers;
 
 /** Says at which time scales the relations of some rows show, as the default method finds them. */
@@ -42,8 +44,12 @@ public final class TimeScales {
         scans.add(scan);
       }
     }
+    Set<Long> counted = new HashSet<>();
     for (ScaleScan scan : scans) {
-      long count = scan.followed.all.stream().filter(FollowedPair::link).count();
+      long count =
+          scan.followed.all.stream()
+              .filter(it -> it.link() && counted.add(FollowedPair.key(it.a, it.b)))
+              .count();
       links.put(CoarseScale.ROWS[scan.scale], (int) count);
     }
     return links;
