@@ -25,7 +25,7 @@ final class DepartureConstants {
   /** Partners that explain less of the variance say too little of one row: the tie is loose. */
   static final double FIRM_TIE = 0.3;
 
-  /** Below this there is no tie. Leaving out the loose ones loses half of the pump's faults. */
+  /** Below this there is no tie. Leaving out loose ones loses half of the pump faults found. */
   static final double LOOSE_TIE = 0.015;
 
   /** A level may wander if n(1 − ρ) is below this; 5% of random walks pass 14. */
@@ -117,9 +117,9 @@ final class DepartureConstants {
    * The largest tail indices. Student's t with 3 degrees of freedom has a third; what is heavier in
    * real series is mostly the incidents themselves, which must not raise the limit over their like.
    */
-  static final double MOST_LONE_INDEX = 0.4;
+  static final double MOST_LONE_INDEX = 0.5;
 
-  static final double MOST_JOINT_INDEX = 0.33;
+  static final double MOST_JOINT_INDEX = 0.29;
 
   /** Peaks that the index of the rows' own tail counts for, until there are enough real ones. */
   static final double PRIOR_PEAKS = 3;
@@ -146,7 +146,12 @@ final class DepartureConstants {
   /** Rows in which a fault is still spreading, so that its partners' partners belong to it too. */
   static final int SPREADING_ROWS = 30;
 
-  /** Later, a variable joins only if those in the departure cause this share of its residual. */
+  /**
+   * Later they still do, unless a score passes its limit by this factor: faults go on spreading.
+   */
+  static final double SECOND_FAULT = 1.3;
+
+  /** Even then a variable joins if those in the departure cause this share of its residual. */
   static final double ACCOUNTED = 0.3;
 
   /**
@@ -175,8 +180,8 @@ final class DepartureConstants {
   /** Partners that explain this much can also share a slow drift; weaker ones do so by chance. */
   static final double SHARES_DRIFT = 0.5;
 
-  /** Which departure at even intervals makes a routine. */
-  static final int ROUTINE = 5;
+  /** Which departure at even intervals makes a routine. At the third, daily incidents are lost. */
+  static final int ROUTINE = 7;
 
   /**
    * Its runs must be alike in size within this factor. Operators count an erratic daily spike as an

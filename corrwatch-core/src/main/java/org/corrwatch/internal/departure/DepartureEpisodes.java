@@ -6,6 +6,7 @@ import static org.corrwatch.internal.departure.DepartureConstants.BESIDE_SHARED;
 import static org.corrwatch.internal.departure.DepartureConstants.CALM;
 import static org.corrwatch.internal.departure.DepartureConstants.CALM_ROWS;
 import static org.corrwatch.internal.departure.DepartureConstants.ROUTINE;
+import static org.corrwatch.internal.departure.DepartureConstants.SECOND_FAULT;
 import static org.corrwatch.internal.departure.DepartureConstants.SPREADING_ROWS;
 import static org.corrwatch.internal.departure.DepartureConstants.UPSET_ROWS;
 
@@ -97,7 +98,10 @@ final class DepartureEpisodes {
     boolean upset = open.stream().filter(one -> now - one.found <= UPSET_ROWS).count() >= 2;
     for (OpenDeparture departure : open) {
       boolean takesAll = upset && departure == open.get(open.size() - 1);
-      BitSet near = now - departure.found <= SPREADING_ROWS ? near(departure) : new BitSet();
+      BitSet near =
+          now - departure.found <= SPREADING_ROWS || !scores.passesBy(SECOND_FAULT)
+              ? near(departure)
+              : new BitSet();
       for (TiedLevel level : suspects) {
         if (level.muted == 0
             && (takesAll || level.relation.touches(near) || accountsFor(departure, level))) {

@@ -147,6 +147,12 @@ final class DepartureScores {
     return products[level.slot] > least * least && jointLimit.isPassedBy(joint);
   }
 
+  /** Returns whether the latest row passes a limit by this factor. */
+  boolean passesBy(double factor) {
+    return loneLimit.isPassedBy(lone / factor)
+        || jointLimit.isPassedBy(joint / StrictMath.pow(factor, JOINT_POWER));
+  }
+
   boolean passesAlone(TiedLevel level) {
     return loneLimit.isPassedBy(overRecord[level.slot]);
   }

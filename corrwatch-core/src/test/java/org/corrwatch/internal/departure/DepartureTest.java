@@ -139,7 +139,7 @@ class DepartureTest {
 
     assertThat(only(Departure.class, findings))
         .extracting(Departure::onsetRow)
-        .containsExactly(5001L, 10_001L, 15_001L, 20_001L, 61_001L);
+        .containsExactly(5001L, 10_001L, 15_001L, 20_001L, 25_001L, 30_001L, 61_001L);
     assertThat(only(Event.Notice.class, findings)).hasSize(1);
   }
 
