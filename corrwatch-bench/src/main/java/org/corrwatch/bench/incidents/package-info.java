@@ -1,0 +1,5 @@
+/** Departures and their rivals, against incidents that others have labelled. */
+@NullMarked
+package org.corrwatch.bench.incidents;
+
+import org.jspecify.annotations.NullMarked;
