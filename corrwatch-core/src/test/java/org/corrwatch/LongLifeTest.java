@@ -42,6 +42,15 @@ class LongLifeTest {
   }
 
   @Test
+  void aMendedVariableWithManyPartnersClears() {
+    for (int seed = 0; seed < 5; seed++) {
+      Rows rows = new Rows(1500, 25, seed).block(25, 0.7, 0, 1500);
+      rows.map(1000, 1250, x -> rows.random.nextGaussian(), 0);
+      assertThat(Rows.only(Event.Clear.class, rows.through(rows.quiet()))).hasSize(1);
+    }
+  }
+
+  @Test
   void aBroadChangeDuringANarrowOneHasItsOwnAlarm() {
     Rows rows = new Rows(1450, 30, 3).block(30, 0.4, 1300, 1450).link(3, 7, 0.9, 1000, 1450);
     assertThat(rows.alarms()).extracting(Event.Alarm::broad).containsExactly(false, true);

@@ -206,7 +206,9 @@ final class AlarmTracker {
   void settle(long[] ends, List<Finding> out) {
     for (TrackedAlarm incident : List.copyOf(all)) {
       incident.holds.forEach(HeldChange::tidy);
-      boolean over = incident.holds.stream().allMatch(HeldChange::over);
+      // A coarser scale sees the end far later. If more is wrong there, it will alarm by itself.
+      int finest = incident.holds.stream().mapToInt(it -> it.scale).min().orElse(0);
+      boolean over = incident.holds.stream().allMatch(it -> it.scale > finest || it.over());
       if (incident.learned) {
         if (over) {
           all.remove(incident);

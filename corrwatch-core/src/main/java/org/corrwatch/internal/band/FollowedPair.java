@@ -225,7 +225,7 @@ final class FollowedPair {
   /** Moves a z towards the mean, by up to what the shift of all pairs and idleness explain. */
   float forgiven(float z, float expected, float kept) {
     float shift = WindowLengths.z(expected) - band.mean;
-    float loss = band.mean * (kept - 1);
+    float loss = WindowLengths.z(usual * kept) - WindowLengths.z(usual);
     float least = (shift < 0 ? shift : 0) + (loss < 0 ? loss : 0);
     float most = (shift > 0 ? shift : 0) + (loss > 0 ? loss : 0);
     float away = z - band.mean;

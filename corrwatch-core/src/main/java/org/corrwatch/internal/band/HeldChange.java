@@ -2,6 +2,7 @@ package org.corrwatch.internal.band;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
@@ -108,7 +109,10 @@ final class HeldChange {
 
   /** Returns whether all that changed has gone back, or has gone from the input. */
   boolean over() {
-    return witnesses.stream().allMatch(witness -> witness.recovery >= 1);
+    // Of many scores, chance keeps one or another a little short of its own end.
+    DoubleSummaryStatistics all =
+        witnesses.stream().mapToDouble(it -> it.recovery).summaryStatistics();
+    return witnesses.isEmpty() || (all.getAverage() >= 1 && all.getMin() >= 0.5);
   }
 
   boolean witnessed() {

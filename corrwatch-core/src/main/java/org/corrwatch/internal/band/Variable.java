@@ -83,7 +83,9 @@ final class Variable {
 
   /** Returns the share of a correlation that is left at some mean activity. */
   float kept(float activity) {
-    float share = activity / (usualActivity > 0.05f ? usualActivity : 0.05f) + 0.1f;
+    float share = activity / (usualActivity > 0.05f ? usualActivity : 0.05f);
+    // One that often repeats its value does so a little more often by chance.
+    share += Math.min(0.1f, 1 - usualActivity);
     return share < 1 ? share : 1;
   }
 
