@@ -132,6 +132,9 @@ final class DepartureConstants {
 
   static final double MOST_CAUTION = 300;
 
+  /** Below that, c grows with the square of the rows' tail index over this one of normal noise. */
+  static final double NORMAL_INDEX = 0.18;
+
   // Episodes
 
   /** A variable is calm under this multiple of its usual peak. */
@@ -139,6 +142,11 @@ final class DepartureConstants {
 
   /** Calm rows that end its part. Fewer split one fault in two; more hide the next one. */
   static final int CALM_ROWS = 16;
+
+  /** A variable that departs again within so many rows flickers, and must be calm for longer. */
+  static final int FLICKER_ROWS = 600;
+
+  static final int FLICKER_CALM_ROWS = 128;
 
   /** A wandering level is back once it is within this share of its step. */
   static final double BACK = 0.33;

@@ -5,6 +5,8 @@ import static org.corrwatch.internal.departure.DepartureConstants.BACK;
 import static org.corrwatch.internal.departure.DepartureConstants.BESIDE_SHARED;
 import static org.corrwatch.internal.departure.DepartureConstants.CALM;
 import static org.corrwatch.internal.departure.DepartureConstants.CALM_ROWS;
+import static org.corrwatch.internal.departure.DepartureConstants.FLICKER_CALM_ROWS;
+import static org.corrwatch.internal.departure.DepartureConstants.FLICKER_ROWS;
 import static org.corrwatch.internal.departure.DepartureConstants.ROUTINE;
 import static org.corrwatch.internal.departure.DepartureConstants.SECOND_FAULT;
 import static org.corrwatch.internal.departure.DepartureConstants.SPREADING_ROWS;
@@ -266,11 +268,24 @@ final class DepartureEpisodes {
     return Double.isFinite(move) ? move * level.relation.unit() : 0;
   }
 
+  private int calmRows(TiedLevel level) {
+    for (OpenDeparture departure : open) {
+      if (departure.id == level.departure && departure.lead == level.variable()) {
+        long onset = departure.report.onsetRow();
+        String lead = departure.report.variables().get(0);
+        return routines.hasDeparted(lead, onset - FLICKER_ROWS, onset)
+            ? FLICKER_CALM_ROWS
+            : CALM_ROWS;
+      }
+    }
+    return CALM_ROWS;
+  }
+
   private boolean isFreed(TiedLevel level) {
     double size = level.overUsual(model.views());
     // What is left of a wandering level's step fades by itself, so an excused one can wait for it.
     if (size > CALM && (level.departure != 0 || level.relation.wandering())) {
-      level.muted = CALM_ROWS;
+      level.muted = level.departure == 0 ? CALM_ROWS : calmRows(level);
     } else if (level.departure != 0 && !model.views().isRunning(level.slot)) {
       return false; // missing values say nothing of a return
     } else if (--level.muted == 0) {

@@ -54,6 +54,12 @@ final class RoutineDepartures {
         : now.interval > 0 ? Standing.BECOMES_ROUTINE : Standing.NEW;
   }
 
+  /** Returns whether a variable was part of a departure that began in these rows. */
+  boolean hasDeparted(String variable, long from, long to) {
+    return past.stream()
+        .anyMatch(it -> it.row >= from && it.row < to && it.variables.contains(variable));
+  }
+
   private static boolean isDue(Past one, long row) {
     long runs = one.interval == 0 ? 0 : Math.round((double) (row - one.row) / one.interval);
     return runs >= 1

@@ -7,6 +7,7 @@ import static org.corrwatch.internal.departure.DepartureConstants.INDEX_MEMORY;
 import static org.corrwatch.internal.departure.DepartureConstants.LEAST_INDEX;
 import static org.corrwatch.internal.departure.DepartureConstants.LEAST_SCORE;
 import static org.corrwatch.internal.departure.DepartureConstants.MOST_CAUTION;
+import static org.corrwatch.internal.departure.DepartureConstants.NORMAL_INDEX;
 import static org.corrwatch.internal.departure.DepartureConstants.PRIOR_PEAKS;
 
 import java.io.IOException;
@@ -96,7 +97,8 @@ final class ScoreLimit {
     open = 0;
     oldExcess = PRIOR_PEAKS * index;
     oldCount = PRIOR_PEAKS;
-    caution = Math.min(MOST_CAUTION, CAUTION_A_VARIABLE * variables);
+    double heavy = Math.max(1, index / NORMAL_INDEX);
+    caution = Math.min(MOST_CAUTION, CAUTION_A_VARIABLE * variables * heavy * heavy);
     fit();
   }
 

@@ -39,7 +39,7 @@ class DepartureRateTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, NORMAL", "0, HEAVY", "0.7, HEAVY_TOGETHER", "1, HEAVY"})
+  @CsvSource({"0, NORMAL", "0, HEAVY", "0.7, HEAVY_TOGETHER", "1, HEAVY", "1, HEAVY_TOGETHER"})
   void justAfterTraining(double memory, Noise noise) {
     int departures = 0;
     for (int seed = 0; seed < 200; seed++) {

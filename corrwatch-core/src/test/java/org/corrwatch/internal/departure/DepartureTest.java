@@ -97,6 +97,20 @@ class DepartureTest {
   }
 
   @Test
+  void aFaultThatFlickersIsReportedTwiceAndThenHeldOpen() {
+    LevelRows rows = LevelRows.steady(2200, 1);
+    for (int start = 1500; start < 1900; start += 70) {
+      rows.step(start, start + 10, 30, 0);
+    }
+    List<Finding> findings = rows.findings();
+
+    assertThat(leads(only(Departure.class, findings))).containsExactly("x0", "x0");
+    assertThat(only(Return.class, findings))
+        .extracting(Return::accepted)
+        .containsExactly(false, false);
+  }
+
+  @Test
   void aLevelThatStaysIsAcceptedAndWatchedFromThere() {
     List<Finding> findings =
         LevelRows.steady(4000, 1).step(1500, 4000, 8, 0).step(3800, 4000, 8, 0).findings();
