@@ -60,7 +60,11 @@ final class GroupedRows {
   }
 
   GroupedRows smooth(double memory) {
-    for (int t = 1; t < values.length; t++) {
+    return smooth(memory, 1);
+  }
+
+  GroupedRows smooth(double memory, int from) {
+    for (int t = from; t < values.length; t++) {
       for (int j = 0; j < values[t].length; j++) {
         values[t][j] = memory * values[t - 1][j] + Math.sqrt(1 - memory * memory) * values[t][j];
       }

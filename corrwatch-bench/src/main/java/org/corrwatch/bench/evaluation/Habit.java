@@ -21,6 +21,8 @@ enum Habit {
   /** A historian keeps some points and draws lines between them. */
   COMPRESSED(4000, 1000, 0),
   SLOW_UNDER_NOISE(9000, 3000, 0),
+  /** Noisy series turn slow after the training, which changes no correlation. */
+  TURNING_SLOW(15_000, 50, 4),
   ROUNDED(3000, 1000, 0),
   CARRIED_FORWARD(9000, 3000, 0),
   LATE(5000, 1000, 0),
@@ -111,6 +113,7 @@ enum Habit {
         double memory = random.nextDouble(0.95, 0.98);
         rows.tie(1, start).smooth(memory).smooth(memory).blur(random.nextDouble(0.4, 0.7));
       }
+      case TURNING_SLOW -> rows.tie(0.85, start).smooth(0.998, random.nextInt(600, 1500));
       case ROUNDED -> rows.tie(0.95, start).smooth(0.95).round(random.nextDouble(0.6, 1.1));
       case CARRIED_FORWARD -> rows.tie(0.85, start).smooth(0.9).hold(0, random.nextInt(3, 8));
       case LATE -> rows.tie(0.95, start).smooth(0.9).delay(0, random.nextInt(1, 4));

@@ -113,11 +113,15 @@ final class BatchErrors {
    * largest is pulled in, as a filter overshoots on the row of a jump.
    */
   boolean isStep(double usualScale) {
-    double most = largestBut(1) / usualScale;
-    if (most * most <= STEP_VARIANCE) {
+    double inverse = 1 / usualScale;
+    double rough = 0;
+    for (double value : values) {
+      rough += value * inverse * value * inverse;
+    }
+    if (rough <= STEP_VARIANCE * known) {
       return false;
     }
-    double inverse = 1 / usualScale;
+    double most = largestBut(1) * inverse;
     double mean = 0;
     double squares = 0;
     for (double value : values) {

@@ -13,7 +13,7 @@ import org.corrwatch.internal.stored.StoredOutput;
  * of their own: the mean correlation, and how strong the ties are whatever their signs.
  */
 final class BroadScores {
-  private static final int PANEL = 192;
+  private static final int PANEL = BroadShifts.MOST_PAIRS / 2;
 
   /** The sum of the panel's squared correlations that gives its ties a strength to speak of. */
   private static final float FEWEST_TIES = 5;
@@ -158,7 +158,8 @@ final class BroadScores {
     for (int window = 0; window < spans.count(); window++) {
       int count = 0;
       float error = 0;
-      for (FollowedPair pair : panel) {
+      for (int k = 0; k < panel.size(); k++) {
+        FollowedPair pair = panel.get(k);
         if (tuning.forgives && pair.typical(spans, window)) {
           usual[count] = pair.usual;
           seen[count++] = pair.r[window];
@@ -216,7 +217,7 @@ final class BroadScores {
     int[] numbers = in.readInts(in.readCount(2 * PANEL));
     StoredInput.require(
         Arrays.stream(numbers).allMatch(k -> k >= 0 && k < pairs.size()), "a pair is unknown");
-    panel = Arrays.stream(numbers).mapToObj(pairs::get).toList();
+    panel = new ArrayList<>(Arrays.stream(numbers).mapToObj(pairs::get).toList());
     describe();
   }
 }

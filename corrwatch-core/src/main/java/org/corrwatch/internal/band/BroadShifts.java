@@ -1,6 +1,7 @@
 package org.corrwatch.internal.band;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
@@ -15,7 +16,7 @@ final class BroadShifts {
   /** With a smaller sum of squared correlations, a link that broke would excuse itself. */
   private static final float FEWEST_TIES = 2;
 
-  private static final int REWEIGHTINGS = 2;
+  static final int MOST_PAIRS = 384;
 
   private final int windows;
   private final int capacity;
@@ -26,6 +27,7 @@ final class BroadShifts {
   private long latest;
 
   private int latestAt;
+  private final float[] weights = new float[MOST_PAIRS];
 
   BroadShifts(WindowLengths spans, int capacity) {
     this.windows = spans.count();
@@ -65,40 +67,59 @@ final class BroadShifts {
     latest = end;
     float a = 0;
     float b = 0;
-    float ties = 0;
-    for (int k = 0; k < pairs; k++) {
-      ties += usual[k] * usual[k];
-    }
-    float limit = Float.POSITIVE_INFINITY;
-    for (int round = 0; round < REWEIGHTINGS && pairs >= FEWEST_PAIRS; round++) {
-      float aa = 1; // the ridge keeps a term near 0 when no pair tells of it
-      float bb = ties < FEWEST_TIES ? 1e6f : 0.5f;
-      float ab = 0;
-      float ay = 0;
-      float by = 0;
-      float errors = 0;
-      for (int k = 0; k < pairs && round > 0; k++) {
-        errors += Math.abs(r[k] - usual[k] - a * (1 - usual[k]) - b * usual[k]);
-      }
-      limit = round > 0 ? 1.5f * errors / pairs : limit;
+    if (pairs >= FEWEST_PAIRS) {
+      float ties = 0;
       for (int k = 0; k < pairs; k++) {
-        float m = usual[k];
-        float y = r[k] - m;
-        float error = Math.abs(y - a * (1 - m) - b * m);
-        float weight = error > limit ? limit * limit / (error * error) : 1;
-        aa += weight * (1 - m) * (1 - m);
-        ab += weight * (1 - m) * m;
-        bb += weight * m * m;
-        ay += weight * (1 - m) * y;
-        by += weight * m * y;
+        ties += usual[k] * usual[k];
       }
-      float determinant = aa * bb - ab * ab;
-      a = (bb * ay - ab * by) / determinant;
-      b = (aa * by - ab * ay) / determinant;
+      Arrays.fill(weights, 0, pairs, 1);
+      float[] rough = solve(usual, r, pairs, ties);
+      reweigh(usual, r, pairs, rough[0], rough[1]);
+      float[] robust = solve(usual, r, pairs, ties);
+      a = robust[0];
+      b = robust[1];
     }
     common[latestAt + window] = a;
     tightening[latestAt + window] = b;
     return pairs >= FEWEST_PAIRS;
+  }
+
+  /** The loops but for the sum are simple enough for the compiler to use vectors. */
+  private void reweigh(float[] usual, float[] r, int pairs, float a, float b) {
+    float[] errors = weights;
+    for (int k = 0; k < pairs; k++) {
+      errors[k] = Math.abs(r[k] - usual[k] - a * (1 - usual[k]) - b * usual[k]);
+    }
+    float total = Float.MIN_NORMAL;
+    for (int k = 0; k < pairs; k++) {
+      total += errors[k];
+    }
+    float limit = 1.5f * total / pairs;
+    for (int k = 0; k < pairs; k++) {
+      float share = limit / Math.max(limit, errors[k]);
+      errors[k] = share * share;
+    }
+  }
+
+  /** Returns a and b. A ridge keeps each near 0 when no pair tells of it. */
+  private float[] solve(float[] usual, float[] r, int pairs, float ties) {
+    float aa = 1;
+    float bb = ties < FEWEST_TIES ? 1e6f : 0.5f;
+    float ab = 0;
+    float ay = 0;
+    float by = 0;
+    for (int k = 0; k < pairs; k++) {
+      float m = usual[k];
+      float loose = weights[k] * (1 - m);
+      float tied = weights[k] * m;
+      aa += loose * (1 - m);
+      ab += loose * m;
+      bb += tied * m;
+      ay += loose * (r[k] - m);
+      by += tied * (r[k] - m);
+    }
+    float determinant = aa * bb - ab * ab;
+    return new float[] {(bb * ay - ab * by) / determinant, (aa * by - ab * ay) / determinant};
   }
 
   /** Returns a copy of the latest windows, of as many batches as fit. */

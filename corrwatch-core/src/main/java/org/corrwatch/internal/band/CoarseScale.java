@@ -25,7 +25,7 @@ final class CoarseScale {
   private static final int FEWEST_FITTED = 20;
 
   /** Batches at this scale between two looks for pairs. */
-  private static final int REST = 100;
+  private static final int REST = 200;
 
   private static final double WEAKEST = 0.4;
 

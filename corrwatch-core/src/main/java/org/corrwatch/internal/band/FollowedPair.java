@@ -135,14 +135,7 @@ final class FollowedPair {
     products[0] = latest.product(a.column, b.column);
     peak = 0;
     resting = band.holders == 0 && !band.witnessed && end - WindowLengths.LONGEST >= band.validFrom;
-    float sum = 0;
-    for (int window = 0, back = 0; window < r.length && resting; window++) {
-      for (; back < spans.lengths[window]; back++) {
-        sum += products[back];
-      }
-      r[window] = sum * latest.scale(a.column, b.column, window);
-      resting = Math.abs(WindowLengths.z(r[window]) - band.mean) < near * spans.error(back);
-    }
+    resting = resting && latest.near(a.column, b.column, products, band.mean, near, r);
     if (!resting) {
       measure(spans, end);
     } else if (adapt) {
@@ -244,9 +237,11 @@ final class FollowedPair {
     // Two rare events that coincide by chance can fill a short window, but not a long one.
     float error = band.errors[window];
     lasting += a.mover.sparse && b.mover.sparse ? 5 * error * error : 0;
-    // Far out, z has heavier tails than a normal law, by about this much.
+    // Far out, z has heavier tails than a normal law, by about this much. A link's other errors
+    // cover that, unless it is steady and the window short.
     float away = score - band.mean;
-    float tails = link() ? 1 : Math.max(0.95f, 1 - away * away / 16);
+    boolean plain = !link() || (unrest() < 0.5 && error > 0.15);
+    float tails = plain ? Math.max(0.95f, 1 - away * away / 16) : 1;
     return tails * band.distance(window, lasting, tuning);
   }
 

@@ -83,7 +83,7 @@ public final class Tuning {
     sameChange = (int) value(changes, "sameChange", 10);
     coarseGain = value(changes, "coarseGain", 0.25);
     faint = value(changes, "faint", 0.15);
-    refit = (int) value(changes, "refit", 150);
+    refit = (int) value(changes, "refit", 300);
     routines = value(changes, "routines", 1) > 0;
     recurrence = (int) value(changes, "recurrence", 400);
     trainingMargin = value(changes, "trainingMargin", 12);

@@ -16,6 +16,9 @@ public final class Products {
   /** Tasks enough to keep the threads even. */
   private static final int TASKS = 8;
 
+  /** Adding this leaves a float no bits for a fraction. */
+  private static final float ROUNDING = 3 << 22;
+
   /** Takes rows from several threads. */
   public interface Sink {
     /** Takes a vector's products with at least those before it; NaN where one is all 0. */
@@ -66,7 +69,7 @@ public final class Products {
       float scale = squares > 0 ? ScreenKernel.LENGTH / (float) Math.sqrt(squares) : Float.NaN;
       int at = panel * PANEL * dimension + j % PANEL;
       for (int t = 0; t < dimension; t++) {
-        packed[at + t * PANEL] = (float) Math.rint(vector[t] * scale);
+        packed[at + t * PANEL] = vector[t] * scale + ROUNDING - ROUNDING;
       }
     }
   }
