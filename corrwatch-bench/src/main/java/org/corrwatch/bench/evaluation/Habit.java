@@ -22,7 +22,7 @@ enum Habit {
   COMPRESSED(4000, 1000, 0),
   SLOW_UNDER_NOISE(9000, 3000, 0),
   /** Noisy series turn slow after the training, which changes no correlation. */
-  TURNING_SLOW(15_000, 50, 4),
+  TURNING_SLOW(15_000, 120, 4),
   ROUNDED(3000, 1000, 0),
   CARRIED_FORWARD(9000, 3000, 0),
   LATE(5000, 1000, 0),

@@ -208,8 +208,9 @@ final class ChangeAttribution {
         }
       }
     }
-    int best = 1;
-    for (int length = 2; length < evidence.length; length++) {
+    // Batches in which both were faint give no evidence, and then the window must do.
+    int best = Math.min(spans.lengths[window], evidence.length - 1);
+    for (int length = 1; length < evidence.length; length++) {
       best = evidence[length] > evidence[best] ? length : best;
     }
     return best;
@@ -237,7 +238,8 @@ final class ChangeAttribution {
       FollowedPair pair = it.pair;
       boolean inOrder = ranked.indexOf(pair.a) <= ranked.indexOf(pair.b);
       int length = Math.max(batches, spans.lengths[0]);
-      float after = new PairHistory(pair.a, pair.b, false, end - length, end).r();
+      PairHistory since = new PairHistory(pair.a, pair.b, false, end - length, end);
+      float after = since.live(end, length) > 0 ? since.r() : pair.r[window];
       links.add(
           new Link(
               (inOrder ? pair.a : pair.b).column,

@@ -10,6 +10,9 @@ final class FollowedPair {
   /** A pair whose usual |r| is at least this is a link. */
   private static final float LINK = 0.35f;
 
+  /** A link that has this share of its usual r is still there. */
+  private static final float KEPT_LINK = 0.7f;
+
   /** Why it is followed. */
   enum Role {
     /** It is one of all pairs, or of an even sample of them. */
@@ -203,6 +206,14 @@ final class FollowedPair {
         calm = false;
       }
       band.scores[window] = z;
+    }
+    // A machine that is off loses its links. One that keeps them has only grown quiet.
+    if (off == (a.live & b.live)
+        && Integer.bitCount(off) >= WindowLengths.LONGEST / 2
+        && link()
+        && r[r.length - 1] / usual > KEPT_LINK) {
+      a.mover.expectSize(a.mover.scale());
+      b.mover.expectSize(b.mover.scale());
     }
   }
 
