@@ -69,7 +69,7 @@ final class AlarmTracker {
       return;
     }
     for (TrackedAlarm held : all) {
-      if (!held.learned && continues(fresh, sighting.sudden(), held)) {
+      if (!held.learned && continues(fresh, held)) {
         held.holds.add(sighting.hold());
         List<String> more = fresh.variables.stream().filter(held.variables::add).toList();
         if (!more.isEmpty() && held.number() > 0 && !held.alarm.broad()) {
@@ -114,14 +114,15 @@ final class AlarmTracker {
             alarm,
             new AlarmDetail(0, scaleRows, List.copyOf(sighting.bands()), sighting.overall()));
     incident.variables.addAll(alarm.broad() ? List.of() : blamed);
+    incident.sudden = sighting.sudden();
     return incident;
   }
 
-  private boolean continues(TrackedAlarm fresh, boolean sudden, TrackedAlarm held) {
+  private boolean continues(TrackedAlarm fresh, TrackedAlarm held) {
     long batch = (long) spans.n * fresh.detail.scaleRows();
     long late = fresh.alarm.onsetRow() - held.alarm.row();
     if (fresh.alarm.broad()) {
-      return held.alarm.broad() && late <= (sudden ? 1 : tuning.sameChange) * batch;
+      return held.alarm.broad() && late <= (fresh.sudden ? 1 : tuning.sameChange) * batch;
     }
     if (held.alarm.broad()) {
       return Math.abs(fresh.alarm.onsetRow() - held.alarm.onsetRow()) <= TOGETHER * batch;
@@ -152,7 +153,7 @@ final class AlarmTracker {
 
   /** Keeps a routine quiet for twice as long as it last took. */
   private boolean routine(TrackedAlarm fresh, List<Finding> out) {
-    if (!adapt || !tuning.routines || fresh.alarm.variables().isEmpty()) {
+    if (!adapt || !tuning.routines || fresh.sudden || fresh.alarm.variables().isEmpty()) {
       return false;
     }
     boolean timed = fresh.alarm.onsetTime() != null;
@@ -228,12 +229,15 @@ final class AlarmTracker {
   private void end(TrackedAlarm incident, long[] ends, List<Finding> out) {
     all.remove(incident);
     Event.Alarm alarm = incident.alarm;
-    if (!alarm.variables().isEmpty()) {
+    if (!alarm.variables().isEmpty() && !incident.sudden) {
       routines.ended(alarm, timeline.rows(), incident.period);
     }
     long since = timeline.rows() - (long) tuning.recurrence * spans.n * incident.detail.scaleRows();
     boolean habitual =
-        adapt && incident.number() > 0 && routines.recurrences(alarm, since) >= HABITUAL;
+        adapt
+            && incident.number() > 0
+            && !incident.sudden
+            && routines.recurrences(alarm, since) >= HABITUAL;
     incident.holds.forEach(hold -> hold.lapse(ends[hold.scale], habitual));
     if (incident.number() > 0) {
       out.add(new Event.Clear(incident.number(), timeline.rows(), timeline.time()));

@@ -35,6 +35,9 @@ final class TrackedAlarm {
   /** Whether it has become normal. It is then only watched for its first return. */
   boolean learned;
 
+  /** Whether it is a surge, which has no band that could learn it. */
+  boolean sudden;
+
   TrackedAlarm(Event.Alarm alarm, AlarmDetail detail) {
     this.alarm = alarm;
     this.detail = detail;
@@ -90,6 +93,7 @@ final class TrackedAlarm {
     out.writeLong(deadline);
     out.writeDouble(period);
     out.writeBoolean(learned);
+    out.writeBoolean(sudden);
     out.writeInt(holds.size());
     for (HeldChange hold : holds) {
       hold.write(out, numberings);
@@ -132,6 +136,7 @@ final class TrackedAlarm {
     incident.deadline = in.readLong();
     incident.period = in.readDouble();
     incident.learned = in.readBoolean();
+    incident.sudden = in.readBoolean();
     for (int left = in.readCount(Integer.MAX_VALUE); left > 0; left--) {
       incident.holds.add(HeldChange.read(in, bandsByScale));
     }

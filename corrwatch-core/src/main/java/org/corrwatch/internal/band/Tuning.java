@@ -4,7 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The constants of the default method. The ablation changes them by name, one at a time. */
+/**
+ * The constants of the default method. The ablation in corrwatch-bench changes them by name, one at
+ * a time, and docs/method.md has what each buys.
+ */
 public final class Tuning {
   public static final Tuning DEFAULT = new Tuning(Map.of());
 
