@@ -11,8 +11,8 @@ import org.corrwatch.internal.stored.StoredOutput;
  * in a window, each kind of score weighed by its share of the false alarms.
  */
 final class AlarmBudget {
-  private static final double LINK_SHARE = 0.3;
-  private static final double PAIR_SHARE = 0.55;
+  private static final double LINK_SHARE = 0.4;
+  private static final double PAIR_SHARE = 0.45;
   private static final double BROAD_SHARE = 0.05;
   private static final double SURGE_SHARE = 0.1;
 
@@ -26,7 +26,9 @@ final class AlarmBudget {
 
   /** Returns the threshold for a mean number of batches between false alarms. */
   static double threshold(double arl, Tuning tuning) {
-    return StrictMath.log(arl) + tuning.logChances;
+    // The longer a run goes without an alarm, the more its bands have learned.
+    double learned = 0.15 * StrictMath.log(Math.min(arl, 10_000) / 1000);
+    return StrictMath.log(arl) + tuning.logChances - learned;
   }
 
   void count(double links, double pairs) {

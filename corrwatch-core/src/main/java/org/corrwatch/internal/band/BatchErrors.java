@@ -87,7 +87,7 @@ final class BatchErrors {
   }
 
   /** Returns the size that is left largest when so many of the largest are set aside. */
-  private double largestBut(int aside) {
+  double largestBut(int aside) {
     int low = 0;
     int high = known - 1;
     for (int left = aside; left > 0; left--) {

@@ -191,17 +191,17 @@ final class FollowedPair {
     for (int window = 0; window < r.length; window++) {
       int length = spans.lengths[window];
       float error = band.errors[window];
-      // Where neither moved, a window holds only the noise that stands in for their moves.
-      boolean still = ((a.moved | b.moved) & (1 << length) - 1) == 0;
+      // Where neither moved, or both may have been off, a window holds only noise.
+      int inside = (1 << length) - 1;
+      boolean still = ((a.moved | b.moved) & inside) == 0 || (off & inside) != 0;
       if (error == Float.POSITIVE_INFINITY || end - length < band.validFrom || still) {
         band.scores[window] = Float.NaN;
         continue;
       }
       float z = WindowLengths.z(r[window]);
-      boolean faint = (off & (1 << length) - 1) != 0;
       // Most windows are too near the mean to alarm or to open the band, forgiven or not.
-      if (faint || Math.abs(z - band.mean) > 2 * error) {
-        float kept = faint ? 0 : a.kept(slot, length) * b.kept(slot, length);
+      if (Math.abs(z - band.mean) > 2 * error) {
+        float kept = a.kept(slot, length) * b.kept(slot, length);
         z = forgiven(z, shifts.expected(usual, end, window), kept);
         calm = false;
       }

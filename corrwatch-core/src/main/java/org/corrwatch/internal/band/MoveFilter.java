@@ -1,7 +1,6 @@
 package org.corrwatch.internal.band;
 
 import java.io.IOException;
-import java.util.Arrays;
 import org.corrwatch.internal.baseline.Filter;
 import org.corrwatch.internal.baseline.Innovations;
 import org.corrwatch.internal.stored.StoredInput;
@@ -24,6 +23,9 @@ final class MoveFilter {
 
   private static final double LEAST_SCALE = 0.25;
   private static final double MOST_SCALE = 1.5;
+
+  /** In scales. */
+  private static final double JUMP = 12;
 
   /** Any two cells give a correlation of ±1. */
   private static final int FEWEST_CELLS = 4;
@@ -77,16 +79,16 @@ final class MoveFilter {
       double faintShare,
       RowSums sums) {
     int n = batch.length;
+    double before = last;
     int moved = predict(batch, column, errors);
     int known = errors.centre();
     // Two variables that step together would look perfectly correlated.
-    boolean idle =
-        known < Math.min(FEWEST_CELLS, n - 1)
-            || (moved == 0 && lively)
-            || (scale > 0 && errors.isStep(scale));
+    boolean absent = known < Math.min(FEWEST_CELLS, n - 1) || (moved == 0 && lively);
+    boolean steps = !absent && scale > 0 && errors.isStep(scale);
+    sums.count(!absent && moved > 0, steps || (!absent && jumps(errors, last - before)));
+    boolean idle = absent || steps;
     if (idle) {
-      Arrays.fill(track.moves, slot * n, (slot + 1) * n, Float.NaN);
-      track.activity[slot] = 0;
+      track.blank(slot);
       return;
     }
     if (priceLike && scale > 0) {
@@ -113,6 +115,13 @@ final class MoveFilter {
 
   /** A row and a variable, by number. */
   record Cell(long row, int variable) {}
+
+  /** Returns whether one error is huge and the level stays there, which a filter can disguise. */
+  private boolean jumps(BatchErrors errors, double rise) {
+    return scale > 0
+        && errors.largestBut(0) > JUMP * scale
+        && 2 * Math.abs(rise) > errors.largestBut(0);
+  }
 
   private static double clip(double value, double most) {
     return value > most ? most : value < -most ? -most : value;

@@ -1,6 +1,7 @@
 package org.corrwatch.internal.band;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
@@ -26,6 +27,12 @@ final class MoveHistory {
     this.moves = moves;
     this.activity = activity;
     this.squares = new float[capacity];
+  }
+
+  /** Makes the moves at a slot unknown. */
+  void blank(int slot) {
+    Arrays.fill(moves, slot * n, (slot + 1) * n, Float.NaN);
+    activity[slot] = 0;
   }
 
   int slot(long batch) {

@@ -9,6 +9,8 @@ final class RowSums {
 
   private final double[] squares;
   private final int[] cells;
+  private int moving;
+  private int stepping;
 
   /** Of the plain moves: those that are neither centred on their batch nor scaled by it. */
   final double[] plainSums;
@@ -24,6 +26,16 @@ final class RowSums {
     plainCells = new int[n];
   }
 
+  void count(boolean moves, boolean steps) {
+    moving += moves ? 1 : 0;
+    stepping += steps ? 1 : 0;
+  }
+
+  /** Returns whether so many variables stepped that the others will have too, if less plainly. */
+  boolean stepped() {
+    return stepping > 1 && 3 * stepping > moving;
+  }
+
   void add(int row, double move) {
     squares[row] += move * move;
     cells[row]++;
@@ -36,6 +48,8 @@ final class RowSums {
   }
 
   void add(RowSums other) {
+    moving += other.moving;
+    stepping += other.stepping;
     for (int t = 0; t < cells.length; t++) {
       squares[t] += other.squares[t];
       cells[t] += other.cells[t];

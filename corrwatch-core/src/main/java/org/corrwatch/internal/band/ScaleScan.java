@@ -75,8 +75,10 @@ final class ScaleScan {
   private void count() {
     double p = followed.screened() ? usable().size() : 0;
     long links = followed.all.stream().filter(FollowedPair::link).count();
-    // A screened pair has no band until it is suspected, and so alarms by chance twice as often.
-    odds.count((double) links, followed.screened() ? p * (p - 1) : followed.all.size());
+    // Among screened pairs chance alarms are twice as common: most have no band until suspected.
+    odds.count(
+        followed.screened() ? 2.0 * links : (double) links,
+        followed.screened() ? 1.25 * p * (p - 1) : followed.all.size());
   }
 
   /** Takes the next batch, and scores every window that ends with it. */

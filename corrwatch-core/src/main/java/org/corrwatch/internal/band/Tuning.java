@@ -73,9 +73,9 @@ public final class Tuning {
    * @throws IllegalArgumentException if a name is unknown
    */
   public Tuning(Map<String, Double> changes) {
-    sure = (float) value(changes, "sure", 2.5);
-    steadyMargin = (float) value(changes, "steadyMargin", 0.6);
-    stretch = (float) value(changes, "stretch", 0.15);
+    sure = (float) value(changes, "sure", 2.6);
+    steadyMargin = (float) value(changes, "steadyMargin", 0.5);
+    stretch = (float) value(changes, "stretch", 0.08);
     forgetting = (float) value(changes, "forgetting", 2000);
     memory = (float) value(changes, "memory", 300);
     forgives = value(changes, "forgives", 1) > 0;
@@ -91,7 +91,7 @@ public final class Tuning {
     recurrence = (int) value(changes, "recurrence", 400);
     trainingMargin = value(changes, "trainingMargin", 12);
     broadMargin = value(changes, "broadMargin", 1);
-    logChances = value(changes, "logChances", -0.6);
+    logChances = value(changes, "logChances", -0.85);
     if (!values.keySet().containsAll(changes.keySet())) {
       throw new IllegalArgumentException("the constants are " + values.keySet());
     }

@@ -31,6 +31,9 @@ final class Variables {
   /** A later fit of a filter has this weight beside those before it. */
   private static final double REFIT_WEIGHT = 0.3;
 
+  /** A filter is renewed only if a later fit carries this much more or less of a shift forward. */
+  private static final double MISFIT = 0.3;
+
   final WindowLengths spans;
   final List<Variable> all = new ArrayList<>();
   final LatestMoves latest;
@@ -215,6 +218,9 @@ final class Variables {
     batches++;
     forEach(
         variable -> {
+          if (sums.stepped()) {
+            variable.track.blank(slot);
+          }
           RowSums.weigh(variable.track, slot, weights);
           then.accept(variable);
         });
@@ -232,7 +238,7 @@ final class Variables {
     for (Variable variable : some) {
       MoveHistory track = variable.track;
       if (variable.stage == Stage.STUDIED) {
-        Arrays.fill(track.moves, slot * spans.n, (slot + 1) * spans.n, Float.NaN);
+        track.blank(slot);
       } else {
         MoveFilter.Cell cell = new MoveFilter.Cell(batches * spans.n, variable.id);
         variable.mover.move(batch, variable.column, cell, errors, track, slot, tuning.faint, sums);
@@ -269,7 +275,11 @@ final class Variables {
       variable.lesson = null;
     } else if (lesson.batches() >= LATER_LESSON) {
       variable.mover.lively = lesson.activity() > 0.5;
-      variable.mover.refilter(blend(variable.mover.filter, atLeastTypical(lesson.filter())));
+      Filter newer = atLeastTypical(lesson.filter());
+      // Any other filter shifts the correlations a little, so one that still fits is left alone.
+      if (Math.abs(newer.persistence() - variable.mover.filter.persistence()) > MISFIT) {
+        variable.mover.refilter(blend(variable.mover.filter, newer));
+      }
       variable.lesson = null;
     }
   }
