@@ -11,9 +11,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files of every released format version must open and go on. They hold generated rows, and {@link
@@ -53,14 +56,19 @@ class StoredFormatsTest {
     }
   }
 
-  private static InputStream open(String file) {
-    return StoredFormatsTest.class.getResourceAsStream("stored/v1/" + file);
+  private static InputStream open(int version, String file) {
+    return StoredFormatsTest.class.getResourceAsStream("stored/v" + version + "/" + file);
+  }
+
+  static Stream<Arguments> detectors() {
+    return Stream.of(1, 2)
+        .flatMap(version -> Arrays.stream(Saved.values()).map(it -> Arguments.of(version, it)));
   }
 
   @ParameterizedTest
-  @EnumSource
-  void aDetectorOfVersion1GoesOn(Saved saved) throws IOException {
-    try (InputStream in = open(saved.file())) {
+  @MethodSource("detectors")
+  void aSavedDetectorGoesOn(int version, Saved saved) throws IOException {
+    try (InputStream in = open(version, saved.file())) {
       Detector detector = saved.builder().restore(in);
       assertThat(detector.rows()).isEqualTo(saved.rows);
       assertThat(detector.activeAlarms()).hasSize(saved == Saved.TRAINING ? 0 : 1);
@@ -73,8 +81,24 @@ class StoredFormatsTest {
   }
 
   @Test
-  void aBaselineOfVersion1FindsTheChanges() throws IOException {
-    try (InputStream in = open("six.baseline")) {
+  void aDetectorOfVersion1HandsOverToTheBandsAndStillSees() throws IOException {
+    Rows later = new Rows(2000, 6, 3).link(3, 5, 0.995, 0, 2000).link(0, 1, 0.9, 1800, 2000);
+    try (InputStream in = open(1, Saved.SCAN_LEARNED.file())) {
+      List<Event> events = Saved.SCAN_LEARNED.builder().restore(in).addBatch(later.values);
+      assertThat(Rows.only(Event.Notice.class, events))
+          .extracting(Event.Notice::message)
+          .containsExactly("The baseline keeps learning from here on.");
+      assertThat(Rows.only(Event.Alarm.class, events))
+          .singleElement()
+          .satisfies(alarm -> assertThat(alarm.alarm()).isEqualTo(2))
+          .satisfies(alarm -> assertThat(alarm.variables()).containsExactlyInAnyOrder("x0", "x1"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aBaselineFindsTheChanges(int version) throws IOException {
+    try (InputStream in = open(version, "six.baseline")) {
       Baseline baseline = Baseline.read(in);
       assertThat(baseline.variables()).isEqualTo(Rows.names(6));
       assertThat(baseline.rows()).isEqualTo(300);
@@ -84,14 +108,15 @@ class StoredFormatsTest {
     }
   }
 
-  @Test
-  void aBaselineOfVersion1ForHubsFindsAHubAndNoLonePair() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aBaselineForHubsFindsAHubAndNoLonePair(int version) throws IOException {
     Rows hub =
         new Rows(800, 6, 2)
             .link(3, 5, 0.9, 100, 800)
             .link(0, 1, 0.9, 500, 800)
             .link(0, 2, 0.9, 500, 800);
-    try (InputStream in = open("hubs.baseline")) {
+    try (InputStream in = open(version, "hubs.baseline")) {
       assertThat(
               Rows.only(
                   Event.Alarm.class, hub.through(hub.quiet().k(2).baseline(Baseline.read(in)))))
