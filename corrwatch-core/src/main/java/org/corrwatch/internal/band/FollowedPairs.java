@@ -115,7 +115,7 @@ final class FollowedPairs {
           follow(watched.get(i), watched.get(j), Role.SAMPLE, wanted);
         }
       }
-      return List.copyOf(all.subList(known, all.size()));
+      return measureNew(known, 0);
     }
     int youngest = watched.stream().mapToInt(it -> it.age).min().orElse(0);
     Past past = past(watched.stream().allMatch(it -> it.training != null), youngest);
@@ -132,6 +132,13 @@ final class FollowedPairs {
         follow(watched.get(j), watched.get(partner), Role.PARTNER, wanted);
       }
     }
+    // The closest of so many pairs may be close by chance, and would then seem to break.
+    double chance =
+        Math.sqrt(
+            2
+                * StrictMath.log(10.0 * p * p)
+                * spans.variance(excerpts.dimension() / (double) spans.n));
+    List<FollowedPair> fresh = measureNew(known, StrictMath.tanh(chance));
     if (screening) {
       screen = screen(watched);
       if (screen instanceof TableScreen table) {
@@ -139,7 +146,18 @@ final class FollowedPairs {
       }
       all.forEach(screen::follow);
     }
-    return List.copyOf(all.subList(known, all.size()));
+    return fresh;
+  }
+
+  /** Gives the pairs from some place on their usual r, and drops the partners that are too weak. */
+  private List<FollowedPair> measureNew(int from, double weakest) {
+    List<FollowedPair> fresh = all.subList(from, all.size());
+    forEach(fresh, pair -> pair.usual = past(pair.a, pair.b).r());
+    Predicate<FollowedPair> weak =
+        pair -> pair.role == Role.PARTNER && Math.abs(pair.usual) < weakest;
+    fresh.stream().filter(weak).forEach(pair -> byKey.remove(FollowedPair.key(pair.a, pair.b)));
+    fresh.removeIf(weak);
+    return List.copyOf(fresh);
   }
 
   private PairScreen screen(List<Variable> watched) {

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The method at one time scale: batches in, and sightings of change out. */
 final class ScaleScan {
+  /** After so many batches, chance alarms are twice as common as in the long run. */
+  private static final double YOUNG = 40;
+
   /** 0 for rows as they come; higher for means of more rows, where only some pairs are watched. */
   final int scale;
 
@@ -47,7 +50,7 @@ final class ScaleScan {
     rows.forEach(sums -> surge.add(sums, true));
     followed.trained = variables.batches;
     List<FollowedPair> pairs = followed.choose(usable(), wanted, scale == 0);
-    followed.forEach(pairs, pair -> pair.usual = followed.past(pair.a, pair.b).r());
+
     crowd.choose(pairs);
     crowd.train((int) variables.batches);
     followed.learn(pairs, crowd.shifts);
@@ -75,10 +78,14 @@ final class ScaleScan {
   private void count() {
     double p = followed.screened() ? usable().size() : 0;
     long links = followed.all.stream().filter(FollowedPair::link).count();
-    // Among screened pairs chance alarms are twice as common: most have no band until suspected.
-    odds.count(
-        followed.screened() ? 2.0 * links : (double) links,
-        followed.screened() ? 1.25 * p * (p - 1) : followed.all.size());
+    // Chance alarms are more common while bands are young, and among screened pairs, most of which
+    // have no band until they are suspected.
+    double youth = 1 + YOUNG / Math.max(YOUNG, variables.batches);
+    if (followed.screened()) {
+      odds.count(youth * 2 * (double) links, youth * 1.25 * p * (p - 1));
+    } else {
+      odds.count(youth * (double) links, youth * followed.all.size());
+    }
   }
 
   /** Takes the next batch, and scores every window that ends with it. */
