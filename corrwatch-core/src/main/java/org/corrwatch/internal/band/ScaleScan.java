@@ -80,7 +80,7 @@ final class ScaleScan {
     long links = followed.all.stream().filter(FollowedPair::link).count();
     // Chance alarms are more common while bands are young, and among screened pairs, most of which
     // have no band until they are suspected.
-    double youth = 1 + YOUNG / Math.max(YOUNG, variables.batches);
+    double youth = 1 + YOUNG / Math.max(YOUNG, (double) variables.batches);
     if (followed.screened()) {
       odds.count(youth * 2 * (double) links, youth * 1.25 * p * (p - 1));
     } else {
