@@ -25,7 +25,15 @@ public final class LongRun {
   private static final int FEWEST_ROWS = 3000;
 
   /** Normal rows, and some copies of them with changes. */
-  record Subject(double[][] normal, List<PlantedRows> planted) {}
+  static final class Subject {
+    final double[][] normal;
+    final List<PlantedRows> planted;
+
+    Subject(double[][] normal, List<PlantedRows> planted) {
+      this.normal = normal;
+      this.planted = planted;
+    }
+  }
 
   final List<Subject> subjects = new ArrayList<>();
 

@@ -23,12 +23,12 @@ final class Scorecard {
 
   private static Scorecard of(Contender contender, LongRun.Subject subject) {
     Scorecard card = new Scorecard();
-    double[][] rows = subject.normal();
+    double[][] rows = subject.normal;
     List<Contender.Alarm> alarms = contender.watch().apply(rows);
     card.alarms = alarms.size();
     card.lateAlarms = (double) alarms.stream().filter(it -> 2 * it.row() > rows.length).count();
     card.batches = (double) rows.length / Contender.BATCH;
-    for (PlantedRows planted : subject.planted()) {
+    for (PlantedRows planted : subject.planted) {
       List<Contender.Alarm> found = contender.watch().apply(planted.rows);
       for (PlantedRows.Plant plant : planted.plants) {
         (plant.broken() ? card.brokenLinks : card.newLinks).add(delay(found, plant));

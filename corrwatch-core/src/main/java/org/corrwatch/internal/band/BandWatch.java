@@ -51,7 +51,7 @@ public final class BandWatch implements Watch {
     this.workers = setup.workers();
     this.columns = columns;
     this.timeline = timeline;
-    this.tuning = tuning;
+    this.tuning = adapt ? tuning : tuning.frozen();
     spans = new WindowLengths(settings.batchSize());
     threshold = threshold(settings, tuning);
     finest = scan(0);

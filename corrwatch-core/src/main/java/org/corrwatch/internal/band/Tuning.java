@@ -103,6 +103,13 @@ public final class Tuning {
     return value;
   }
 
+  /** Returns the constants for bands that do not learn, and so need more room from the start. */
+  Tuning frozen() {
+    Map<String, Double> changes = new LinkedHashMap<>(values);
+    changes.put("stretch", 3.0 * stretch);
+    return new Tuning(changes);
+  }
+
   /** Returns, for each part of the method, the change that turns it off. */
   public static List<Map<String, Double>> ablations() {
     return List.of(
