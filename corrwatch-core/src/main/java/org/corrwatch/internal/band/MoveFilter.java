@@ -15,7 +15,7 @@ final class MoveFilter {
   /** In scales, a scale being a mean absolute error. */
   private static final double CLIP = 3;
 
-  private static final double SPARSE_CLIP = 5;
+  private static final double SPARSE_CLIP = 7;
   private static final double SURGE_CLIP = 6;
 
   /** The scale remembers, but stays within these multiples of the batch's own. */
@@ -103,7 +103,7 @@ final class MoveFilter {
     double inverse = scale > 0 ? 1 / scale : 0;
     for (int t = 0; t < n; t++) {
       double move = errors.values[t] * inverse;
-      move = sparse ? clip(2.5 * move, SPARSE_CLIP) : clip(move, CLIP);
+      move = sparse ? clip(SPARSE_CLIP / 2 * move, SPARSE_CLIP) : clip(move, CLIP);
       move += errors.moved[t] ? 0 : Innovations.noise(cell.row() + t, cell.variable());
       track.moves[slot * n + t] = (float) move;
       if (!Double.isNaN(move) && !sparse) {
