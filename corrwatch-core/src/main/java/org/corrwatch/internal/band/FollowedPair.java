@@ -86,6 +86,12 @@ final class FollowedPair {
         spans, 1 + tuning.echoes * Math.max(0, a.echo * b.echo + a.secondEcho * b.secondEcho));
   }
 
+  /** Two rare events that coincide by chance can fill a short window, but not a long one. */
+  private float error(WindowLengths spans, int batches) {
+    float error = spans.error(batches);
+    return a.mover.sparse && b.mover.sparse ? error * (1 + 4 * error) : error;
+  }
+
   /** Learns its mean and its spread. */
   void centre(PairHistory past, WindowLengths spans) {
     usual = past.r();
@@ -111,7 +117,7 @@ final class FollowedPair {
       int length = spans.lengths[window];
       for (long end = past.to; end >= past.from + length; end -= 1 + length / 4) {
         float z = WindowLengths.z(past.r(end, length));
-        float error = spans.error(past.live(end, length));
+        float error = error(spans, past.live(end, length));
         if (Math.abs(z - band.mean) > band.sure * error) {
           float expected = shifts.expected(usual, end, window);
           band.widen(forgiven(z, expected, past.kept(end, length)), error);
@@ -170,7 +176,7 @@ final class FollowedPair {
               ? sum * a.inverseNorms[window] * b.inverseNorms[window]
               : sum / (float) Math.sqrt((double) squaresA * squaresB);
       r[window] = value > 1 ? 1 : value < -1 ? -1 : value;
-      band.errors[window] = spans.error(Integer.bitCount(both & (1 << length) - 1));
+      band.errors[window] = error(spans, Integer.bitCount(both & (1 << length) - 1));
     }
   }
 
@@ -245,9 +251,7 @@ final class FollowedPair {
     float weaker = score * band.mean > 0 ? Math.min(Math.abs(score), Math.abs(band.mean)) : 0;
     float tie = weaker < tuning.fullTie ? weaker / tuning.fullTie : 1;
     float lasting = tuning.wander * unrest() * tie;
-    // Two rare events that coincide by chance can fill a short window, but not a long one.
     float error = band.errors[window];
-    lasting += a.mover.sparse && b.mover.sparse ? 5 * error * error : 0;
     // Far out, z has heavier tails than a normal law, by about this much. A link's other errors
     // cover that, unless it is steady and the window short.
     float away = score - band.mean;

@@ -82,7 +82,7 @@ final class ScaleScan {
     // have no band until they are suspected.
     double youth = 1 + YOUNG / Math.max(YOUNG, (double) variables.batches);
     if (followed.screened()) {
-      odds.count(youth * 2 * (double) links, youth * 1.25 * p * (p - 1));
+      odds.count(youth * 2 * (double) links, youth * 1.75 * p * (p - 1));
     } else {
       odds.count(youth * (double) links, youth * followed.all.size());
     }
