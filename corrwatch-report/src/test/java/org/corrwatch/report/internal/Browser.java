@@ -90,15 +90,30 @@ final class Browser implements AutoCloseable {
     return find(selector).getText();
   }
 
-  /** Evaluates an expression once the page has been drawn again. */
+  /**
+   * Evaluates an expression once the page has been drawn twice more: it hears of a new colour
+   * scheme only in the frame after the one that takes it up.
+   */
   Object evaluate(String expression) {
     return driver.executeAsyncScript(
-        "requestAnimationFrame(() => setTimeout(() => arguments[0](" + expression + ")))");
+        "const frame = () => new Promise(requestAnimationFrame);"
+            + "frame().then(frame).then(() => setTimeout(() => arguments[0]("
+            + expression
+            + ")))");
   }
 
   /** Returns a fingerprint of what the first canvas within an element shows. */
   int picture(String selector) {
     return evaluate("document.querySelector('" + selector + " canvas').toDataURL()").hashCode();
+  }
+
+  /** Returns that fingerprint as soon as it is another, or the same if it stays for long. */
+  int pictureAfter(String selector, int before) {
+    int now = picture(selector);
+    for (int left = 200; now == before && left > 0; left--) {
+      now = picture(selector);
+    }
+    return now;
   }
 
   /** Returns the console's messages since the last call. */

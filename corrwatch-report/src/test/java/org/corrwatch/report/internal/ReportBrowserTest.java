@@ -86,8 +86,8 @@ class ReportBrowserTest {
     assertThat(browser.text("#series")).contains("x2", "x3").doesNotContain("x0");
     assertThat(plotted("after")).isCloseTo(-0.9, within(0.15));
     assertThat(browser.text("#heatmaps")).contains("x2", "x5");
-    assertThat(browser.picture("#timeline")).isNotEqualTo(timeline);
-    assertThat(browser.picture("#series")).isNotEqualTo(series);
+    assertThat(browser.pictureAfter("#timeline", timeline)).isNotEqualTo(timeline);
+    assertThat(browser.pictureAfter("#series", series)).isNotEqualTo(series);
     browser.driver.navigate().refresh();
     assertThat(browser.text("#detail-title")).isEqualTo("Alarm 2");
     browser.find("#findings a").click();
@@ -108,7 +108,7 @@ class ReportBrowserTest {
 
     int whole = browser.picture("#timeline");
     browser.find("#zoom-in").sendKeys(Keys.ENTER);
-    assertThat(browser.picture("#timeline")).isNotEqualTo(whole);
+    assertThat(browser.pictureAfter("#timeline", whole)).isNotEqualTo(whole);
     browser.find("#zoom-all").sendKeys(Keys.ENTER);
     assertThat(browser.picture("#timeline")).isEqualTo(whole);
   }
@@ -124,7 +124,7 @@ class ReportBrowserTest {
 
     int whole = browser.picture("#timeline");
     new Actions(browser.driver).dragAndDropBy(plot, 200, 0).perform();
-    assertThat(browser.picture("#timeline")).isNotEqualTo(whole);
+    assertThat(browser.pictureAfter("#timeline", whole)).isNotEqualTo(whole);
 
     browser.find("#heatmaps td[title^='x2 and x5']").click();
     assertThat(browser.text("#scatters")).contains("x2", "x5").doesNotContain("x3");
@@ -204,7 +204,7 @@ class ReportBrowserTest {
     int light = browser.picture("#timeline");
     String ink = browser.find("body").getCssValue("color");
     browser.emulate(1280, "screen", "dark");
-    assertThat(browser.picture("#timeline")).isNotEqualTo(light);
+    assertThat(browser.pictureAfter("#timeline", light)).isNotEqualTo(light);
     assertThat(browser.find("body").getCssValue("color")).isNotEqualTo(ink);
     browser.emulate(1280, "print", "dark");
     assertThat(browser.find("body").getCssValue("color")).isEqualTo(ink);
