@@ -37,7 +37,11 @@ enum Habit {
   /** The first starts to follow a variable that another began to follow shortly before. */
   SECOND_PARTNER(1200, 100, 1),
   /** The first starts to follow another while a new common factor is held. */
-  DURING_A_BROAD_CHANGE(1250, 150, 1);
+  DURING_A_BROAD_CHANGE(1250, 150, 1),
+  /** One variable after another starts to follow the first. */
+  SPREADING(1000, 500, 0),
+  /** Another variable keeps leaving its group for a short while, at no set times. */
+  FLICKERING(6000, 300, 4);
 
   private static final int P = 12;
 
@@ -136,6 +140,17 @@ enum Habit {
           rows.tie(0.85, start).loosen(0, 1500, random.nextInt(1650, 1900)).smooth(0.7);
       case SECOND_PARTNER -> rows.follow(7, 3, 0.9, 1000, n).follow(0, 3, 0.9, start, n);
       case DURING_A_BROAD_CHANGE -> rows.share(0.6, 1000).follow(0, 1, 0.9, start, n);
+      case SPREADING -> {
+        for (int j = 1, from = start; j < 6; j++, from += random.nextInt(40, 80)) {
+          rows.follow(j, 0, 0.85, from, n);
+        }
+      }
+      case FLICKERING -> {
+        rows.tie(0.9, start);
+        for (int from = 700; from < start - 500; from += random.nextInt(250, 600)) {
+          rows.loosen(5, from, from + 80);
+        }
+      }
     }
     return rows.values;
   }
