@@ -2,7 +2,10 @@ package org.corrwatch.internal.band;
 
 import java.util.Arrays;
 
-/** One variable's errors of prediction in one batch, and robust measures of them. Reused. */
+/**
+ * Some variables' errors of prediction in one batch, and robust measures of them. Cells are by row,
+ * then by variable, so that most loops can use vector instructions. Reused.
+ */
 final class BatchErrors {
   /** The share of the variance that a step must explain. */
   private static final double STEP_SHARE = 0.8;
@@ -10,135 +13,182 @@ final class BatchErrors {
   /** The variance, in squared usual scales, below which no step is looked for. */
   private static final double STEP_VARIANCE = 4;
 
-  /** Up to so many values are sorted by a network, which has no branches to mispredict. */
-  private static final int MOST_NETWORKED = 32;
+  /** Less their median, and 0 where unknown. */
+  final double[][] values;
 
-  /** NaN where unknown. */
-  final double[] values;
+  /** 1 where the error is known, and where the variable also had a new value; otherwise 0. */
+  final double[][] known;
 
-  /** Whether the variable had a new value on the row. */
-  final boolean[] moved;
+  final double[][] moved;
 
-  /** What {@link #centre} last subtracted. */
-  double centre;
+  /** By variable, how many rows those are, and the median. */
+  final int[] knownRows;
 
-  private final long[] keys;
-  private final int[] network;
-  private int known;
+  final int[] movedRows;
+  final double[] centres;
 
-  BatchErrors(int n) {
-    values = new double[n];
-    moved = new boolean[n];
-    keys = new long[n];
-    network = n <= MOST_NETWORKED ? network(n) : new int[0];
+  /** By variable, its filter's coefficients and 1 over its usual scale, or 0. To be set first. */
+  final double[] first;
+
+  final double[] second;
+  final double[] inverseScales;
+
+  /** Its latest two values: to be set to those before the batch, and then those in it. */
+  final double[] last;
+
+  final double[] beforeLast;
+
+  private final SortedColumns sorted;
+  private final double[] caps;
+  private final double[] sizes;
+  private final double[] squares;
+
+  BatchErrors(int n, int variables) {
+    values = new double[n][variables];
+    known = new double[n][variables];
+    moved = new double[n][variables];
+    sorted = new SortedColumns(n, variables);
+    knownRows = new int[variables];
+    movedRows = new int[variables];
+    centres = new double[variables];
+    first = new double[variables];
+    second = new double[variables];
+    inverseScales = new double[variables];
+    last = new double[variables];
+    beforeLast = new double[variables];
+    caps = new double[variables];
+    sizes = new double[variables];
+    squares = new double[variables];
   }
 
-  /** Returns the places that Batcher's odd-even merge sort compares, two by two. */
-  private static int[] network(int n) {
-    int[] places = new int[n * n];
-    int count = 0;
-    for (int run = 1; run < n; run *= 2) {
-      for (int gap = run; gap > 0; gap /= 2) {
-        for (int from = gap % run; from + gap < n; from += 2 * gap) {
-          for (int i = from; i < from + gap && i + gap < n; i++) {
-            if (i / (2 * run) == (i + gap) / (2 * run)) {
-              places[count++] = i;
-              places[count++] = i + gap;
-            }
-          }
-        }
+  /** Takes a batch, in which the variables are the columns from some one on. */
+  void take(double[][] batch, int column) {
+    Arrays.fill(knownRows, batch.length);
+    Arrays.fill(movedRows, batch.length);
+    for (int t = 0; t < batch.length; t++) {
+      int present = Math.max(0, Math.min(last.length, batch[t].length - column));
+      System.arraycopy(batch[t], Math.min(column, batch[t].length), values[t], 0, present);
+      Arrays.fill(values[t], present, last.length, Double.NaN);
+      Arrays.fill(known[t], 1);
+      Arrays.fill(moved[t], 1);
+      predict(t, values[t], sorted.row(t));
+    }
+    sorted.sort();
+    for (int j = 0; j < centres.length; j++) {
+      int rows = knownRows[j];
+      centres[j] = rows == 0 ? 0 : sorted.get((rows - 1) / 2, j) / 2 + sorted.get(rows / 2, j) / 2;
+      caps[j] = movedRows[j] == 0 ? 0 : largestBut(j, (movedRows[j] + 6) / 10);
+    }
+    Arrays.fill(sizes, 0);
+    Arrays.fill(squares, 0);
+    for (int t = 0; t < batch.length; t++) {
+      centre(values[t], centres, known[t]);
+      addSizes(values[t], moved[t], caps, sizes);
+      addSquares(values[t], inverseScales, squares);
+    }
+  }
+
+  /** Across a gap the last values seen stand in, so that sparse series lose no more rows. */
+  private void predict(int t, double[] cells, double[] sortable) {
+    double[] one = last;
+    double[] two = beforeLast;
+    for (int j = 0; j < cells.length; j++) {
+      double value = cells[j];
+      double before = one[j];
+      double error = value - first[j] * before - second[j] * two[j];
+      cells[j] = error;
+      sortable[j] = error;
+      if (Double.isFinite(error) && value != before) {
+        two[j] = before;
+        one[j] = value;
+      } else {
+        passOver(t, j, value);
       }
     }
-    return Arrays.copyOf(places, count);
   }
 
-  /** Maps doubles to longs of the same order, and back. NaN comes last. */
-  private static long flip(long bits) {
-    return bits ^ bits >> 63 >>> 1;
+  /** Notes a value that repeats, or whose error is unknown. */
+  private void passOver(int t, int j, double value) {
+    moved[t][j] = 0;
+    movedRows[j]--;
+    if (!Double.isFinite(values[t][j])) {
+      known[t][j] = 0;
+      knownRows[j]--;
+      values[t][j] = 0;
+      sorted.row(t)[j] = Double.POSITIVE_INFINITY;
+    }
+    if (Double.isFinite(value)) {
+      beforeLast[j] = Double.isNaN(last[j]) ? value : last[j];
+      last[j] = value;
+    }
   }
 
-  private double sorted(int rank) {
-    return Double.longBitsToDouble(flip(keys[rank]));
+  private static void centre(double[] values, double[] centres, double[] known) {
+    for (int j = 0; j < values.length; j++) {
+      values[j] = (values[j] - centres[j]) * known[j];
+    }
   }
 
-  /** Subtracts the median, and returns how many errors are known. */
-  int centre() {
-    known = 0;
-    for (int t = 0; t < values.length; t++) {
-      keys[t] = flip(Double.doubleToLongBits(values[t]));
-      known += Double.isNaN(values[t]) ? 0 : 1;
+  private static void addSizes(double[] values, double[] moved, double[] caps, double[] sums) {
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] += moved[j] * Math.min(Math.abs(values[j]), caps[j]);
     }
-    if (network.length == 0) {
-      Arrays.sort(keys);
-    }
-    for (int k = 0; k < network.length; k += 2) {
-      long a = keys[network[k]];
-      long b = keys[network[k + 1]];
-      // Halving first keeps the difference from overflowing, at the cost of the last bit's order.
-      long swap = (a ^ b) & (((b >> 1) - (a >> 1)) >> 63);
-      keys[network[k]] = a ^ swap;
-      keys[network[k + 1]] = b ^ swap;
-    }
-    centre = known == 0 ? 0 : sorted((known - 1) / 2) / 2 + sorted(known / 2) / 2;
-    for (int t = 0; t < values.length; t++) {
-      values[t] -= centre;
-    }
-    return known;
   }
 
-  /** Returns the size that is left largest when so many of the largest are set aside. */
-  double largestBut(int aside) {
+  private static void addSquares(double[] values, double[] factors, double[] sums) {
+    for (int j = 0; j < sums.length; j++) {
+      double value = values[j] * factors[j];
+      sums[j] += value * value;
+    }
+  }
+
+  /** Returns the size that is left largest when so many of a variable's largest are set aside. */
+  double largestBut(int j, int aside) {
+    double centre = centres[j];
     int low = 0;
-    int high = known - 1;
+    int high = knownRows[j] - 1;
     for (int left = aside; left > 0; left--) {
-      int lower = centre - sorted(low) > sorted(high) - centre ? 1 : 0;
+      int lower = centre - sorted.get(low, j) > sorted.get(high, j) - centre ? 1 : 0;
       low += lower;
       high -= 1 - lower;
     }
-    return Math.max(centre - sorted(low), sorted(high) - centre);
+    return Math.max(centre - sorted.get(low, j), sorted.get(high, j) - centre);
   }
 
-  /** Returns the mean size on the so many rows that moved, the largest tenth pulled in. */
-  double size(int moves) {
-    double most = largestBut((moves + 6) / 10);
-    double sum = 0;
-    for (int t = 0; t < values.length; t++) {
-      sum += moved[t] ? Math.min(Math.abs(values[t]), most) : 0;
-    }
-    return moves == 0 ? 0 : sum / moves;
+  /** Returns a variable's mean size on the rows that moved, the largest tenth pulled in. */
+  double size(int j) {
+    return movedRows[j] == 0 ? 0 : sizes[j] / movedRows[j];
+  }
+
+  /** Returns whether a variable's errors are unusually large for its scale. */
+  boolean large(int j) {
+    return squares[j] > STEP_VARIANCE * knownRows[j];
   }
 
   /**
-   * Returns whether the errors are unusually large because their level jumps within the batch. The
-   * largest is pulled in, as a filter overshoots on the row of a jump.
+   * Returns whether they are so because their level jumps within the batch. The largest is pulled
+   * in, as a filter overshoots on the row of a jump.
    */
-  boolean isStep(double usualScale) {
-    double inverse = 1 / usualScale;
-    double rough = 0;
-    for (double value : values) {
-      rough += value * inverse * value * inverse;
-    }
-    if (rough <= STEP_VARIANCE * known) {
-      return false;
-    }
-    double most = largestBut(1) * inverse;
+  boolean isStep(int j) {
+    int rows = knownRows[j];
+    double most = largestBut(j, 1) * inverseScales[j];
+    double[] errors = new double[rows];
     double mean = 0;
-    double squares = 0;
-    for (double value : values) {
-      double error = Double.isNaN(value) ? 0 : Math.max(-most, Math.min(most, value * inverse));
-      mean += error;
-      squares += error * error;
+    double variance = 0;
+    for (int t = 0, count = 0; count < rows; t++) {
+      if (known[t][j] > 0) {
+        double error = Math.max(-most, Math.min(most, values[t][j] * inverseScales[j]));
+        errors[count++] = error;
+        mean += error / rows;
+        variance += error * error / rows;
+      }
     }
-    mean /= known;
-    squares -= known * mean * mean;
-    double before = 0;
-    for (int t = 0, count = 0; count < known - 2 && squares > STEP_VARIANCE * known; t++) {
-      if (!Double.isNaN(values[t])) {
-        before += Math.max(-most, Math.min(most, values[t] * inverse)) - mean;
-        if (++count > 1
-            && before * before * known / count / (known - count) > STEP_SHARE * squares) {
-          return true;
-        }
+    variance -= mean * mean;
+    double before = errors[0] - mean;
+    for (int count = 2; count < rows - 1 && variance > STEP_VARIANCE; count++) {
+      before += errors[count - 1] - mean;
+      if (before * before / count / (rows - count) > STEP_SHARE * variance) {
+        return true;
       }
     }
     return false;

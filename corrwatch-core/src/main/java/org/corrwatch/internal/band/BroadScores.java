@@ -32,7 +32,7 @@ final class BroadScores {
   private final Tuning tuning;
   private List<FollowedPair> panel = List.of();
   private final float[] usual = new float[2 * PANEL];
-  private final float[] seen = new float[2 * PANEL];
+  private final float[][] seen;
 
   /** The panel's mean r, and the size and the mean sign of its pairs when each counts as r². */
   private float meanUsual;
@@ -44,6 +44,7 @@ final class BroadScores {
   BroadScores(WindowLengths spans, Tuning tuning) {
     this.spans = spans;
     this.tuning = tuning;
+    seen = new float[spans.count()][2 * PANEL];
     level = new Band(spans, false, LEAST_NOISE * LEAST_NOISE);
     strength = new Band(spans, false, LEAST_NOISE * LEAST_NOISE);
     level.sure = tuning.sure;
@@ -119,10 +120,10 @@ final class BroadScores {
         for (int k = 0; k < panel.size() && length <= end && tuning.forgives; k++) {
           if (pasts.get(k).live(end, length) == length) {
             usual[count] = panel.get(k).usual;
-            seen[count++] = pasts.get(k).r(end, length);
+            seen[window][count++] = pasts.get(k).r(end, length);
           }
         }
-        boolean fitted = shifts.fit(end, window, usual, seen, count);
+        boolean fitted = shifts.fit(end, window, usual, seen[window], count);
         float[] scores = scores(end, window);
         history[0][window][end] = fitted ? scores[0] : Float.NaN;
         history[1][window][end] = fitted ? scores[1] : Float.NaN;
@@ -155,19 +156,32 @@ final class BroadScores {
 
   /** Fits and scores the windows that the pairs have just measured. */
   void score(long end) {
+    int resting = 0;
+    List<FollowedPair> awake = new ArrayList<>();
+    for (int k = 0; k < panel.size() && tuning.forgives; k++) {
+      FollowedPair pair = panel.get(k);
+      if (pair.resting) {
+        for (int window = 0; window < seen.length; window++) {
+          seen[window][resting] = pair.r[window];
+        }
+        usual[resting++] = pair.usual;
+      } else {
+        awake.add(pair);
+      }
+    }
     for (int window = 0; window < spans.count(); window++) {
-      int count = 0;
-      float error = 0;
-      for (int k = 0; k < panel.size(); k++) {
-        FollowedPair pair = panel.get(k);
-        if (tuning.forgives && pair.typical(spans, window)) {
+      int count = resting;
+      float error = resting * spans.error(spans.lengths[window]);
+      for (FollowedPair pair : awake) {
+        if (pair.typical(spans, window)) {
           usual[count] = pair.usual;
-          seen[count++] = pair.r[window];
-          error += pair.resting ? spans.error(spans.lengths[window]) : pair.band.errors[window];
+          seen[window][count++] = pair.r[window];
+          error += pair.band.errors[window];
         }
       }
       // What is left of the panel when most of it is off does not speak for the whole.
-      boolean fitted = shifts.fit(end, window, usual, seen, count) && 2 * count > panel.size();
+      boolean fitted =
+          shifts.fit(end, window, usual, seen[window], count) && 2 * count > panel.size();
       float[] scores = scores(end, window);
       long start = end - spans.lengths[window];
       error *= (float) Math.sqrt((double) panel.size() / count) / count;

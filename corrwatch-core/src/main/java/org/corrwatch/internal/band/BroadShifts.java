@@ -68,14 +68,12 @@ final class BroadShifts {
     float a = 0;
     float b = 0;
     if (pairs >= FEWEST_PAIRS) {
-      float ties = 0;
-      for (int k = 0; k < pairs; k++) {
-        ties += usual[k] * usual[k];
-      }
       Arrays.fill(weights, 0, pairs, 1);
-      float[] rough = solve(usual, r, pairs, ties);
+      Moments even = moments(usual, r, pairs);
+      boolean tied = even.tiedTied >= FEWEST_TIES;
+      float[] rough = even.solve(tied);
       reweigh(usual, r, pairs, rough[0], rough[1]);
-      float[] robust = solve(usual, r, pairs, ties);
+      float[] robust = moments(usual, r, pairs).solve(tied);
       a = robust[0];
       b = robust[1];
     }
@@ -87,8 +85,9 @@ final class BroadShifts {
   /** The loops but for the sum are simple enough for the compiler to use vectors. */
   private void reweigh(float[] usual, float[] r, int pairs, float a, float b) {
     float[] errors = weights;
+    float slope = 1 - a + b;
     for (int k = 0; k < pairs; k++) {
-      errors[k] = Math.abs(r[k] - usual[k] - a * (1 - usual[k]) - b * usual[k]);
+      errors[k] = Math.abs(r[k] - a - slope * usual[k]);
     }
     float total = Float.MIN_NORMAL;
     for (int k = 0; k < pairs; k++) {
@@ -101,25 +100,39 @@ final class BroadShifts {
     }
   }
 
-  /** Returns a and b. A ridge keeps each near 0 when no pair tells of it. */
-  private float[] solve(float[] usual, float[] r, int pairs, float ties) {
-    float aa = 1;
-    float bb = ties < FEWEST_TIES ? 1e6f : 0.5f;
-    float ab = 0;
-    float ay = 0;
-    float by = 0;
-    for (int k = 0; k < pairs; k++) {
-      float m = usual[k];
-      float loose = weights[k] * (1 - m);
-      float tied = weights[k] * m;
-      aa += loose * (1 - m);
-      ab += loose * m;
-      bb += tied * m;
-      ay += loose * (r[k] - m);
-      by += tied * (r[k] - m);
+  /** The weighted sums of products of 1 − m, m and r − m. */
+  private record Moments(
+      float looseLoose, float looseTied, float tiedTied, float looseAway, float tiedAway) {
+    /** Returns a and b. A ridge keeps each near 0 when no pair tells of it. */
+    float[] solve(boolean tied) {
+      float aa = looseLoose + 1;
+      float bb = tiedTied + (tied ? 0.5f : 1e6f);
+      float determinant = aa * bb - looseTied * looseTied;
+      return new float[] {
+        (bb * looseAway - looseTied * tiedAway) / determinant,
+        (aa * tiedAway - looseTied * looseAway) / determinant
+      };
     }
-    float determinant = aa * bb - ab * ab;
-    return new float[] {(bb * ay - ab * by) / determinant, (aa * by - ab * ay) / determinant};
+  }
+
+  private Moments moments(float[] usual, float[] r, int pairs) {
+    float total = 0;
+    float tied = 0;
+    float tiedTied = 0;
+    float away = 0;
+    float tiedAway = 0;
+    for (int k = 0; k < pairs; k++) {
+      float weight = weights[k];
+      float m = usual[k];
+      float shift = weight * (r[k] - m);
+      total += weight;
+      tied += weight * m;
+      tiedTied += weight * m * m;
+      away += shift;
+      tiedAway += shift * m;
+    }
+    return new Moments(
+        total - 2 * tied + tiedTied, tied - tiedTied, tiedTied, away - tiedAway, tiedAway);
   }
 
   /** Returns a copy of the latest windows, of as many batches as fit. */

@@ -48,10 +48,10 @@ final class FollowedPair {
   /** Whether only {@link #r} is up to date, as nothing else was needed. */
   boolean resting;
 
-  private boolean calm;
+  /** A bit for each window that is not too near the mean to alarm or to open the band. */
+  private int astray;
 
-  /** The products of the latest batches, newest first. */
-  private final float[] products = new float[WindowLengths.LONGEST];
+  private final int[] sums = ProductSums.empty();
 
   FollowedPair(Variable a, Variable b, Role role, WindowLengths spans) {
     this.a = a;
@@ -70,6 +70,10 @@ final class FollowedPair {
   /** Returns whether it is a known link. A suspect is not: it was picked from all pairs. */
   boolean link() {
     return Math.abs(usual) >= LINK && role != Role.SUSPECT;
+  }
+
+  Variable other(Variable one) {
+    return one == a ? b : a;
   }
 
   float unrest() {
@@ -127,9 +131,9 @@ final class FollowedPair {
   }
 
   /** Takes the products of all the batches in reach. */
-  void recall(long end) {
-    for (int back = 0; back < products.length; back++) {
-      products[back] = a.track.product(b.track, a.track.slot(end - 1 - back));
+  void recall(WindowLengths spans, long end) {
+    for (long batch = end - WindowLengths.LONGEST; batch < end; batch++) {
+      ProductSums.add(sums, batch + 1, a.track.product(b.track, a.track.slot(batch)), spans);
     }
   }
 
@@ -137,14 +141,13 @@ final class FollowedPair {
    * Takes the batch that has just come. Nearly always both variables are live and every window is
    * too near the mean to alarm or to widen the band. Then the pair rests, and needs no more work.
    *
-   * @param near in standard errors, or 0 if no pair may rest
+   * @param rests whether it may rest
    */
-  void advance(LatestMoves latest, WindowLengths spans, long end, float near, boolean adapt) {
-    System.arraycopy(products, 0, products, 1, products.length - 1);
-    products[0] = latest.product(a.column, b.column);
+  void advance(LatestMoves latest, WindowLengths spans, long end, boolean rests, boolean adapt) {
+    ProductSums.add(sums, end, latest.product(a.column, b.column), spans);
     peak = 0;
     resting = band.holders == 0 && !band.witnessed && end - WindowLengths.LONGEST >= band.validFrom;
-    resting = resting && latest.near(a.column, b.column, products, band.mean, near, r);
+    resting = resting && rests && latest.near(a.column, b.column, sums, end, usual, r);
     if (!resting) {
       measure(spans, end);
     } else if (adapt) {
@@ -158,14 +161,13 @@ final class FollowedPair {
   /** Works out each window's correlation, over the batches in which both were live. */
   void measure(WindowLengths spans, long end) {
     int both = a.live & b.live;
-    float sum = 0;
     float squaresA = 0;
     float squaresB = 0;
     for (int window = 0, back = 0; window < r.length; window++) {
       int length = spans.lengths[window];
-      for (; back < length; back++) {
-        sum += products[back];
-        if (a.live != b.live && (both >> back & 1) != 0) {
+      float sum = ProductSums.of(sums, end, length, spans);
+      for (; back < length && a.live != b.live; back++) {
+        if ((both >> back & 1) != 0) {
           int slot = a.track.slot(end - 1 - back);
           squaresA += a.track.squares[slot];
           squaresB += b.track.squares[slot];
@@ -183,17 +185,16 @@ final class FollowedPair {
   /** Returns whether a window is of an unchanged pair at work, and so tells of pairs at large. */
   boolean typical(WindowLengths spans, int window) {
     int inside = (1 << spans.lengths[window]) - 1;
-    return resting
-        || (band.holders == 0
-            && band.errors[window] < Float.POSITIVE_INFINITY
-            && (a.faint & b.faint & inside) == 0);
+    return band.holders == 0
+        && band.errors[window] < Float.POSITIVE_INFINITY
+        && (a.faint & b.faint & inside) == 0;
   }
 
   /** Scores the windows that {@link #measure} worked out. */
   void score(WindowLengths spans, long end, BroadShifts shifts) {
     int off = a.faint & b.faint;
     int slot = a.track.slot(end - 1);
-    calm = true;
+    astray = 0;
     for (int window = 0; window < r.length; window++) {
       int length = spans.lengths[window];
       float error = band.errors[window];
@@ -205,11 +206,11 @@ final class FollowedPair {
         continue;
       }
       float z = WindowLengths.z(r[window]);
-      // Most windows are too near the mean to alarm or to open the band, forgiven or not.
+
       if (Math.abs(z - band.mean) > 2 * error) {
         float kept = a.kept(slot, length) * b.kept(slot, length);
         z = forgiven(z, shifts.expected(usual, end, window), kept);
-        calm = false;
+        astray |= 1 << window;
       }
       band.scores[window] = z;
     }
@@ -252,18 +253,35 @@ final class FollowedPair {
     float tie = weaker < tuning.fullTie ? weaker / tuning.fullTie : 1;
     float lasting = tuning.wander * unrest() * tie;
     float error = band.errors[window];
-    // Far out, z has heavier tails than a normal law, by about this much. A link's other errors
-    // cover that, unless it is steady and the window short.
-    float away = score - band.mean;
-    boolean plain = !link() || (unrest() < 0.5 && error > 0.15);
-    float tails = plain ? Math.max(0.95f, 1 - away * away / 16) : 1;
-    return tails * band.distance(window, lasting, tuning);
+    float distance = band.distance(window, lasting, tuning);
+    if (!(Math.abs(distance) > 2)) {
+      return distance;
+    }
+    // A link's other errors cover the tails of z, unless it is steady and the window short.
+    float tails = !link() || (unrest() < 0.5 && error > 0.15) ? tails(score) : 1;
+    // A link that breaks falls to 0. What lies past that speaks as much against a break.
+    boolean overshot = link() && r[window] * usual < 0;
+    float past = overshot ? WindowLengths.z(r[window]) / band.fullError(error, lasting) : 0;
+    float squared = Math.max(0, distance * distance - past * past);
+    return Math.copySign(tails * (float) Math.sqrt(squared), distance);
+  }
+
+  /**
+   * Far out, z has heavier tails than a normal law. Returns the share of a score's distance from
+   * the mean that the likelihood ratio bears out.
+   */
+  private float tails(float score) {
+    float seen = WindowLengths.r(score);
+    float tanh = (seen - usual) / (1.0001f - seen * usual);
+    double ratio = -StrictMath.log1p(-Math.min(0.9999, tanh * tanh));
+    return (float) Math.min(1, Math.sqrt(ratio) / Math.abs(score - band.mean));
   }
 
   /** Finds the window that is furthest from the band, unless all are near the mean. */
   void findPeak(Tuning tuning) {
     peak = 0;
-    for (int window = 0; window < r.length && !calm; window++) {
+    for (int left = astray; left != 0; left &= left - 1) {
+      int window = Integer.numberOfTrailingZeros(left);
       float distance = Math.abs(distance(window, tuning));
       if (distance > peak) {
         peak = distance;
@@ -297,7 +315,7 @@ final class FollowedPair {
     pair.noticed = in.readLong();
     pair.usual = in.readFloat();
     pair.band.read(in, variables.spans);
-    pair.recall(variables.batches);
+    pair.recall(variables.spans, variables.batches);
     return pair;
   }
 }

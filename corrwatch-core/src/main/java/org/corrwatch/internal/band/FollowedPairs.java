@@ -30,10 +30,8 @@ final class FollowedPairs {
   private static final int SAMPLE = 192;
   private static final int BLOCK = 256;
 
-  /** Among so many pairs, one within so many standard errors of its mean is of no interest. */
+  /** Among so many pairs, one that is near its mean is of no interest. */
   private static final int FEWEST_RESTING = 100;
-
-  private static final float NEAR = 2.5f;
 
   /** A suspect is let go after so many batches nearer to its band than so many standard errors. */
   private static final int PATIENCE = 12;
@@ -67,6 +65,12 @@ final class FollowedPairs {
 
   @Nullable FollowedPair find(Variable a, Variable b) {
     return byKey.get(FollowedPair.key(a, b));
+  }
+
+  /** Returns two variables' usual correlation, whether they are followed or not. */
+  float usual(Variable a, Variable b) {
+    FollowedPair pair = find(a, b);
+    return pair != null ? pair.usual : past(a, b).r();
   }
 
   boolean hashed() {
@@ -155,7 +159,7 @@ final class FollowedPairs {
     forEach(fresh, pair -> pair.usual = past(pair.a, pair.b).r());
     Predicate<FollowedPair> weak =
         pair -> pair.role == Role.PARTNER && Math.abs(pair.usual) < weakest;
-    fresh.stream().filter(weak).forEach(pair -> byKey.remove(FollowedPair.key(pair.a, pair.b)));
+    fresh.stream().filter(weak).forEach(this::unlist);
     fresh.removeIf(weak);
     return List.copyOf(fresh);
   }
@@ -177,8 +181,21 @@ final class FollowedPairs {
 
   private void add(FollowedPair pair) {
     pair.noticed = variables.batches;
+    list(pair);
+  }
+
+  private void list(FollowedPair pair) {
     all.add(pair);
     byKey.put(FollowedPair.key(pair.a, pair.b), pair);
+    pair.a.pairs.add(pair);
+    pair.b.pairs.add(pair);
+  }
+
+  /** Takes a pair out of every list but {@link #all}. */
+  private void unlist(FollowedPair pair) {
+    byKey.remove(FollowedPair.key(pair.a, pair.b));
+    pair.a.pairs.remove(pair);
+    pair.b.pairs.remove(pair);
   }
 
   /** Learns new pairs from their past, and brings them up to the latest batch. */
@@ -189,7 +206,7 @@ final class FollowedPairs {
           PairHistory past = past(pair.a, pair.b);
           pair.centre(past, spans);
           pair.open(past, spans, shifts, tuning);
-          pair.recall(variables.batches);
+          pair.recall(spans, variables.batches);
           pair.measure(spans, variables.batches);
         });
   }
@@ -197,7 +214,7 @@ final class FollowedPairs {
   /** Takes the latest batch into every pair, and follows those that the screen points out. */
   void advance(BroadShifts shifts, boolean adapt) {
     long end = variables.batches;
-    float near = all.size() < FEWEST_RESTING ? 0 : Math.min(NEAR, tuning.sure);
+    boolean rests = all.size() >= FEWEST_RESTING;
     List<List<FollowedPair>> parts = new ArrayList<>();
     while (parts.size() * BLOCK < all.size()) {
       parts.add(new ArrayList<>());
@@ -207,7 +224,7 @@ final class FollowedPairs {
         block -> {
           for (int k = block * BLOCK; k < Math.min(all.size(), (block + 1) * BLOCK); k++) {
             FollowedPair pair = all.get(k);
-            pair.advance(variables.latest, spans, end, near, adapt);
+            pair.advance(variables.latest, spans, end, rests, adapt);
             if (!pair.resting) {
               parts.get(block).add(pair);
             }
@@ -253,7 +270,7 @@ final class FollowedPairs {
           boolean gone = unwanted.test(pair);
           if (gone) {
             pair.band.dropped = true;
-            byKey.remove(FollowedPair.key(pair.a, pair.b));
+            unlist(pair);
             if (screen != null) {
               screen.letGo(pair);
             }
@@ -287,9 +304,7 @@ final class FollowedPairs {
   void restore(StoredInput in, List<Variable> watched) throws IOException {
     trained = in.readLong();
     for (int left = in.readCount(Integer.MAX_VALUE); left > 0; left--) {
-      FollowedPair pair = FollowedPair.read(in, variables);
-      all.add(pair);
-      byKey.put(FollowedPair.key(pair.a, pair.b), pair);
+      list(FollowedPair.read(in, variables));
     }
     if (in.readBoolean()) {
       screen = screen(watched);

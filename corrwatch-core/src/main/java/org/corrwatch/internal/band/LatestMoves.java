@@ -7,19 +7,26 @@ import java.util.Arrays;
  * cache: by column, the latest moves, and for each window 1 over the length of its moves.
  */
 final class LatestMoves {
+  /** In standard errors. */
+  private static final float NEAR = 2.6f;
+
   private final int n;
   private final int stride;
-  private final int[] windows = new int[WindowLengths.LONGEST];
-  private final float[] errors;
   private float[] table = {};
 
-  LatestMoves(WindowLengths spans) {
+  private final WindowLengths spans;
+
+  /** For each window, the tanh of the distance in z that is near. */
+  private final float[] nearness;
+
+  LatestMoves(WindowLengths spans, Tuning tuning) {
+    this.spans = spans;
     n = spans.n;
     stride = n + spans.count();
-    Arrays.setAll(windows, back -> spans.windowOf(back + 1));
-    errors = new float[spans.count()];
-    for (int window = 0; window < errors.length; window++) {
-      errors[window] = spans.error(spans.lengths[window]);
+    nearness = new float[spans.count()];
+    for (int window = 0; window < nearness.length; window++) {
+      float error = spans.error(spans.lengths[window]);
+      nearness[window] = (float) StrictMath.tanh(Math.min(NEAR, tuning.sure) * error);
     }
   }
 
@@ -50,25 +57,20 @@ final class LatestMoves {
   }
 
   /**
-   * Works out a pair's r in each window, and returns whether every z is near a mean.
-   *
-   * @param products of the latest batches, newest first
-   * @param near in standard errors
+   * Works out a pair's r in each window, and returns whether all are near its usual one, m. The
+   * tanh of their distance in z is (r − m)/(1 − r·m).
    */
-  boolean near(int a, int b, float[] products, float mean, float near, float[] r) {
+  boolean near(int a, int b, int[] sums, long end, float usual, float[] r) {
     float[] norms = table;
+    int[] lengths = spans.lengths;
     int first = a * stride + n;
     int second = b * stride + n;
-    // Every length has a window to write to, the last write being the right one: no inner loop.
-    float sum = 0;
-    for (int back = 0; back < WindowLengths.LONGEST; back++) {
-      sum += products[back];
-      r[windows[back]] = sum;
-    }
     boolean all = true;
-    for (int window = 0; window < errors.length; window++) {
-      r[window] *= norms[first + window] * norms[second + window];
-      all &= Math.abs(WindowLengths.z(r[window]) - mean) < near * errors[window];
+    for (int window = 0; window < r.length; window++) {
+      float sum = ProductSums.of(sums, end, lengths[window], spans);
+      float value = sum * norms[first + window] * norms[second + window];
+      r[window] = value;
+      all &= Math.abs(value - usual) < nearness[window] * (1 - value * usual);
     }
     return all;
   }

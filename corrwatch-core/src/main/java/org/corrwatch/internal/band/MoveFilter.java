@@ -2,22 +2,14 @@ package org.corrwatch.internal.band;
 
 import java.io.IOException;
 import org.corrwatch.internal.baseline.Filter;
-import org.corrwatch.internal.baseline.Innovations;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
 /**
- * Turns one variable's values into moves: what its own past does not predict, centred on the
- * batch's median, divided by a scale that follows the variable, and clipped. A value that merely
- * repeats gets seeded noise, or two variables that both sit still would look alike.
+ * What makes moves of one variable's values: a filter that predicts them from their own past, and a
+ * scale that follows the size of its errors.
  */
 final class MoveFilter {
-  /** In scales, a scale being a mean absolute error. */
-  private static final double CLIP = 3;
-
-  private static final double SPARSE_CLIP = 7;
-  private static final double SURGE_CLIP = 6;
-
   /** The scale remembers, but stays within these multiples of the batch's own. */
   private static final double MEMORY = 0.75;
 
@@ -63,87 +55,41 @@ final class MoveFilter {
   private double swing;
   private double batches;
 
-  /**
-   * Writes a batch's moves to a slot of the track, with NaN for unknown ones, and their activity.
-   *
-   * @param cell numbers the batch's first row and the variable, to seed the noise
-   * @param sums gains the moves as the batches before would have scaled them
-   */
-  void move(
-      double[][] batch,
-      int column,
-      Cell cell,
-      BatchErrors errors,
-      MoveHistory track,
-      int slot,
-      double faintShare,
-      RowSums sums) {
-    int n = batch.length;
-    double before = last;
-    int moved = predict(batch, column, errors);
-    int known = errors.centre();
-    // Two variables that step together would look perfectly correlated.
-    boolean absent = known < Math.min(FEWEST_CELLS, n - 1) || (moved == 0 && lively);
-    boolean steps = !absent && scale > 0 && errors.isStep(scale);
-    sums.count(!absent && moved > 0, steps || (!absent && jumps(errors, last - before)));
-    boolean idle = absent || steps;
-    if (idle) {
-      track.blank(slot);
-      return;
-    }
-    if (priceLike && scale > 0) {
-      double offset = errors.centre - centre;
-      double inverse = 1 / scale;
-      for (int t = 0; t < n; t++) {
-        sums.addPlain(t, clip((errors.values[t] + offset) * inverse, SURGE_CLIP));
-      }
-    }
-    centre += (scale > 0 ? 1 - MEMORY : 1) * (errors.centre - centre);
-    follow(errors.size(moved), faintShare);
-    double inverse = scale > 0 ? 1 / scale : 0;
-    for (int t = 0; t < n; t++) {
-      double move = errors.values[t] * inverse;
-      move = sparse ? clip(SPARSE_CLIP / 2 * move, SPARSE_CLIP) : clip(move, CLIP);
-      move += errors.moved[t] ? 0 : Innovations.noise(cell.row() + t, cell.variable());
-      track.moves[slot * n + t] = (float) move;
-      if (!Double.isNaN(move) && !sparse) {
-        sums.add(t, move);
-      }
-    }
-    track.activity[slot] = (faint ? -1f : 1f) * moved / n;
+  /** Sets up a variable of the errors for this one's next batch. */
+  void prepare(BatchErrors errors, int j) {
+    errors.first[j] = filter.first();
+    errors.second[j] = filter.second();
+    errors.last[j] = last;
+    errors.beforeLast[j] = beforeLast;
+    errors.inverseScales[j] = scale > 0 ? 1 / scale : 0;
   }
 
-  /** A row and a variable, by number. */
-  record Cell(long row, int variable) {}
+  /** Takes that batch, and returns whether the variable was live in it. */
+  boolean take(BatchErrors errors, int j, RowSums sums) {
+    double rise = errors.last[j] - last;
+    last = errors.last[j];
+    beforeLast = errors.beforeLast[j];
+    int moved = errors.movedRows[j];
+    if (errors.knownRows[j] < Math.min(FEWEST_CELLS, errors.values.length - 1)
+        || (moved == 0 && lively)) {
+      return false;
+    }
+    // Two variables that step together would look perfectly correlated.
+    boolean steps = errors.large(j) && errors.isStep(j);
+    sums.count(moved > 0, steps || jumps(errors.largestBut(j, 0), rise));
+    return !steps;
+  }
 
   /** Returns whether one error is huge and the level stays there, which a filter can disguise. */
-  private boolean jumps(BatchErrors errors, double rise) {
-    return scale > 0
-        && errors.largestBut(0) > JUMP * scale
-        && 2 * Math.abs(rise) > errors.largestBut(0);
+  private boolean jumps(double largest, double rise) {
+    return scale > 0 && largest > JUMP * scale && 2 * Math.abs(rise) > largest;
   }
 
-  private static double clip(double value, double most) {
-    return value > most ? most : value < -most ? -most : value;
-  }
-
-  /** Fills in the errors of prediction, and returns how many values were new. */
-  private int predict(double[][] batch, int column, BatchErrors errors) {
-    int moves = 0;
-    for (int t = 0; t < batch.length; t++) {
-      double value = column < batch[t].length ? batch[t][column] : Double.NaN;
-      // Across a gap the last values seen stand in, so that sparse series lose no more rows.
-      double error = value - filter.first() * last - filter.second() * beforeLast;
-      boolean known = Double.isFinite(error);
-      errors.values[t] = known ? error : Double.NaN;
-      errors.moved[t] = known && value != last;
-      moves += errors.moved[t] ? 1 : 0;
-      if (Double.isFinite(value)) {
-        beforeLast = Double.isNaN(last) ? value : last;
-        last = value;
-      }
-    }
-    return moves;
+  /** Follows a live batch, and returns its activity as a {@link MoveHistory} has it. */
+  float follow(BatchErrors errors, int j, double faintShare) {
+    centre += (scale > 0 ? 1 - MEMORY : 1) * (errors.centres[j] - centre);
+    follow(errors.size(j), faintShare);
+    return (faint ? -1f : 1f) * errors.movedRows[j] / errors.values.length;
   }
 
   /** Follows a batch's own size, and notes whether it has fallen far below the usual one. */
@@ -179,6 +125,10 @@ final class MoveFilter {
 
   void expectSize(double size) {
     usualSize = size;
+  }
+
+  double centre() {
+    return centre;
   }
 
   double scale() {

@@ -29,9 +29,10 @@ final class MoveHistory {
     this.squares = new float[capacity];
   }
 
-  /** Makes the moves at a slot unknown. */
+  /** Makes the batch at a slot idle. */
   void blank(int slot) {
-    Arrays.fill(moves, slot * n, (slot + 1) * n, Float.NaN);
+    Arrays.fill(moves, slot * n, (slot + 1) * n, 0);
+    squares[slot] = 0;
     activity[slot] = 0;
   }
 
@@ -48,17 +49,31 @@ final class MoveHistory {
     return sum;
   }
 
-  /** Returns the correlation of moves so many rows apart, less what centring a batch causes. */
-  float echo(int lag) {
-    float products = 0;
+  /** Returns the correlations of moves one and two rows apart, less what centring causes. */
+  float[] echoes() {
+    float next = 0;
+    float nextButOne = 0;
     float total = 0;
     for (int slot = 0; slot < capacity; slot++) {
       total += squares[slot];
-      for (int t = slot * n + lag; t < (slot + 1) * n; t++) {
-        products += moves[t - lag] * moves[t];
+      float before = 0;
+      float last = 0;
+      float ofNext = 0;
+      float ofNextButOne = 0;
+      for (int t = slot * n; t < (slot + 1) * n; t++) {
+        ofNext += last * moves[t];
+        ofNextButOne += before * moves[t];
+        before = last;
+        last = moves[t];
       }
+      next += ofNext;
+      nextButOne += ofNextButOne;
     }
-    return total > 0 ? products / total * n / (n - lag) + 1f / (n - 1) : 0;
+    return total > 0
+        ? new float[] {
+          next / total * n / (n - 1) + 1f / (n - 1), nextButOne / total * n / (n - 2) + 1f / (n - 1)
+        }
+        : new float[2];
   }
 
   /** Returns a copy of the batches before the one numbered {@code end}, as many as fit. */

@@ -36,15 +36,31 @@ final class RowSums {
     return stepping > 1 && 3 * stepping > moving;
   }
 
-  void add(int row, double move) {
-    squares[row] += move * move;
-    cells[row]++;
+  /** Adds the moves in a row that are known and counted, as ones among zeros say. */
+  void add(int row, double[] moves, double[] known, double[] counted) {
+    double sum = 0;
+    double count = 0;
+    for (int j = 0; j < moves.length; j++) {
+      sum += moves[j] * moves[j] * counted[j];
+      count += known[j] * counted[j];
+    }
+    squares[row] += sum;
+    cells[row] += (int) count;
   }
 
-  void addPlain(int row, double move) {
-    plainSums[row] += move;
-    plainSquares[row] += move * move;
-    plainCells[row]++;
+  /** Does the same for plain moves, which are 0 unless they count. */
+  void addPlain(int row, double[] moves, double[] known, double[] counted) {
+    double sum = 0;
+    double sumOfSquares = 0;
+    double count = 0;
+    for (int j = 0; j < moves.length; j++) {
+      sum += moves[j];
+      sumOfSquares += moves[j] * moves[j];
+      count += known[j] * counted[j];
+    }
+    plainSums[row] += sum;
+    plainSquares[row] += sumOfSquares;
+    plainCells[row] += (int) count;
   }
 
   void add(RowSums other) {
@@ -76,27 +92,5 @@ final class RowSums {
       weights[t] = typical > 1e-6 ? (float) (1 / Math.sqrt(size)) : 1;
     }
     return weights;
-  }
-
-  /**
-   * Weighs and centres the moves at a slot, and makes unknown ones 0. The mean is weighted too, or
-   * a wild row would leave a common offset in all the others.
-   */
-  static void weigh(MoveHistory track, int slot, float[] weights) {
-    float[] moves = track.moves;
-    int first = slot * track.n;
-    float sum = 0;
-    float total = 0;
-    for (int t = 0; t < weights.length; t++) {
-      if (!Float.isNaN(moves[first + t])) {
-        sum += weights[t] * weights[t] * moves[first + t];
-        total += weights[t] * weights[t];
-      }
-    }
-    float mean = sum / total;
-    for (int t = 0; t < weights.length; t++) {
-      moves[first + t] = Float.isNaN(moves[first + t]) ? 0 : weights[t] * (moves[first + t] - mean);
-    }
-    track.squares[slot] = track.product(track, slot);
   }
 }

@@ -65,7 +65,7 @@ final class ScaleScan {
   void begin(boolean unbroken) {
     crowd.endTraining();
     variables.endTraining(unbroken, followed.screened() && !(adapt && unbroken));
-    followed.forEach(followed.all, pair -> pair.recall(variables.batches));
+    followed.forEach(followed.all, pair -> pair.recall(spans, variables.batches));
   }
 
   /** Follows the wanted pairs that are not followed yet, as when variables have come or gone. */
@@ -79,10 +79,11 @@ final class ScaleScan {
     double p = followed.screened() ? usable().size() : 0;
     long links = followed.all.stream().filter(FollowedPair::link).count();
     // Chance alarms are more common while bands are young, and among screened pairs, most of which
-    // have no band until they are suspected.
+    // have no band until they are suspected. Hashing suspects far fewer.
     double youth = 1 + YOUNG / Math.max(YOUNG, (double) variables.batches);
     if (followed.screened()) {
-      odds.count(youth * 2 * (double) links, youth * 1.75 * p * (p - 1));
+      odds.count(
+          youth * 2 * (double) links, youth * (followed.hashed() ? 0.6 : 1.75) * p * (p - 1));
     } else {
       odds.count(youth * (double) links, youth * followed.all.size());
     }
@@ -182,10 +183,7 @@ final class ScaleScan {
     if (Math.max(first, second) >= variables.all.size()) {
       return 0;
     }
-    Variable a = variables.all.get(first);
-    Variable b = variables.all.get(second);
-    FollowedPair pair = followed.find(a, b);
-    return Math.abs(pair != null ? pair.usual : followed.past(a, b).r());
+    return Math.abs(followed.usual(variables.all.get(first), variables.all.get(second)));
   }
 
   void save(StoredOutput out, BandNumbers numbering) throws IOException {

@@ -24,7 +24,7 @@ final class TableScreen implements PairScreen {
   private static final int LONG = 12;
 
   /** Chance points out one pair in a look for every so many variables. */
-  private static final int VARIABLES_A_SUSPECT = 16;
+  private static final int VARIABLES_A_SUSPECT = 32;
 
   private final List<Variable> variables;
   private final IdentityHashMap<Variable, Integer> places = new IdentityHashMap<>();

@@ -1,6 +1,7 @@
 package org.corrwatch.internal.band;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
@@ -29,6 +30,9 @@ final class Variable {
   final MoveFilter mover = new MoveFilter();
   @Nullable ValueSample lesson;
   MoveHistory track;
+
+  /** Those of its pairs that are followed, in the order in which they came. */
+  final List<FollowedPair> pairs = new ArrayList<>(0);
 
   /** Its training batches, where they are still needed to learn pairs from. */
   @Nullable MoveHistory training;
@@ -70,6 +74,8 @@ final class Variable {
   /** For each window, 1 over the length of its moves. */
   final float[] inverseNorms;
 
+  private final int[] squares = ProductSums.empty();
+
   Variable(int id, int column, WindowLengths spans, MoveHistory track) {
     this.id = id;
     this.column = column;
@@ -103,25 +109,23 @@ final class Variable {
 
   /** Sums up the windows that end before the batch numbered {@code end}. */
   void recall(WindowLengths spans, long end) {
-    for (int back = WindowLengths.LONGEST; back > 1; back--) {
-      shift(track.slot(end - back));
+    for (long batch = end - WindowLengths.LONGEST; batch < end - 1; batch++) {
+      shift(spans, batch + 1, track.slot(batch));
     }
-    advance(spans, track.slot(end - 1));
+    advance(spans, end, track.slot(end - 1));
   }
 
-  /** Does the same when only the batch at a slot is new. */
-  void advance(WindowLengths spans, int slot) {
-    shift(slot);
-    float squares = 0;
-    for (int window = 0, back = 0; window < inverseNorms.length; window++) {
-      for (; back < spans.lengths[window]; back++) {
-        squares += track.squares[slot - back + (back > slot ? track.capacity : 0)];
-      }
-      inverseNorms[window] = squares > 0 ? 1 / (float) Math.sqrt(squares) : 0;
+  /** Does the same when only the last of those batches, which is at a slot, is new. */
+  void advance(WindowLengths spans, long end, int slot) {
+    shift(spans, end, slot);
+    for (int window = 0; window < inverseNorms.length; window++) {
+      float sum = ProductSums.of(squares, end, spans.lengths[window], spans);
+      inverseNorms[window] = sum > 0 ? 1 / (float) Math.sqrt(sum) : 0;
     }
   }
 
-  private void shift(int slot) {
+  private void shift(WindowLengths spans, long end, int slot) {
+    ProductSums.add(squares, end, track.squares[slot], spans);
     live = (live << 1 | (track.squares[slot] > 0 ? 1 : 0)) & ALWAYS;
     faint = (faint << 1 | (track.activity[slot] < 0 ? 1 : 0)) & ALWAYS;
     moved = (moved << 1 | (track.activity[slot] != 0 ? 1 : 0)) & ALWAYS;
@@ -130,8 +134,9 @@ final class Variable {
 
   /** Moves its echoes by this share towards those on its track. */
   void learnEchoes(float weight) {
-    echo += weight * (track.echo(1) - echo);
-    secondEcho += weight * (track.echo(2) - secondEcho);
+    float[] seen = track.echoes();
+    echo += weight * (seen[0] - echo);
+    secondEcho += weight * (seen[1] - secondEcho);
   }
 
   void write(StoredOutput out) throws IOException {

@@ -43,6 +43,7 @@ final class Variables {
 
   private final Tuning tuning;
   private final Workers workers;
+  private MoveBlock[] blocks = {};
   private int nextId;
 
   /**
@@ -55,7 +56,7 @@ final class Variables {
     this.spans = spans;
     this.tuning = tuning;
     this.workers = workers;
-    latest = new LatestMoves(spans);
+    latest = new LatestMoves(spans, tuning);
   }
 
   /** Learns the habits of p variables from raw batches, and puts all of these on their tracks. */
@@ -184,7 +185,7 @@ final class Variables {
         record(
             batch,
             variable -> {
-              variable.advance(spans, slot);
+              variable.advance(spans, batches, slot);
               latest.put(variable, slot);
               learn(variable, batch, variable.track.activity[slot], adapt);
             });
@@ -209,41 +210,37 @@ final class Variables {
 
   /** Puts a batch on the tracks, and hands on each variable while it is still in the cache. */
   private RowSums record(double[][] batch, Consumer<Variable> then) {
+    int slot = all.isEmpty() ? 0 : all.get(0).track.slot(batches);
     RowSums[] parts = new RowSums[(all.size() + BLOCK - 1) / BLOCK];
-    workers.forEach(parts.length, block -> parts[block] = record(batch, block(block)));
+    MoveBlock[] used = Arrays.copyOf(blocks, parts.length);
+    workers.forEach(
+        parts.length,
+        k -> {
+          List<Variable> some = block(k);
+          if (used[k] == null || used[k].variables() != some.size()) {
+            used[k] = new MoveBlock(spans.n, some.size());
+          }
+          parts[k] = used[k].take(batch, some, batches * spans.n, slot, tuning);
+        });
+    blocks = used;
     RowSums sums = new RowSums(spans.n);
     Arrays.stream(parts).forEach(sums::add);
     float[] weights = sums.weights();
-    int slot = slot();
     batches++;
-    forEach(
-        variable -> {
-          if (sums.stepped()) {
-            variable.track.blank(slot);
+    workers.forEach(
+        parts.length,
+        k -> {
+          used[k].weigh(weights);
+          List<Variable> some = block(k);
+          for (int j = 0; j < some.size(); j++) {
+            Variable variable = some.get(j);
+            used[k].write(j, variable.track, slot);
+            if (sums.stepped()) {
+              variable.track.blank(slot);
+            }
+            then.accept(variable);
           }
-          RowSums.weigh(variable.track, slot, weights);
-          then.accept(variable);
         });
-    return sums;
-  }
-
-  private int slot() {
-    return all.isEmpty() ? 0 : all.get(0).track.slot(batches);
-  }
-
-  private RowSums record(double[][] batch, List<Variable> some) {
-    int slot = slot();
-    BatchErrors errors = new BatchErrors(spans.n);
-    RowSums sums = new RowSums(spans.n);
-    for (Variable variable : some) {
-      MoveHistory track = variable.track;
-      if (variable.stage == Stage.STUDIED) {
-        track.blank(slot);
-      } else {
-        MoveFilter.Cell cell = new MoveFilter.Cell(batches * spans.n, variable.id);
-        variable.mover.move(batch, variable.column, cell, errors, track, slot, tuning.faint, sums);
-      }
-    }
     return sums;
   }
 
