@@ -12,9 +12,12 @@ import org.corrwatch.internal.stored.StoredOutput;
  */
 final class AlarmBudget {
   private static final double LINK_SHARE = 0.4;
-  private static final double PAIR_SHARE = 0.45;
+  private static final double PAIR_SHARE = 0.53;
   private static final double BROAD_SHARE = 0.05;
-  private static final double SURGE_SHARE = 0.1;
+  private static final double SURGE_SHARE = 0.02;
+
+  /** What a band's chance width takes from each of a hub's distances, in simulations. */
+  private static final double HUB_SLACK = 0.12;
 
   private final Tuning tuning;
   private double links;
@@ -55,7 +58,9 @@ final class AlarmBudget {
    */
   double ofHub(double distance, double accidents, int p) {
     double ways = -StrictMath.log(accidents) - LogBeta.value(accidents, Math.max(1, p - accidents));
-    return StrictMath.log((PAIR_SHARE + LINK_SHARE) / p) - ways - accidents * logTail(distance);
+    return StrictMath.log((PAIR_SHARE + LINK_SHARE) / p)
+        - ways
+        - accidents * logTail(distance + HUB_SLACK);
   }
 
   double ofCrowd(double distance) {

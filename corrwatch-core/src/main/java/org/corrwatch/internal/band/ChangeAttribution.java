@@ -34,6 +34,9 @@ final class ChangeAttribution {
   /** An exact copy is taken for this, or its smallest wobble would decide the onset. */
   private static final double TIGHTEST = 0.95;
 
+  /** A longer window bears a change out if it is at least this share as far from the band. */
+  private static final float BORNE_OUT = 0.3f;
+
   private record Away(FollowedPair pair, float distance) {
     float size() {
       return Math.abs(distance);
@@ -190,9 +193,9 @@ final class ChangeAttribution {
     return cover.size();
   }
 
-  /** Returns the number of latest batches, of all that are remembered, that are least normal. */
+  /** Returns the number of latest batches, that are least normal. */
   private int onset(List<Away> changed) {
-    long from = Math.max(0, end - Variables.REMEMBERED);
+    long from = Math.max(0, end - reach(changed.get(0)));
     double[] evidence = new double[(int) (end - from) + 1];
     for (Away it : changed) {
       Band band = it.pair.band;
@@ -214,6 +217,20 @@ final class ChangeAttribution {
       best = evidence[length] > evidence[best] ? length : best;
     }
     return best;
+  }
+
+  /**
+   * Returns the most batches that a pair's change can have lasted: no longer than the first window
+   * that does not bear it out. What lies further back has had its own verdict, as a quiet night
+   * has.
+   */
+  private int reach(Away change) {
+    for (int longer = window + 1; longer < spans.count(); longer++) {
+      if (!(change.pair.distance(longer, scan.tuning) / change.distance > BORNE_OUT)) {
+        return spans.lengths[longer];
+      }
+    }
+    return Variables.REMEMBERED;
   }
 
   /** Returns the log likelihood ratio, for a Gaussian row, of a correlation against the normal. */

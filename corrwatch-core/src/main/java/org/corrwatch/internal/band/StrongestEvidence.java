@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The strongest evidence among the pairs: one pair, or one variable's k pairs, in one window.
+ * The strongest evidence among the pairs: one pair, one variable's links, or its k pairs, in one
+ * window.
  *
  * @param pairs furthest first; empty if none is outside its band
  */
@@ -34,6 +35,13 @@ record StrongestEvidence(List<FollowedPair> pairs, int window, double statistic)
     for (FollowedPair pair : furthest) {
       if (pair != null) {
         best = best.or(List.of(pair), pair.peakWindow, scan.odds.ofPair(pair.peak, pair.link()));
+      }
+    }
+    for (LostPartners variable : LostPartners.of(scan)) {
+      int window = variable.furthestWindow();
+      List<FollowedPair> weakened = variable.weakened(window);
+      if (!weakened.isEmpty()) {
+        best = best.or(weakened, window, scan.odds.ofPair(variable.distance(window), true));
       }
     }
     return best;
@@ -80,8 +88,7 @@ record StrongestEvidence(List<FollowedPair> pairs, int window, double statistic)
     double ties = 0;
     for (FollowedPair one : pairs) {
       for (FollowedPair other : pairs) {
-        FollowedPair between =
-            scan.followed.find(one.a == hub ? one.b : one.a, other.a == hub ? other.b : other.a);
+        FollowedPair between = scan.followed.find(one.other(hub), other.other(hub));
         ties += between == null ? 0 : Math.abs(between.usual);
       }
     }

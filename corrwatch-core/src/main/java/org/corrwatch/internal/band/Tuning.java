@@ -106,7 +106,7 @@ public final class Tuning {
   /** Returns the constants for bands that do not learn, and so need more room from the start. */
   Tuning frozen() {
     Map<String, Double> changes = new LinkedHashMap<>(values);
-    changes.put("stretch", 3.0 * stretch);
+    changes.put("stretch", 2.0 * stretch);
     return new Tuning(changes);
   }
 

@@ -3,6 +3,7 @@ package org.corrwatch.internal.band;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -56,6 +57,89 @@ class PairScoresTest {
             .isCloseTo(sums[0] / Math.sqrt(sums[1] * sums[2]), within(1e-5));
       }
     }
+  }
+
+  @Test
+  void sumsOfProductsStayExactWhenTheyWrapAround() {
+    int[] sums = ProductSums.empty();
+    for (long end = 1; end < 100_000; end++) {
+      ProductSums.add(sums, end, 90, spans);
+    }
+    assertThat(ProductSums.of(sums, 99_999, 24, spans)).isCloseTo(24 * 90, within(0.01f));
+  }
+
+  @Test
+  void twoLinksOfAVariableErrAlikeAsOftenAsInASimulation() {
+    double[][] rs = new double[2][4000];
+    for (int trial = 0; trial < rs[0].length; trial++) {
+      double[][] x = new double[3][100];
+      for (int t = 0; t < 100; t++) {
+        double common = random.nextGaussian();
+        x[0][t] = 0.9 * common + Math.sqrt(0.19) * random.nextGaussian();
+        x[1][t] = 0.8 * common + 0.6 * random.nextGaussian();
+        x[2][t] = -0.6 * common + 0.8 * random.nextGaussian();
+      }
+      rs[0][trial] = correlation(x[0], x[1]);
+      rs[1][trial] = correlation(x[0], x[2]);
+    }
+    assertThat((double) LostPartners.alike(0.72f, -0.54f, -0.48f))
+        .isCloseTo(correlation(rs[0], rs[1]), within(0.04));
+  }
+
+  private static double correlation(double[] a, double[] b) {
+    double meanA = Arrays.stream(a).average().orElseThrow();
+    double meanB = Arrays.stream(b).average().orElseThrow();
+    double[] sums = new double[3];
+    for (int t = 0; t < a.length; t++) {
+      sums[0] += (a[t] - meanA) * (b[t] - meanB);
+      sums[1] += (a[t] - meanA) * (a[t] - meanA);
+      sums[2] += (b[t] - meanB) * (b[t] - meanB);
+    }
+    return sums[0] / Math.sqrt(sums[1] * sums[2]);
+  }
+
+  @Test
+  void aVariableThatLeavesItsGroupIsFurtherFromNormalThanAnyOfItsLinks() {
+    double gain = 0;
+    for (int trial = 0; trial < 10; trial++) {
+      ScaleScan scan = new ScaleScan(0, spans, 1, true, Tuning.DEFAULT, Workers.single());
+      List<double[][]> training = IntStream.range(0, 50).mapToObj(k -> group(0)).toList();
+      scan.train(scan.variables.train(training, 5), (a, b) -> true);
+      scan.begin(true);
+      IntStream.range(0, 10).forEach(k -> scan.add(group(1)));
+      StrongestEvidence evidence = scan.judge(1e9).pairs();
+      assertThat(evidence.pairs()).allMatch(pair -> pair.a.column == 0);
+      gain += evidence.statistic() - scan.odds.ofPair(evidence.pairs().get(0).peak, true);
+    }
+    assertThat(gain / 10).isGreaterThan(2);
+  }
+
+  /** Five variables that correlate at 0.6, but for the first so many. */
+  private double[][] group(int strangers) {
+    double[][] batch = new double[10][5];
+    for (double[] row : batch) {
+      double common = 1.22 * random.nextGaussian();
+      Arrays.setAll(
+          row, j -> j < strangers ? 1.58 * random.nextGaussian() : common + random.nextGaussian());
+    }
+    return batch;
+  }
+
+  @Test
+  void aLinkThatOvershootsZeroIsNoFurtherFromNormalThanItsLikelihoodSays() {
+    ScaleScan scan = new ScaleScan(0, spans, 1, true, Tuning.DEFAULT, Workers.single());
+    List<double[][]> training = IntStream.range(0, 300).mapToObj(k -> group(0)).toList();
+    scan.train(scan.variables.train(training, 5), (a, b) -> true);
+    FollowedPair pair = scan.followed.all.get(0);
+    int window = spans.windowOf(8);
+    pair.band.errors[window] = spans.error(8);
+    pair.band.low = pair.band.mean;
+    pair.band.scores[window] = 0;
+    float broken = pair.distance(window, Tuning.DEFAULT);
+    pair.band.scores[window] = -pair.band.mean;
+    pair.r[window] = -pair.usual;
+    // Twice as far from the mean, and once as far from 0.
+    assertThat(pair.distance(window, Tuning.DEFAULT) / broken).isCloseTo(1.73f, within(0.02f));
   }
 
   @Test
