@@ -22,8 +22,10 @@ public final class PartnerSearch {
   /** Returns up to k partners of each vector, closest first, whose |r| is about least or more. */
   public static int[][] closest(Vectors vectors, int k, double least, Workers workers) {
     if (vectors.count() > MOST_EXACT) {
-      return new SignHash(vectors, 0, workers)
-          .closest(k, Math.max(least, LEAST_HASHED), Math.max(least, SOUGHT), MISS);
+      SignHash hash = new SignHash(vectors, 0, workers);
+      double weakest = Math.max(least, LEAST_HASHED);
+      int[][] met = hash.closest(k, weakest, Math.max(least, SOUGHT), MISS);
+      return hash.withTheirPartners(met, k, weakest);
     }
     float floor = (float) Math.max(1, least / ScreenKernel.UNIT);
     Shortlists[] lists = new Shortlists[Products.tasks(workers)];

@@ -112,7 +112,7 @@ public final class SignHash {
     int bits = Math.max(6, 32 - Integer.numberOfLeadingZeros(p) - (sought < 0.7 ? 4 : 2));
     int tables =
         (int) Math.ceil(-StrictMath.log(miss) / StrictMath.pow(together(sought), bits - 1));
-    int most = (int) (WORDS * Long.SIZE * (1 - together(least)));
+    int most = mostApart(least);
     Shortlists[] lists = new Shortlists[Math.min(tables, Math.min(8, workers.threads()))];
     workers.forEach(
         lists.length,
@@ -125,6 +125,47 @@ public final class SignHash {
           }
         });
     return Shortlists.merge(lists);
+  }
+
+  /**
+   * Returns up to k partners of each vector, from among those given and their own. Partners come in
+   * groups, so this finds most of what the tables missed.
+   */
+  public int[][] withTheirPartners(int[][] partners, int k, double least) {
+    int most = mostApart(least);
+    Shortlists lists = new Shortlists(p, k);
+    for (int j = 0; j < p; j++) {
+      for (int one : partners[j]) {
+        for (int other : partners[j]) {
+          if (other <= one) {
+            offer(one, other == one ? j : other, most, lists);
+          }
+        }
+      }
+    }
+    return Shortlists.merge(new Shortlists[] {lists});
+  }
+
+  /** Returns how many planes part two vectors with some correlation. */
+  private static int mostApart(double r) {
+    return (int) (WORDS * Long.SIZE * (1 - together(r)));
+  }
+
+  private int apart(int a, int b) {
+    int apart = 0;
+    for (int word = 0; word < WORDS; word++) {
+      apart += Long.bitCount(signs[a * WORDS + word] ^ signs[b * WORDS + word]);
+    }
+    return apart;
+  }
+
+  /** Offers a pair if at most so many planes part it, or part one from the other's negative. */
+  private void offer(int a, int b, int most, Shortlists lists) {
+    int half = WORDS * Long.SIZE / 2;
+    int gap = Math.abs(apart(a, b) - half);
+    if (gap >= half - most) {
+      lists.offer(a, b, gap + 1);
+    }
   }
 
   /** One table at a time. */
@@ -180,7 +221,6 @@ public final class SignHash {
     }
 
     void meet(int most, Shortlists lists) {
-      int half = WORDS * Long.SIZE / 2;
       int leastGap = Long.SIZE - most / 4 - 4;
       for (int key = 0, start = 0; key < ends.length - 1; start = ends[key++]) {
         for (int i = start; i < ends[key] - 1; i++) {
@@ -190,22 +230,11 @@ public final class SignHash {
             int apart =
                 Long.bitCount(first ^ heads[2 * j]) + Long.bitCount(second ^ heads[2 * j + 1]);
             if (Math.abs(apart - Long.SIZE) >= leastGap) {
-              int gap = Math.abs(apart(order[i], order[j]) - half);
-              if (gap >= half - most) {
-                lists.offer(order[i], order[j], gap + 1);
-              }
+              offer(order[i], order[j], most, lists);
             }
           }
         }
       }
-    }
-
-    private int apart(int a, int b) {
-      int apart = 0;
-      for (int word = 0; word < WORDS; word++) {
-        apart += Long.bitCount(signs[a * WORDS + word] ^ signs[b * WORDS + word]);
-      }
-      return apart;
     }
   }
 }

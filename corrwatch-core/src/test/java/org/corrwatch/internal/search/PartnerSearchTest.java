@@ -75,6 +75,24 @@ class PartnerSearchTest {
     }
   }
 
+  @Test
+  void amongManyNearlyAllOfAGroupAreFoundThoughTheTablesMissSome() {
+    float[][] vectors = new float[10_000][200];
+    for (int t = 0; t < 200; t++) {
+      double common = 0;
+      for (int j = 0; j < vectors.length; j++) {
+        common = j % 5 == 0 ? 1.2 * random.nextGaussian() : common;
+        vectors[j][t] = (float) (common + random.nextGaussian());
+      }
+    }
+    int[][] partners = PartnerSearch.closest(of(vectors), 4, 0.3, Workers.single());
+    long mates =
+        IntStream.range(0, vectors.length)
+            .mapToLong(j -> Arrays.stream(partners[j]).filter(it -> it / 5 == j / 5).count())
+            .sum();
+    assertThat(mates / 4.0 / vectors.length).isGreaterThan(0.95);
+  }
+
   /** These are the chances that the manual states, for one look of the widest screen. */
   @ParameterizedTest
   @CsvSource({"0.7,0.8", "0.8,0.35", "0.9,0.1"})
