@@ -29,6 +29,9 @@ final class CoarseScale {
 
   private static final double WEAKEST = 0.4;
 
+  /** Lines that a historian drew weaken every link, and leave no other scale to see it at. */
+  private static final double WEAKEST_DRAWN = 0.3;
+
   @Nullable ScaleScan scan;
 
   private final int scale;
@@ -167,14 +170,16 @@ final class CoarseScale {
     List<Variable> finest = finer.get(0).variables.all;
     return (a, b) -> {
       double size = Math.abs(coarse.followed.past(a, b).r());
-      if (size < WEAKEST || Math.max(a.column, b.column) >= finest.size()) {
+      if (size < WEAKEST_DRAWN || Math.max(a.column, b.column) >= finest.size()) {
         return false;
       }
       // Lines that a historian drew distort every scale, so such pairs are watched at all.
       return finest.get(a.column).drawn
           || finest.get(b.column).drawn
-          || finer.stream()
-              .allMatch(it -> size - it.usualSize(a.column, b.column) > coarse.tuning.coarseGain);
+          || (size >= WEAKEST
+              && finer.stream()
+                  .allMatch(
+                      it -> size - it.usualSize(a.column, b.column) > coarse.tuning.coarseGain));
     };
   }
 

@@ -80,7 +80,9 @@ final class ScaleScan {
     long links = followed.all.stream().filter(FollowedPair::link).count();
     // Chance alarms are more common while bands are young, and among screened pairs, most of which
     // have no band until they are suspected. Hashing suspects far fewer.
-    double youth = 1 + YOUNG / Math.max(YOUNG, (double) variables.batches);
+    double unrest = variables.all.stream().mapToDouble(it -> it.unrest).average().orElse(0);
+    double youth =
+        1 + (YOUNG + tuning.restlessYouth * unrest) / Math.max(YOUNG, (double) variables.batches);
     if (followed.screened()) {
       odds.count(
           youth * 2 * (double) links, youth * (followed.hashed() ? 0.6 : 1.75) * p * (p - 1));

@@ -64,6 +64,11 @@ public final class Tuning {
   /** Standard errors by which a broad change must pass the limit of a single score. */
   final double broadMargin;
 
+  /**
+   * Batches for which the bands of restless variables count as young, beyond those of steady ones.
+   */
+  final double restlessYouth;
+
   /** The log of the number of independent chances of a false alarm that a batch brings. */
   final double logChances;
 
@@ -91,6 +96,7 @@ public final class Tuning {
     recurrence = (int) value(changes, "recurrence", 400);
     trainingMargin = value(changes, "trainingMargin", 12);
     broadMargin = value(changes, "broadMargin", 1);
+    restlessYouth = value(changes, "restlessYouth", 120);
     logChances = value(changes, "logChances", -0.85);
     if (!values.keySet().containsAll(changes.keySet())) {
       throw new IllegalArgumentException("the constants are " + values.keySet());
@@ -103,10 +109,11 @@ public final class Tuning {
     return value;
   }
 
-  /** Returns the constants for bands that do not learn, and so need more room from the start. */
+  /** Returns the constants for bands that do not learn, and so have their room from the start. */
   Tuning frozen() {
     Map<String, Double> changes = new LinkedHashMap<>(values);
     changes.put("stretch", 2.0 * stretch);
+    changes.put("restlessYouth", 0.0);
     return new Tuning(changes);
   }
 
@@ -128,6 +135,7 @@ public final class Tuning {
         Map.of("routines", 0.0),
         Map.of("recurrence", 0.0),
         Map.of("trainingMargin", 1e9),
+        Map.of("restlessYouth", 0.0),
         Map.of("broadMargin", 0.0));
   }
 }
