@@ -106,6 +106,16 @@ class EpisodesTest {
   }
 
   @Test
+  void aLateChangeOfAVariableThatOnlyJoinedHasItsOwnAlarm() {
+    Rows rows = new Rows(1450, 20, 2).link(2, 3, 0.95, 1110, 1450);
+    rows.link(0, 1, 0.95, 1000, 1450).link(1, 2, 0.8, 1020, 1450);
+
+    assertThat(rows.alarms())
+        .map(alarm -> alarm.variables().stream().sorted().toList())
+        .containsExactly(List.of("x0", "x1"), List.of("x2", "x3"));
+  }
+
+  @Test
   void aGroupThatFormsIsOneAlarm() {
     for (int seed = 0; seed < 5; seed++) {
       assertThat(new Rows(1450, 60, seed).block(6, 0.7, 1000, 1450).alarms()).hasSize(1);

@@ -127,17 +127,24 @@ final class AlarmTracker {
     if (held.alarm.broad()) {
       return Math.abs(fresh.alarm.onsetRow() - held.alarm.onsetRow()) <= TOGETHER * batch;
     }
-    return late <= (long) tuning.sameChange * spans.n + batch && shares(fresh, held);
+    return late <= soon(fresh) && shares(fresh, held);
+  }
+
+  /** Returns the rows after an alarm in which another change can be part of it. */
+  private long soon(TrackedAlarm fresh) {
+    return (long) spans.n * (tuning.sameChange + fresh.detail.scaleRows());
   }
 
   /**
    * A change that spreads may be led by a new variable. But a quiet routine must not swallow the
    * fault of a bystander, nor must an alarm that only happens to fall in a coarse scale's windows.
+   * And an old alarm answers only for the variables that it named, or it would grow without end.
    */
-  private static boolean shares(TrackedAlarm fresh, TrackedAlarm held) {
+  private boolean shares(TrackedAlarm fresh, TrackedAlarm held) {
     List<String> blamed = fresh.alarm.variables();
     boolean spreading = held.period == 0 && fresh.detail.scaleRows() == 1;
-    Collection<String> known = held.period == 0 ? held.variables : held.alarm.variables();
+    boolean young = held.period == 0 && fresh.alarm.row() - held.alarm.row() <= soon(fresh);
+    Collection<String> known = young ? held.variables : held.alarm.variables();
     return blamed.stream()
         .limit(spreading || blamed.size() == 2 ? FOREMOST : 1)
         .anyMatch(known::contains);
