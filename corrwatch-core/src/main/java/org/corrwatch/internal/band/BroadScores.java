@@ -62,6 +62,11 @@ final class BroadScores {
     return Math.abs(band.distance(window, band == level ? LASTING : 2 * LASTING, tuning));
   }
 
+  /** Returns whether the panel is large enough for shifts to be fitted. */
+  boolean fitted() {
+    return tuning.forgives && panel.size() >= BroadShifts.FEWEST_PAIRS;
+  }
+
   /** Draws the panel anew. */
   void choose(List<FollowedPair> pairs) {
     List<FollowedPair> next = new ArrayList<>();

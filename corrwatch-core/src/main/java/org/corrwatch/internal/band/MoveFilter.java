@@ -31,6 +31,11 @@ final class MoveFilter {
   /** In steady noise the swing stays below this over the root of a batch's rows. */
   private static final double STEADY_SWING = 0.17;
 
+  /** With heavy tails it stays below this share of the jitter, up to so many times as high. */
+  private static final double SWING_A_JITTER = 0.32;
+
+  private static final double HEAVIEST = 1.6;
+
   Filter filter = Filter.NONE;
 
   /** Whether it has a new value on most rows, so that a batch without one means that it is off. */
@@ -54,6 +59,11 @@ final class MoveFilter {
 
   private double swing;
   private double batches;
+
+  /** The latest batch's own size, and its mean relative gap to the next one's. */
+  private double lastSize;
+
+  private double jitter;
 
   /** Sets up a variable of the errors for this one's next batch. */
   void prepare(BatchErrors errors, int j) {
@@ -104,6 +114,8 @@ final class MoveFilter {
         (Math.min(scale, batches > 1 ? 10 * slowScale : scale) - slowScale)
             / Math.min(batches, SLOW_MEMORY);
     swing += (Math.abs(scale - slowScale) / (scale + slowScale) - swing) / batches;
+    jitter += ((lastSize > 0 ? Math.abs(own - lastSize) / (own + lastSize) : 0) - jitter) / batches;
+    lastSize = own;
     faint = lively && own < (faint ? 2.5 : 1) * faintShare * usualSize;
     // Steps of a fixed ratio, up or down, settle at the median.
     double step = 1 + (faint ? 0.05 : 1) / SIZE_MEMORY;
@@ -112,7 +124,9 @@ final class MoveFilter {
 
   /** Returns 0 if the size of its moves is as steady as that of noise, and up to 1 if it swings. */
   float unrest(int n) {
-    return (float) Math.max(0, Math.min(1, (swing - STEADY_SWING / Math.sqrt(n)) / 0.02));
+    double least = STEADY_SWING / Math.sqrt(n);
+    double byChance = Math.max(least, Math.min(HEAVIEST * least, SWING_A_JITTER * jitter));
+    return (float) Math.max(0, Math.min(1, (swing - byChance) / 0.02));
   }
 
   /** Takes another filter, whose errors have another centre. */
@@ -158,7 +172,9 @@ final class MoveFilter {
           usualSize,
           slowScale,
           swing,
-          batches
+          batches,
+          lastSize,
+          jitter
         });
   }
 
@@ -176,5 +192,7 @@ final class MoveFilter {
     slowScale = in.readDouble();
     swing = in.readDouble();
     batches = in.readDouble();
+    lastSize = in.readDouble();
+    jitter = in.readDouble();
   }
 }

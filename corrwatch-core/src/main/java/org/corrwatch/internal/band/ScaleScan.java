@@ -14,6 +14,9 @@ final class ScaleScan {
   /** After so many batches, chance alarms are twice as common as in the long run. */
   private static final double YOUNG = 40;
 
+  /** How much rarer a forgiven shift makes chance alarms, times the root of the variables. */
+  private static final double ABSORBED = 12;
+
   /** 0 for rows as they come; higher for means of more rows, where only some pairs are watched. */
   final int scale;
 
@@ -75,19 +78,21 @@ final class ScaleScan {
     count();
   }
 
+  /** Counts the chances of a false alarm. The factors were fitted to simulated long runs. */
   private void count() {
-    double p = followed.screened() ? usable().size() : 0;
-    long links = followed.all.stream().filter(FollowedPair::link).count();
-    // Chance alarms are more common while bands are young, and among screened pairs, most of which
-    // have no band until they are suspected. Hashing suspects far fewer.
+    double p = usable().size();
+    double pairs = followed.all.size();
+    double links = (double) followed.all.stream().filter(FollowedPair::link).count();
     double unrest = variables.all.stream().mapToDouble(it -> it.unrest).average().orElse(0);
     double youth =
         1 + (YOUNG + tuning.restlessYouth * unrest) / Math.max(YOUNG, (double) variables.batches);
     if (followed.screened()) {
-      odds.count(
-          youth * 2 * (double) links, youth * (followed.hashed() ? 0.6 : 1.75) * p * (p - 1));
+      // Most pairs have no band until they are suspected. Hashing suspects far fewer.
+      odds.count(youth * 2 * links, youth * (followed.hashed() ? 0.6 : 1.75) * p * (p - 1));
     } else {
-      odds.count(youth * (double) links, youth * followed.all.size());
+      // Among few steady variables, the shift that is forgiven takes much of the links' errors.
+      double absorbed = crowd.fitted() ? ABSORBED * (1 - unrest) * links / pairs / Math.sqrt(p) : 0;
+      odds.count(youth / (1 + absorbed) * links, youth / (1 + absorbed) * pairs);
     }
   }
 
