@@ -254,9 +254,8 @@ final class ChangeAttribution {
     for (Away it : foremost) {
       FollowedPair pair = it.pair;
       boolean inOrder = ranked.indexOf(pair.a) <= ranked.indexOf(pair.b);
-      int length = Math.max(batches, spans.lengths[0]);
-      PairHistory since = new PairHistory(pair.a, pair.b, false, end - length, end);
-      float after = since.live(end, length) > 0 ? since.r() : pair.r[window];
+      PairHistory since = new PairHistory(pair.a, pair.b, false, end - batches, end);
+      float after = since.live(end, batches) > 0 ? since.r() : pair.r[window];
       links.add(
           new Link(
               (inOrder ? pair.a : pair.b).column,
