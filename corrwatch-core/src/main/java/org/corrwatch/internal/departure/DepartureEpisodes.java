@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Finding;
@@ -213,13 +214,13 @@ final class DepartureEpisodes {
     }
   }
 
-  /** Frees the variables that are calm, and ends the departures that are over. */
-  void follow(long row, @Nullable Instant time, List<Finding> out) {
+  /** Frees the variables that are calm and not untied, and ends the departures that are over. */
+  void follow(long row, @Nullable Instant time, IntPredicate untied, List<Finding> out) {
     if (muted.isEmpty() && open.isEmpty()) {
       return;
     }
     muted.removeIf(level -> model.level(level.variable()) != level); // replaced by a fit
-    muted.removeIf(this::isFreed);
+    muted.removeIf(level -> isFreed(level, untied));
     for (OpenDeparture departure : List.copyOf(open)) {
       TiedLevel lead = departure.lead < 0 ? null : model.level(departure.lead);
       if (lead != null && departure.distance != 0) {
@@ -281,13 +282,14 @@ final class DepartureEpisodes {
     return CALM_ROWS;
   }
 
-  private boolean isFreed(TiedLevel level) {
+  private boolean isFreed(TiedLevel level, IntPredicate untied) {
     double size = level.overUsual(model.views());
     // What is left of a wandering level's step fades by itself, so an excused one can wait for it.
     if (size > CALM && (level.departure != 0 || level.relation.wandering())) {
       level.muted = level.departure == 0 ? CALM_ROWS : calmRows(level);
-    } else if (level.departure != 0 && !model.views().isRunning(level.slot)) {
-      return false; // missing values say nothing of a return
+    } else if (level.departure != 0
+        && (!model.views().isRunning(level.slot) || untied.test(level.variable()))) {
+      return false; // missing values say nothing of a return, and an untied level is near by chance
     } else if (--level.muted == 0) {
       level.displaced &= size > 1;
       free(level);

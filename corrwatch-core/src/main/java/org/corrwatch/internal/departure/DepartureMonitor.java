@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.corrwatch.Departure;
 import org.corrwatch.Finding;
 import org.corrwatch.Settings;
@@ -69,9 +70,15 @@ public final class DepartureMonitor {
    * variables arrive. The array is not kept.
    *
    * @param names the variables, as many as the values
+   * @param untied whether a variable's moves are known to have left its partners'
    */
   public void add(
-      long row, @Nullable Instant time, double[] values, List<String> names, List<Finding> out) {
+      long row,
+      @Nullable Instant time,
+      double[] values,
+      List<String> names,
+      IntPredicate untied,
+      List<Finding> out) {
     parted |= stamps.followsGap(time);
     if (isEmpty(values)) {
       if (blanks < LevelHistory.BREAK && model.history().end() > 0) {
@@ -99,7 +106,7 @@ public final class DepartureMonitor {
       scores.passes();
       scores.keep();
     } else {
-      episodes.follow(row, time, out);
+      episodes.follow(row, time, untied, out);
       episodes.judge(names, out);
     }
     closeBlockIfDue();

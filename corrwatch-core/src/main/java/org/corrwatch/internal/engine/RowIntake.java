@@ -153,7 +153,8 @@ public final class RowIntake {
       take(search);
     }
     if (departures != null && search) {
-      departures.add(timeline.rows(), time, batch[place], columns.variables(), pending);
+      departures.add(
+          timeline.rows(), time, batch[place], columns.variables(), this::untied, pending);
     }
     if (complete) {
       skipped = 0;
@@ -164,6 +165,16 @@ public final class RowIntake {
           .ifPresent(this::forgetOthers);
     }
     return drain();
+  }
+
+  /** Returns whether a held alarm blames a variable first, for a link that it lost. */
+  private boolean untied(int variable) {
+    String name = columns.variables().get(variable);
+    return watch != null
+        && watch.activeAlarms().stream()
+            .filter(alarm -> !alarm.broad() && alarm.variables().indexOf(name) == 0)
+            .flatMap(alarm -> alarm.pairs().stream().limit(1))
+            .anyMatch(pair -> Math.abs(pair.after()) < Math.abs(pair.before()));
   }
 
   /** Makes a row of the batch as wide as the variables are many; new cells are missing. */

@@ -23,6 +23,7 @@ import org.corrwatch.internal.departure.LevelRows.Noise;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeparturesInDetectorTest {
   private static final int ROWS = 5000;
@@ -75,6 +76,22 @@ class DeparturesInDetectorTest {
     assertThat(only(Event.Alarm.class, with)).isNotEmpty();
     assertThat(only(Departure.class, without)).isEmpty();
     assertThat(only(Event.class, with)).isEqualTo(only(Event.class, without));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5})
+  void aLevelThatLostItsPartnersIsNotBackUntilItsAlarmClears(long seed) {
+    LevelRows rows = LevelRows.steady(3000, seed);
+    double[][] stranger = LevelRows.steady(3000, seed + 100).rows;
+    for (int t = 2000; t < 2400; t++) {
+      rows.rows[t][1] = stranger[t][1] + (t < 2100 ? 8 : 0);
+    }
+    List<Finding> findings = rows.through(rows.quiet().build(), 0, 3000);
+
+    assertThat(only(Departure.class, findings)).hasSize(1);
+    assertThat(only(Return.class, findings))
+        .singleElement()
+        .satisfies(back -> assertThat(back.row()).isBetween(2400L, 2520L));
   }
 
   @Test

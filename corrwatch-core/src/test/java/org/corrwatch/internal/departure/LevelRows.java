@@ -104,7 +104,7 @@ final class LevelRows {
     List<String> names = names();
     List<Finding> findings = new ArrayList<>();
     for (int t = 0; t < rows.length; t++) {
-      monitor.add(t + 1, null, rows[t], names, findings);
+      monitor.add(t + 1, null, rows[t], names, variable -> false, findings);
     }
     return findings;
   }
