@@ -113,12 +113,13 @@ final class LevelHistory {
     ring[slot(end++)] = row;
   }
 
-  /** Keeps only these variables, which rise. */
+  /** Keeps only these variables, which rise. A row gains no room for those that came after it. */
   void select(int[] kept) {
     for (long t = start; t < end; t++) {
       double[] old = ring[slot(t)];
-      double[] row = new double[old.length == 0 ? 0 : kept.length];
-      Arrays.setAll(row, j -> cell(old, kept[j]));
+      int place = Arrays.binarySearch(kept, old.length);
+      double[] row = new double[place < 0 ? -place - 1 : place];
+      Arrays.setAll(row, j -> old[kept[j]]);
       ring[slot(t)] = row;
     }
     variables = kept.length;
