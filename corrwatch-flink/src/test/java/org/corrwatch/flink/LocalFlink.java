@@ -1,6 +1,5 @@
 package org.corrwatch.flink;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -42,7 +41,9 @@ public final class LocalFlink {
   private int killed;
 
   private LocalFlink() throws Exception {
-    directory = temporaryDirectory("corrwatch-flink");
+    directory = Files.createTempDirectory("corrwatch-flink");
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> FileUtils.deleteDirectoryQuietly(directory.toFile())));
     Configuration config = new Configuration();
     ADDRESSES.forEach(address -> config.setString(address, LOOPBACK));
     config.setString("rest.bind-port", "0");
@@ -77,14 +78,6 @@ public final class LocalFlink {
       System.exit(1);
     }
     System.exit(0);
-  }
-
-  /** Returns a new directory that is deleted when the process ends. */
-  public static Path temporaryDirectory(String prefix) throws IOException {
-    Path directory = Files.createTempDirectory(prefix);
-    Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> FileUtils.deleteDirectoryQuietly(directory.toFile())));
-    return directory;
   }
 
   /** Returns an environment that refuses Kryo and operators without ids, with more settings. */

@@ -3,10 +3,12 @@ package org.corrwatch.flink.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.corrwatch.flink.LocalFlink.LOOPBACK;
 
+import java.io.File;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntUnaryOperator;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.flink.util.FileUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TransactionListing;
@@ -28,7 +31,6 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
-import org.corrwatch.flink.LocalFlink;
 
 /** The process's one Kafka broker, on loopback. Its limits are Kafka's defaults. */
 final class LocalKafka {
@@ -37,7 +39,7 @@ final class LocalKafka {
   private final String servers;
 
   private LocalKafka() throws Exception {
-    String directory = LocalFlink.temporaryDirectory("corrwatch-kafka").toString();
+    String directory = Files.createTempDirectory("corrwatch-kafka").toString();
     String controller;
     InetAddress loopback = InetAddress.getAllByName(LOOPBACK)[0];
     try (ServerSocket one = new ServerSocket(0, 1, loopback);
@@ -53,6 +55,8 @@ final class LocalKafka {
     config.put("controller.quorum.voters", "1@" + controller);
     config.put("log.dirs", directory);
     config.put("log.cleaner.dedupe.buffer.size", "2097152");
+    // There is no other broker to hand over to.
+    config.put("controlled.shutdown.enable", "false");
     config.put("auto.create.topics.enable", "false");
     // The controller shares a process that may be starved of CPU, and must not fence the broker.
     config.put("broker.session.timeout.ms", "120000");
@@ -69,7 +73,16 @@ final class LocalKafka {
         .setMetadataLogDirectory(directory)
         .addDirectory(directory)
         .run();
-    new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM).startup();
+    KafkaRaftServer broker = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(broker, directory)));
+    broker.startup();
+  }
+
+  /** A running broker that loses its directory halts the process with status 1. */
+  private static void remove(KafkaRaftServer broker, String directory) {
+    broker.shutdown();
+    broker.awaitShutdown();
+    FileUtils.deleteDirectoryQuietly(new File(directory));
   }
 
   static synchronized LocalKafka shared() throws Exception {
