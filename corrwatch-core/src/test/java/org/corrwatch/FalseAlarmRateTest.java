@@ -50,6 +50,26 @@ class FalseAlarmRateTest {
     assertThat(alarms).isBetween(120 / 2, 120 * 2);
   }
 
+  /** Among many variables most pairs have no band, so a long run grows no quieter by learning. */
+  @Test
+  void tenTimesTheArlAsksForTenTimesTheOddsOnlyAmongManyVariables() {
+    assertThat(threshold(70, 10_000) - threshold(70, 1000)).isCloseTo(Math.log(10), within(1e-9));
+    assertThat(threshold(60, 10_000) - threshold(60, 1000)).isLessThan(Math.log(8));
+    assertThat(threshold(70, 1000)).isEqualTo(threshold(60, 1000));
+  }
+
+  /** Returns the threshold, which must be the same before the training and after it. */
+  private static double threshold(int p, int arl) {
+    Detector detector = Detector.builder(Rows.names(p)).arl(arl).build();
+    double before = detector.summary().threshold();
+    SplittableRandom random = new SplittableRandom(1);
+    for (int t = 0; t < 520; t++) {
+      detector.add(random.doubles(p).toArray());
+    }
+    assertThat(detector.summary().threshold()).isEqualTo(before);
+    return before;
+  }
+
   /** Within a cluster the pairs' errors go together, which both scores must allow for. */
   @ParameterizedTest
   @CsvSource({"20,2,200", "20,3,200"})

@@ -21,15 +21,14 @@ public final class FalseAlarms {
   public static void print(PrintStream out, long seed) {
     out.println("| Variables | ARL | Independent | Gaussian | Heavy rows | Heavy cells |");
     out.println("|---|---|---|---|---|---|");
-    int[][] shapes = {
-      {5, 100}, {5, 1000}, {5, 10_000}, {30, 100}, {30, 1000}, {30, 10_000}, {300, 100}, {300, 1000}
-    };
-    for (int[] shape : shapes) {
-      out.printf(Locale.ROOT, "| %d | %,d |", shape[0], shape[1]);
-      for (Kind kind : Kind.values()) {
-        out.printf(Locale.ROOT, " %.2f |", ratio(kind, shape[0], shape[1], Tuning.DEFAULT, seed));
+    for (int p : new int[] {5, 30, 300}) {
+      for (int arl : new int[] {100, 1000, 10_000}) {
+        out.printf(Locale.ROOT, "| %d | %,d |", p, arl);
+        for (Kind kind : Kind.values()) {
+          out.printf(Locale.ROOT, " %.2f |", ratio(kind, p, arl, Tuning.DEFAULT, seed));
+        }
+        out.println();
       }
-      out.println();
     }
   }
 

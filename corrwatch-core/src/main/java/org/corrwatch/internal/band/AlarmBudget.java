@@ -27,10 +27,14 @@ final class AlarmBudget {
     this.tuning = tuning;
   }
 
-  /** Returns the threshold for a mean number of batches between false alarms. */
-  static double threshold(double arl, Tuning tuning) {
+  /**
+   * Returns the threshold for a mean number of batches between false alarms.
+   *
+   * @param screened whether most pairs have no band
+   */
+  static double threshold(double arl, boolean screened, Tuning tuning) {
     // The longer a run goes without an alarm, the more its bands have learned.
-    double learned = 0.15 * StrictMath.log(Math.min(arl, 10_000) / 1000);
+    double learned = screened ? 0 : 0.15 * StrictMath.log(Math.min(arl, 10_000) / 1000);
     return StrictMath.log(arl) + tuning.logChances - learned;
   }
 

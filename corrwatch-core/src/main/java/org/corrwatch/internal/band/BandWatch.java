@@ -37,7 +37,6 @@ public final class BandWatch implements Watch {
   private final Tuning tuning;
   private final Workers workers;
   private final WindowLengths spans;
-  private final double threshold;
   private final ScaleScan finest;
   private final List<CoarseScale> coarser = new ArrayList<>();
   private final AlarmTracker incidents;
@@ -53,7 +52,6 @@ public final class BandWatch implements Watch {
     this.timeline = timeline;
     this.tuning = adapt ? tuning : tuning.frozen();
     spans = new WindowLengths(settings.batchSize());
-    threshold = threshold(settings, tuning);
     finest = scan(0);
     for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
       int own = scale;
@@ -62,9 +60,14 @@ public final class BandWatch implements Watch {
     incidents = new AlarmTracker(settings, adapt, tuning, columns, timeline);
   }
 
-  public static double threshold(Settings settings, Tuning tuning) {
+  /** Returns the threshold that one will have if it watches p variables. */
+  public static double threshold(Settings settings, int p, Tuning tuning) {
+    return threshold(settings, p > FollowedPairs.MOST_UNSCREENED, tuning);
+  }
+
+  private static double threshold(Settings settings, boolean screened, Tuning tuning) {
     Double given = settings.threshold();
-    return given != null ? given : AlarmBudget.threshold(settings.arl(), tuning);
+    return given != null ? given : AlarmBudget.threshold(settings.arl(), screened, tuning);
   }
 
   /** Returns about the most that one holds, for p variables and so many training batches of n. */
@@ -102,7 +105,7 @@ public final class BandWatch implements Watch {
     finest.train(rows, (a, b) -> true);
     progress.accept(0.8);
     if (unbroken) {
-      TrainingChange.mend(finest, threshold);
+      TrainingChange.mend(finest, threshold());
     }
     for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
       coarser.get(scale - 1).train(batches, unbroken, scans(scale));
@@ -179,7 +182,7 @@ public final class BandWatch implements Watch {
       return;
     }
     incidents.follow(scan);
-    ScaleScan.Verdict verdict = scan.judge(scan == finest ? threshold : threshold + COARSE_MARGIN);
+    ScaleScan.Verdict verdict = scan.judge(threshold() + (scan == finest ? 0 : COARSE_MARGIN));
     if (trace && scan == finest) {
       out.add(describe(verdict));
     }
@@ -214,7 +217,7 @@ public final class BandWatch implements Watch {
 
   @Override
   public double threshold() {
-    return threshold;
+    return threshold(settings, finest.followed.screened(), tuning);
   }
 
   @Override
