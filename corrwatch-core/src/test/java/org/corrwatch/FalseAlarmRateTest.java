@@ -50,6 +50,24 @@ class FalseAlarmRateTest {
     assertThat(alarms).isBetween(120 / 2, 120 * 2);
   }
 
+  /** Frozen bands stay as young as their training, however long the run. 90 alarms are asked. */
+  @Test
+  void aLongRunWithoutAdaptingKeepsWithinAFactorOfTwo() {
+    int alarms = 0;
+    for (int run = 0; run < 30; run++) {
+      Detector detector = Detector.builder(Rows.names(5)).adapt(false).arl(2000).build();
+      SplittableRandom random = new SplittableRandom(run);
+      double[] row = new double[5];
+      for (int t = 0; t < 500 + 3 * 2000 * 10; t++) {
+        Arrays.setAll(row, j -> random.nextGaussian());
+        detector.add(row);
+      }
+      alarms += detector.summary().alarms();
+    }
+
+    assertThat(alarms).isBetween(90 / 2, 90 * 2);
+  }
+
   /** Among many variables most pairs have no band, so a long run grows no quieter by learning. */
   @Test
   void tenTimesTheArlAsksForTenTimesTheOddsOnlyAmongManyVariables() {

@@ -30,11 +30,11 @@ final class AlarmBudget {
   /**
    * Returns the threshold for a mean number of batches between false alarms.
    *
-   * @param screened whether most pairs have no band
+   * @param learning whether every pair has a band that goes on learning
    */
-  static double threshold(double arl, boolean screened, Tuning tuning) {
+  static double threshold(double arl, boolean learning, Tuning tuning) {
     // The longer a run goes without an alarm, the more its bands have learned.
-    double learned = screened ? 0 : 0.15 * StrictMath.log(Math.min(arl, 10_000) / 1000);
+    double learned = learning ? 0.15 * StrictMath.log(Math.min(arl, 10_000) / 1000) : 0;
     return StrictMath.log(arl) + tuning.logChances - learned;
   }
 

@@ -61,13 +61,13 @@ public final class BandWatch implements Watch {
   }
 
   /** Returns the threshold that one will have if it watches p variables. */
-  public static double threshold(Settings settings, int p, Tuning tuning) {
-    return threshold(settings, p > FollowedPairs.MOST_UNSCREENED, tuning);
+  public static double threshold(Setup setup, int p, Tuning tuning) {
+    return threshold(setup.settings(), setup.adapt() && p <= FollowedPairs.MOST_UNSCREENED, tuning);
   }
 
-  private static double threshold(Settings settings, boolean screened, Tuning tuning) {
+  private static double threshold(Settings settings, boolean learning, Tuning tuning) {
     Double given = settings.threshold();
-    return given != null ? given : AlarmBudget.threshold(settings.arl(), screened, tuning);
+    return given != null ? given : AlarmBudget.threshold(settings.arl(), learning, tuning);
   }
 
   /** Returns about the most that one holds, for p variables and so many training batches of n. */
@@ -217,7 +217,7 @@ public final class BandWatch implements Watch {
 
   @Override
   public double threshold() {
-    return threshold(settings, finest.followed.screened(), tuning);
+    return threshold(settings, adapt && !finest.followed.screened(), tuning);
   }
 
   @Override

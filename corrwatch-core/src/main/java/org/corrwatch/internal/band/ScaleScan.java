@@ -84,8 +84,8 @@ final class ScaleScan {
     double pairs = followed.all.size();
     double links = (double) followed.all.stream().filter(FollowedPair::link).count();
     double unrest = variables.all.stream().mapToDouble(it -> it.unrest).average().orElse(0);
-    double youth =
-        1 + (YOUNG + tuning.restlessYouth * unrest) / Math.max(YOUNG, (double) variables.batches);
+    long learned = adapt ? variables.batches : followed.trained;
+    double youth = 1 + (YOUNG + tuning.restlessYouth * unrest) / Math.max(YOUNG, (double) learned);
     if (followed.screened()) {
       // Most pairs have no band until they are suspected. Hashing suspects far fewer.
       odds.count(youth * 2 * links, youth * (followed.hashed() ? 0.6 : 1.75) * p * (p - 1));

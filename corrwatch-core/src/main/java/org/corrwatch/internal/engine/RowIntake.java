@@ -122,7 +122,7 @@ public final class RowIntake {
       return watch.threshold();
     }
     return setup.banded()
-        ? BandWatch.threshold(settings, columns.width(), tuning)
+        ? BandWatch.threshold(setup, columns.width(), tuning)
         : monitors.threshold(columns.width(), Windows.upTo(batch.length, 1));
   }
 
