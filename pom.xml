@@ -4,7 +4,7 @@
 
   <groupId>org.corrwatch</groupId>
   <artifactId>corrwatch</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Corrwatch</name>
   <description>Quickest detection of changes in the correlations of many time series.</description>

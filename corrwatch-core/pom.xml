@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.corrwatch</groupId>
     <artifactId>corrwatch</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>corrwatch-core</artifactId>

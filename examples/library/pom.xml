@@ -8,7 +8,7 @@
   <version>1</version>
 
   <properties>
-    <corrwatch.version>1.1.0</corrwatch.version>
+    <corrwatch.version>1.2.0</corrwatch.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
