@@ -127,19 +127,19 @@ public final class Section {
   }
 
   public double[][] keep(String name, double[][] rows) {
-    double[][] kept = Arrays.copyOf(rows, keep(name, rows.length));
+    double[][] kept = Arrays.copyOf(rows, keepLength(name, rows.length));
     Arrays.setAll(kept, t -> keep(name, t < rows.length ? rows[t] : new double[0]));
     return kept;
   }
 
   public float[][] keep(String name, float[][] rows) {
-    float[][] kept = Arrays.copyOf(rows, keep(name, rows.length));
+    float[][] kept = Arrays.copyOf(rows, keepLength(name, rows.length));
     Arrays.setAll(kept, t -> keep(name, t < rows.length ? rows[t] : new float[0]));
     return kept;
   }
 
   public List<String> keep(String name, List<String> texts) {
-    String[] kept = new String[keep(name, texts.size())];
+    String[] kept = new String[keepLength(name, texts.size())];
     Arrays.setAll(kept, k -> keep(name, k < texts.size() ? texts.get(k) : ""));
     return List.of(kept);
   }
@@ -159,6 +159,7 @@ public final class Section {
     Section table = section(name);
     int count = table.keep("count", items.size());
     if (loading && has(name)) {
+      Objects.checkFromToIndex(0, count, table.values());
       items.clear();
     }
     for (int k = 0; k < count; k++) {
@@ -167,6 +168,22 @@ public final class Section {
       }
       each.accept(items.get(k), table);
     }
+  }
+
+  /** Keeps how many texts or arrays follow, which cannot be more than are stored. */
+  private int keepLength(String name, int length) {
+    int kept = keep(name, length);
+    Field field = fields.get(name);
+    if (loading && field != null) {
+      Objects.checkFromIndexSize(field.nextObject, kept, field.objects.size());
+    }
+    return kept;
+  }
+
+  /** Returns how many values lie in it, however deep. */
+  private long values() {
+    return fields.values().stream().mapToLong(field -> field.count + field.objects.size()).sum()
+        + sections.values().stream().mapToLong(Section::values).sum();
   }
 
   private Object object(String name, Object value) {

@@ -107,6 +107,13 @@ public final class StoredInput extends DataInputStream {
     return values;
   }
 
+  public long[] readLongs(int count) throws IOException {
+    ByteBuffer bytes = readBytes(count, Long.BYTES);
+    long[] values = new long[count];
+    bytes.asLongBuffer().get(values);
+    return values;
+  }
+
   /** Reads a set of numbers below {@code size}. */
   public BitSet readSet(int size) throws IOException {
     BitSet set = new BitSet();

@@ -19,6 +19,7 @@ public final class StoredOutput extends DataOutputStream {
   static final int CHUNK = 1 << 13;
 
   private final Chunks chunks;
+  private final ByteBuffer piece = ByteBuffer.allocate(CHUNK);
 
   private StoredOutput(Chunks chunks) {
     super(chunks);
@@ -44,21 +45,36 @@ public final class StoredOutput extends DataOutputStream {
   }
 
   public void writeDoubles(double[] values) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
-    bytes.asDoubleBuffer().put(values);
-    write(bytes.array());
+    writeInPieces(
+        values.length, Double.BYTES, (from, n) -> piece.asDoubleBuffer().put(values, from, n));
   }
 
   public void writeFloats(float[] values) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
-    bytes.asFloatBuffer().put(values);
-    write(bytes.array());
+    writeInPieces(
+        values.length, Float.BYTES, (from, n) -> piece.asFloatBuffer().put(values, from, n));
   }
 
   public void writeInts(int[] values) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * values.length);
-    bytes.asIntBuffer().put(values);
-    write(bytes.array());
+    writeInPieces(
+        values.length, Integer.BYTES, (from, n) -> piece.asIntBuffer().put(values, from, n));
+  }
+
+  public void writeLongs(long[] values) throws IOException {
+    writeInPieces(
+        values.length, Long.BYTES, (from, n) -> piece.asLongBuffer().put(values, from, n));
+  }
+
+  /** Puts a stretch of an array at the start of {@link #piece}. */
+  private interface Stretch {
+    void put(int from, int length);
+  }
+
+  private void writeInPieces(int count, int each, Stretch stretch) throws IOException {
+    for (int from = 0; from < count; from += CHUNK / each) {
+      int length = Math.min(count - from, CHUNK / each);
+      stretch.put(from, length);
+      write(piece.array(), 0, length * each);
+    }
   }
 
   public void writeSet(BitSet set) throws IOException {

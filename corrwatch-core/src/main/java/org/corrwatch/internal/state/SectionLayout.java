@@ -1,0 +1,97 @@
+package org.corrwatch.internal.state;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Map;
+import org.corrwatch.internal.stored.StoredInput;
+import org.corrwatch.internal.stored.StoredOutput;
+
+/**
+ * The bytes of a section: its fields, then its sections, each after its name. A field is its
+ * numbers, then its texts and arrays, each after a letter for its type. Every list begins with its
+ * length.
+ */
+final class SectionLayout {
+  private static final int DEEPEST = 32;
+
+  private SectionLayout() {}
+
+  static void write(StoredOutput out, Section section) throws IOException {
+    out.writeInt(section.fields.size());
+    for (Map.Entry<String, Section.Field> entry : section.fields.entrySet()) {
+      Section.Field field = entry.getValue();
+      out.writeText(entry.getKey());
+      out.writeInt(field.count);
+      out.writeLongs(Arrays.copyOf(field.numbers, field.count));
+      out.writeInt(field.objects.size());
+      for (Object object : field.objects) {
+        writeObject(out, object);
+      }
+    }
+    out.writeInt(section.sections.size());
+    for (Map.Entry<String, Section> entry : section.sections.entrySet()) {
+      out.writeText(entry.getKey());
+      write(out, entry.getValue());
+    }
+  }
+
+  private static void writeObject(StoredOutput out, Object object) throws IOException {
+    if (object instanceof double[] values) {
+      out.writeByte('D');
+      out.writeInt(values.length);
+      out.writeDoubles(values);
+    } else if (object instanceof float[] values) {
+      out.writeByte('F');
+      out.writeInt(values.length);
+      out.writeFloats(values);
+    } else if (object instanceof int[] values) {
+      out.writeByte('I');
+      out.writeInt(values.length);
+      out.writeInts(values);
+    } else if (object instanceof long[] values) {
+      out.writeByte('L');
+      out.writeInt(values.length);
+      out.writeLongs(values);
+    } else {
+      out.writeByte('T');
+      out.writeText((String) object);
+    }
+  }
+
+  static Section read(StoredInput in) throws IOException {
+    return read(in, 0);
+  }
+
+  private static Section read(StoredInput in, int depth) throws IOException {
+    StoredInput.require(depth < DEEPEST, "its sections lie too deep");
+    Section section = new Section();
+    for (int fields = length(in); fields > 0; fields--) {
+      Section.Field field = new Section.Field();
+      section.fields.put(in.readText(), field);
+      field.count = length(in);
+      field.numbers = in.readLongs(field.count);
+      for (int objects = length(in); objects > 0; objects--) {
+        field.objects.add(readObject(in));
+      }
+    }
+    for (int sections = length(in); sections > 0; sections--) {
+      section.sections.put(in.readText(), read(in, depth + 1));
+    }
+    return section;
+  }
+
+  private static Object readObject(StoredInput in) throws IOException {
+    return switch (in.readByte()) {
+      case 'D' -> in.readDoubles(length(in));
+      case 'F' -> in.readFloats(length(in));
+      case 'I' -> in.readInts(length(in));
+      case 'L' -> in.readLongs(length(in));
+      case 'T' -> in.readText();
+      default -> throw new IllegalArgumentException("a field is of no known type");
+    };
+  }
+
+  private static int length(StoredInput in) throws IOException {
+    return in.readCount(Integer.MAX_VALUE);
+  }
+}
