@@ -1,0 +1,97 @@
+package org.corrwatch.internal.moves;
+
+import java.util.Arrays;
+import org.corrwatch.internal.state.Section;
+
+/** One variable's prepared moves in its latest batches, in a ring. An idle batch holds zeros. */
+public final class MoveHistory {
+  public final int n;
+  public final int capacity;
+  public final float[] moves;
+
+  /** Each batch's sum of squared moves; 0 for an idle one. */
+  public final float[] squares;
+
+  /** Each batch's share of rows with a new value, negated if the variable was faint. */
+  public final float[] activity;
+
+  MoveHistory(int n, int capacity) {
+    this(n, new float[n * capacity], new float[capacity]);
+  }
+
+  private MoveHistory(int n, float[] moves, float[] activity) {
+    this.n = n;
+    this.capacity = activity.length;
+    this.moves = moves;
+    this.activity = activity;
+    this.squares = new float[capacity];
+  }
+
+  /** Makes the batch at a slot idle. */
+  void blank(int slot) {
+    Arrays.fill(moves, slot * n, (slot + 1) * n, 0);
+    squares[slot] = 0;
+    activity[slot] = 0;
+  }
+
+  public int slot(long batch) {
+    return Math.floorMod(batch, capacity);
+  }
+
+  /** Returns the sum of the products of two variables' moves in the batch at a slot. */
+  public float product(MoveHistory other, int slot) {
+    float sum = 0;
+    for (int t = slot * n, end = t + n; t < end; t++) {
+      sum += moves[t] * other.moves[t];
+    }
+    return sum;
+  }
+
+  /** Returns the correlations of moves one and two rows apart, less what centring causes. */
+  float[] echoes() {
+    float next = 0;
+    float nextButOne = 0;
+    float total = 0;
+    for (int slot = 0; slot < capacity; slot++) {
+      total += squares[slot];
+      float before = 0;
+      float last = 0;
+      float ofNext = 0;
+      float ofNextButOne = 0;
+      for (int t = slot * n; t < (slot + 1) * n; t++) {
+        ofNext += last * moves[t];
+        ofNextButOne += before * moves[t];
+        before = last;
+        last = moves[t];
+      }
+      next += ofNext;
+      nextButOne += ofNextButOne;
+    }
+    return total > 0
+        ? new float[] {
+          next / total * n / (n - 1) + 1f / (n - 1), nextButOne / total * n / (n - 2) + 1f / (n - 1)
+        }
+        : new float[2];
+  }
+
+  /** Returns a copy of the batches before the one numbered {@code end}, as many as fit. */
+  MoveHistory latest(long end, int fitting) {
+    MoveHistory copy = new MoveHistory(n, fitting);
+    for (long batch = Math.max(0, end - Math.min(fitting, capacity)); batch < end; batch++) {
+      System.arraycopy(moves, slot(batch) * n, copy.moves, copy.slot(batch) * n, n);
+      copy.squares[copy.slot(batch)] = squares[slot(batch)];
+      copy.activity[copy.slot(batch)] = activity[slot(batch)];
+    }
+    return copy;
+  }
+
+  /** Returns this one, or when loading the stored one. */
+  MoveHistory keep(Section section) {
+    MoveHistory kept =
+        new MoveHistory(n, section.keep("moves", moves), section.keep("activity", activity));
+    for (int slot = 0; section.loading() && slot < kept.capacity; slot++) {
+      kept.squares[slot] = kept.product(kept, slot);
+    }
+    return section.loading() ? kept : this;
+  }
+}

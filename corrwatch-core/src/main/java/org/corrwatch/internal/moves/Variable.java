@@ -1,0 +1,149 @@
+package org.corrwatch.internal.moves;
+
+import org.corrwatch.internal.state.Section;
+import org.jspecify.annotations.Nullable;
+
+/** One series at one time scale: how far it is learned, its habits, and its latest moves. */
+public final class Variable {
+  /** A series is first studied for its filter, then recorded for its pairs, and then watched. */
+  enum Stage {
+    STUDIED,
+    RECORDED,
+    WATCHED
+  }
+
+  /** The bits of {@link #live} for one that was live throughout. */
+  public static final int ALWAYS = (1 << Moves.RECENT) - 1;
+
+  /** It never changes, and no other variable has had it. */
+  public int id;
+
+  /** Its place in a row, or −1 once it is forgotten. */
+  public int column;
+
+  public MoveHistory history;
+
+  /** The batches in which it was live since it was first recorded, up to a million. */
+  public int age;
+
+  /** The usual share of a live batch's rows on which it has a new value. */
+  public float usualActivity = 1;
+
+  /** Whether it is made of straight lines, whose moves from row to row are the historian's. */
+  public boolean drawn;
+
+  /** How much the size of its moves swings: from 0 for steady noise to 1. */
+  public float unrest = 1;
+
+  /** The correlations of each move with the next two, which its filter has left. */
+  public float echo;
+
+  public float secondEcho;
+
+  /** Bit k is set if it was live, was faint, or had any new value, k batches ago. */
+  public int live;
+
+  public int faint;
+  public int moved;
+
+  /** The same for a batch in which it had no new value on some row. */
+  private int halting;
+
+  Stage stage = Stage.STUDIED;
+  final MoveFilter filter = new MoveFilter();
+  @Nullable ValueSample lesson;
+
+  /** Its training batches, where they are still needed to learn pairs from. */
+  @Nullable MoveHistory training;
+
+  /** The batches for which it has stood still, the most before, and whether that was told. */
+  int silence;
+
+  int longestSilence;
+  boolean silenceTold;
+
+  Variable(int id, int column, MoveHistory history) {
+    this.id = id;
+    this.column = column;
+    this.history = history;
+  }
+
+  public boolean watched() {
+    return stage == Stage.WATCHED;
+  }
+
+  /** Returns whether it moves only now and then. */
+  public boolean sparse() {
+    return filter.sparse;
+  }
+
+  /** Takes the present size of its moves for the usual one, so that it is no longer faint. */
+  public void expectPresentSize() {
+    filter.expectSize(filter.scale());
+  }
+
+  /** Returns the share of a correlation that is left at some mean activity. */
+  float kept(float activity) {
+    float share = activity / (usualActivity > 0.05f ? usualActivity : 0.05f);
+    // One that often repeats its value does so a little more often by chance.
+    share += Math.min(0.1f, 1 - usualActivity);
+    return share < 1 ? share : 1;
+  }
+
+  /** Returns that share for the so many batches up to the one at a slot. */
+  public float kept(int slot, int length) {
+    if ((halting & (1 << length) - 1) == 0) {
+      return 1;
+    }
+    float activity = 0;
+    for (int back = 0; back < length; back++) {
+      activity += Math.abs(history.activity[slot - back + (back > slot ? history.capacity : 0)]);
+    }
+    return kept(activity / Math.max(1, Integer.bitCount(live & (1 << length) - 1)));
+  }
+
+  /** Sets its bits from the batches before the one numbered {@code end}. */
+  void recall(long end) {
+    for (long batch = end - Moves.RECENT; batch < end; batch++) {
+      advance(history.slot(batch));
+    }
+  }
+
+  /** Shifts the batch at a slot into its bits. */
+  void advance(int slot) {
+    live = (live << 1 | (history.squares[slot] > 0 ? 1 : 0)) & ALWAYS;
+    faint = (faint << 1 | (history.activity[slot] < 0 ? 1 : 0)) & ALWAYS;
+    moved = (moved << 1 | (history.activity[slot] != 0 ? 1 : 0)) & ALWAYS;
+    halting = (halting << 1 | (Math.abs(history.activity[slot]) < 1 ? 1 : 0)) & ALWAYS;
+  }
+
+  /** Moves its echoes by this share towards those in its history. */
+  void learnEchoes(float weight) {
+    float[] seen = history.echoes();
+    echo += weight * (seen[0] - echo);
+    secondEcho += weight * (seen[1] - secondEcho);
+  }
+
+  void keep(Section section) {
+    id = section.keep("id", id);
+    stage = section.keep("stage", stage);
+    age = section.keep("age", age);
+    usualActivity = section.keep("usual activity", usualActivity);
+    unrest = section.keep("unrest", unrest);
+    echo = section.keep("echo", echo);
+    secondEcho = section.keep("second echo", secondEcho);
+    drawn = section.keep("drawn", drawn);
+    silence = section.keep("silence", silence);
+    longestSilence = section.keep("longest silence", longestSilence);
+    silenceTold = section.keep("silence told", silenceTold);
+    filter.keep(section.section("filter"));
+    history = history.keep(section.section("history"));
+    if (section.keep("has training", training != null)) {
+      training = (training != null ? training : history).keep(section.section("training"));
+    }
+    if (section.keep("has lesson", lesson != null)) {
+      lesson = lesson != null ? lesson : new ValueSample(0);
+      lesson.keep(section.section("lesson"));
+    }
+  }
+}
