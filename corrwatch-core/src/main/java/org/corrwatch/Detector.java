@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.corrwatch.coherence.Coherence;
@@ -36,12 +37,12 @@ import org.jspecify.annotations.Nullable;
 public final class Detector {
   private final Settings settings;
   private final int baselineChecksum;
-  private final boolean adapts;
+
   private final RowIntake intake;
 
-  private Detector(Settings settings, boolean adapts, int baselineChecksum, RowIntake intake) {
+  private Detector(Settings settings, int baselineChecksum, RowIntake intake) {
     this.settings = settings;
-    this.adapts = adapts;
+
     this.baselineChecksum = baselineChecksum;
     this.intake = intake;
   }
@@ -65,23 +66,13 @@ public final class Detector {
 
   /** Takes the next row and its time, which serves only to date events. The array is not kept. */
   public List<Event> add(@Nullable Instant time, double[] row) {
-    return events(observe(time, row));
-  }
 
-  /** Takes a row as {@link #add} does, and returns its other findings too, such as departures. */
-  public List<Finding> observe(@Nullable Instant time, double[] row) {
     return intake.add(time, row, true);
   }
 
   /** Counts a row that is neither learned from nor watched, such as one of a known outage. */
-  public List<Finding> skip(@Nullable Instant time) {
+  public List<Event> skip(@Nullable Instant time) {
     return intake.skip(time);
-  }
-
-  private static List<Event> events(List<Finding> findings) {
-    return findings.isEmpty()
-        ? List.of()
-        : findings.stream().filter(Event.class::isInstance).map(Event.class::cast).toList();
   }
 
   /** Takes several rows, such as a whole batch. */
@@ -108,7 +99,7 @@ public final class Detector {
         || rows() % settings.batchSize() != 0) {
       throw new IllegalStateException("this detector needs rows, not their coherence");
     }
-    return events(intake.add(coherence, firstTime, lastTime));
+    return intake.add(coherence, firstTime, lastTime);
   }
 
   /**
@@ -116,7 +107,7 @@ public final class Detector {
    * would give. It is the other half of a detector that is given {@link #addCoherence}.
    */
   public List<Event> screen(@Nullable Instant time, double[] row) {
-    return events(intake.add(time, row, false));
+    return intake.add(time, row, false);
   }
 
   /**
@@ -128,7 +119,7 @@ public final class Detector {
    */
   public List<Event> columns(List<String> names) {
     intake.arrange(names);
-    return events(intake.drain());
+    return intake.drain();
   }
 
   /** Returns the settings in force. */
@@ -167,11 +158,6 @@ public final class Detector {
     return intake.departures == null ? List.of() : intake.departures.active();
   }
 
-  /** Returns how many departures there have been. */
-  public int departures() {
-    return intake.departures == null ? 0 : intake.departures.count();
-  }
-
   /** Returns how many variables are watched now: present, and learned. */
   public int watchedVariables() {
     Watch watch = intake.watch();
@@ -194,25 +180,22 @@ public final class Detector {
         : new double[0];
   }
 
-  /** Returns whether the baseline goes on learning. */
-  public boolean adapts() {
-    return adapts;
-  }
-
-  /** Returns whether departures are looked for. */
-  public boolean watchesDepartures() {
-    return intake.departures != null;
-  }
-
   /** Returns the totals so far. */
   public Event.Summary summary() {
     Watch watch = intake.watch();
     return new Event.Summary(
         intake.threshold(),
         rows(),
+        0,
         intake.columns.width(),
+        training() ? 0 : intake.columns.width() - watchedVariables(),
         intake.timeline.batches(),
         watch == null ? 0 : watch.alarms(),
+        intake.departures == null ? 0 : intake.departures.count(),
+        0,
+        0,
+        List.of(),
+        training(),
         Kernels.name());
   }
 
@@ -226,7 +209,6 @@ public final class Detector {
 
   /** Settings with good defaults. They are checked when they are used. */
   public static final class Builder {
-    private static final int TRAINING_BATCHES = 50;
 
     private List<String> variables = List.of();
     private @Nullable Integer batchSize;
@@ -241,9 +223,10 @@ public final class Detector {
     private @Nullable Baseline baseline;
     private @Nullable Integer trainingRows;
     private AfterAlarm afterAlarm = AfterAlarm.HOLD;
-    private int relearnAfter = 50;
+    private @Nullable Integer relearnAfter;
     private @Nullable Boolean adapt;
     private @Nullable Boolean departures;
+    private @Nullable Boolean excursions;
     private boolean trace;
     private DoubleConsumer progress = share -> {};
     private Workers workers = Workers.single();
@@ -333,8 +316,9 @@ public final class Detector {
     }
 
     /**
-     * Sets the batches after which a held change becomes the new normal; by default 50. Learning
-     * takes 10 batches at least, so fewer count as 10.
+     * Sets the batches after which a held change becomes the new normal: by default 50, and with a
+     * fitted baseline {@link Settings#NEVER}. Learning takes 10 batches at least, so fewer count as
+     * 10.
      */
     public Builder relearnAfter(int relearnAfter) {
       this.relearnAfter = relearnAfter;
@@ -343,19 +327,11 @@ public final class Detector {
 
     /**
      * Sets whether the baseline goes on learning. By default it does for {@link Method#SCAN} when
-     * it is learned from the first rows and alarms are held. Other methods never adapt.
+     * alarms are held, unless the baseline is independent. Other methods never adapt.
      */
     public Builder adapt(boolean adapt) {
       this.adapt = adapt;
       return this;
-    }
-
-    /** Returns whether the baseline will go on learning. */
-    public boolean adapts() {
-      boolean usual = source == BaselineSource.LEARN && afterAlarm == AfterAlarm.HOLD;
-      return method == Method.SCAN
-          && source != BaselineSource.INDEPENDENT
-          && (adapt != null ? adapt : usual);
     }
 
     /**
@@ -367,11 +343,13 @@ public final class Detector {
       return this;
     }
 
-    /** Returns whether departures will be looked for. */
-    public boolean watchesDepartures() {
-      return departures != null
-          ? departures
-          : method == Method.SCAN && source != BaselineSource.INDEPENDENT;
+    /**
+     * Sets whether to look for {@linkplain Excursion excursions}, which never changes the alarms.
+     * By default {@link Method#SCAN} does, unless the baseline is independent.
+     */
+    public Builder excursions(boolean excursions) {
+      this.excursions = excursions;
+      return this;
     }
 
     /**
@@ -384,9 +362,10 @@ public final class Detector {
 
     private @Nullable DepartureMonitor departureMonitor(Settings settings) {
       Baseline fitted = fitted(settings);
-      boolean learns = adapt != null ? adapt : adapts();
-      return watchesDepartures()
-          ? new DepartureMonitor(settings, learns, fitted == null ? null : fitted.levels(), workers)
+
+      return settings.departures()
+          ? new DepartureMonitor(
+              settings, settings.adapt(), fitted == null ? null : fitted.levels(), workers)
           : null;
     }
 
@@ -415,7 +394,10 @@ public final class Detector {
           .window(settings.window())
           .trainingRows(settings.trainingRows())
           .afterAlarm(settings.afterAlarm())
-          .relearnAfter(settings.relearnAfter());
+          .relearnAfter(settings.relearnAfter())
+          .adapt(settings.adapt())
+          .departures(settings.departures())
+          .excursions(settings.excursions());
     }
 
     /**
@@ -425,7 +407,9 @@ public final class Detector {
      */
     public Settings settings() {
       int n = batchSize != null ? batchSize : baseline != null ? baseline.batchSize() : 10;
-      int train = trainingRows != null ? trainingRows : TRAINING_BATCHES * n;
+      int train = trainingRows != null ? trainingRows : Settings.USUAL_BATCHES * n;
+      boolean learnedScan = method == Method.SCAN && source != BaselineSource.INDEPENDENT;
+      int usualRelearn = source == BaselineSource.FITTED ? Settings.NEVER : Settings.USUAL_BATCHES;
       return new Settings(
           n,
           k,
@@ -438,13 +422,18 @@ public final class Detector {
           source,
           train,
           afterAlarm,
-          relearnAfter);
+          Objects.requireNonNullElse(relearnAfter, usualRelearn),
+          learnedScan && Objects.requireNonNullElse(adapt, afterAlarm == AfterAlarm.HOLD),
+          Objects.requireNonNullElse(departures, learnedScan),
+          Objects.requireNonNullElse(excursions, learnedScan));
     }
 
     /** Returns about the least heap, in bytes, that such a detector needs. */
     public long heapBytes() {
       return HeapEstimate.of(settings(), variables.size())
-          + (watchesDepartures() ? DepartureMonitor.heapBytes(settings(), variables.size()) : 0);
+          + (settings().departures()
+              ? DepartureMonitor.heapBytes(settings(), variables.size())
+              : 0);
     }
 
     /**
@@ -465,11 +454,11 @@ public final class Detector {
       } else if (source == BaselineSource.INDEPENDENT) {
         intake.assumeIndependence();
       }
-      return new Detector(settings, adapts(), fitted == null ? 0 : fitted.checksum(), intake);
+      return new Detector(settings, fitted == null ? 0 : fitted.checksum(), intake);
     }
 
     private Setup setup() {
-      return new Setup(settings(), adapts(), trace, workers, progress);
+      return new Setup(settings(), settings().adapt(), trace, workers, progress);
     }
 
     /**
@@ -489,7 +478,7 @@ public final class Detector {
       if (!variables.isEmpty()) {
         intake.arrange(variables);
       }
-      return new Detector(settings, adapts(), checksum, intake);
+      return new Detector(settings, checksum, intake);
     }
 
     /** Starts learning a {@link Baseline} for these variables and this batch size. */

@@ -2,13 +2,60 @@ package org.corrwatch;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Something that a {@link Detector} reports. Rows are counted from 1, and an event's {@code time}
  * is that of its {@code row}, or null when the rows came without times.
+ *
+ * <p>Later releases may add types of event, and components to each record. So pass over types that
+ * you do not know, read a record by its accessors, and make one only with {@link #of}.
  */
-public sealed interface Event extends Finding {
+public interface Event {
+  /** Returns the row at which it was reported. */
+  long row();
+
+  /** Returns that row's time. */
+  @Nullable Instant time();
+
+  /** Returns the name of its type, such as {@code alarm}. */
+  default String type() {
+    return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Returns its {@code type} and all its other fields, by their names in JSON. An event that is no
+   * record must override this.
+   */
+  default Fields fields() {
+    return Fields.NONE.with("type", type()).with(Fields.of((Record) this));
+  }
+
+  /**
+   * Makes the event that has these {@link #fields}, passing over those that it does not know.
+   *
+   * @throws IllegalArgumentException if no detector reports that type, or a value does not suit it
+   */
+  static Event of(Fields fields) {
+    String type = String.valueOf(fields.get("type"));
+    return switch (type) {
+      case "start" -> fields.as(Start.class);
+      case "batch" -> fields.as(Batch.class);
+      case "alarm" -> fields.as(Alarm.class);
+      case "clear" -> fields.as(Clear.class);
+      case "relearn" -> fields.as(Relearn.class);
+      case "departure" -> fields.as(Departure.class);
+      case "excursion" -> fields.as(Excursion.class);
+      case "return" -> fields.as(Return.class);
+      case "excursion_end" -> fields.as(Excursion.End.class);
+      case "incident" -> fields.as(Incident.class);
+      case "coverage" -> fields.as(Coverage.class);
+      case "notice" -> fields.as(Notice.class);
+      case "summary" -> fields.as(Summary.class);
+      default -> throw new IllegalArgumentException("unknown type of event: " + type);
+    };
+  }
 
   /**
    * Watching begins. It is the first event, and comes once any training is over.
@@ -18,7 +65,7 @@ public sealed interface Event extends Finding {
    * @param settings the settings in force
    * @param threshold what a batch's statistic must exceed
    * @param form how pairs are followed: {@code full}, or the name of a reduced form for wide data
-   * @param watched the variables watched
+   * @param variables the variables watched
    * @param leftOut the others
    */
   record Start(
@@ -27,7 +74,7 @@ public sealed interface Event extends Finding {
       Settings settings,
       double threshold,
       String form,
-      List<String> watched,
+      List<String> variables,
       List<LeftOut> leftOut)
       implements Event {}
 
@@ -65,6 +112,11 @@ public sealed interface Event extends Finding {
    * @param broad whether the change is spread over many variables, of which these are the foremost
    * @param statistic the evidence, on the scale of the threshold
    * @param j the estimate of the paper's J since the onset; null for {@link Method#SCAN}
+   * @param scaleRows how many rows were averaged to see the change; 1 for moves from row to row
+   * @param beforeRow the first row behind the pairs' {@code before}; null if that comes from the
+   *     baseline and not from rows of this stream
+   * @param overall how all pairs changed together; null unless the alarm is broad and that is known
+   * @param incident the number of its incident
    */
   record Alarm(
       int alarm,
@@ -76,8 +128,28 @@ public sealed interface Event extends Finding {
       List<Pair> pairs,
       boolean broad,
       double statistic,
-      @Nullable Double j)
-      implements Event {}
+      @Nullable Double j,
+      int scaleRows,
+      @Nullable Long beforeRow,
+      @Nullable Overall overall,
+      int incident)
+      implements Finding {
+    /** Copies the lists. */
+    public Alarm {
+      variables = List.copyOf(variables);
+      pairs = List.copyOf(pairs);
+    }
+
+    @Override
+    public int number() {
+      return alarm;
+    }
+
+    @Override
+    public Ending ending(long row, @Nullable Instant time, boolean accepted) {
+      return accepted ? new Relearn(alarm, row, time) : new Clear(alarm, row, time);
+    }
+  }
 
   /**
    * A held change has ended.
@@ -86,7 +158,22 @@ public sealed interface Event extends Finding {
    * @param row the last row of the batch that showed it
    * @param time that row's time
    */
-  record Clear(int alarm, long row, @Nullable Instant time) implements Event {}
+  record Clear(int alarm, long row, @Nullable Instant time) implements Ending {
+    @Override
+    public String findingType() {
+      return "alarm";
+    }
+
+    @Override
+    public int number() {
+      return alarm;
+    }
+
+    @Override
+    public boolean accepted() {
+      return false;
+    }
+  }
 
   /**
    * A held change has lasted, and is now taken as normal.
@@ -95,30 +182,76 @@ public sealed interface Event extends Finding {
    * @param row the last row learned from
    * @param time that row's time
    */
-  record Relearn(int alarm, long row, @Nullable Instant time) implements Event {}
+  record Relearn(int alarm, long row, @Nullable Instant time) implements Ending {
+    @Override
+    public String findingType() {
+      return "alarm";
+    }
+
+    @Override
+    public int number() {
+      return alarm;
+    }
+
+    @Override
+    public boolean accepted() {
+      return true;
+    }
+  }
 
   /**
    * Something about the data that its owner should know, such as a stuck sensor.
    *
    * @param row the row at which it was seen
    * @param time that row's time
+   * @param kind one word for programs, such as {@code gap}; later releases may add kinds
    * @param message a sentence for people
    */
-  record Notice(long row, @Nullable Instant time, String message) implements Event {}
+  record Notice(long row, @Nullable Instant time, String kind, String message) implements Event {}
 
   /**
    * The totals so far.
    *
    * @param threshold what a batch's statistic must exceed
    * @param rows rows taken
+   * @param skipped those of them that were neither learned from nor watched
    * @param variables variables in each row
+   * @param unwatched those of them that cannot be watched now
    * @param batches complete batches, training included
    * @param alarms alarms given
+   * @param departures departures given
+   * @param excursions excursions given
+   * @param incidents incidents opened
+   * @param open the numbers of the incidents that are neither over nor accepted
+   * @param training whether the baseline is still being learned, so that nothing was watched yet
    * @param kernel the arithmetic kernel in use, which affects speed alone
    */
   record Summary(
-      double threshold, long rows, int variables, long batches, int alarms, String kernel)
-      implements Event {}
+      double threshold,
+      long rows,
+      long skipped,
+      int variables,
+      int unwatched,
+      long batches,
+      int alarms,
+      int departures,
+      int excursions,
+      int incidents,
+      List<Integer> open,
+      boolean training,
+      String kernel)
+      implements Event {
+    @Override
+    public long row() {
+      return rows;
+    }
+
+    /** Returns null: totals have no time. */
+    @Override
+    public @Nullable Instant time() {
+      return null;
+    }
+  }
 
   /**
    * Two variables and their correlation. With a learned baseline it is the correlation of their
@@ -129,8 +262,28 @@ public sealed interface Event extends Finding {
    * @param before their correlation in normal times
    * @param after their correlation since the onset; for a method other than {@link Method#SCAN},
    *     its mean in those batches since the onset in which they were the most extreme pair
+   * @param normalLow the lowest correlation that they have surely shown in normal times
+   * @param normalHigh the highest, which for a steady pair is the same
    */
-  record Pair(String a, String b, double before, double after) {}
+  record Pair(
+      String a, String b, double before, double after, double normalLow, double normalHigh) {
+    /** Makes a steady pair, whose normal is {@code before}. */
+    public Pair(String a, String b, double before, double after) {
+      this(a, b, before, after, before, before);
+    }
+  }
+
+  /**
+   * The mean correlation of all pairs, and the mean of its size, which tells ties that tighten or
+   * loosen whatever their signs.
+   *
+   * @param meanBefore the mean in normal times
+   * @param meanAfter the mean since the onset
+   * @param strengthBefore the mean size in normal times
+   * @param strengthAfter the mean since the onset, each pair taken with its normal sign
+   */
+  record Overall(
+      double meanBefore, double meanAfter, double strengthBefore, double strengthAfter) {}
 
   /**
    * A variable that is not watched.

@@ -12,4 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param accepted true if the variable stayed away, and its new level became normal
  */
 public record Return(int departure, long row, @Nullable Instant time, boolean accepted)
-    implements Finding {}
+    implements Ending {
+  @Override
+  public String findingType() {
+    return "departure";
+  }
+
+  @Override
+  public int number() {
+    return departure;
+  }
+}

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that decides a detector's events, apart from its data. Made by {@link
- * Detector.Builder#settings()}, whose methods explain each value.
+ * Detector.Builder#settings()}, whose methods explain each value. Later releases may add
+ * components, so do not call the constructor.
  *
  * @param batchSize rows in a batch, the paper's n
  * @param k partners that a variable must change with
@@ -19,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param baseline where normal behaviour comes from
  * @param trainingRows rows to learn from, a whole number of batches
  * @param afterAlarm what follows an alarm
- * @param relearnAfter batches after which a held change becomes the new normal
+ * @param relearnAfter batches after which a held change becomes the new normal, or {@link #NEVER}
+ * @param adapt whether the baseline goes on learning
+ * @param departures whether {@linkplain Departure departures} are looked for
+ * @param excursions whether {@linkplain Excursion excursions} are looked for
  */
 public record Settings(
     int batchSize,
@@ -33,8 +37,17 @@ public record Settings(
     BaselineSource baseline,
     int trainingRows,
     AfterAlarm afterAlarm,
-    int relearnAfter)
+    int relearnAfter,
+    boolean adapt,
+    boolean departures,
+    boolean excursions)
     implements Serializable {
+
+  /** The {@link #relearnAfter} with which no change becomes normal by lasting. */
+  public static final int NEVER = Integer.MAX_VALUE;
+
+  /** The batches that training takes by default, and that a change lasts before it is normal. */
+  static final int USUAL_BATCHES = 50;
 
   /** The fewest batches that a baseline can be learned from. */
   public static final int MIN_TRAINING_BATCHES = 10;
@@ -63,6 +76,11 @@ public record Settings(
     require(trainingRows >= least, "train", "at least " + least + " (10 batches)", trainingRows);
     require(relearnAfter >= 1, "relearn-after", "at least 1", relearnAfter);
     trainingRows -= trainingRows % batchSize;
+  }
+
+  /** Returns for how many batches a new variable must move before it is watched. */
+  public int newcomerBatches() {
+    return relearnAfter == NEVER ? USUAL_BATCHES : relearnAfter;
   }
 
   private static void require(boolean holds, String name, String range, @Nullable Number value) {

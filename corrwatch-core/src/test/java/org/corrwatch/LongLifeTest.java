@@ -86,18 +86,18 @@ class LongLifeTest {
     rows.map(0, 4000, x -> x + 1.5 * rows.random.nextGaussian());
     Detector unbroken = rows.quiet().arl(1e4).build();
     Detector resumed = rows.quiet().arl(1e4).build();
-    List<Finding> findings = new ArrayList<>();
+    List<Event> findings = new ArrayList<>();
     for (double[] row : rows.values) {
       if (resumed.rows() % 173 == 0) {
         resumed = rows.quiet().arl(1e4).restore(new ByteArrayInputStream(saved(resumed)));
       }
-      List<Finding> more = unbroken.observe(null, row);
-      assertThat(resumed.observe(null, row)).isEqualTo(more);
+      List<Event> more = unbroken.add(null, row);
+      assertThat(resumed.add(null, row)).isEqualTo(more);
       findings.addAll(more);
     }
     assertThat(findings)
-        .filteredOn(AlarmDetail.class::isInstance)
-        .extracting(detail -> ((AlarmDetail) detail).scaleRows())
+        .filteredOn(Event.Alarm.class::isInstance)
+        .extracting(alarm -> ((Event.Alarm) alarm).scaleRows())
         .containsExactly(4);
   }
 

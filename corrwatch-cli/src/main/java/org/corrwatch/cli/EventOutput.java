@@ -11,15 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.corrwatch.Departure;
-import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.state.EventFile;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.event.EventWriter;
 import org.corrwatch.io.internal.event.CsvEventWriter;
-import org.corrwatch.io.internal.event.FindingWriter;
 import org.corrwatch.io.internal.event.JsonEventWriter;
 import org.corrwatch.io.internal.event.TextEventWriter;
 import org.corrwatch.io.internal.text.Pace;
@@ -45,8 +43,8 @@ final class EventOutput implements Closeable {
 
   private OutputStream stream = OutputStream.nullOutputStream();
   private @Nullable EventFile file;
-  private @Nullable FindingWriter results;
-  private @Nullable FindingWriter notices;
+  private @Nullable EventWriter results;
+  private @Nullable EventWriter notices;
   private boolean changedFile;
   private boolean unflushed;
   private boolean alarmed;
@@ -81,23 +79,29 @@ final class EventOutput implements Closeable {
     }
   }
 
-  /** A file that release 1.0 began keeps its columns, since a ragged table would open nowhere. */
-  private FindingWriter csv(@Nullable TimeStyle times) throws IOException {
+  /**
+   * A file that an earlier release began keeps its columns, since a ragged table would open
+   * nowhere.
+   */
+  private EventWriter csv(@Nullable TimeStyle times) throws IOException {
     boolean goesOn = file != null && file.length() > 0;
-    if (file != null && goesOn && file.firstLine().endsWith(",threshold,message")) {
-      aside(target.file() + " keeps the columns that it began with. A new --output has more.");
-      return new CsvEventWriter(stream, times, false, CsvEventWriter.FIRST_COLUMNS);
+    int columns = CsvEventWriter.ALL_COLUMNS;
+    if (file != null && goesOn && file.firstLine().startsWith("type,row,")) {
+      columns = Math.min(columns, file.firstLine().split(",", -1).length);
     }
-    return new CsvEventWriter(stream, times, !goesOn, CsvEventWriter.ALL_COLUMNS);
+    if (columns < CsvEventWriter.ALL_COLUMNS) {
+      aside(target.file() + " keeps the columns that it began with. A new --output has more.");
+    }
+    return new CsvEventWriter(stream, times, !goesOn, columns);
   }
 
   /** Writes a row's findings. A trace may wait for the next {@link #flush}; the others do not. */
-  void write(List<Finding> findings, Detector detector) throws IOException {
+  void write(List<Event> findings) throws IOException {
     boolean urgent = false;
-    List<Finding> waiting = new ArrayList<>();
-    for (Finding finding : findings) {
+    List<Event> waiting = new ArrayList<>();
+    for (Event finding : findings) {
       if (finding instanceof Event.Notice notice && notices != null) {
-        writeResults(waiting, detector);
+        writeResults(waiting);
         flush();
         progress.erase();
         notices.write(notice);
@@ -109,16 +113,18 @@ final class EventOutput implements Closeable {
         departed |= finding instanceof Departure;
       }
     }
-    writeResults(waiting, detector);
+    writeResults(waiting);
     if (urgent) {
       flush();
     }
   }
 
-  private void writeResults(List<Finding> waiting, Detector detector) throws IOException {
+  private void writeResults(List<Event> waiting) throws IOException {
     if (!waiting.isEmpty()) {
       progress.erase();
-      Objects.requireNonNull(results).write(waiting, detector);
+      for (Event event : waiting) {
+        Objects.requireNonNull(results).write(event);
+      }
       unflushed = true;
       waiting.clear();
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.corrwatch.Detector;
-import org.corrwatch.Finding;
+import org.corrwatch.Event;
 import org.corrwatch.io.table.Table;
 import org.corrwatch.prometheus.internal.StatusServer;
 import org.corrwatch.report.internal.Report;
@@ -36,14 +36,14 @@ final class LiveReport implements RunListener, StatusServer.ReportSource {
   }
 
   @Override
-  public synchronized void row(Detector detector, Table table, List<Finding> findings) {
+  public synchronized void row(Detector detector, Table table, List<Event> findings) {
     Objects.requireNonNull(report).row(table.variables(), table.time(), table.values());
     findings.forEach(report::event);
     drawn = null;
   }
 
   @Override
-  public synchronized void passedOver(Detector detector, Table table, List<Finding> findings) {
+  public synchronized void passedOver(Detector detector, Table table, List<Event> findings) {
     Objects.requireNonNull(report).passOver(table.variables(), table.time());
     findings.forEach(report::event);
     drawn = null;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.io.table.Table;
 import org.corrwatch.report.internal.Report;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +33,13 @@ final class ReportListener implements RunListener {
   }
 
   @Override
-  public void row(Detector detector, Table table, List<Finding> findings) {
+  public void row(Detector detector, Table table, List<Event> findings) {
     report().row(table.variables(), table.time(), table.values());
     findings.forEach(report()::event);
   }
 
   @Override
-  public void passedOver(Detector detector, Table table, List<Finding> findings) {
+  public void passedOver(Detector detector, Table table, List<Event> findings) {
     report().passOver(table.variables(), table.time());
     findings.forEach(report()::event);
   }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.text.Pace;
@@ -109,20 +108,20 @@ final class Run {
     taken++;
     boolean passed = filter.passesOver(number, table);
     passedOver += passed ? 1 : 0;
-    List<Finding> found = new ArrayList<>();
+    List<Event> found = new ArrayList<>();
     try {
       if (table.variables() != columns) {
         columns = table.variables();
         found.addAll(detector.columns(columns));
       }
       found.addAll(
-          passed ? detector.skip(table.time()) : detector.observe(table.time(), table.values()));
+          passed ? detector.skip(table.time()) : detector.add(table.time(), table.values()));
     } catch (IllegalArgumentException e) {
       throw unusable(e);
     }
     pace.add(table.time());
-    List<Finding> events = withNotices(notices, found);
-    output.write(events, detector);
+    List<Event> events = withNotices(notices, found);
+    output.write(events);
     for (RunListener listener : listeners) {
       if (passed) {
         listener.passedOver(detector, table, events);
@@ -137,7 +136,7 @@ final class Run {
   boolean endOfInput(Table table) throws IOException {
     List<String> notices = table.takeNotices();
     if (checkpoint == null) {
-      output.write(withNotices(notices, List.of()), detector());
+      output.write(withNotices(notices, List.of()));
       output.flush();
       training().requireRows(detector().rows() - passedOver, detector().settings());
       if (detector().training()) {
@@ -181,7 +180,7 @@ final class Run {
     }
     Event.Summary summary = detector.summary();
     if (taken > 0 || !output.accumulates()) {
-      output.write(List.of(summary), detector);
+      output.write(List.of(summary));
     }
     suspend();
     if (passedOver > 0) {
@@ -204,19 +203,22 @@ final class Run {
   }
 
   /** Puts the reader's notices before a row's events, and the one on training after the start. */
-  private List<Finding> withNotices(List<String> notices, List<Finding> events) {
-    List<Finding> all = new ArrayList<>();
+  private List<Event> withNotices(List<String> notices, List<Event> events) {
+    List<Event> all = new ArrayList<>();
     long row = detector().rows();
     Instant time = detector().lastTime();
     for (String notice : notices) {
       // What comes with the first row is about the whole input.
-      all.add(row <= 1 ? new Event.Notice(0, null, notice) : new Event.Notice(row, time, notice));
+      all.add(
+          row <= 1
+              ? new Event.Notice(0, null, "input", notice)
+              : new Event.Notice(row, time, "input", notice));
     }
-    for (Finding event : events) {
+    for (Event event : events) {
       all.add(event);
       String shortened = training().notice();
       if (event instanceof Event.Start && shortened != null) {
-        all.add(new Event.Notice(0, null, shortened));
+        all.add(new Event.Notice(0, null, "training", shortened));
       }
     }
     return all;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.io.table.Table;
 
 /** Follows a run. Its methods may be called on different threads, but never at once. */
@@ -18,11 +17,10 @@ interface RunListener {
   default void begin(Detector detector, Table table) throws IOException {}
 
   /** The detector took the table's current row, which gave these findings and notices. */
-  default void row(Detector detector, Table table, List<Finding> findings) throws IOException {}
+  default void row(Detector detector, Table table, List<Event> findings) throws IOException {}
 
   /** The detector counted the table's current row without looking at its values. */
-  default void passedOver(Detector detector, Table table, List<Finding> findings)
-      throws IOException {
+  default void passedOver(Detector detector, Table table, List<Event> findings) throws IOException {
     row(detector, table, findings);
   }
 

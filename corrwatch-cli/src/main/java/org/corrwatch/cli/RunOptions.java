@@ -59,7 +59,7 @@ final class RunOptions {
   /** Runs until the rows end or a signal comes, and returns the exit status. */
   int execute(RowSource source, List<RunListener> extra) throws IOException {
     Workers workers = threads.workers();
-    if (!detector.builderWithoutSpans().watchesDepartures() && failOnDeparture) {
+    if (!detector.builderWithoutSpans().settings().departures() && failOnDeparture) {
       throw new ParameterException(
           command.commandLine(), "--fail-on-departure needs --departures, which is off here");
     }

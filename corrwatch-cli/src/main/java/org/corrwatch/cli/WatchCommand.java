@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.corrwatch.Detector;
-import org.corrwatch.Finding;
+import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.state.RunProgress;
 import org.corrwatch.cli.internal.state.StateFile;
@@ -169,7 +169,7 @@ final class WatchCommand implements Callable<Integer> {
     }
 
     @Override
-    public void row(Detector detector, Table table, List<Finding> findings) {
+    public void row(Detector detector, Table table, List<Event> findings) {
       status.update(plan, detector, findings);
     }
   }

@@ -49,6 +49,7 @@ class ArchitectureTest {
                   && (type.isRecord()
                       || type.isEnum()
                       || type.isInterface()
+                      || type.getSimpleName().equals("Fields")
                       || type.isAssignableTo(Exception.class)));
 
   @Test

@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.junit.jupiter.api.Test;
 
 /** Generated pods that share their traffic, of which one is replaced every hundred rows. */
@@ -24,7 +23,7 @@ class ChurnTest {
     Random random = new Random(11);
     List<String> pods = new ArrayList<>(IntStream.range(0, PODS).mapToObj(j -> "pod" + j).toList());
     Detector detector = Detector.builder(List.copyOf(pods)).arl(1e6).build();
-    List<Finding> found = new ArrayList<>();
+    List<Event> found = new ArrayList<>();
     List<Integer> sizes = new ArrayList<>();
     for (int row = 1; row <= ROWS; row++) {
       if (row % 100 == 0) {
@@ -34,7 +33,7 @@ class ChurnTest {
       double traffic = 2 * random.nextGaussian();
       double[] values = pods.stream().mapToDouble(pod -> traffic + random.nextGaussian()).toArray();
       values[0] = row > CHANGE ? Math.sqrt(5) * random.nextGaussian() : values[0];
-      found.addAll(detector.observe(null, values));
+      found.addAll(detector.add(null, values));
       if (row % 10_000 == 0) {
         ByteArrayOutputStream state = new ByteArrayOutputStream();
         detector.save(state);

@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrwatch.Detector;
+import org.corrwatch.Event;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.event.EventWriter;
 import org.junit.jupiter.api.AfterEach;
@@ -113,7 +114,9 @@ abstract class WithRealServer {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     EventWriter writer = EventWriter.jsonLines(out, TimeStyle.UTC);
     for (int i = 0; i < count; i++) {
-      writer.write(detector.observe(time(i), rows[i]), detector);
+      for (Event event : detector.add(time(i), rows[i])) {
+        writer.write(event);
+      }
     }
     writer.flush();
     assertThat(detector.training()).isFalse();

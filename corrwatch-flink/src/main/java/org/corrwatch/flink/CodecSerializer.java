@@ -7,13 +7,11 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import org.apache.flink.util.InstantiationUtil;
 import org.corrwatch.flink.internal.codec.Codec;
 import org.corrwatch.flink.internal.codec.EventCodec;
-import org.corrwatch.flink.internal.codec.FindingCodec;
+import org.corrwatch.flink.internal.codec.OldEventCodec;
 import org.corrwatch.flink.internal.codec.ReadingCodec;
 import org.corrwatch.flink.internal.codec.RejectedCodec;
-import org.corrwatch.flink.internal.keyed.StreamFinding;
 import org.corrwatch.flink.internal.rows.Parcel;
 import org.corrwatch.flink.internal.rows.ParcelCodec;
 import org.corrwatch.flink.internal.rows.RefusedReading;
@@ -25,38 +23,52 @@ import org.jspecify.annotations.Nullable;
 final class CodecSerializer<T> extends TypeSerializer<T> {
   private static final long serialVersionUID = 1;
 
+  /** How the records are laid out. Only events have had other layouts. */
+  private enum Layout {
+    CURRENT,
+    OLD_EVENTS,
+    OLD_FINDINGS
+  }
+
   private final Class<T> type;
+  private final Layout layout;
   private transient @Nullable Codec<Object> codec;
 
   CodecSerializer(Class<T> type) {
+    this(type, Layout.CURRENT);
+  }
+
+  private CodecSerializer(Class<T> type, Layout layout) {
     this.type = type;
+    this.layout = layout;
   }
 
   private Codec<Object> codec() {
     if (codec == null) {
-      codec = codecOf(type);
+      codec = newCodec();
     }
     return codec;
   }
 
   /** Returns a new codec that can write and read every value of {@code type}. */
   @SuppressWarnings("unchecked") // the caller casts what is read
-  private static Codec<Object> codecOf(Class<?> type) {
+  private Codec<Object> newCodec() {
     Codec<?> codec;
     if (Reading.class.isAssignableFrom(type)) {
       codec = new ReadingCodec();
     } else if (type == KeyedEvent.class) {
-      codec = new EventCodec();
-    } else if (type == KeyedFinding.class) {
-      codec = new FindingCodec();
+      codec =
+          layout == Layout.CURRENT
+              ? new EventCodec()
+              : new OldEventCodec(layout == Layout.OLD_FINDINGS);
+
     } else if (type == Rejected.class) {
       codec = new RejectedCodec();
     } else if (type == Parcel.class) {
       codec = new ParcelCodec();
     } else if (type == RefusedReading.class) {
       codec = new RefusedReading.RefusedCodec();
-    } else if (type == StreamFinding.class) {
-      codec = new StreamFinding.StreamFindingCodec();
+
     } else if (type == WideMessage.class) {
       codec = new WideMessageCodec();
     } else {
@@ -102,7 +114,7 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public TypeSerializer<T> duplicate() {
-    return new CodecSerializer<>(type);
+    return new CodecSerializer<>(type, layout);
   }
 
   @Override
@@ -117,7 +129,7 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof CodecSerializer<?> that && type == that.type;
+    return other instanceof CodecSerializer<?> that && type == that.type && layout == that.layout;
   }
 
   @Override
@@ -134,11 +146,14 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   /** Names the type and the layout's version. Savepoints hold this class's name, so it stays. */
   public static final class Snapshot<T> implements TypeSerializerSnapshot<T> {
+    private static final int VERSION = 3;
+
     private @Nullable Class<T> type;
+    private Layout layout = Layout.CURRENT;
 
     @Override
     public int getCurrentVersion() {
-      return Codec.VERSION;
+      return VERSION;
     }
 
     @Override
@@ -147,24 +162,39 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
     }
 
     @Override
+    @SuppressWarnings("unchecked") // the name is that of T
     public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
-      if (version != Codec.VERSION) {
+      if (version > VERSION) {
         throw new IOException("records of version " + version + " need a newer Corrwatch");
       }
-      type = InstantiationUtil.resolveClassByName(in, loader);
+      String name = in.readUTF();
+      if (name.equals("org.corrwatch.flink.KeyedFinding")) {
+        layout = Layout.OLD_FINDINGS;
+        name = KeyedEvent.class.getName();
+      } else if (version < VERSION && name.equals(KeyedEvent.class.getName())) {
+        layout = Layout.OLD_EVENTS;
+      }
+      try {
+        type = (Class<T>) Class.forName(name, false, loader);
+      } catch (ClassNotFoundException e) {
+        throw new IOException("records of " + name + " cannot be read", e);
+      }
     }
 
     @Override
     public TypeSerializer<T> restoreSerializer() {
-      return new CodecSerializer<>(Objects.requireNonNull(type));
+      return new CodecSerializer<>(Objects.requireNonNull(type), layout);
     }
 
     @Override
     public TypeSerializerSchemaCompatibility<T> resolveSchemaCompatibility(
         TypeSerializerSnapshot<T> old) {
-      return old instanceof Snapshot<T> snapshot && snapshot.type == type
+      if (!(old instanceof Snapshot<T> snapshot) || snapshot.type != type) {
+        return TypeSerializerSchemaCompatibility.incompatible();
+      }
+      return snapshot.layout == Layout.CURRENT
           ? TypeSerializerSchemaCompatibility.compatibleAsIs()
-          : TypeSerializerSchemaCompatibility.incompatible();
+          : TypeSerializerSchemaCompatibility.compatibleAfterMigration();
     }
   }
 }

@@ -8,8 +8,8 @@ import org.corrwatch.Baseline;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
-import org.corrwatch.flink.internal.EventStream;
 import org.corrwatch.flink.internal.keyed.DetectorRecipe;
+import org.corrwatch.flink.internal.rows.RefusedReading;
 import org.corrwatch.flink.internal.rows.RowRules;
 import org.corrwatch.flink.internal.wide.MergeOperator;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Settings settings = Detector.builder().batchSize(12).arl(10_000).settings();
- * FlinkDetector.of(settings).keyed(rows).findings().print();
+ * FlinkDetector.of(settings).keyed(rows).events().print();
  * }</pre>
  *
  * <p>A key begins with the variables of its first batch, and more may join. Samples and expiry need
@@ -33,8 +33,7 @@ public final class FlinkDetector {
   private final Settings settings;
   private final @Nullable Baseline baseline;
   private boolean trace;
-  private @Nullable Boolean adapt;
-  private @Nullable Boolean departures;
+
   private long lateness = -1;
   private long step;
   private long offset;
@@ -82,30 +81,6 @@ public final class FlinkDetector {
    */
   public FlinkDetector trace(boolean trace) {
     this.trace = trace;
-    return this;
-  }
-
-  /**
-   * Sets whether baselines go on learning. The default is the {@linkplain
-   * org.corrwatch.Detector.Builder#adapt library's}.
-   *
-   * @param adapt whether to go on learning
-   * @return this builder
-   */
-  public FlinkDetector adapt(boolean adapt) {
-    this.adapt = adapt;
-    return this;
-  }
-
-  /**
-   * Sets whether to look for departures. The default is the {@linkplain
-   * org.corrwatch.Detector.Builder#departures library's}.
-   *
-   * @param departures whether to look for them
-   * @return this builder
-   */
-  public FlinkDetector departures(boolean departures) {
-    this.departures = departures;
     return this;
   }
 
@@ -234,7 +209,7 @@ public final class FlinkDetector {
    * @return the events and the rejected records
    */
   public Results keyed(DataStream<? extends Reading> readings) {
-    DetectorRecipe recipe = new DetectorRecipe(settings, baseline, trace, adapt, departures);
+    DetectorRecipe recipe = new DetectorRecipe(settings, baseline, trace);
     return Topology.keyed(uid, readings, rules(false), recipe);
   }
 
@@ -259,7 +234,7 @@ public final class FlinkDetector {
         settings.afterAlarm());
     MergeOperator.requireAlignedCheckpoints(
         readings.getExecutionEnvironment().getCheckpointConfig());
-    DetectorRecipe recipe = new DetectorRecipe(settings, null, trace, null, null);
+    DetectorRecipe recipe = new DetectorRecipe(settings, null, trace);
     return Topology.wide(uid, readings, rules(true), recipe, blocks);
   }
 
@@ -277,20 +252,56 @@ public final class FlinkDetector {
         step, offset, lateness, expiry, limit, maxStreams, settings.batchSize(), wide);
   }
 
-  /**
-   * What the operators give.
-   *
-   * @param events each key's events, in order
-   * @param rejected the late and malformed records
-   */
-  public record Results(DataStream<KeyedEvent> events, DataStream<Rejected> rejected) {
+  /** What the operators give. */
+  public static final class Results {
+    private final DataStream<KeyedEvent> events;
+    private final DataStream<Rejected> rejected;
+    private final DataStream<RefusedReading> refused;
+
+    Results(
+        DataStream<KeyedEvent> events,
+        DataStream<Rejected> rejected,
+        DataStream<RefusedReading> refused) {
+      this.events = events;
+      this.rejected = rejected;
+      this.refused = refused;
+    }
+
     /**
-     * Returns the events together with departures, returns and the detail of each alarm.
+     * Returns each key's events.
      *
-     * @return each key's findings, in the order of {@link org.corrwatch.Detector#observe}
+     * @return all that {@link org.corrwatch.Detector#add} gives, in that order
      */
-    public DataStream<KeyedFinding> findings() {
-      return EventStream.of(events).findings();
+    public DataStream<KeyedEvent> events() {
+      return events;
+    }
+
+    /**
+     * Is another name for {@link #events}.
+     *
+     * @return each key's events
+     */
+    public DataStream<KeyedEvent> findings() {
+      return events;
+    }
+
+    /**
+     * Returns what was set aside.
+     *
+     * @return the late and malformed records
+     */
+    public DataStream<Rejected> rejected() {
+      return rejected;
+    }
+
+    /**
+     * Serves the Kafka job, which writes a rejected reading as its producer would.
+     *
+     * @return the rejected readings, whole
+     * @hidden
+     */
+    public DataStream<RefusedReading> refused() {
+      return refused;
     }
   }
 }

@@ -10,4 +10,13 @@ import org.corrwatch.Event;
  * @param event what its detector reported
  */
 @TypeInfo(CodecType.Factory.class)
-public record KeyedEvent(String key, Event event) {}
+public record KeyedEvent(String key, Event event) {
+  /**
+   * Is another name for {@link #event}.
+   *
+   * @return the event
+   */
+  public Event finding() {
+    return event;
+  }
+}

@@ -8,10 +8,8 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.transformations.UnionTransformation;
 import org.apache.flink.util.OutputTag;
-import org.corrwatch.flink.internal.EventStream;
 import org.corrwatch.flink.internal.keyed.DetectorRecipe;
 import org.corrwatch.flink.internal.keyed.DetectorSink;
-import org.corrwatch.flink.internal.keyed.StreamFinding;
 import org.corrwatch.flink.internal.rows.PackOperator;
 import org.corrwatch.flink.internal.rows.Parcel;
 import org.corrwatch.flink.internal.rows.RefusedReading;
@@ -32,14 +30,14 @@ final class Topology {
 
   static FlinkDetector.Results keyed(
       String uid, DataStream<? extends Reading> readings, RowRules rules, DetectorRecipe recipe) {
-    SingleOutputStreamOperator<StreamFinding> findings =
+    SingleOutputStreamOperator<KeyedEvent> events =
         rows(
             uid + "-keyed",
             readings,
             rules,
-            StreamFinding.class,
+            KeyedEvent.class,
             (key, out) -> new DetectorSink(recipe, key, out));
-    return results(uid + "-keyed", findings, findings.getSideOutput(REFUSED));
+    return results(uid + "-keyed", events, events.getSideOutput(REFUSED));
   }
 
   static FlinkDetector.Results wide(
@@ -64,12 +62,12 @@ final class Topology {
                 .partitionCustom((Long slot, int slots) -> (int) (slot % slots), WideMessage::slot)
                 .flatMap(new SearchFunction(recipe.settings().k()), batches.getType()));
     String merge = uid + "-wide-merge";
-    DataStream<StreamFinding> findings =
+    DataStream<KeyedEvent> events =
         searched
             .keyBy(WideMessage::key, Types.STRING)
-            .transform(merge, new CodecType<>(StreamFinding.class), new MergeOperator(recipe))
+            .transform(merge, new CodecType<>(KeyedEvent.class), new MergeOperator(recipe))
             .uid(merge);
-    return results(uid + "-wide", findings, batches.getSideOutput(REFUSED));
+    return results(uid + "-wide", events, batches.getSideOutput(REFUSED));
   }
 
   private static <T> SingleOutputStreamOperator<T> rows(
@@ -107,12 +105,13 @@ final class Topology {
   }
 
   private static FlinkDetector.Results results(
-      String uid, DataStream<StreamFinding> findings, DataStream<RefusedReading> refused) {
+      String uid, DataStream<KeyedEvent> events, DataStream<RefusedReading> refused) {
     return new FlinkDetector.Results(
-        new EventStream(uid, findings, refused),
+        events,
         named(
             uid + "-as-rejected",
-            refused.map(RefusedReading::rejected, new CodecType<>(Rejected.class))));
+            refused.map(RefusedReading::rejected, new CodecType<>(Rejected.class))),
+        refused);
   }
 
   private static <T> DataStream<T> named(String uid, SingleOutputStreamOperator<T> operator) {

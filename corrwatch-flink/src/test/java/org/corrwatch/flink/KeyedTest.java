@@ -13,12 +13,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.Baseline;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Method;
 import org.corrwatch.Return;
 import org.junit.jupiter.api.Test;
@@ -100,19 +98,19 @@ class KeyedTest {
   }
 
   @Test
-  void findingsAreThoseThatTheLibraryObserves() throws Exception {
+  void findingsAreThoseOfTheLibrary() throws Exception {
     List<Row> rows = GeneratedRows.leak("a", 1000, 700, 860);
     Detector library = Detector.builder(rows.get(0).variables()).build();
-    List<Finding> expected = new ArrayList<>();
-    rows.forEach(row -> expected.addAll(library.observe(row.time(), row.values())));
+    List<Event> expected = new ArrayList<>();
+    rows.forEach(row -> expected.addAll(library.add(row.time(), row.values())));
     expected.add(library.summary());
     OperatorRun run = new OperatorRun(FlinkDetector.of(library.settings())::keyed);
 
     run.from(run.suspend(1, rows.subList(0, 885))).finish(2, rows.subList(885, rows.size()));
 
-    assertThat(run.findings())
+    assertThat(run.events().get("a"))
         .isEqualTo(expected)
-        .hasAtLeastOneElementOfType(AlarmDetail.class)
+        .hasAtLeastOneElementOfType(Event.Alarm.class)
         .hasAtLeastOneElementOfType(Departure.class)
         .hasAtLeastOneElementOfType(Return.class);
   }
@@ -134,7 +132,7 @@ class KeyedTest {
     input.add(new Sample("later", "s0", time(60), 0));
     OperatorRun run = new OperatorRun(flink(paper()).lateness(Duration.ofMillis(500))::keyed);
 
-    run.until(input, () -> run.findings().stream().anyMatch(Event.Batch.class::isInstance));
+    run.until(input, () -> run.events().get("a").stream().anyMatch(Event.Batch.class::isInstance));
 
     assertThat(run.rejected()).isEmpty();
   }

@@ -18,7 +18,6 @@ import org.apache.flink.streaming.api.functions.source.legacy.SourceFunction;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 
 /**
  * Feeds lists to the operators on the local cluster and gathers what they give, over as many jobs
@@ -34,7 +33,7 @@ final class OperatorRun {
 
   private final Function<DataStream<Reading>, FlinkDetector.Results> operators;
   private final Queue<KeyedEvent> events = new ConcurrentLinkedQueue<>();
-  private final Queue<Finding> findings = new ConcurrentLinkedQueue<>();
+
   private final Queue<Rejected> rejected = new ConcurrentLinkedQueue<>();
   private final List<String> config = new ArrayList<>();
   private volatile List<? extends Reading> input;
@@ -92,10 +91,6 @@ final class OperatorRun {
     }
   }
 
-  List<Finding> findings() {
-    return List.copyOf(findings);
-  }
-
   Map<String, List<Event>> events() {
     Map<String, List<Event>> byKey = new TreeMap<>();
     events.forEach(
@@ -123,7 +118,7 @@ final class OperatorRun {
         operators.apply(
             env.addSource(new Feed(stay), TypeInformation.of(Reading.class)).uid("feed"));
     results.events().addSink(new Gather<>()).uid("events");
-    results.findings().addSink(new Gather<>()).uid("findings");
+
     results.rejected().addSink(new Gather<>()).uid("rejected");
     return flink.submit(env);
   }
@@ -165,8 +160,7 @@ final class OperatorRun {
     public void invoke(T value, Context context) {
       if (value instanceof KeyedEvent event) {
         current.events.add(event);
-      } else if (value instanceof KeyedFinding keyed) {
-        current.findings.add(keyed.finding());
+
       } else {
         current.rejected.add((Rejected) value);
       }

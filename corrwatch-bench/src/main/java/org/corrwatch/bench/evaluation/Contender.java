@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.band.Tuning;
 import org.corrwatch.internal.engine.RowIntake;
@@ -30,14 +29,15 @@ record Contender(String name, Function<double[][], List<Alarm>> watch) {
   /** Returns Corrwatch with some settings, and the constants of its method. */
   static Contender detector(String name, Detector.Builder builder, Tuning tuning) {
     Setup setup =
-        new Setup(builder.settings(), builder.adapts(), false, Workers.single(), share -> {});
+        new Setup(
+            builder.settings(), builder.settings().adapt(), false, Workers.single(), share -> {});
     return new Contender(
         name,
         rows -> {
           RowIntake intake = new RowIntake(setup, tuning, new Columns(names(rows[0].length)), null);
           List<Alarm> alarms = new ArrayList<>();
           for (double[] row : rows) {
-            for (Finding finding : intake.add(null, row, true)) {
+            for (Event finding : intake.add(null, row, true)) {
               if (finding instanceof Event.Alarm alarm) {
                 alarms.add(
                     new Alarm(

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
-import org.corrwatch.Finding;
+import org.corrwatch.Event;
 import org.corrwatch.bench.incidents.ControlCharts.Point;
 import org.corrwatch.bench.incidents.ControlCharts.Statistic;
 import org.corrwatch.bench.incidents.LabelledTable.Incident;
@@ -71,7 +71,7 @@ public final class IncidentComparison {
     Detector detector = Detector.builder(table.names()).trainingRows(train).build();
     List<Flag> flags = new ArrayList<>();
     for (double[] row : table.rows()) {
-      for (Finding finding : detector.observe(null, row)) {
+      for (Event finding : detector.add(null, row)) {
         if (finding instanceof Departure departure) {
           flags.add(new Flag(departure.row(), departure.variables().get(0)));
         }

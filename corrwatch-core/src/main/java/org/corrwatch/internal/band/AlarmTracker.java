@@ -7,11 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.corrwatch.AfterAlarm;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.internal.monitor.Change;
+import org.corrwatch.internal.monitor.Link;
 import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.rows.Timeline;
 import org.corrwatch.internal.stored.StoredInput;
@@ -60,7 +59,7 @@ final class AlarmTracker {
   }
 
   /** Takes a scan's sighting: as an alarm, as more of an earlier one, or as a routine. */
-  void take(SeenChange sighting, ScaleScan scan, List<Finding> out) {
+  void take(SeenChange sighting, ScaleScan scan, List<Event> out) {
     TrackedAlarm fresh = describe(sighting, CoarseScale.ROWS[scan.scale]);
     sighting.hold().begin(spans);
     if (settings.afterAlarm() != AfterAlarm.HOLD) {
@@ -75,6 +74,7 @@ final class AlarmTracker {
         if (!more.isEmpty() && held.number() > 0 && !held.alarm.broad()) {
           out.add(
               timeline.notice(
+                  "spread",
                   "Alarm " + held.number() + " also involves " + Columns.list(more) + "."));
         }
         return;
@@ -91,6 +91,18 @@ final class AlarmTracker {
   private TrackedAlarm describe(SeenChange sighting, int scaleRows) {
     List<String> names = columns.variables();
     List<String> blamed = columns.named(sighting.variables());
+    List<Event.Pair> pairs = new ArrayList<>();
+    for (Link link : sighting.links()) {
+      double[] band = sighting.bands().get(pairs.size());
+      pairs.add(
+          new Event.Pair(
+              names.get(link.a()),
+              names.get(link.b()),
+              link.before(),
+              link.after(),
+              band[0],
+              band[1]));
+    }
     int batches = sighting.batches() * scaleRows;
     Event.Alarm alarm =
         new Event.Alarm(
@@ -100,26 +112,22 @@ final class AlarmTracker {
             Math.max(1, timeline.rows() - (long) batches * spans.n + 1),
             timeline.firstTimeOf(batches),
             List.copyOf(blamed.subList(0, Math.min(blamed.size(), Change.MOST_VARIABLES))),
-            sighting.links().stream()
-                .map(
-                    it ->
-                        new Event.Pair(
-                            names.get(it.a()), names.get(it.b()), it.before(), it.after()))
-                .toList(),
+            pairs,
             sighting.overall() != null,
             sighting.statistic(),
-            null);
-    TrackedAlarm incident =
-        new TrackedAlarm(
-            alarm,
-            new AlarmDetail(0, scaleRows, List.copyOf(sighting.bands()), sighting.overall()));
+            null,
+            scaleRows,
+            null,
+            sighting.overall(),
+            0);
+    TrackedAlarm incident = new TrackedAlarm(alarm);
     incident.variables.addAll(alarm.broad() ? List.of() : blamed);
     incident.sudden = sighting.sudden();
     return incident;
   }
 
   private boolean continues(TrackedAlarm fresh, TrackedAlarm held) {
-    long batch = (long) spans.n * fresh.detail.scaleRows();
+    long batch = (long) spans.n * fresh.alarm.scaleRows();
     long late = fresh.alarm.onsetRow() - held.alarm.row();
     if (fresh.alarm.broad()) {
       return held.alarm.broad() && late <= (fresh.sudden ? 1 : tuning.sameChange) * batch;
@@ -132,7 +140,7 @@ final class AlarmTracker {
 
   /** Returns the rows after an alarm in which another change can be part of it. */
   private long soon(TrackedAlarm fresh) {
-    return (long) spans.n * (tuning.sameChange + fresh.detail.scaleRows());
+    return (long) spans.n * (tuning.sameChange + fresh.alarm.scaleRows());
   }
 
   /**
@@ -142,7 +150,7 @@ final class AlarmTracker {
    */
   private boolean shares(TrackedAlarm fresh, TrackedAlarm held) {
     List<String> blamed = fresh.alarm.variables();
-    boolean spreading = held.period == 0 && fresh.detail.scaleRows() == 1;
+    boolean spreading = held.period == 0 && fresh.alarm.scaleRows() == 1;
     boolean young = held.period == 0 && fresh.alarm.row() - held.alarm.row() <= soon(fresh);
     Collection<String> known = young ? held.variables : held.alarm.variables();
     return blamed.stream()
@@ -152,19 +160,19 @@ final class AlarmTracker {
 
   /** Returns whether a coarse scale has only caught up with a change that is normal by now. */
   private boolean echoes(TrackedAlarm fresh) {
-    long batch = (long) spans.n * fresh.detail.scaleRows();
+    long batch = (long) spans.n * fresh.alarm.scaleRows();
     return all.stream()
         .anyMatch(
             it -> fresh.alarm.onsetRow() <= it.alarm.row() + TOGETHER * batch && shares(fresh, it));
   }
 
   /** Keeps a routine quiet for twice as long as it last took. */
-  private boolean routine(TrackedAlarm fresh, List<Finding> out) {
+  private boolean routine(TrackedAlarm fresh, List<Event> out) {
     if (!adapt || !tuning.routines || fresh.sudden || fresh.alarm.variables().isEmpty()) {
       return false;
     }
     boolean timed = fresh.alarm.onsetTime() != null;
-    int batch = spans.n * fresh.detail.scaleRows();
+    int batch = spans.n * fresh.alarm.scaleRows();
     Optional<Routines.Match> match =
         routines.match(fresh.alarm, batch * (timed ? timeline.step() : 1));
     if (match.isEmpty()) {
@@ -177,6 +185,7 @@ final class AlarmTracker {
     if (!match.get().known()) {
       out.add(
           timeline.notice(
+              "routine",
               (fresh.alarm.broad()
                       ? "A broad change"
                       : "The change of " + Columns.list(fresh.alarm.variables()))
@@ -187,11 +196,11 @@ final class AlarmTracker {
     return true;
   }
 
-  private void announce(TrackedAlarm incident, List<Finding> out) {
+  private void announce(TrackedAlarm incident, List<Event> out) {
     incident.announce(++alarms, timeline.rows(), timeline.time());
     incident.deadline = Long.MAX_VALUE;
     incident.period = 0;
-    out.add(incident.detail);
+
     out.add(incident.alarm);
   }
 
@@ -211,7 +220,7 @@ final class AlarmTracker {
    *
    * @param ends how many batches each scale has had
    */
-  void settle(long[] ends, List<Finding> out) {
+  void settle(long[] ends, List<Event> out) {
     for (TrackedAlarm incident : List.copyOf(all)) {
       incident.holds.forEach(HeldChange::tidy);
       // A coarser scale sees the end far later. If more is wrong there, it will alarm by itself.
@@ -233,13 +242,13 @@ final class AlarmTracker {
   }
 
   /** Clears it. If it keeps coming back, it would alarm without end, and so becomes normal. */
-  private void end(TrackedAlarm incident, long[] ends, List<Finding> out) {
+  private void end(TrackedAlarm incident, long[] ends, List<Event> out) {
     all.remove(incident);
     Event.Alarm alarm = incident.alarm;
     if (!alarm.variables().isEmpty() && !incident.sudden) {
       routines.ended(alarm, timeline.rows(), incident.period);
     }
-    long since = timeline.rows() - (long) tuning.recurrence * spans.n * incident.detail.scaleRows();
+    long since = timeline.rows() - (long) tuning.recurrence * spans.n * incident.alarm.scaleRows();
     boolean habitual =
         adapt
             && incident.number() > 0
@@ -252,6 +261,7 @@ final class AlarmTracker {
     if (habitual) {
       out.add(
           timeline.notice(
+              "routine",
               "The change of alarm "
                   + incident.number()
                   + " keeps coming and going, and both states now count as normal."));
@@ -275,7 +285,7 @@ final class AlarmTracker {
                         || age >= 2L * settings.relearnAfter() + 16L * least);
   }
 
-  private void learn(TrackedAlarm incident, long[] ends, List<Finding> out) {
+  private void learn(TrackedAlarm incident, long[] ends, List<Event> out) {
     incident.holds.forEach(hold -> hold.keep(spans, ends[hold.scale], adapt));
     incident.learned = true;
     if (incident.number() > 0) {
@@ -287,10 +297,11 @@ final class AlarmTracker {
     }
   }
 
-  private void tellReturn(TrackedAlarm incident, List<Finding> out) {
+  private void tellReturn(TrackedAlarm incident, List<Event> out) {
     if (incident.number() > 0 && incident.holds.stream().anyMatch(HeldChange::witnessed)) {
       out.add(
           timeline.notice(
+              "mended",
               "The correlations of alarm "
                   + incident.number()
                   + " are back to what they were before it. Both states count as normal."));

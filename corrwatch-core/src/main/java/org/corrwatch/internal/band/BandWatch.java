@@ -9,7 +9,6 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.baseline.Training;
@@ -142,14 +141,15 @@ public final class BandWatch implements Watch {
   }
 
   @Override
-  public void add(double[][] batch, boolean whole, List<Finding> out) {
+  public void add(double[][] batch, boolean whole, List<Event> out) {
     finest.add(batch);
     if (whole) {
       int[] still = silences.add(finest.variables.all).filter(columns::present).toArray();
       if (still.length > 0) {
         String names = columns.list(Arrays.stream(still));
         out.add(
-            timeline.notice("Stuck or missing, and left out until moving again: " + names + "."));
+            timeline.notice(
+                "stuck", "Stuck or missing, and left out until moving again: " + names + "."));
       }
     }
     weigh(finest, out);
@@ -163,13 +163,14 @@ public final class BandWatch implements Watch {
       ends[scale] = coarse.scan == null ? 0 : coarse.scan.variables.batches;
     }
     incidents.settle(ends, out);
-    List<Variable> learned = finest.variables.promote(settings.relearnAfter());
+    List<Variable> learned = finest.variables.promote(settings.newcomerBatches());
     if (!learned.isEmpty()) {
       finest.extend((a, b) -> true);
       int[] here = learned.stream().mapToInt(it -> it.column).filter(columns::present).toArray();
       if (here.length > 0) {
         out.add(
             timeline.notice(
+                "variables",
                 "Learned and watched from here: " + columns.list(Arrays.stream(here)) + "."));
       }
     }
@@ -177,7 +178,7 @@ public final class BandWatch implements Watch {
     timeline.keep(Variables.REMEMBERED * CoarseScale.ROWS[scans.get(scans.size() - 1).scale]);
   }
 
-  private void weigh(ScaleScan scan, List<Finding> out) {
+  private void weigh(ScaleScan scan, List<Event> out) {
     if (settings.afterAlarm() == AfterAlarm.STOP && alarms() > 0) {
       return;
     }

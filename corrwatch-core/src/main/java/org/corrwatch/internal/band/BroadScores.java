@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.corrwatch.AlarmDetail;
+import org.corrwatch.Event;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 
@@ -199,7 +199,7 @@ final class BroadScores {
   }
 
   /** Returns what the panel shows in a window, beside what is usual. */
-  AlarmDetail.Overall overall(int window) {
+  Event.Overall overall(int window) {
     double[] sums = new double[4];
     int samples = 0;
     int ties = 0;
@@ -217,8 +217,7 @@ final class BroadScores {
     }
     samples = Math.max(1, samples);
     ties = Math.max(1, ties);
-    return new AlarmDetail.Overall(
-        sums[0] / samples, sums[1] / samples, sums[2] / ties, sums[3] / ties);
+    return new Event.Overall(sums[0] / samples, sums[1] / samples, sums[2] / ties, sums[3] / ties);
   }
 
   void save(StoredOutput out, BandNumbers numbering) throws IOException {

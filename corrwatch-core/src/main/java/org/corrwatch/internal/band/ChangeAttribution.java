@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.corrwatch.AlarmDetail;
+import org.corrwatch.Event;
 import org.corrwatch.internal.monitor.Change;
 import org.corrwatch.internal.monitor.Link;
 import org.jspecify.annotations.Nullable;
@@ -141,7 +141,7 @@ final class ChangeAttribution {
     HeldChange.Witness witness = new HeldChange.Witness(band, median, median + 5 * band.errors[0]);
     HeldChange hold = new HeldChange(scan.scale, end - 1, end, List.of(band), List.of(witness));
     double usual = Math.abs(surge.before);
-    var overall = new AlarmDetail.Overall(surge.before, surge.after, usual, surge.after);
+    var overall = new Event.Overall(surge.before, surge.after, usual, surge.after);
     List<Away> away = unforgiven();
     away.removeIf(it -> it.distance < 0);
     return sighting(1, statistic, rank(away), foremost(away), overall, true, hold);
@@ -246,11 +246,11 @@ final class ChangeAttribution {
       double statistic,
       List<Variable> ranked,
       List<Away> foremost,
-      AlarmDetail.@Nullable Overall overall,
+      Event.@Nullable Overall overall,
       boolean sudden,
       HeldChange hold) {
     List<Link> links = new ArrayList<>();
-    List<AlarmDetail.Band> bands = new ArrayList<>();
+    List<double[]> bands = new ArrayList<>();
     for (Away it : foremost) {
       FollowedPair pair = it.pair;
       boolean inOrder = ranked.indexOf(pair.a) <= ranked.indexOf(pair.b);
@@ -262,8 +262,7 @@ final class ChangeAttribution {
               (inOrder ? pair.b : pair.a).column,
               pair.usual,
               after));
-      bands.add(
-          new AlarmDetail.Band(WindowLengths.r(pair.band.low), WindowLengths.r(pair.band.high)));
+      bands.add(new double[] {WindowLengths.r(pair.band.low), WindowLengths.r(pair.band.high)});
     }
     List<Integer> columns = ranked.stream().map(variable -> variable.column).toList();
     return new SeenChange(batches, statistic, columns, links, bands, overall, sudden, hold);

@@ -1,7 +1,7 @@
 package org.corrwatch.internal.band;
 
 import java.util.List;
-import org.corrwatch.AlarmDetail;
+import org.corrwatch.Event;
 import org.corrwatch.internal.monitor.Link;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ record SeenChange(
     double statistic,
     List<Integer> variables,
     List<Link> links,
-    List<AlarmDetail.Band> bands,
-    AlarmDetail.@Nullable Overall overall,
+    List<double[]> bands,
+    Event.@Nullable Overall overall,
     boolean sudden,
     HeldChange hold) {}

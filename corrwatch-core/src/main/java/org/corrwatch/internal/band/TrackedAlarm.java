@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.internal.monitor.Change;
@@ -18,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class TrackedAlarm {
   /** Its number is 0 as long as it has not been announced. */
   Event.Alarm alarm;
-
-  AlarmDetail detail;
 
   /** The names of all the variables in its changed pairs. */
   final Set<String> variables = new LinkedHashSet<>();
@@ -38,9 +35,8 @@ final class TrackedAlarm {
   /** Whether it is a surge, which has no band that could learn it. */
   boolean sudden;
 
-  TrackedAlarm(Event.Alarm alarm, AlarmDetail detail) {
+  TrackedAlarm(Event.Alarm alarm) {
     this.alarm = alarm;
-    this.detail = detail;
   }
 
   int number() {
@@ -49,19 +45,7 @@ final class TrackedAlarm {
 
   /** Gives it its number, and the row and time at which it is told. */
   void announce(int number, long row, @Nullable Instant time) {
-    alarm =
-        new Event.Alarm(
-            number,
-            row,
-            time,
-            alarm.onsetRow(),
-            alarm.onsetTime(),
-            alarm.variables(),
-            alarm.pairs(),
-            alarm.broad(),
-            alarm.statistic(),
-            null);
-    detail = new AlarmDetail(number, detail.scaleRows(), detail.bands(), detail.overall());
+    alarm = (Event.Alarm) alarm.stamped(number, 0, row, time);
   }
 
   void write(StoredOutput out, List<BandNumbers> numberings) throws IOException {
@@ -74,12 +58,13 @@ final class TrackedAlarm {
     out.writeInt(alarm.pairs().size());
     for (int k = 0; k < alarm.pairs().size(); k++) {
       Event.Pair pair = alarm.pairs().get(k);
-      AlarmDetail.Band band = detail.bands().get(k);
+
       out.writeText(pair.a());
       out.writeText(pair.b());
-      out.writeDoubles(new double[] {pair.before(), pair.after(), band.low(), band.high()});
+      out.writeDoubles(
+          new double[] {pair.before(), pair.after(), pair.normalLow(), pair.normalHigh()});
     }
-    AlarmDetail.Overall all = detail.overall();
+    Event.Overall all = alarm.overall();
     out.writeBoolean(all != null);
     if (all != null) {
       out.writeDoubles(
@@ -88,7 +73,7 @@ final class TrackedAlarm {
           });
     }
     out.writeDouble(alarm.statistic());
-    out.writeInt(detail.scaleRows());
+    out.writeInt(alarm.scaleRows());
     out.writeTexts(List.copyOf(variables));
     out.writeLong(deadline);
     out.writeDouble(period);
@@ -108,15 +93,20 @@ final class TrackedAlarm {
     Instant onsetTime = in.readTime();
     List<String> named = List.copyOf(in.readTexts(Change.MOST_VARIABLES));
     List<Event.Pair> pairs = new ArrayList<>();
-    List<AlarmDetail.Band> bands = new ArrayList<>();
+
     for (int left = in.readCount(Change.MOST_LINKS); left > 0; left--) {
-      pairs.add(new Event.Pair(in.readText(), in.readText(), in.readDouble(), in.readDouble()));
-      bands.add(new AlarmDetail.Band(in.readDouble(), in.readDouble()));
+      pairs.add(
+          new Event.Pair(
+              in.readText(),
+              in.readText(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readDouble()));
     }
-    AlarmDetail.Overall overall =
+    Event.Overall overall =
         in.readBoolean()
-            ? new AlarmDetail.Overall(
-                in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble())
+            ? new Event.Overall(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble())
             : null;
     TrackedAlarm incident =
         new TrackedAlarm(
@@ -130,8 +120,11 @@ final class TrackedAlarm {
                 List.copyOf(pairs),
                 overall != null,
                 in.readDouble(),
-                null),
-            new AlarmDetail(number, in.readInt(), List.copyOf(bands), overall));
+                null,
+                in.readInt(),
+                null,
+                overall,
+                0));
     incident.variables.addAll(in.readTexts(Settings.MAX_VARIABLES));
     incident.deadline = in.readLong();
     incident.period = in.readDouble();

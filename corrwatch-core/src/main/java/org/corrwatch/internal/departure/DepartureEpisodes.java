@@ -21,8 +21,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
-import org.corrwatch.Return;
 import org.corrwatch.internal.departure.RoutineDepartures.Standing;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
@@ -69,7 +67,7 @@ final class DepartureEpisodes {
   }
 
   /** Judges the latest row. */
-  void judge(List<String> names, List<Finding> out) {
+  void judge(List<String> names, List<Event> out) {
     List<TiedLevel> suspects = unexplained();
     scores.keep();
     if (!suspects.isEmpty()) {
@@ -166,7 +164,7 @@ final class DepartureEpisodes {
     mute(level, CALM_ROWS);
   }
 
-  private void begin(List<TiedLevel> suspects, List<String> names, List<Finding> out) {
+  private void begin(List<TiedLevel> suspects, List<String> names, List<Event> out) {
     List<TiedLevel> ranked = Culprits.rank(suspects, model);
     TiedLevel lead = ranked.get(0);
     BitSet reach = new BitSet();
@@ -196,9 +194,13 @@ final class DepartureEpisodes {
             stamps.number(onset.row()),
             stamps.time(onset.row()),
             variables,
+            Departure.Kind.LEVEL,
             onset.observed(),
+            stamps.number(now),
             onset.expected(),
-            Arrays.stream(lead.relation.terms()).skip(1).mapToObj(names::get).toList());
+            Double.NaN,
+            Arrays.stream(lead.relation.terms()).skip(1).mapToObj(names::get).toList(),
+            0);
     double distance = lead.relation.wandering() ? onset.observed() - onset.expected() : 0;
     open.add(new OpenDeparture(opened, report, onset.row(), now, lead.variable(), distance));
     if (standing == Standing.NEW) {
@@ -210,12 +212,12 @@ final class DepartureEpisodes {
               + ROUTINE
               + " times at even intervals. That now counts as routine, and is reported only when it"
               + " comes at another time or is far larger.";
-      out.add(new Event.Notice(report.row(), report.time(), message));
+      out.add(new Event.Notice(report.row(), report.time(), "routine", message));
     }
   }
 
   /** Frees the variables that are calm and not untied, and ends the departures that are over. */
-  void follow(long row, @Nullable Instant time, IntPredicate untied, List<Finding> out) {
+  void follow(long row, @Nullable Instant time, IntPredicate untied, List<Event> out) {
     if (muted.isEmpty() && open.isEmpty()) {
       return;
     }
@@ -231,7 +233,7 @@ final class DepartureEpisodes {
       if (back || model.history().end() - departure.found > acceptAfter) {
         end(departure, lead, members, back);
         if (departure.report.departure() > 0) {
-          out.add(new Return(departure.report.departure(), row, time, !back));
+          out.add(departure.report.ending(row, time, !back));
         }
       }
     }

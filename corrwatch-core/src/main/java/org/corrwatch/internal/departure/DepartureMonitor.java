@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.corrwatch.Departure;
-import org.corrwatch.Finding;
+import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.stored.StoredInput;
@@ -78,7 +78,7 @@ public final class DepartureMonitor {
       double[] values,
       List<String> names,
       IntPredicate untied,
-      List<Finding> out) {
+      List<Event> out) {
     parted |= stamps.followsGap(time);
     if (isEmpty(values)) {
       if (blanks < LevelHistory.BREAK && model.history().end() > 0) {

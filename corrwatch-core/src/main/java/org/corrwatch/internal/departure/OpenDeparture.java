@@ -56,18 +56,25 @@ final class OpenDeparture {
   }
 
   static OpenDeparture read(StoredInput in, int variables) throws IOException {
+    int id = in.readInt();
+    int number = in.readInt();
+    long row = in.readLong();
     return new OpenDeparture(
-        in.readInt(),
+        id,
         new Departure(
-            in.readInt(),
-            in.readLong(),
+            number,
+            row,
             in.readTime(),
             in.readLong(),
             in.readTime(),
             in.readTexts(Short.MAX_VALUE),
+            Departure.Kind.LEVEL,
             in.readDouble(),
+            row,
             in.readDouble(),
-            in.readTexts(Short.MAX_VALUE)),
+            Double.NaN,
+            in.readTexts(Short.MAX_VALUE),
+            0),
         in.readLong(),
         in.readLong(),
         in.readCount(variables) - 1,

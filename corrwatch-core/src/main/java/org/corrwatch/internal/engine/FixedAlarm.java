@@ -58,7 +58,11 @@ final class FixedAlarm {
         pairs,
         change.broad(),
         statistic,
-        Double.isNaN(change.j()) ? null : change.j());
+        Double.isNaN(change.j()) ? null : change.j(),
+        1,
+        null,
+        null,
+        0);
   }
 
   void write(StoredOutput out) throws IOException {

@@ -7,9 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.corrwatch.AfterAlarm;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.internal.baseline.Assumptions;
@@ -37,6 +35,7 @@ final class FixedWatch implements Watch {
   private final Columns columns;
   private final Timeline timeline;
   private final int relearnAfter;
+  private final int newcomerBatches;
   private final List<FixedAlarm> episodes = new ArrayList<>();
   private final Activity activity = new Activity();
   private final Assumptions assumptions = new Assumptions();
@@ -51,7 +50,8 @@ final class FixedWatch implements Watch {
     this.columns = columns;
     this.timeline = timeline;
     this.relearnAfter = Math.max(settings.relearnAfter(), Settings.MIN_TRAINING_BATCHES);
-    this.recent = new RecentBatches(relearnAfter);
+    this.newcomerBatches = Math.max(settings.newcomerBatches(), Settings.MIN_TRAINING_BATCHES);
+    this.recent = new RecentBatches(newcomerBatches);
   }
 
   @Override
@@ -65,7 +65,7 @@ final class FixedWatch implements Watch {
   }
 
   @Override
-  public void add(double[][] batch, boolean whole, List<Finding> events) {
+  public void add(double[][] batch, boolean whole, List<Event> events) {
     if (normal.model() == null && normal.p() < batch[0].length) {
       normal = FixedBaseline.independent(normal.monitors(), batch[0].length);
     }
@@ -88,36 +88,38 @@ final class FixedWatch implements Watch {
     welcome(events);
   }
 
-  void screen(double[][] batch, List<Finding> events) {
+  void screen(double[][] batch, List<Event> events) {
     notice(batch, events);
     timeline.keep(0);
   }
 
-  void add(Coherence coherence, List<Finding> events) {
+  void add(Coherence coherence, List<Event> events) {
     if (normal.p() < columns.variables().size()) {
       normal = FixedBaseline.independent(normal.monitors(), columns.variables().size());
     }
     weigh(((RuleMonitor) normal.monitor()).examine(coherence), new BitSet(), events);
   }
 
-  private void notice(double[][] batch, List<Finding> events) {
+  private void notice(double[][] batch, List<Event> events) {
     int[] still = activity.add(batch, normal.profile()).stream().filter(columns::present).toArray();
     if (still.length > 0) {
       String names = columns.list(Arrays.stream(still));
       events.add(
-          timeline.notice("Stuck or missing, and left out until moving again: " + names + "."));
+          timeline.notice(
+              "stuck", "Stuck or missing, and left out until moving again: " + names + "."));
     }
     List<String> breaches = normal.model() == null ? assumptions.add(batch) : List.of();
     if (!breaches.isEmpty()) {
       events.add(
           timeline.notice(
+              "variables",
               "The independent baseline does not suit these rows: "
                   + Columns.list(breaches)
                   + ". Expect false alarms, or learn a baseline instead."));
     }
   }
 
-  private void weigh(Evidence evidence, BitSet held, List<Finding> events) {
+  private void weigh(Evidence evidence, BitSet held, List<Event> events) {
     if (trace) {
       events.add(
           new Event.Batch(
@@ -135,7 +137,7 @@ final class FixedWatch implements Watch {
     timeline.keep(normal.monitor().reach());
   }
 
-  private void react(Change change, double statistic, List<Finding> events) {
+  private void react(Change change, double statistic, List<Event> events) {
     long onset = timeline.rows() - (long) change.batches() * settings.batchSize();
     for (FixedAlarm episode : episodes) {
       if (onset <= episode.row + (long) SAME_CHANGE * settings.batchSize()
@@ -145,7 +147,9 @@ final class FixedWatch implements Watch {
         episode.change.variables().forEach(unnamed::clear);
         if (!unnamed.isEmpty()) {
           String names = columns.list(unnamed.stream());
-          events.add(timeline.notice("Alarm " + episode.number + " also involves " + names + "."));
+          events.add(
+              timeline.notice(
+                  "spread", "Alarm " + episode.number + " also involves " + names + "."));
         }
         return;
       }
@@ -158,14 +162,7 @@ final class FixedWatch implements Watch {
             timeline.firstTimeOf(change.batches()),
             statistic,
             change);
-    events.add(
-        new AlarmDetail(
-            alarms,
-            1,
-            change.links().stream()
-                .map(it -> new AlarmDetail.Band(it.before(), it.before()))
-                .toList(),
-            null));
+
     events.add(episode.alarm(columns, settings.batchSize()));
     if (settings.afterAlarm() == AfterAlarm.HOLD) {
       episodes.add(episode);
@@ -175,7 +172,7 @@ final class FixedWatch implements Watch {
     }
   }
 
-  private void follow(FixedAlarm episode, List<Finding> events) {
+  private void follow(FixedAlarm episode, List<Event> events) {
     if (!episode.absorbed) {
       episode.recovery = normal.monitor().recovery(episode.change, episode.recovery, held(episode));
     }
@@ -197,8 +194,8 @@ final class FixedWatch implements Watch {
   }
 
   /** Learns the variables that have appeared or woken up. */
-  private void welcome(List<Finding> events) {
-    BitSet awake = normal.model() == null ? new BitSet() : activity.awakeFor(relearnAfter);
+  private void welcome(List<Event> events) {
+    BitSet awake = normal.model() == null ? new BitSet() : activity.awakeFor(newcomerBatches);
     int p = columns.variables().size();
     // Where that means learning everything anew, it must be worth it and must not hide a change.
     boolean worthwhile =
@@ -206,9 +203,10 @@ final class FixedWatch implements Watch {
     if (awake.isEmpty() || !worthwhile || !enoughToLearnFrom()) {
       return;
     }
-    awake.or(activity.awakeFor(relearnAfter / 2)); // series tend to arrive together
+    awake.or(activity.awakeFor(newcomerBatches / 2)); // series tend to arrive together
     events.add(
-        timeline.notice("Learned and watched from here: " + columns.list(awake.stream()) + "."));
+        timeline.notice(
+            "variables", "Learned and watched from here: " + columns.list(awake.stream()) + "."));
     relearn(IntStream.range(0, p).toArray(), awake);
   }
 

@@ -11,7 +11,6 @@ import java.util.Set;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.internal.band.BandWatch;
@@ -46,7 +45,7 @@ public final class RowIntake {
   private final double[][] batch;
 
   /** Events that wait for the next row. */
-  private final List<Finding> pending = new ArrayList<>();
+  private final List<Event> pending = new ArrayList<>();
 
   private TrainingBatches schooling = new TrainingBatches();
   private @Nullable Watch watch;
@@ -127,7 +126,7 @@ public final class RowIntake {
   }
 
   /** Counts a row as one in which every value is missing. */
-  public List<Finding> skip(@Nullable Instant time) {
+  public List<Event> skip(@Nullable Instant time) {
     double[] nothing = new double[columns.width()];
     Arrays.fill(nothing, Double.NaN);
     skipped++;
@@ -135,7 +134,7 @@ public final class RowIntake {
   }
 
   /** Takes a row. Unless it is searched, it gives only the start and notices. */
-  public List<Finding> add(@Nullable Instant time, double[] row, boolean search) {
+  public List<Event> add(@Nullable Instant time, double[] row, boolean search) {
     int place = (int) (timeline.rows() % batch.length);
     widen(place);
     columns.copy(row, batch[place]);
@@ -145,7 +144,7 @@ public final class RowIntake {
     start();
     long gap = timeline.add(time);
     if (gap > 0 && started) {
-      pending.add(timeline.notice("A gap in time, as long as " + gap + " rows, ends here."));
+      pending.add(timeline.notice("gap", "A gap in time, as long as " + gap + " rows, ends here."));
     }
     boolean complete = place == batch.length - 1;
     if (complete) {
@@ -158,7 +157,10 @@ public final class RowIntake {
     }
     if (complete) {
       skipped = 0;
-      lives.untold(timeline.batches(), learns()).map(timeline::notice).ifPresent(pending::add);
+      lives
+          .untold(timeline.batches(), learns())
+          .map(text -> timeline.notice("variables", text))
+          .ifPresent(pending::add);
       lives
           .survivors(columns, timeline.batches(), fitted)
           .filter(kept -> search)
@@ -216,7 +218,9 @@ public final class RowIntake {
     if (!setup.banded()) {
       schooling.sample.add(batch);
     } else if (schooling.addIfLive(batch) && watch == null) {
-      pending.add(timeline.notice("Next to nothing moves, so the training waits for live rows."));
+      pending.add(
+          timeline.notice(
+              "training", "Next to nothing moves, so the training waits for live rows."));
     }
     BatchSample sample = schooling.sample;
     if (sample.offered() * batch.length >= settings.trainingRows()) {
@@ -224,7 +228,7 @@ public final class RowIntake {
       learn(sample.batches(), batch[0].length, sample.offered() == sample.batches().size());
       start();
       if (migrated) {
-        pending.add(timeline.notice("The baseline keeps learning from here on."));
+        pending.add(timeline.notice("training", "The baseline keeps learning from here on."));
       }
     }
   }
@@ -242,7 +246,7 @@ public final class RowIntake {
   }
 
   /** Takes a whole batch by its coherence. */
-  public List<Finding> add(Coherence coherence, @Nullable Instant first, @Nullable Instant last) {
+  public List<Event> add(Coherence coherence, @Nullable Instant first, @Nullable Instant last) {
     if (!stopped()) {
       start();
       timeline.addBatch(first, last);
@@ -256,8 +260,10 @@ public final class RowIntake {
       started = true;
       Event.Start start = StartEvents.of(watch, settings, columns, timeline);
       pending.add(start);
-      if (start.watched().size() <= settings.k()) {
-        pending.add(timeline.notice("Too few variables move for any correlation to be watched."));
+      if (start.variables().size() <= settings.k()) {
+        pending.add(
+            timeline.notice(
+                "training", "Too few variables move for any correlation to be watched."));
       }
     }
   }
@@ -279,12 +285,12 @@ public final class RowIntake {
     List<String> fresh = columns.variables().subList(known, columns.variables().size());
     lives
         .change(gone, fresh, timeline.batches(), learns())
-        .map(timeline::notice)
+        .map(text -> timeline.notice("variables", text))
         .ifPresent(pending::add);
   }
 
-  public List<Finding> drain() {
-    List<Finding> events = pending.isEmpty() ? List.of() : List.copyOf(pending);
+  public List<Event> drain() {
+    List<Event> events = pending.isEmpty() ? List.of() : List.copyOf(pending);
     pending.clear();
     return events;
   }
@@ -317,7 +323,8 @@ public final class RowIntake {
       batch[place] = in.readDoubles(p);
     }
     started = in.readBoolean();
-    in.readTexts(Integer.MAX_VALUE).forEach(message -> pending.add(timeline.notice(message)));
+    in.readTexts(Integer.MAX_VALUE)
+        .forEach(message -> pending.add(timeline.notice("variables", message)));
     int stage = in.readByte();
     if (stage == FIXED) {
       FixedWatch fixed = fixed(FixedBaseline.read(in, monitors, p));

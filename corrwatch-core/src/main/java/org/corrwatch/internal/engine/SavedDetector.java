@@ -43,7 +43,7 @@ public final class SavedDetector {
             : word(settings.baseline()));
     values.put("train", Integer.toString(settings.trainingRows()));
     values.put("after-alarm", word(settings.afterAlarm()));
-    values.put("relearn-after", Integer.toString(settings.relearnAfter()));
+
     return values;
   }
 

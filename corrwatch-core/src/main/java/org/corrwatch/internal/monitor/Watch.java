@@ -3,7 +3,6 @@ package org.corrwatch.internal.monitor;
 import java.io.IOException;
 import java.util.List;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.internal.stored.StoredOutput;
 
 /** A detector once training is over: batches in, and alarms, clears and relearns out. */
@@ -13,7 +12,7 @@ public interface Watch {
    *
    * @param whole false if the caller had rows of it skipped
    */
-  void add(double[][] batch, boolean whole, List<Finding> out);
+  void add(double[][] batch, boolean whole, List<Event> out);
 
   /** Keeps only the variables with these rising numbers, or returns false if it cannot yet. */
   boolean select(int[] kept);

@@ -93,8 +93,8 @@ public final class Timeline {
     return Math.max(2, Math.round(seconds / sizes[unit])) + " " + units[unit];
   }
 
-  public Event.Notice notice(String message) {
-    return new Event.Notice(rows, time, message);
+  public Event.Notice notice(String kind, String message) {
+    return new Event.Notice(rows, time, kind, message);
   }
 
   public void save(StoredOutput out) throws IOException {

@@ -20,7 +20,20 @@ class RoutinesTest {
     Instant time = Instant.EPOCH.plus(Duration.ofMinutes(onset));
     var pair = new Event.Pair(variables[0], variables[1], 0.3, after);
     return new Event.Alarm(
-        1, onset + 30, null, onset, time, List.of(variables), List.of(pair), false, 9, null);
+        1,
+        onset + 30,
+        null,
+        onset,
+        time,
+        List.of(variables),
+        List.of(pair),
+        false,
+        9,
+        null,
+        1,
+        null,
+        null,
+        0);
   }
 
   private static Event.Alarm job(long onset) {

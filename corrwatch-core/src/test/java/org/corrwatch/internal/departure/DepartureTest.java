@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Random;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Return;
 import org.corrwatch.internal.departure.LevelRows.Noise;
 import org.junit.jupiter.api.Test;
@@ -24,7 +23,7 @@ class DepartureTest {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   void aClearStepIsReportedSoonAndOnceInItsOwnUnits(int seed) {
     LevelRows rows = LevelRows.steady(2000, seed).change(0, 2000, x -> 1000 * x, 5);
-    List<Finding> findings = rows.step(1500, 1700, -8000, 5).findings();
+    List<Event> findings = rows.step(1500, 1700, -8000, 5).findings();
 
     assertThat(findings).hasSize(2);
     Departure departure = (Departure) findings.get(0);
@@ -42,7 +41,7 @@ class DepartureTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   void aStepOfAWanderingLevelIsFoundAndReturnsOnlyWhenItIsUndone(int seed) {
-    List<Finding> findings = LevelRows.wandering(3000, seed).step(2500, 2600, 4, 2).findings();
+    List<Event> findings = LevelRows.wandering(3000, seed).step(2500, 2600, 4, 2).findings();
 
     assertThat(findings).hasSize(2);
     Departure departure = (Departure) findings.get(0);
@@ -102,7 +101,7 @@ class DepartureTest {
     for (int start = 1500; start < 1900; start += 70) {
       rows.step(start, start + 10, 30, 0);
     }
-    List<Finding> findings = rows.findings();
+    List<Event> findings = rows.findings();
 
     assertThat(leads(only(Departure.class, findings))).containsExactly("x0", "x0");
     assertThat(only(Return.class, findings))
@@ -112,7 +111,7 @@ class DepartureTest {
 
   @Test
   void aLevelThatStaysIsAcceptedAndWatchedFromThere() {
-    List<Finding> findings =
+    List<Event> findings =
         LevelRows.steady(4000, 1).step(1500, 4000, 8, 0).step(3800, 4000, 8, 0).findings();
 
     assertThat(only(Departure.class, findings))
@@ -124,7 +123,7 @@ class DepartureTest {
   @Test
   void missingValuesAreNoReturn() {
     LevelRows rows = LevelRows.steady(2000, 1).step(1500, 1800, 8, 0);
-    List<Finding> findings = rows.change(1600, 1700, x -> Double.NaN, 0).findings();
+    List<Event> findings = rows.change(1600, 1700, x -> Double.NaN, 0).findings();
     assertThat(findings).hasSize(2);
     assertThat(((Return) findings.get(1)).row()).isGreaterThan(1800);
   }
@@ -149,7 +148,7 @@ class DepartureTest {
     for (int start = 5000; start < 60_000; start += 5000) {
       rows.step(start, start + 40, 10, 0);
     }
-    List<Finding> findings = rows.step(61_000, 61_040, 10, 0).findings();
+    List<Event> findings = rows.step(61_000, 61_040, 10, 0).findings();
 
     assertThat(only(Departure.class, findings))
         .extracting(Departure::onsetRow)

@@ -16,7 +16,6 @@ import org.corrwatch.Baseline;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Return;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.departure.LevelRows.Noise;
@@ -51,10 +50,10 @@ class DeparturesInDetectorTest {
     LevelRows rows = eventful(p, memory);
     Detector.Builder builder = rows.quiet().arl(100);
     Detector whole = builder.build();
-    List<Finding> expected = rows.through(whole, 0, ROWS);
+    List<Event> expected = rows.through(whole, 0, ROWS);
 
     Detector cut = builder.build();
-    List<Finding> found = new ArrayList<>();
+    List<Event> found = new ArrayList<>();
     for (int from = 0; from < ROWS; from += every) {
       found.addAll(rows.through(cut, from, Math.min(ROWS, from + every)));
       cut = builder.restore(new ByteArrayInputStream(saved(cut)));
@@ -69,8 +68,8 @@ class DeparturesInDetectorTest {
   @Test
   void theAlarmsAreTheSameWithoutDepartures() {
     LevelRows rows = eventful(12, 0.6);
-    List<Finding> with = rows.through(rows.quiet().build(), 0, ROWS);
-    List<Finding> without = rows.through(rows.quiet().departures(false).build(), 0, ROWS);
+    List<Event> with = rows.through(rows.quiet().build(), 0, ROWS);
+    List<Event> without = rows.through(rows.quiet().departures(false).build(), 0, ROWS);
 
     assertThat(only(Departure.class, with)).isNotEmpty();
     assertThat(only(Event.Alarm.class, with)).isNotEmpty();
@@ -86,7 +85,7 @@ class DeparturesInDetectorTest {
     for (int t = 2000; t < 2400; t++) {
       rows.rows[t][1] = stranger[t][1] + (t < 2100 ? 8 : 0);
     }
-    List<Finding> findings = rows.through(rows.quiet().build(), 0, 3000);
+    List<Event> findings = rows.through(rows.quiet().build(), 0, 3000);
 
     assertThat(only(Departure.class, findings)).hasSize(1);
     assertThat(only(Return.class, findings))
@@ -98,7 +97,7 @@ class DeparturesInDetectorTest {
   void threadsChangeNothing() {
     LevelRows rows = eventful(200, 0.6);
     Workers workers = Workers.of(ForkJoinPool.commonPool(), 3);
-    List<Finding> threaded = rows.through(rows.quiet().workers(workers).build(), 0, 2200);
+    List<Event> threaded = rows.through(rows.quiet().workers(workers).build(), 0, 2200);
     assertThat(only(Departure.class, threaded)).isNotEmpty();
     assertThat(threaded).isEqualTo(rows.through(rows.quiet().build(), 0, 2200));
   }
@@ -136,10 +135,10 @@ class DeparturesInDetectorTest {
   void aVariableIsStillWatchedAfterItsPartnerHasGone() {
     LevelRows rows = LevelRows.steady(6000, 1).step(5800, 6000, 8, 2);
     Detector detector = rows.quiet().build();
-    List<Finding> findings = new ArrayList<>(rows.through(detector, 0, 1000));
+    List<Event> findings = new ArrayList<>(rows.through(detector, 0, 1000));
     detector.columns(rows.names().subList(1, 12));
     for (int t = 1000; t < 6000; t++) {
-      findings.addAll(detector.observe(null, Arrays.copyOfRange(rows.rows[t], 1, 12)));
+      findings.addAll(detector.add(null, Arrays.copyOfRange(rows.rows[t], 1, 12)));
     }
     List<Departure> departures = only(Departure.class, findings);
 

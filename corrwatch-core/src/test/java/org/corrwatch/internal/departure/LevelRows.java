@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
-import org.corrwatch.Finding;
+import org.corrwatch.Event;
 import org.corrwatch.concurrent.Workers;
 
 /** Generated levels near 100 whose moves are tied in groups of four, and faults to put in them. */
@@ -91,25 +91,26 @@ final class LevelRows {
     return Detector.builder(names()).arl(1e4);
   }
 
-  List<Finding> through(Detector detector, int from, int to) {
-    List<Finding> findings = new ArrayList<>();
-    Arrays.stream(rows, from, to).forEach(row -> findings.addAll(detector.observe(null, row)));
+  List<Event> through(Detector detector, int from, int to) {
+    List<Event> findings = new ArrayList<>();
+    Arrays.stream(rows, from, to).forEach(row -> findings.addAll(detector.add(null, row)));
     return findings;
   }
 
   /** Runs only the search for departures, which is far quicker than a whole detector. */
-  List<Finding> findings(Detector.Builder builder) {
+  List<Event> findings(Detector.Builder builder) {
     DepartureMonitor monitor =
-        new DepartureMonitor(builder.settings(), builder.adapts(), null, Workers.single());
+        new DepartureMonitor(
+            builder.settings(), builder.settings().adapt(), null, Workers.single());
     List<String> names = names();
-    List<Finding> findings = new ArrayList<>();
+    List<Event> findings = new ArrayList<>();
     for (int t = 0; t < rows.length; t++) {
       monitor.add(t + 1, null, rows[t], names, variable -> false, findings);
     }
     return findings;
   }
 
-  List<Finding> findings() {
+  List<Event> findings() {
     return findings(quiet());
   }
 
@@ -117,7 +118,7 @@ final class LevelRows {
     return only(Departure.class, findings());
   }
 
-  static <T> List<T> only(Class<T> type, List<Finding> findings) {
+  static <T> List<T> only(Class<T> type, List<Event> findings) {
     return findings.stream().filter(type::isInstance).map(type::cast).toList();
   }
 }

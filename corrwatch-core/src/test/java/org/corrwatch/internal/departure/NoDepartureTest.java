@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
-import org.corrwatch.Finding;
+import org.corrwatch.Event;
 import org.corrwatch.internal.departure.LevelRows.Noise;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,9 +60,9 @@ class NoDepartureTest {
   void aGapInTimeOverWhichLevelsWandered() {
     LevelRows rows = LevelRows.wandering(6000, 1);
     Detector detector = rows.quiet().build();
-    List<Finding> findings = new ArrayList<>();
+    List<Event> findings = new ArrayList<>();
     for (int t = 0; t < 6000; t = t == 1500 ? 5500 : t + 1) {
-      findings.addAll(detector.observe(Instant.ofEpochSecond(60L * t), rows.rows[t]));
+      findings.addAll(detector.add(Instant.ofEpochSecond(60L * t), rows.rows[t]));
     }
     assertThat(LevelRows.only(Departure.class, findings)).isEmpty();
   }

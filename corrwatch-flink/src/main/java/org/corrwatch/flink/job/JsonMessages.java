@@ -6,12 +6,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
-import org.corrwatch.Departure;
-import org.corrwatch.Event;
-import org.corrwatch.Finding;
+import java.util.Map;
+import org.corrwatch.Fields;
+import org.corrwatch.flink.KeyedEvent;
 import org.corrwatch.flink.Rejected;
 import org.corrwatch.flink.internal.RejectedRecord;
-import org.corrwatch.flink.internal.keyed.StreamFinding;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.EventJson;
 import org.corrwatch.io.internal.text.Json;
@@ -26,28 +25,20 @@ final class JsonMessages {
 
   private JsonMessages() {}
 
-  /** The start event says whether baselines adapt and whether departures are looked for. */
-  static TopicSchema<StreamFinding> events(String topic, boolean adapt, boolean departures) {
-    return new TopicSchema<>(topic, StreamFinding::key, found -> encode(found, adapt, departures));
+  static TopicSchema<KeyedEvent> events(String topic) {
+    return new TopicSchema<>(topic, KeyedEvent::key, JsonMessages::encode);
   }
 
   static TopicSchema<RejectedRecord> rejected(String topic) {
     return new TopicSchema<>(topic, RejectedRecord::key, JsonMessages::encode);
   }
 
-  static byte[] encode(StreamFinding found, boolean adapt, boolean departures) {
+  static byte[] encode(KeyedEvent keyed) {
+    Fields fields = keyed.event().fields();
     return fitting(
-        found.key(),
-        (json, cut) -> {
-          Finding finding = cut ? shortened(found.finding()) : found.finding();
-          EventJson.writeFields(json, finding, found.detail(), TimeStyle.UTC);
-          if (finding instanceof Event.Start) {
-            json.writeBooleanField("adapt", adapt);
-            json.writeBooleanField("departures", departures);
-          } else if (finding instanceof Event.Summary) {
-            json.writeNumberField("departures", found.departures());
-          }
-        });
+        keyed.key(),
+        (json, cut) ->
+            EventJson.writeFields(json, cut ? shortened(fields) : fields, TimeStyle.UTC));
   }
 
   static byte[] encode(RejectedRecord rejected) {
@@ -64,54 +55,16 @@ final class JsonMessages {
     return text.substring(0, Math.min(text.length(), Rejected.MAX_TEXT));
   }
 
-  private static Finding shortened(Finding event) {
-    if (event instanceof Event.Start s) {
-      return new Event.Start(
-          s.row(),
-          s.time(),
-          s.settings(),
-          s.threshold(),
-          s.form(),
-          few(s.watched()),
-          few(s.leftOut()));
+  private static Fields shortened(Fields whole) {
+    Fields fields = whole;
+    for (Map.Entry<String, Object> field : whole.asMap().entrySet()) {
+      if (field.getValue() instanceof List<?> items) {
+        fields = fields.with(field.getKey(), items.subList(0, Math.min(items.size(), FEW_NAMES)));
+      } else if (field.getValue() instanceof String text) {
+        fields = fields.with(field.getKey(), beginning(text));
+      }
     }
-    if (event instanceof Event.Alarm a) {
-      return new Event.Alarm(
-          a.alarm(),
-          a.row(),
-          a.time(),
-          a.onsetRow(),
-          a.onsetTime(),
-          few(a.variables()),
-          a.pairs(),
-          a.broad(),
-          a.statistic(),
-          a.j());
-    }
-    if (event instanceof Event.Batch b) {
-      return new Event.Batch(
-          b.batch(), b.row(), b.time(), b.v(), b.y(), b.statistic(), few(b.variables()));
-    }
-    if (event instanceof Event.Notice n) {
-      return new Event.Notice(n.row(), n.time(), beginning(n.message()));
-    }
-    if (event instanceof Departure d) {
-      return new Departure(
-          d.departure(),
-          d.row(),
-          d.time(),
-          d.onsetRow(),
-          d.onsetTime(),
-          few(d.variables()),
-          d.observed(),
-          d.expected(),
-          few(d.partners()));
-    }
-    return event;
-  }
-
-  private static <T> List<T> few(List<T> items) {
-    return items.subList(0, Math.min(items.size(), FEW_NAMES));
+    return fields;
   }
 
   private interface MessageBody {

@@ -14,7 +14,6 @@ import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
 import org.corrwatch.flink.FlinkDetector;
 import org.corrwatch.flink.Reading;
-import org.corrwatch.flink.internal.EventStream;
 import org.corrwatch.flink.internal.RejectedRecord;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.options.DetectorOptions;
@@ -166,15 +165,10 @@ public final class KafkaJob {
             .process(new SetAside(), TypeInformation.of(Reading.class))
             .name("corrwatch-parse")
             .uid("corrwatch-parse");
-    EventStream results =
-        EventStream.of((wide ? operators.wide(readings) : operators.keyed(readings)).events());
+    FlinkDetector.Results results = wide ? operators.wide(readings) : operators.keyed(readings);
     results
-        .whole()
-        .sinkTo(
-            kafka.sink(
-                "events",
-                JsonMessages.events(
-                    kafka.outputTopic, options.adapts(), options.watchesDepartures())))
+        .events()
+        .sinkTo(kafka.sink("events", JsonMessages.events(kafka.outputTopic)))
         .name("corrwatch-events")
         .uid("corrwatch-events");
 
@@ -231,10 +225,6 @@ public final class KafkaJob {
       }
       operators.blocks(blocks);
     }
-    return operators
-        .adapt(options.adapts())
-        .departures(options.watchesDepartures())
-        .lateness(records.lateness)
-        .trace(trace);
+    return operators.lateness(records.lateness).trace(trace);
   }
 }

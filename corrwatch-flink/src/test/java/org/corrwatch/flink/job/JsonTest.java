@@ -16,11 +16,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.flink.GeneratedRows;
+import org.corrwatch.flink.KeyedEvent;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
 import org.corrwatch.flink.internal.RejectedRecord;
-import org.corrwatch.flink.internal.keyed.StreamFinding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -159,7 +159,7 @@ class JsonTest {
             GeneratedRows.names(200_000),
             List.of());
 
-    byte[] message = JsonMessages.encode(new StreamFinding("k", start, null, 0), true, true);
+    byte[] message = JsonMessages.encode(new KeyedEvent("k", start));
 
     JsonNode json = new ObjectMapper().readTree(message);
     assertThat(message.length).isLessThan(JsonMessages.MAX_BYTES);

@@ -16,12 +16,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.flink.api.common.functions.util.ListCollector;
 import org.corrwatch.Detector;
+import org.corrwatch.Event;
 import org.corrwatch.flink.GeneratedRows;
+import org.corrwatch.flink.KeyedEvent;
 import org.corrwatch.flink.LocalFlink;
 import org.corrwatch.flink.Row;
-import org.corrwatch.flink.internal.keyed.StreamFinding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,10 +56,9 @@ class KilledProcessIT {
     Detector library = Detector.builder(rows.get(0).variables()).trace(true).build();
     List<String> expected = new ArrayList<>();
     for (Row row : rows) {
-      List<StreamFinding> found = new ArrayList<>();
-      StreamFinding.emit(
-          "plant", library.observe(row.time(), row.values()), library, new ListCollector<>(found));
-      found.forEach(each -> expected.add(new String(JsonMessages.encode(each, true, true), UTF_8)));
+      for (Event event : library.add(row.time(), row.values())) {
+        expected.add(new String(JsonMessages.encode(new KeyedEvent("plant", event)), UTF_8));
+      }
     }
     assertThat(topics.events().committed()).isEqualTo(expected);
     assertThat(expected).anyMatch(event -> event.contains("\"type\":\"alarm\""));

@@ -4,11 +4,8 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Supplier;
-import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.event.CsvEventWriter;
@@ -27,23 +24,18 @@ public interface EventWriter extends Flushable {
    * @param event the event
    * @throws IOException if the stream fails
    */
-  void write(Event event) throws IOException;
+  default void write(Event event) throws IOException {
+    write(null, event);
+  }
 
   /**
-   * Writes what {@link Detector#observe} has just returned. The writers made here add what no event
-   * holds: departures and returns, an alarm's detail, and the count of departures in a summary.
+   * Writes one event of one of several detectors.
    *
-   * @param findings one row's findings in their order, or the detector's summary
-   * @param detector the detector that gave them, before it takes another row
+   * @param unit what that detector watches, such as a machine; null if there is only one
+   * @param event the event
    * @throws IOException if the stream fails
    */
-  default void write(List<? extends Finding> findings, Detector detector) throws IOException {
-    for (Finding finding : findings) {
-      if (finding instanceof Event event) {
-        write(event);
-      }
-    }
-  }
+  void write(@Nullable String unit, Event event) throws IOException;
 
   /**
    * Returns a writer of one JSON object a line.
@@ -54,7 +46,7 @@ public interface EventWriter extends Flushable {
    * @throws IOException if the stream fails
    */
   static EventWriter jsonLines(OutputStream out, @Nullable TimeStyle times) throws IOException {
-    return new FormatWriter(new JsonEventWriter(out, times));
+    return new JsonEventWriter(out, times);
   }
 
   /**
@@ -66,7 +58,7 @@ public interface EventWriter extends Flushable {
    * @return the writer
    */
   static EventWriter csv(OutputStream out, @Nullable TimeStyle times, boolean header) {
-    return new FormatWriter(new CsvEventWriter(out, times, header, CsvEventWriter.ALL_COLUMNS));
+    return new CsvEventWriter(out, times, header, CsvEventWriter.ALL_COLUMNS);
   }
 
   /**
@@ -83,6 +75,6 @@ public interface EventWriter extends Flushable {
       @Nullable TimeStyle times,
       Settings settings,
       Supplier<@Nullable Duration> rowInterval) {
-    return new FormatWriter(new TextEventWriter(out, times, settings, rowInterval, rowInterval));
+    return new TextEventWriter(out, times, settings, rowInterval, rowInterval);
   }
 }

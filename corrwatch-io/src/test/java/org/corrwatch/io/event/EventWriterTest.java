@@ -14,11 +14,9 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
@@ -47,26 +45,30 @@ class EventWriterTest {
         alarm("a"),
         new Event.Clear(1, 700, NOON),
         new Event.Relearn(1, 800, null),
-        new Event.Notice(3, null, "Hello."),
-        new Event.Summary(Double.POSITIVE_INFINITY, 900, 3, 90, 1, "scalar"));
+        new Event.Notice(3, null, "input", "Hello."),
+        new Event.Summary(
+            Double.POSITIVE_INFINITY, 900, 0, 3, 0, 90, 1, 0, 0, 0, List.of(), false, "scalar"));
 
     assertThat(out.toString(UTF_8))
         .isEqualTo(
             """
-            {"type":"start","row":500,"time":"2024-05-01T12:00:00Z","method":"scan",\
-            "batch_size":10,"k":1,"arl":1000.0,"baseline":"learn","train":500,"after_alarm":"hold",\
-            "relearn_after":50,"threshold":7.5,"form":"full","variables":["a","b"],\
-            "left_out":[{"variable":"c","reason":"constant"}]}
+            {"type":"start","row":500,"time":"2024-05-01T12:00:00Z","threshold":7.5,"form":"full",\
+            "variables":["a","b"],"left_out":[{"variable":"c","reason":"constant"}],\
+            "batch_size":10,"k":1,"arl":1000.0,"method":"scan","baseline":"learn",\
+            "after_alarm":"hold","relearn_after":50,"adapt":true,"departures":true,\
+            "excursions":true,"train":500}
             {"type":"batch","batch":51,"row":510,"v":0.5,"y":2.0E-300,"statistic":0.0,\
             "variables":["a","b"]}
             {"type":"alarm","alarm":1,"row":630,"time":"2024-05-01T12:00:00Z","onset_row":601,\
             "onset_time":"2024-05-01T09:35:00Z","variables":["a","b"],\
-            "pairs":[{"a":"a","b":"b","before":-0.001,"after":0.85}],"broad":false,"statistic":9.5}
+            "pairs":[{"a":"a","b":"b","before":-0.001,"after":0.85,"normal_low":-0.001,\
+            "normal_high":-0.001}],"broad":false,"statistic":9.5,"scale_rows":1,"incident":1}
             {"type":"clear","alarm":1,"row":700,"time":"2024-05-01T12:00:00Z"}
             {"type":"relearn","alarm":1,"row":800}
-            {"type":"notice","row":3,"message":"Hello."}
-            {"type":"summary","threshold":null,"rows":900,"variables":3,"batches":90,"alarms":1,\
-            "kernel":"scalar"}
+            {"type":"notice","row":3,"kind":"input","message":"Hello."}
+            {"type":"summary","threshold":null,"rows":900,"skipped":0,"variables":3,"unwatched":0,\
+            "batches":90,"alarms":1,"departures":0,"excursions":0,"incidents":0,"open":[],\
+            "training":false,"kernel":"scalar"}
             """);
   }
 
@@ -84,7 +86,7 @@ class EventWriterTest {
     write(
         EventWriter.csv(out, null, true),
         alarm(HOSTILE),
-        new Event.Notice(1, null, " -2+3 is stuck"));
+        new Event.Notice(1, null, "input", " -2+3 is stuck"));
 
     try (CsvReader<NamedCsvRecord> csv =
         CsvReader.builder().ofNamedCsvRecord(out.toString(UTF_8))) {
@@ -115,7 +117,7 @@ class EventWriterTest {
 
   @Test
   void textKeepsNamesFromCommandingATerminal() throws IOException {
-    write(text(null), alarm(HOSTILE), new Event.Notice(1, null, HOSTILE));
+    write(text(null), alarm(HOSTILE), new Event.Notice(1, null, "input", HOSTILE));
 
     assertThat(out.toString(UTF_8)).doesNotContain("\u001b").hasLineCount(8);
   }
@@ -140,10 +142,11 @@ class EventWriterTest {
             "\"scale_rows\":4,\"overall\":{\"mean_before\":0.31,\"mean_after\":0.74,",
             """
             {"type":"departure","departure":1,"row":640,"onset_row":636,"variables":["flow"],\
-            "observed":31.24,"expected":44.0,"partners":["pressure","current"]}
+            "kind":"level","observed":31.24,"observed_row":638,"expected":44.0,"usual":45.0,\
+            "partners":["pressure","current"],"incident":1}
             {"type":"return","departure":1,"row":700,"accepted":false}
             """,
-            "\"departures\":0}");
+            "\"departures\":0,");
   }
 
   @Test
@@ -152,10 +155,10 @@ class EventWriterTest {
 
     assertThat(out.toString(UTF_8))
         .contains(
-            ",threshold,message,scale_rows,departure,observed,expected,partners,accepted\n",
-            ",9.5,,,4,,,,,\n",
-            "departure,640,,,636,,flow,,,,,,,,,,,,1,31.24,44.0,pressure; current,\n",
-            ",1,,,,false\n");
+            ",threshold,message,scale_rows,departure,observed,expected,partners,accepted,incident,",
+            ",9.5,,,4,,,,,,1,",
+            "departure,640,,,636,,flow,,,,,,,,,,,,1,31.24,44.0,pressure; current,,1,",
+            ",1,,,,false,");
   }
 
   @Test
@@ -174,48 +177,65 @@ class EventWriterTest {
   @Test
   void textNamesADeparturesPartnersOnce() throws IOException {
     List<String> involved = List.of("flow", "pressure", "level");
-    Departure departure = new Departure(1, 9, null, 7, null, involved, 3, 4, List.of("pressure"));
-    EventWriter writer = text(null);
-    writer.write(List.of(departure), Detector.builder(involved).build());
-    writer.flush();
+    Departure departure =
+        new Departure(
+            1,
+            9,
+            null,
+            7,
+            null,
+            involved,
+            Departure.Kind.LEVEL,
+            3,
+            9,
+            4,
+            4,
+            List.of("pressure"),
+            1);
+    write(text(null), departure);
 
     assertThat(out.toString(UTF_8)).containsOnlyOnce("pressure").contains("Also involved: level.");
   }
 
   @Test
   void textSaysWhenAlarmsAreFarMoreThanChanceGives() throws IOException {
-    write(text(null), new Event.Summary(7, 50_000, 3, 5000, 6, "scalar"));
+    write(
+        text(null),
+        new Event.Summary(7, 50_000, 0, 3, 0, 5000, 6, 0, 0, 0, List.of(), false, "scalar"));
     assertThat(out.toString(UTF_8)).doesNotContain("more often");
 
-    write(text(null), new Event.Summary(7, 5000, 3, 500, 6, "scalar"));
+    write(
+        text(null),
+        new Event.Summary(7, 5000, 0, 3, 0, 500, 6, 0, 0, 0, List.of(), false, "scalar"));
     assertThat(out.toString(UTF_8)).contains("This data changes more often than that");
   }
 
   private static void observed(EventWriter writer) throws IOException {
     Detector detector = Detector.builder(List.of("a", "b")).build();
-    writer.write(
-        List.of(
-            new AlarmDetail(
-                1,
-                4,
-                List.of(new AlarmDetail.Band(-0.1, 0.2)),
-                new AlarmDetail.Overall(0.31, 0.74, 0.33, 0.74)),
-            alarm("a"),
-            new Departure(
-                1,
-                640,
-                null,
-                636,
-                null,
-                List.of("flow"),
-                31.24,
-                44,
-                List.of("pressure", "current")),
-            new Return(1, 700, null, false),
-            new Finding() {},
-            detector.summary()),
-        detector);
-    writer.flush();
+    write(
+        writer,
+        Event.of(
+            alarm("a")
+                .fields()
+                .with("scale_rows", 4)
+                .with("pairs", List.of(new Event.Pair("a", "b", 0, 0.85, -0.1, 0.2)))
+                .with("overall", new Event.Overall(0.31, 0.74, 0.33, 0.74))),
+        new Departure(
+            1,
+            640,
+            null,
+            636,
+            null,
+            List.of("flow"),
+            Departure.Kind.LEVEL,
+            31.24,
+            638,
+            44,
+            45,
+            List.of("pressure", "current"),
+            1),
+        new Return(1, 700, null, false),
+        detector.summary());
   }
 
   private EventWriter text(TimeStyle times) {
@@ -225,7 +245,8 @@ class EventWriterTest {
   private static Event alarm(String name) {
     Instant onset = NOON.minus(Duration.ofMinutes(145));
     List<Event.Pair> pairs = List.of(new Event.Pair(name, "b", -0.001, 0.85));
-    return new Event.Alarm(1, 630, NOON, 601, onset, List.of(name, "b"), pairs, false, 9.5, null);
+    return new Event.Alarm(
+        1, 630, NOON, 601, onset, List.of(name, "b"), pairs, false, 9.5, null, 1, null, null, 1);
   }
 
   private static void write(EventWriter writer, Event... events) throws IOException {

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +52,8 @@ public final class WatchStatus {
   }
 
   /** Takes the detector's condition, and what it found since the last call. */
-  public void update(ReadPlan plan, Detector detector, List<? extends Finding> findings) {
-    for (Finding finding : findings) {
+  public void update(ReadPlan plan, Detector detector, List<? extends Event> findings) {
+    for (Event finding : findings) {
       if (finding instanceof Event.Batch batch) {
         evidence = batch.statistic();
       }
@@ -69,7 +68,7 @@ public final class WatchStatus {
             detector.settings().k() + 1,
             List.copyOf(detector.activeAlarms()),
             List.copyOf(detector.activeDepartures()),
-            detector.departures(),
+            detector.summary().departures(),
             detector.lastTime(),
             evidence,
             revision,

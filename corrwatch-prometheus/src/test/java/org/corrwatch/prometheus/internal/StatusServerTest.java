@@ -151,7 +151,7 @@ class StatusServerTest extends WithFakePrometheus {
       double[] row = random.doubles(4).toArray();
       row[1] += link * row[0] + offset;
       Instant time = Instant.ofEpochMilli((NOW + detector.rows() + 1) * STEP);
-      status.update(plan(null, null), detector, detector.observe(time, row));
+      status.update(plan(null, null), detector, detector.add(time, row));
     }
   }
 

@@ -9,7 +9,6 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Return;
@@ -137,11 +136,8 @@ final class PageData {
     values.number("after", pair.after(), 4);
     json.writeStringField(
         "verb", Phrases.change(pair, Phrases.points(incident.alarm, incident.scale())));
-    if (incident.detail != null && place < incident.detail.bands().size()) {
-      AlarmDetail.Band band = incident.detail.bands().get(place);
-      json.writeFieldName("band");
-      values.numbers(new double[] {band.low(), band.high()}, 3);
-    }
+    json.writeFieldName("band");
+    values.numbers(new double[] {pair.normalLow(), pair.normalHigh()}, 3);
   }
 
   /** Writes a departure in the form of an alarm, as far as that goes. */

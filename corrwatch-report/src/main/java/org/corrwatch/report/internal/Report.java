@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Objects;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
@@ -113,11 +112,11 @@ public final class Report {
 
   /** Takes the alarms that a resumed detector still holds, before any row. */
   public void inherit(List<Event.Alarm> alarms) {
-    alarms.forEach(alarm -> findings.inherited.add(new RunRecord.Incident(alarm, null)));
+    alarms.forEach(alarm -> findings.inherited.add(new RunRecord.Incident(alarm)));
   }
 
   /** Takes a finding of a detector that traces, a notice about the input, or the summary. */
-  public void event(Finding event) {
+  public void event(Event event) {
     findings.add(event);
   }
 

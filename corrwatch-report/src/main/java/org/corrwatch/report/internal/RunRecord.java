@@ -6,12 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Method;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
@@ -25,22 +23,21 @@ final class RunRecord {
   /** An alarm, and the clear or relearn that ended it. */
   static final class Incident {
     final Event.Alarm alarm;
-    final @Nullable AlarmDetail detail;
+
     @Nullable Event ending;
     long endRow = Long.MAX_VALUE;
 
-    Incident(Event.Alarm alarm, @Nullable AlarmDetail detail) {
+    Incident(Event.Alarm alarm) {
       this.alarm = alarm;
-      this.detail = detail;
     }
 
     int scale() {
-      return detail == null ? 1 : detail.scaleRows();
+      return alarm.scaleRows();
     }
 
     /** Returns a sentence on what all pairs did together, if they did anything. */
     @Nullable String overall() {
-      return detail == null ? null : Phrases.overall(detail.overall());
+      return Phrases.overall(alarm.overall());
     }
   }
 
@@ -79,7 +76,7 @@ final class RunRecord {
   private final RecentRows history;
   private @Nullable Detector detector;
   private double firstThreshold = Double.NaN;
-  private @Nullable AlarmDetail detail;
+
   private final List<Excerpt> growing = new ArrayList<>();
 
   RunRecord(String source, Settings settings, long rowsBefore) {
@@ -93,9 +90,9 @@ final class RunRecord {
 
   void follow(Detector detector) {
     this.detector = detector;
-    adapts = detector.adapts();
+    adapts = detector.settings().adapt();
     firstThreshold = detector.summary().threshold();
-    watchesDepartures = detector.watchesDepartures();
+    watchesDepartures = detector.settings().departures();
     detector.activeDepartures().forEach(departure -> departures.add(departure, null));
   }
 
@@ -121,20 +118,18 @@ final class RunRecord {
     departures.extend(row);
   }
 
-  void add(Finding event) {
+  void add(Event event) {
     if (event instanceof Event.Batch batch) {
       batchesWatched++;
       timeline.add(batch);
       growing.forEach(this::takeMoves);
-    } else if (event instanceof AlarmDetail next) {
-      detail = next;
+
     } else if (event instanceof Departure departure) {
       departures.add(departure, new LevelExcerpt(departure, history));
     } else if (event instanceof Return back) {
       departures.end(back);
     } else if (event instanceof Event.Alarm alarm) {
-      Incident incident = new Incident(alarm, detail);
-      detail = null;
+      Incident incident = new Incident(alarm);
       incidents.add(incident);
       Excerpt excerpt =
           Excerpt.of(alarm, incident.scale(), settings.method() != Method.SCAN, history);

@@ -56,7 +56,7 @@ class PlotsAgreeTest {
     for (int t = 0; t < rows; t++) {
       double[] row = values.apply(t);
       report.row(names, null, row);
-      detector.observe(null, row).forEach(report::event);
+      detector.add(null, row).forEach(report::event);
     }
     report.event(detector.summary());
     report.write();

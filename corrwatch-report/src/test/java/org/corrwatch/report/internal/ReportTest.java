@@ -92,7 +92,22 @@ class ReportTest {
     story.alarms = 2;
     List<Event.Pair> pairs = List.of(story.pair(0, 2, 0, 0.7));
     story.report.inherit(
-        List.of(new Event.Alarm(2, 4900, null, 4871, null, List.of("x0"), pairs, false, 9, null)));
+        List.of(
+            new Event.Alarm(
+                2,
+                4900,
+                null,
+                4871,
+                null,
+                List.of("x0"),
+                pairs,
+                false,
+                9,
+                null,
+                1,
+                null,
+                null,
+                0)));
     assertThat(story.rows(100).summary()).contains("an earlier change goes on");
     assertThat(story.clear(2).summary())
         .contains(

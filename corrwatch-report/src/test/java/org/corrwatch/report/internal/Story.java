@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
@@ -38,6 +37,8 @@ final class Story {
   double evidence = 2;
   long row;
   int alarms;
+  private int scale = 1;
+  private double[] band;
 
   private final Path page;
   private final Settings settings;
@@ -48,7 +49,21 @@ final class Story {
     this.names = names;
     settings =
         new Settings(
-            BATCH, 1, 1000, null, Method.SCAN, 1.5, 2, 0, baseline, TRAINING, AfterAlarm.HOLD, 50);
+            BATCH,
+            1,
+            1000,
+            null,
+            Method.SCAN,
+            1.5,
+            2,
+            0,
+            baseline,
+            TRAINING,
+            AfterAlarm.HOLD,
+            50,
+            true,
+            true,
+            true);
     report = Report.create(page, "story.csv", settings, style, rowsBefore);
     simulation = Simulation.gaussian(Dispersion.diagonal(names.size()), 1);
     values = simulation::nextRow;
@@ -94,6 +109,14 @@ final class Story {
     long onset = row - rows + 1;
     List<String> blamed =
         Arrays.stream(pairs).flatMap(pair -> Stream.of(pair.a(), pair.b())).distinct().toList();
+    List<Event.Pair> banded =
+        Arrays.stream(pairs)
+            .map(
+                it ->
+                    band == null
+                        ? it
+                        : new Event.Pair(it.a(), it.b(), it.before(), it.after(), band[0], band[1]))
+            .toList();
     boolean broad = pairs.length == 0 || blamed.size() > 10;
     report.event(
         new Event.Alarm(
@@ -103,17 +126,23 @@ final class Story {
             onset,
             times.apply(onset),
             blamed,
-            List.of(pairs),
+            banded,
             broad,
             9,
-            null));
+            null,
+            scale,
+            null,
+            null,
+            0));
+    scale = 1;
+    band = null;
     return this;
   }
 
   /** Says of the next alarm at which scale it is seen, and what was normal for its first pair. */
   Story detail(int scale, double low, double high) {
-    report.event(
-        new AlarmDetail(alarms + 1, scale, List.of(new AlarmDetail.Band(low, high)), null));
+    this.scale = scale;
+    band = new double[] {low, high};
     return this;
   }
 
@@ -128,9 +157,13 @@ final class Story {
             onset,
             times.apply(onset),
             names.subList(0, 1),
+            Departure.Kind.LEVEL,
             observed,
+            row,
             expected,
-            names.subList(1, 3)));
+            expected,
+            names.subList(1, 3),
+            0));
     return this;
   }
 
@@ -145,7 +178,7 @@ final class Story {
   }
 
   Story notice(String message) {
-    report.event(new Event.Notice(row, now(), message));
+    report.event(new Event.Notice(row, now(), "input", message));
     return this;
   }
 
@@ -154,7 +187,21 @@ final class Story {
   }
 
   Path write() throws IOException {
-    report.event(new Event.Summary(THRESHOLD, row, names.size(), row / BATCH, alarms, "scalar"));
+    report.event(
+        new Event.Summary(
+            THRESHOLD,
+            row,
+            0,
+            names.size(),
+            0,
+            row / BATCH,
+            alarms,
+            0,
+            0,
+            0,
+            List.of(),
+            false,
+            "scalar"));
     report.write();
     return page;
   }

@@ -6,8 +6,6 @@ import java.io.IOException;
 
 /** The bytes of one immutable record type. An instance serves one thread. */
 public interface Codec<T> {
-  /** The version of every codec's layout. */
-  int VERSION = 1;
 
   void write(T value, DataOutput out) throws IOException;
 

@@ -20,22 +20,14 @@ public final class DetectorRecipe implements Serializable {
 
   private final Settings settings;
   private final boolean trace;
-  private final @Nullable Boolean adapt;
-  private final @Nullable Boolean departures;
+
   private final byte @Nullable [] storedBaseline;
   private transient @Nullable Baseline baseline;
 
-  /** Where {@code adapt} or {@code departures} is null, the library's default holds. */
-  public DetectorRecipe(
-      Settings settings,
-      @Nullable Baseline baseline,
-      boolean trace,
-      @Nullable Boolean adapt,
-      @Nullable Boolean departures) {
+  public DetectorRecipe(Settings settings, @Nullable Baseline baseline, boolean trace) {
     this.settings = settings;
     this.trace = trace;
-    this.adapt = adapt;
-    this.departures = departures;
+
     this.storedBaseline = baseline == null ? null : bytes(baseline);
   }
 
@@ -73,12 +65,6 @@ public final class DetectorRecipe implements Serializable {
       baseline = Baseline.read(new ByteArrayInputStream(storedBaseline));
     }
     Detector.Builder builder = Detector.builder().settings(settings).trace(trace);
-    if (adapt != null) {
-      builder.adapt(adapt);
-    }
-    if (departures != null) {
-      builder.departures(departures);
-    }
     return baseline == null ? builder : builder.baseline(baseline);
   }
 }

@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.flink.util.Collector;
 import org.corrwatch.Detector;
-import org.corrwatch.Finding;
+import org.corrwatch.Event;
+import org.corrwatch.flink.KeyedEvent;
 import org.corrwatch.flink.internal.rows.RowSink;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class DetectorSink implements RowSink {
   private final DetectorRecipe recipe;
   private final String key;
-  private final Collector<StreamFinding> out;
+  private final Collector<KeyedEvent> out;
   private @Nullable Detector detector;
 
-  public DetectorSink(DetectorRecipe recipe, String key, Collector<StreamFinding> out) {
+  public DetectorSink(DetectorRecipe recipe, String key, Collector<KeyedEvent> out) {
     this.recipe = recipe;
     this.key = key;
     this.out = out;
@@ -45,12 +46,12 @@ public final class DetectorSink implements RowSink {
 
   @Override
   public void add(Instant time, double[] values) {
-    emit(begun().observe(time, values));
+    emit(begun().add(time, values));
   }
 
   @Override
   public void notice(String message) {
-    out.collect(new StreamFinding(key, RowSink.noticeOf(detector, message), null, 0));
+    out.collect(new KeyedEvent(key, RowSink.noticeOf(detector, message)));
   }
 
   @Override
@@ -58,8 +59,8 @@ public final class DetectorSink implements RowSink {
     emit(List.of(begun().summary()));
   }
 
-  private void emit(List<? extends Finding> findings) {
-    StreamFinding.emit(key, findings, begun(), out);
+  private void emit(List<Event> events) {
+    events.forEach(event -> out.collect(new KeyedEvent(key, event)));
   }
 
   @Override

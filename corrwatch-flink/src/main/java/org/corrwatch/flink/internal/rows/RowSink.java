@@ -44,8 +44,8 @@ public interface RowSink {
   /** Returns a notice at a detector's latest row, or before the first if there is no detector. */
   static Event.Notice noticeOf(@Nullable Detector detector, String message) {
     return detector == null
-        ? new Event.Notice(0, null, message)
-        : new Event.Notice(detector.rows(), detector.lastTime(), message);
+        ? new Event.Notice(0, null, "input", message)
+        : new Event.Notice(detector.rows(), detector.lastTime(), "input", message);
   }
 
   void save(DataOutput out) throws IOException;

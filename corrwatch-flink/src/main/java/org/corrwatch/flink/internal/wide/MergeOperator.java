@@ -18,12 +18,11 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.TimestampedCollector;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.coherence.Coherence;
+import org.corrwatch.flink.KeyedEvent;
 import org.corrwatch.flink.internal.keyed.DetectorRecipe;
-import org.corrwatch.flink.internal.keyed.StreamFinding;
 import org.corrwatch.flink.internal.state.LiveState;
 import org.corrwatch.internal.blocks.BlockSearch;
 import org.jspecify.annotations.Nullable;
@@ -33,15 +32,15 @@ import org.jspecify.annotations.Nullable;
  * of a batch's searches are sent between two barriers, so an aligned checkpoint finds none waiting.
  */
 @SuppressWarnings("NullAway.Init") // Flink calls initializeState before any other method
-public final class MergeOperator extends AbstractStreamOperator<StreamFinding>
-    implements OneInputStreamOperator<WideMessage, StreamFinding> {
+public final class MergeOperator extends AbstractStreamOperator<KeyedEvent>
+    implements OneInputStreamOperator<WideMessage, KeyedEvent> {
   private static final long serialVersionUID = 1;
   private static final String ALIGNED =
       "a wide stream needs aligned checkpoints: enable checkpointing first, in the mode EXACTLY_ONCE,"
           + " and leave execution.checkpointing.unaligned.enabled false";
 
   private final DetectorRecipe recipe;
-  private transient TimestampedCollector<StreamFinding> collector;
+  private transient TimestampedCollector<KeyedEvent> collector;
   private transient LiveState<Merge> merges;
 
   public MergeOperator(DetectorRecipe recipe) {
@@ -144,14 +143,7 @@ public final class MergeOperator extends AbstractStreamOperator<StreamFinding>
     private void summarise(long rows) {
       Event.Summary seen = detector().summary();
       long taken = detector().stopped() ? seen.rows() : rows;
-      emit(
-          new Event.Summary(
-              seen.threshold(),
-              taken,
-              seen.variables(),
-              seen.batches(),
-              seen.alarms(),
-              seen.kernel()));
+      emit(Event.of(seen.fields().with("rows", taken)));
     }
 
     private Detector detector() {
@@ -159,17 +151,7 @@ public final class MergeOperator extends AbstractStreamOperator<StreamFinding>
     }
 
     private void emit(Event event) {
-      collector.collect(new StreamFinding(key, event, detail(event), 0));
-    }
-
-    /** The paper's rules look at single rows, and take each pair's normal to be a point. */
-    private static @Nullable AlarmDetail detail(Event event) {
-      if (!(event instanceof Event.Alarm alarm)) {
-        return null;
-      }
-      List<AlarmDetail.Band> bands =
-          alarm.pairs().stream().map(p -> new AlarmDetail.Band(p.before(), p.before())).toList();
-      return new AlarmDetail(alarm.alarm(), 1, bands, null);
+      collector.collect(new KeyedEvent(key, event));
     }
 
     @Override

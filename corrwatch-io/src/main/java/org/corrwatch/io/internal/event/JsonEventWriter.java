@@ -4,17 +4,15 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
-import org.corrwatch.AlarmDetail;
-import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.event.EventWriter;
 import org.corrwatch.io.internal.text.EventJson;
 import org.corrwatch.io.internal.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. */
-public final class JsonEventWriter extends FindingWriter {
+public final class JsonEventWriter implements EventWriter {
   private final JsonGenerator json;
   private final TimeStyle times;
 
@@ -25,16 +23,9 @@ public final class JsonEventWriter extends FindingWriter {
   }
 
   @Override
-  void write(Finding finding, @Nullable AlarmDetail detail, @Nullable Detector detector)
-      throws IOException {
+  public void write(@Nullable String unit, Event event) throws IOException {
     json.writeStartObject();
-    EventJson.writeFields(json, finding, detail, times);
-    if (detector != null && finding instanceof Event.Start) {
-      json.writeBooleanField("adapt", detector.adapts());
-      json.writeBooleanField("departures", detector.watchesDepartures());
-    } else if (detector != null && finding instanceof Event.Summary) {
-      json.writeNumberField("departures", detector.departures());
-    }
+    EventJson.writeFields(json, event.fields().with("unit", unit), times);
     json.writeEndObject();
     json.writeRaw('\n');
   }

@@ -16,26 +16,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.corrwatch.AfterAlarm;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Departure;
-import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.event.EventWriter;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Phrases;
-import org.corrwatch.io.internal.text.SameEvent;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sentences for people. The text of an event depends on it and its detector alone, so a run that
- * resumes reads like one that never stopped.
+ * Sentences for people. The text of an event depends on it alone, so a run that resumes reads like
+ * one that never stopped.
  */
-public final class TextEventWriter extends FindingWriter {
+public final class TextEventWriter implements EventWriter {
   private static final int MOST_NAMES = 8;
   private static final int MOST_PAIRS = 5;
   private static final int FEW_POINTS = 40;
@@ -50,6 +47,7 @@ public final class TextEventWriter extends FindingWriter {
   private final Settings settings;
   private final Supplier<@Nullable Duration> rowInterval;
   private final Supplier<@Nullable Duration> rowStep;
+  private String prefix = "";
 
   /** Takes the two measures of time that {@link Pace} keeps, each null while it is unknown. */
   public TextEventWriter(
@@ -66,14 +64,14 @@ public final class TextEventWriter extends FindingWriter {
   }
 
   @Override
-  void write(Finding event, @Nullable AlarmDetail detail, @Nullable Detector detector)
-      throws IOException {
+  public void write(@Nullable String unit, Event event) throws IOException {
+    prefix = unit == null ? "" : "[" + Words.printable(unit) + "] ";
     if (event instanceof Event.Batch batch) {
       batch(batch);
     } else if (event instanceof Event.Alarm alarm) {
-      alarm(alarm, detail, detector == null ? List.of() : detector.activeDepartures());
+      alarm(alarm);
     } else if (event instanceof Departure departure) {
-      departure(departure, detector == null ? List.of() : detector.activeAlarms());
+      departure(departure);
     } else if (event instanceof Return back) {
       line("");
       line(
@@ -85,7 +83,7 @@ public final class TextEventWriter extends FindingWriter {
                   ? ": it has lasted, and the new level now counts as normal."
                   : ": back in line with its partners."));
     } else if (event instanceof Event.Start start) {
-      start(start, detector != null && detector.adapts());
+      start(start, settings.adapt());
     } else if (event instanceof Event.Clear clear) {
       line("");
       line(
@@ -102,14 +100,14 @@ public final class TextEventWriter extends FindingWriter {
               + " closed "
               + at(relearn.row(), relearn.time())
               + ": the change has lasted, and "
-              + (detector != null && detector.adapts()
+              + (settings.adapt()
                   ? "the old and the new state now both count as normal."
                   : "is the new normal."));
     } else if (event instanceof Event.Notice notice) {
       String where = notice.row() == 0 ? "" : " " + at(notice.row(), notice.time());
       line("Note" + where + ": " + Words.printable(notice.message()));
-    } else {
-      summary((Event.Summary) event, detector);
+    } else if (event instanceof Event.Summary summary) {
+      summary(summary);
     }
   }
 
@@ -119,7 +117,7 @@ public final class TextEventWriter extends FindingWriter {
   }
 
   private void start(Event.Start start, boolean adapts) throws IOException {
-    String watching = "Watching " + Words.plural(start.watched().size(), "variable");
+    String watching = "Watching " + Words.plural(start.variables().size(), "variable");
     line(
         switch (settings.baseline()) {
           case LEARN -> watching + ". Normal is what " + trainingRows(start) + ".";
@@ -161,16 +159,15 @@ public final class TextEventWriter extends FindingWriter {
             batch.variables().isEmpty() ? "" : " for " + Words.list(batch.variables(), 3)));
   }
 
-  private void alarm(Event.Alarm alarm, @Nullable AlarmDetail detail, List<Departure> departures)
-      throws IOException {
-    int scale = detail == null ? 1 : detail.scaleRows();
+  private void alarm(Event.Alarm alarm) throws IOException {
+    int scale = alarm.scaleRows();
     long points = Phrases.points(alarm, scale);
     line("");
     line("ALARM " + alarm.alarm() + " " + at(alarm.row(), alarm.time()));
     line(
         (alarm.broad() ? "  Many correlations changed" : "  Correlations changed")
             + since(alarm.onsetRow(), alarm.onsetTime(), alarm.time()));
-    String overall = detail == null ? null : Phrases.overall(detail.overall());
+    String overall = Phrases.overall(alarm.overall());
     if (overall != null) {
       line("  " + overall);
     }
@@ -182,25 +179,14 @@ public final class TextEventWriter extends FindingWriter {
               + Phrases.fromTo(pair.before(), pair.after())
               + few(alarm, points)
               + ".");
-      if (detail != null && !detail.bands().isEmpty()) {
-        band(detail.bands().get(0));
-      }
+      band(pair);
     } else {
       several(alarm, points);
     }
     if (scale > 1) {
       line("  Seen in " + Phrases.scale(scale, rowStep.get()) + ".");
     }
-    for (Departure departure : departures) {
-      if (departure.row() < alarm.row() && SameEvent.test(alarm, departure, settings.batchSize())) {
-        line(
-            "  Likely the same event as departure "
-                + departure.departure()
-                + ": "
-                + Phrases.level(departure, true, Words::printable)
-                + ".");
-      }
-    }
+
     if (alarm.alarm() == 1) {
       if (settings.baseline() != BaselineSource.INDEPENDENT) {
         line("  What is correlated is the variables' moves, not their levels.");
@@ -210,9 +196,12 @@ public final class TextEventWriter extends FindingWriter {
   }
 
   /** Says what a pair has been taught to count as normal, unless that is about one value. */
-  private void band(AlarmDetail.Band band) throws IOException {
-    if (band.high() - band.low() >= WIDE_BAND) {
-      line("  Anything " + Phrases.fromTo(band.low(), band.high()) + " had been normal for them.");
+  private void band(Event.Pair pair) throws IOException {
+    if (pair.normalHigh() - pair.normalLow() >= WIDE_BAND) {
+      line(
+          "  Anything "
+              + Phrases.fromTo(pair.normalLow(), pair.normalHigh())
+              + " had been normal for them.");
     }
   }
 
@@ -248,7 +237,7 @@ public final class TextEventWriter extends FindingWriter {
     return Words.list(List.of(pair.a(), pair.b()), 2) + " " + Phrases.change(pair, points);
   }
 
-  private void departure(Departure departure, List<Event.Alarm> alarms) throws IOException {
+  private void departure(Departure departure) throws IOException {
     List<String> told = departure.partners().stream().limit(Phrases.MOST_PARTNERS).toList();
     List<String> others =
         departure.variables().stream().skip(1).filter(name -> !told.contains(name)).toList();
@@ -260,16 +249,6 @@ public final class TextEventWriter extends FindingWriter {
             + since(departure.onsetRow(), departure.onsetTime(), departure.time()));
     if (!others.isEmpty()) {
       line("  Also involved: " + Words.list(others, MOST_NAMES) + ".");
-    }
-    for (Event.Alarm alarm : alarms) {
-      if (SameEvent.test(alarm, departure, settings.batchSize())) {
-        line(
-            "  Likely the same event as alarm "
-                + alarm.alarm()
-                + ", the change of correlation around "
-                + place(alarm.onsetRow(), alarm.onsetTime())
-                + ".");
-      }
     }
   }
 
@@ -287,7 +266,7 @@ public final class TextEventWriter extends FindingWriter {
         + (timed ? ", " + Words.duration(Duration.between(onset, now)) + " earlier." : ".");
   }
 
-  private void summary(Event.Summary summary, @Nullable Detector detector) throws IOException {
+  private void summary(Event.Summary summary) throws IOException {
     long training = settings.baseline() == BaselineSource.LEARN ? settings.trainingRows() : 0;
     long rows = summary.rows();
     if (rows < training) {
@@ -298,12 +277,12 @@ public final class TextEventWriter extends FindingWriter {
               + Words.count(training)
               + " rows so far.");
       return;
-    } else if (detector != null && detector.training()) {
+    } else if (summary.training()) {
       line("Nothing has been watched. " + Phrases.trainingWaits(settings, rows));
       return;
     }
     line("");
-    int departures = detector == null ? 0 : detector.departures();
+    int departures = summary.departures();
     String read =
         Words.plural(rows, "row") + " of " + Words.plural(summary.variables(), "variable");
     if (summary.alarms() == 0 && departures == 0) {
@@ -313,9 +292,7 @@ public final class TextEventWriter extends FindingWriter {
     } else {
       line(Phrases.totals(summary.alarms(), departures) + " in " + read + ".");
     }
-    if (detector != null) {
-      stillOpen(detector);
-    }
+    stillOpen(summary);
     if (summary.alarms() != 1) {
       falseAlarms("");
     }
@@ -324,10 +301,8 @@ public final class TextEventWriter extends FindingWriter {
     }
   }
 
-  private void stillOpen(Detector detector) throws IOException {
-    List<String> open = new ArrayList<>();
-    detector.activeAlarms().forEach(alarm -> open.add("alarm " + alarm.alarm()));
-    detector.activeDepartures().forEach(it -> open.add("departure " + it.departure()));
+  private void stillOpen(Event.Summary summary) throws IOException {
+    List<String> open = summary.open().stream().map(number -> "incident " + number).toList();
     if (!open.isEmpty()) {
       line("Not over yet: " + Words.list(open, MOST_NAMES) + ".");
     }
@@ -352,7 +327,7 @@ public final class TextEventWriter extends FindingWriter {
   }
 
   private void line(String text) throws IOException {
-    out.write(text);
+    out.write(text.isEmpty() ? "" : prefix + text);
     out.write('\n');
   }
 }

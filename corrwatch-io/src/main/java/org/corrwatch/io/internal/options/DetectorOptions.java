@@ -80,15 +80,16 @@ public final class DetectorOptions {
       names = "--relearn-after",
       paramLabel = "B|SPAN",
       converter = CountOrSpan.Converter.class,
-      description = "Batches, or a time, after which a held change counts as normal (default: 50).")
+      description =
+          "Batches, or a time, after which a held change counts as normal (default: 50; never"
+              + " with a baseline from fit).")
   @Nullable CountOrSpan relearnAfter;
 
   @Option(
       names = "--adapt",
       negatable = true,
       description =
-          "Whether normal goes on being learned (default: yes, unless it comes from a file or"
-              + " alarms are not held).")
+          "Whether normal goes on being learned (default: yes, unless alarms are not held).")
   @Nullable Boolean adapt;
 
   @Option(
@@ -97,6 +98,12 @@ public final class DetectorOptions {
       description =
           "Whether to report a variable whose level parts from its partners (default: yes).")
   @Nullable Boolean departures;
+
+  @Option(
+      names = "--excursions",
+      negatable = true,
+      description = "Whether to report variables that leave their own past (default: yes).")
+  @Nullable Boolean excursions;
 
   @Option(
       names = "--k",
@@ -186,6 +193,7 @@ public final class DetectorOptions {
       set(wholeCount("--relearn-after", relearnAfter), builder::relearnAfter);
       set(adapt, builder::adapt);
       set(departures, builder::departures);
+      set(excursions, builder::excursions);
       builder.settings();
     } catch (IllegalArgumentException e) {
       throw usage("--" + e.getMessage());
@@ -281,6 +289,9 @@ public final class DetectorOptions {
     }
     if (Boolean.TRUE.equals(departures)) {
       onlyWith("--departures", departures, learned, "a learned or fitted baseline");
+    }
+    if (Boolean.TRUE.equals(excursions)) {
+      onlyWith("--excursions", excursions, learned, "a learned or fitted baseline");
     }
     boolean holds = afterAlarm == null || afterAlarm == AfterAlarm.HOLD;
     onlyWith("--relearn-after", relearnAfter, holds, "--after-alarm hold");

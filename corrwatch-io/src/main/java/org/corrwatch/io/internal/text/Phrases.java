@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
-import org.corrwatch.AlarmDetail;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
@@ -71,7 +70,7 @@ public final class Phrases {
   }
 
   /** Returns a sentence on a broad change, or null if the pairs changed in no common way. */
-  public static @Nullable String overall(AlarmDetail.@Nullable Overall overall) {
+  public static @Nullable String overall(Event.@Nullable Overall overall) {
     if (overall == null) {
       return null;
     }

@@ -79,9 +79,36 @@ class WordsTest {
   void anAlarmAndADepartureAreOneEventIfTheyShareAVariableAndATime(
       String name, long onset, boolean same) {
     Event.Alarm alarm =
-        new Event.Alarm(1, 630, null, 601, null, List.of("b", "a"), List.of(), false, 9, null);
+        new Event.Alarm(
+            1,
+            630,
+            null,
+            601,
+            null,
+            List.of("b", "a"),
+            List.of(),
+            false,
+            9,
+            null,
+            1,
+            null,
+            null,
+            0);
     Departure departure =
-        new Departure(1, onset + 3, null, onset, null, List.of(name), 1, 2, List.of("b"));
+        new Departure(
+            1,
+            onset + 3,
+            null,
+            onset,
+            null,
+            List.of(name),
+            Departure.Kind.LEVEL,
+            1,
+            onset,
+            2,
+            2,
+            List.of("b"),
+            0);
 
     assertThat(SameEvent.test(alarm, departure, 10)).isEqualTo(same);
   }
