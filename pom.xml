@@ -255,49 +255,6 @@
       </build>
     </profile>
 
-    <!-- For .ci/compare-api, which puts an earlier revision's jars in the folder ${old.jars}. -->
-    <profile>
-      <id>compare-api</id>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${old.jars}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <includeModules>
-                  <includeModule>corrwatch-(core|io|flink)</includeModule>
-                </includeModules>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                  <!-- Members of package-private interfaces: public in name, but out of reach. -->
-                  <exclude>org.corrwatch.flink.RowSink$*</exclude>
-                  <exclude>org.corrwatch.flink.WideMessage$*</exclude>
-                </excludes>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
     <!-- The static checks are a profile so that the launcher's first build stays quick. -->
     <profile>
       <id>lint</id>

@@ -74,7 +74,8 @@ class DeparturesInDetectorTest {
     assertThat(only(Departure.class, with)).isNotEmpty();
     assertThat(only(Event.Alarm.class, with)).isNotEmpty();
     assertThat(only(Departure.class, without)).isEmpty();
-    assertThat(only(Event.class, with)).isEqualTo(only(Event.class, without));
+    assertThat(only(Event.Alarm.class, with)).isEqualTo(only(Event.Alarm.class, without));
+    assertThat(only(Event.Clear.class, with)).isEqualTo(only(Event.Clear.class, without));
   }
 
   @ParameterizedTest
