@@ -99,7 +99,10 @@ final class OperatorRun {
   }
 
   <T extends Event> List<T> events(String key, Class<T> type) {
-    return events().get(key).stream().filter(type::isInstance).map(type::cast).toList();
+    return events().getOrDefault(key, List.of()).stream()
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
   }
 
   List<Rejected> rejected() {

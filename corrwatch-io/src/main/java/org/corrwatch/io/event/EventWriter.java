@@ -8,9 +8,6 @@ import java.util.function.Supplier;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
-import org.corrwatch.io.internal.event.CsvEventWriter;
-import org.corrwatch.io.internal.event.JsonEventWriter;
-import org.corrwatch.io.internal.event.TextEventWriter;
 import org.jspecify.annotations.Nullable;
 
 /**

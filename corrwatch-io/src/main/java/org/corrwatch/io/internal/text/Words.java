@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Numbers, lengths of time and names as a sentence would have them. */
@@ -39,14 +40,25 @@ public final class Words {
         : rounded.stripTrailingZeros().toPlainString();
   }
 
-  /** Returns two levels to the same place: three digits, and more if it takes more to differ. */
+  /** Returns a level to three digits, or as the whole number that it is. */
+  public static String level(double level) {
+    return apart(level, level).get(0);
+  }
+
+  /**
+   * Returns two levels to the same place: three digits, and more if it takes more to differ. Whole
+   * numbers get no decimals.
+   */
   public static List<String> apart(double one, double other) {
+    if (one == (long) one && other == (long) other) {
+      return List.of(count((long) one), count((long) other));
+    }
     double size = Math.max(Math.abs(one), Math.abs(other));
     if (!(size > 0 && Double.isFinite(size))) {
       return List.of(Double.toString(one), Double.toString(other));
     }
     int magnitude = (int) Math.floor(Math.log10(size));
-    double gap = Math.max(Math.abs(one - other), size * 1e-12);
+    double gap = one == other ? size : Math.max(Math.abs(one - other), size * 1e-12);
     int places = Math.max(2 - magnitude, 1 - (int) Math.floor(Math.log10(gap)));
     String format =
         magnitude < -5 || magnitude > 14
@@ -98,10 +110,15 @@ public final class Words {
    * printable}: {@code a, b and 7 more}.
    */
   public static String list(List<String> names, int most) {
+    return list(names, most, Words::printable);
+  }
+
+  /** Returns such a list of names in another spelling. */
+  public static String list(List<String> names, int most, UnaryOperator<String> spelling) {
     int shown = 0;
     int width = 0;
     while (shown < Math.min(most, names.size()) && (shown < 2 || width < LIST_WIDTH)) {
-      width += names.get(shown++).length() + 2;
+      width += spelling.apply(names.get(shown++)).length() + 2;
     }
     if (shown == names.size() - 1) {
       shown++; // the last name says more than "and 1 more"
@@ -109,7 +126,7 @@ public final class Words {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < shown; i++) {
       text.append(i == 0 ? "" : i == names.size() - 1 ? " and " : ", ");
-      text.append(printable(names.get(i)));
+      text.append(spelling.apply(names.get(i)));
     }
     if (shown < names.size()) {
       text.append(" and ").append(count(names.size() - shown)).append(" more");

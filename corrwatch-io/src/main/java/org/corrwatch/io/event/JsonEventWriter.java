@@ -1,4 +1,4 @@
-package org.corrwatch.io.internal.event;
+package org.corrwatch.io.event;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.util.Objects;
 import org.corrwatch.Event;
 import org.corrwatch.io.TimeStyle;
-import org.corrwatch.io.event.EventWriter;
 import org.corrwatch.io.internal.text.EventJson;
 import org.corrwatch.io.internal.text.Json;
 import org.jspecify.annotations.Nullable;

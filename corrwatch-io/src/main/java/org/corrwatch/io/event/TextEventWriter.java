@@ -1,4 +1,4 @@
-package org.corrwatch.io.internal.event;
+package org.corrwatch.io.event;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -22,7 +22,6 @@ import org.corrwatch.Event;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
-import org.corrwatch.io.event.EventWriter;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.Words;

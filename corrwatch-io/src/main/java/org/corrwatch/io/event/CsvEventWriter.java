@@ -1,4 +1,4 @@
-package org.corrwatch.io.internal.event;
+package org.corrwatch.io.event;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.corrwatch.Event;
 import org.corrwatch.Fields;
 import org.corrwatch.io.TimeStyle;
-import org.corrwatch.io.event.EventWriter;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.SafeCells;
 import org.corrwatch.io.internal.text.Words;
