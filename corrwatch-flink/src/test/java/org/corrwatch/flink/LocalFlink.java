@@ -150,6 +150,13 @@ public final class LocalFlink {
           .getLatestCompletedCheckpoint();
     }
 
+    /** Takes a savepoint, which commits nothing, and returns its address. */
+    public String savepoint() throws Exception {
+      await("every task to run", this::running);
+      String target = directory.resolve("savepoints").toUri().toString();
+      return cluster.triggerSavepoint(id, target, false, SavepointFormatType.CANONICAL).get();
+    }
+
     /** Stops with a savepoint in the canonical format, and returns its address. */
     public String stop() throws Exception {
       return stop(SavepointFormatType.CANONICAL);

@@ -45,6 +45,7 @@ final class JsonMessages {
     return fitting(
         rejected.key(),
         (json, cut) -> {
+          json.writeStringField("type", "rejected");
           json.writeStringField("reason", rejected.reason().name().toLowerCase(Locale.ROOT));
           json.writeStringField("message", beginning(rejected.message()));
           json.writeStringField("record", cut ? beginning(rejected.record()) : rejected.record());

@@ -2,6 +2,7 @@ package org.corrwatch.flink.job;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Objects;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
@@ -9,7 +10,6 @@ import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
 import org.corrwatch.flink.FlinkDetector;
@@ -130,7 +130,15 @@ public final class KafkaJob {
                 text -> text.matches("0[a-z]*") ? Duration.ZERO : Durations.parse(text))
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false);
-    if (line.parseArgs(args).isUsageHelpRequested()) {
+    line.setUnmatchedArgumentsAllowed(true).parseArgs(args);
+    if (!line.getUnmatchedArguments().isEmpty()) {
+      // Only the name is shown, since a value may be a password.
+      String word = line.getUnmatchedArguments().get(0);
+      throw new InputException(
+          word.startsWith("--")
+              ? "unknown option " + word.split("=", 2)[0]
+              : "an argument belongs to no option");
+    } else if (line.isUsageHelpRequested()) {
       line.usage(System.out);
       return false;
     }
@@ -168,7 +176,7 @@ public final class KafkaJob {
     FlinkDetector.Results results = wide ? operators.wide(readings) : operators.keyed(readings);
     results
         .events()
-        .sinkTo(kafka.sink("events", JsonMessages.events(kafka.outputTopic)))
+        .sinkTo(kafka.sink("events", JsonMessages.events(kafka.outputTopic), interval))
         .name("corrwatch-events")
         .uid("corrwatch-events");
 
@@ -192,9 +200,11 @@ public final class KafkaJob {
             .uid("corrwatch-log");
     rejected
         .sinkTo(
-            kafka.rejectedTopic == null
-                ? new DiscardingSink<>()
-                : kafka.sink("rejected", JsonMessages.rejected(kafka.rejectedTopic)))
+            kafka.sink(
+                "rejected",
+                JsonMessages.rejected(
+                    Objects.requireNonNullElse(kafka.rejectedTopic, kafka.outputTopic)),
+                interval))
         .name("corrwatch-rejected")
         .uid("corrwatch-rejected");
   }

@@ -5,18 +5,21 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.connector.base.DeliveryGuarantee;
-import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.kafka.common.TopicPartition;
 import org.corrwatch.io.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -53,7 +56,7 @@ final class KafkaOptions {
       names = "--rejected-topic",
       paramLabel = "TOPIC",
       description =
-          "Where late and malformed records go. Without it they are counted and a few are logged.")
+          "Where late and malformed records go (default: the output topic, as type rejected).")
   @Nullable String rejectedTopic;
 
   @Option(
@@ -76,8 +79,14 @@ final class KafkaOptions {
       names = "--transaction-timeout",
       paramLabel = "TIME",
       description =
-          "At most the brokers' transaction.max.timeout.ms. An outage longer than this can lose the events of the last checkpoint (default: 14min).")
-  Duration transactionTimeout = Duration.ofMinutes(14);
+          "The longest outage after which the last checkpoint's events are still committed (default: the most that the brokers allow).")
+  @Nullable Duration transactionTimeout;
+
+  @Option(
+      names = "--accept-lost-events",
+      description =
+          "Go on from a checkpoint whose events Kafka has discarded, instead of stopping.")
+  boolean acceptLoss;
 
   @Option(
       names = "--kafka-config",
@@ -95,9 +104,18 @@ final class KafkaOptions {
     if (inputTopic.equals(outputTopic) || inputTopic.equals(rejectedTopic)) {
       throw new InputException("the job would read its own output: give each topic its own name");
     }
-    if (transactionTimeout.compareTo(checkpointInterval.multipliedBy(2)) < 0) {
+    if (transactionTimeout != null) {
+      checkTimeout(transactionTimeout, checkpointInterval);
+    }
+  }
+
+  private static void checkTimeout(Duration timeout, Duration checkpointInterval)
+      throws InputException {
+    if (timeout.compareTo(checkpointInterval.multipliedBy(2)) < 0) {
       throw new InputException(
-          "--transaction-timeout must be at least twice the checkpoint interval of "
+          "--transaction-timeout, here "
+              + timeout.toMillis()
+              + " ms, must be at least twice the checkpoint interval of "
               + checkpointInterval.toMillis()
               + " ms, or Kafka would discard events before they are committed");
     }
@@ -107,14 +125,21 @@ final class KafkaOptions {
     Properties consumer = clientProperties();
     consumer.putIfAbsent("group.id", prefix());
     consumer.putIfAbsent("isolation.level", "read_committed");
+    consumer.putIfAbsent("auto.offset.reset", "earliest");
+    String reset = consumer.getProperty("auto.offset.reset").strip();
+    if (!reset.matches("earliest|latest|none")) {
+      throw new InputException("auto.offset.reset must be earliest, latest or none");
+    }
     KafkaSourceBuilder<T> source =
         KafkaSource.<T>builder()
             .setProperties(consumer)
             .setTopics(inputTopic)
             .setStartingOffsets(
-                start == Start.EARLIEST
-                    ? OffsetsInitializer.earliest()
-                    : OffsetsInitializer.latest())
+                new StartingOffsets(
+                    start == Start.EARLIEST
+                        ? OffsetsInitializer.earliest()
+                        : OffsetsInitializer.latest(),
+                    reset))
             .setDeserializer(schema);
     return bounded
         ? new BoundedKafkaSource<>(
@@ -122,18 +147,41 @@ final class KafkaOptions {
         : source.build();
   }
 
-  <T> KafkaSink<T> sink(String role, KafkaRecordSerializationSchema<T> schema)
-      throws InputException {
+  /** The connector would also use the start's rule for a restored offset that has expired. */
+  private record StartingOffsets(OffsetsInitializer start, String reset)
+      implements OffsetsInitializer {
+    @Override
+    public Map<TopicPartition, Long> getPartitionOffsets(
+        Collection<TopicPartition> partitions, PartitionOffsetsRetriever retriever) {
+      return start.getPartitionOffsets(partitions, retriever);
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // the connector asks for this type
+    public org.apache.kafka.clients.consumer.OffsetResetStrategy getAutoOffsetResetStrategy() {
+      return org.apache.kafka.clients.consumer.OffsetResetStrategy.valueOf(
+          reset.toUpperCase(Locale.ROOT));
+    }
+  }
+
+  /** Returns a sink, once the brokers have shown that it can work. */
+  <T> Sink<T> sink(String role, TopicSchema<T> schema, Duration checkpointInterval)
+      throws IOException {
+    Brokers brokers = new Brokers(clientProperties());
+    brokers.requireReadable(schema.topic());
+    Duration timeout = transactionTimeout == null ? brokers.transactionLimit() : transactionTimeout;
+    checkTimeout(timeout, checkpointInterval);
     Properties producer = clientProperties();
-    // The connector's own default of an hour is above what a broker allows by default.
-    producer.setProperty("transaction.timeout.ms", Long.toString(transactionTimeout.toMillis()));
-    return KafkaSink.<T>builder()
-        .setKafkaProducerConfig(producer)
-        .setRecordSerializer(schema)
-        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-        .setTransactionalIdPrefix(prefix() + "-" + role)
-        .build();
+    producer.setProperty("transaction.timeout.ms", Long.toString(timeout.toMillis()));
+    KafkaSink<T> sink =
+        KafkaSink.<T>builder()
+            .setKafkaProducerConfig(producer)
+            .setRecordSerializer(schema)
+            .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+            .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+            .setTransactionalIdPrefix(prefix() + "-" + role)
+            .build();
+    return acceptLoss ? sink : new CheckedKafkaSink<>(sink, schema.topic(), brokers);
   }
 
   private String prefix() {

@@ -83,6 +83,7 @@ class KafkaJobTest {
     assertRefused("--output-topic in", "its own output");
     assertRefused("--output-topic out --transaction-timeout 15s", "twice the checkpoint interval");
     assertRefused("--output-topic out --wide", "a wide stream needs method");
+    assertRefused("--output-topic out --password=hush", "unknown option --password");
     assertRefused("--output-topic out --step 0s", "step");
     assertRefused("--output-topic out --arl 30d", "needs --step");
     assertRefused("--output-topic out --max-streams 0", "max-streams must be");
@@ -92,7 +93,8 @@ class KafkaJobTest {
   private static void assertRefused(String options, String why) {
     String[] args = ("--bootstrap-servers 127.0.0.1:1 --input-topic in " + options).split(" ", -1);
     assertThatThrownBy(() -> KafkaJob.define(new StreamExecutionEnvironment(), args))
-        .hasMessageContaining(why);
+        .hasMessageContaining(why)
+        .hasMessageNotContaining("hush");
   }
 
   /** Checkpoints come only when the test asks for them. */

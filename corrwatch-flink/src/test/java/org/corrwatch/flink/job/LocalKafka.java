@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -21,6 +22,8 @@ import kafka.server.KafkaRaftServer;
 import org.apache.flink.util.FileUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -32,8 +35,10 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
-/** The process's one Kafka broker, on loopback. Its limits are Kafka's defaults. */
+/** The process's one Kafka broker, on loopback. Its sizes are Kafka's defaults. */
 final class LocalKafka {
+  static final Duration TRANSACTION_LIMIT = Duration.ofHours(2);
+
   private static LocalKafka shared;
 
   private final String servers;
@@ -65,6 +70,8 @@ final class LocalKafka {
       config.put(topic + ".num.partitions", "1");
     }
     config.put("transaction.state.log.min.isr", "1");
+    config.put("transaction.max.timeout.ms", Long.toString(TRANSACTION_LIMIT.toMillis()));
+    config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "200");
     new Formatter()
         .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
         .setNodeId(1)
@@ -99,11 +106,15 @@ final class LocalKafka {
     return new Topic(servers, name, partitions);
   }
 
-  List<String> transactionalIds() throws Exception {
+  /** Returns the transactions whose ids begin so. */
+  Collection<TransactionDescription> transactions(String prefix) throws Exception {
     try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
-      return admin.listTransactions().all().get().stream()
-          .map(TransactionListing::transactionalId)
-          .toList();
+      List<String> ids =
+          admin.listTransactions().all().get().stream()
+              .map(TransactionListing::transactionalId)
+              .filter(id -> id.startsWith(prefix))
+              .toList();
+      return admin.describeTransactions(ids).all().get().values();
     }
   }
 
@@ -111,6 +122,17 @@ final class LocalKafka {
     /** Deals the records out to the partitions in turn. */
     void send(List<String> records) throws Exception {
       send(records, i -> i % partitions);
+    }
+
+    /** Deletes the first partition's records before an offset, as retention would. */
+    void expire(long offset) throws Exception {
+      try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
+        admin
+            .deleteRecords(
+                Map.of(new TopicPartition(name, 0), RecordsToDelete.beforeOffset(offset)))
+            .all()
+            .get();
+      }
     }
 
     void sendTo(int partition, List<String> records) throws Exception {

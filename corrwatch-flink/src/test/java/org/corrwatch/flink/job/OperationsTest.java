@@ -66,9 +66,9 @@ class OperationsTest {
       }
     }
 
-    assertThat(LocalKafka.shared().transactionalIds())
-        .filteredOn(id -> id.startsWith("corrwatch-pool-pool-events-events"))
-        .hasSizeBetween(1, 4);
+    assertThat(LocalKafka.shared().transactions("corrwatch-pool-pool-events-events"))
+        .hasSizeBetween(1, 4)
+        .allMatch(each -> each.transactionTimeoutMs() == LocalKafka.TRANSACTION_LIMIT.toMillis());
   }
 
   @Test
