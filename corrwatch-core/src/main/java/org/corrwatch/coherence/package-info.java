@@ -7,7 +7,8 @@
  *       and {@link org.corrwatch.coherence.Hubs}.
  *   <li>Theorem III.1, the law of V, (7) to (12) and (14), and the estimate of J, (29): {@link
  *       org.corrwatch.coherence.CoherenceLaw}; corrected for few variables and many partners,
- *       {@link org.corrwatch.coherence.NullLaw}.
+ *       {@link org.corrwatch.coherence.NullLaw}; for other than Gaussian variables, {@link
+ *       org.corrwatch.coherence.NormalScores}.
  *   <li>Elliptical matrices, (1), and sparse dispersion are in {@code org.corrwatch.simulation}.
  * </ul>
  */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.corrwatch.cli.internal.theory.SerialDependence;
+import org.corrwatch.coherence.NormalScores;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Words;
@@ -24,6 +25,7 @@ public final class TableBatches {
   private final boolean differences;
   private final Consumer<String> notes;
   private final SerialDependence dependence = new SerialDependence();
+  private final NormalScores scores;
   private double @Nullable [] previous;
   private @Nullable Instant time;
   private long rows;
@@ -45,6 +47,7 @@ public final class TableBatches {
     this.size = size;
     this.differences = differences;
     this.notes = notes;
+    this.scores = new NormalScores(table.variables().size());
   }
 
   /** Returns the next batch, or null after the last. */
@@ -69,6 +72,7 @@ public final class TableBatches {
     batches++;
     double[][] values = batch.toArray(double[][]::new);
     dependence.add(values);
+    scores.apply(values);
     return values;
   }
 
@@ -76,6 +80,12 @@ public final class TableBatches {
   void finish() {
     if (leftOver > 0) {
       note("The last " + Words.plural(leftOver, "row") + " did not fill a batch.");
+    }
+    if (scores.replaced() > 0) {
+      note(
+          "Heavy tails or ties would make the p-values too small, so "
+              + Words.plural(scores.replaced(), "variable")
+              + " went by the ranks of the values.");
     }
     if (dependence.matters()) {
       boolean wanders = dependence.autocorrelation() > 0 && !differences;
