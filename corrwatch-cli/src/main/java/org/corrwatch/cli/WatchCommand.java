@@ -2,6 +2,7 @@ package org.corrwatch.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -63,6 +64,13 @@ final class WatchCommand implements Callable<Integer> {
           "Serve a live page, /metrics, /-/healthy and /-/ready, on loopback unless a host is given.")
   @Nullable String listen;
 
+  @Option(
+      names = "--page-token-file",
+      paramLabel = "F",
+      description =
+          "Show the live page to those who give this file's text as a password. Off loopback there is no page without it.")
+  @Nullable Path pageToken;
+
   @Override
   public Integer call() throws IOException {
     Consumer<String> log = Streams.of(command)::note;
@@ -70,13 +78,15 @@ final class WatchCommand implements Callable<Integer> {
     PrometheusClient client = prometheus.client(log);
     prometheus.boundBy(run.filter);
     String title = prometheus.plan(USUAL_STEP).describeQueries();
+    UsageErrors.onlyIf(command, listen != null, "--listen", "--page-token-file");
     protectSecrets();
     WatchStatus status = new WatchStatus(client, log);
     LiveReport report = new LiveReport(title);
     // The server comes first, so that a probe finds the process alive while Prometheus is away.
-    try (StatusServer server = listen == null ? null : StatusServer.start(listen, status, report)) {
+    try (StatusServer server =
+        listen == null ? null : StatusServer.start(listen, pageToken, status, report)) {
       if (server != null) {
-        log.accept("Serving " + server.url() + "/ and " + server.url() + "/metrics.");
+        log.accept(server.describe());
       }
       ReadPlan plan = plan(client, log);
       Settings settings = run.detector.builder(TimeScale.of(plan.step())).settings();
@@ -86,7 +96,7 @@ final class WatchCommand implements Callable<Integer> {
   }
 
   private void protectSecrets() throws IOException {
-    FileRoles roles = new FileRoles();
+    FileRoles roles = new FileRoles().reads("a file that gives access", pageToken);
     prometheus.files().forEach(file -> roles.reads("a file that gives access", file));
     roles.writes("--state", run.state);
     roles.writes("--output", run.output.file());
@@ -165,6 +175,9 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public void begin(Detector detector, Table table) {
+      if (table instanceof PrometheusTable live) {
+        live.expect(detector.watchedVariables());
+      }
       status.update(plan, detector, List.of());
     }
 

@@ -6,9 +6,18 @@ import static org.corrwatch.cli.RealPrometheus.promtool;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Random;
+import org.corrwatch.Detector;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.table.Table;
+import org.corrwatch.prometheus.internal.PrometheusClient;
+import org.corrwatch.prometheus.internal.PrometheusTable;
+import org.corrwatch.prometheus.internal.ReadPlan;
+import org.corrwatch.prometheus.internal.ScrapeInterval;
 import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
 
 /** Holds {@code watch} on a real Prometheus against the library on the same generated rows. */
 class WatchServerTest extends WithRealServer {
@@ -107,6 +116,51 @@ class WatchServerTest extends WithRealServer {
     assertThat(run.events("start").get(0).get("row").asInt()).as(run.err()).isEqualTo(300);
     assertThat(run.events("start").get(0).get("arl").asInt()).isEqualTo(3600);
     assertThat(run.events("summary").get(0).get("rows").asInt()).isEqualTo(750);
+  }
+
+  /** Each counter grows at a steady rate, and is sampled every 20 seconds, up to 9 seconds late. */
+  @Test
+  void countersAreRatesOverTheTimeBetweenTheirSamples() throws Exception {
+    long start = 1_740_960_000;
+    Random random = new Random(1);
+    StringBuilder samples = new StringBuilder();
+    for (int rate = 1; rate <= 3; rate++) {
+      for (int i = 0; i < 400; i++) {
+        long at = 20L * i + random.nextInt(10);
+        samples.append("m%d_total{a=\"}\"} %d %d\n".formatted(rate, rate * at, start + at));
+      }
+    }
+    server = new RealPrometheus(directory.resolve("prometheus"), samples.toString());
+    server.start();
+    for (String query :
+        List.of(
+            "{__name__=~\"m._total\"}",
+            "m1_total{a=\"}\"} offset 1m or on (b) m2_total",
+            "m3_total > 0")) {
+      PrometheusArguments arguments =
+          CommandLine.populateCommand(
+              new PrometheusArguments(),
+              "--prometheus=" + server.address(),
+              "--query=" + query,
+              "--query=m2_total",
+              "--since=" + (start + 600),
+              "--until=" + (start + 7900));
+      PrometheusClient client = arguments.client(news -> {});
+      ReadPlan plan = arguments.plan(Duration.ofSeconds(15));
+      assertThat(ScrapeInterval.choose(client, plan, news -> {})).hasSeconds(20);
+      Table table = PrometheusTable.open(client, plan, Detector.builder().settings(), news -> {});
+      int rates = 0;
+      while (table.next()) {
+        for (int j = 0; j < table.values().length; j++) {
+          String name = table.variables().get(j);
+          assertThat(table.values()[j])
+              .as(query)
+              .isIn(Double.NaN, Double.valueOf(name.substring(1, 2)));
+          rates += Double.isNaN(table.values()[j]) ? 0 : 1;
+        }
+      }
+      assertThat(rates).isGreaterThan(400 * table.variables().size());
+    }
   }
 
   @Test

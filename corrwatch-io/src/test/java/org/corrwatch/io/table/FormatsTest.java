@@ -206,7 +206,7 @@ class FormatsTest {
     Read read =
         Read.of(
             """
-            {"status":"success","warnings":["partial"],"data":{"resultType":"matrix","result":[
+            {"status":"success","warnings":["PromQL warning: mixed"],"data":{"resultType":"matrix","result":[
               {"metric":{"job":"a\\"b","__name__":"up"},"values":[[1700000000.5,"1"],[1700000015.5,"+Inf"]]},
               {"values":[[1700000000.5,"NaN"],[1700000015.5,"2e3"]],"metric":{}},
               {"metric":{"__name__":"h"},"histograms":[[1700000000,{"count":"1"}]]}]}}
@@ -214,6 +214,6 @@ class FormatsTest {
     assertThat(read.names()).containsExactly("up{job=\"a\\\"b\"}", "{}");
     assertThat(read.rows()).containsExactly(List.of(1.0, Double.NaN), List.of(Double.NaN, 2000.0));
     assertThat(read.times()).startsWith(Instant.ofEpochMilli(1_700_000_000_500L));
-    assertThat(read.notices()).contains("partial", "histograms in 1 series");
+    assertThat(read.notices()).contains("mixed", "histograms in 1 series");
   }
 }

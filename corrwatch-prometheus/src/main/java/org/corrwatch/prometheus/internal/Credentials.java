@@ -8,9 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.corrwatch.io.InputException;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +32,7 @@ public final class Credentials {
   private final @Nullable Secret secret;
   private final @Nullable String tenant;
   private final ExtraHeaders extra;
-  private final Set<String> lastSent = new LinkedHashSet<>();
+  private final ServerSecrets sent = new ServerSecrets();
 
   private Credentials(
       @Nullable String user, @Nullable Secret secret, @Nullable String tenant, ExtraHeaders extra) {
@@ -114,20 +112,20 @@ public final class Credentials {
 
   Map<String, String> headers() throws InputException {
     Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    lastSent.clear();
+    sent.clear();
     if (secret != null) {
       String plain = secret.read();
-      String sent =
+      String coded =
           user == null
               ? plain.replaceFirst("^Bearer +", "")
               : Base64.getEncoder().encodeToString((user + ":" + plain).getBytes(UTF_8));
       // The JDK would refuse such a header with a message that quotes it.
-      if (!sent.matches(HEADER_VALUE)) {
+      if (!coded.matches(HEADER_VALUE)) {
         throw new InputException("the bearer token must be one line of printable ASCII");
       }
-      lastSent.add(sent);
-      lastSent.add(plain);
-      headers.put("Authorization", (user == null ? "Bearer " : "Basic ") + sent);
+      sent.add(coded);
+      sent.add(plain);
+      headers.put("Authorization", (user == null ? "Bearer " : "Basic ") + coded);
     }
     if (tenant != null) {
       headers.put("X-Scope-OrgID", tenant);
@@ -136,18 +134,14 @@ public final class Credentials {
       if (headers.put(header.name(), header.value()) != null) {
         throw new InputException("the header " + header.name() + " is given twice; leave one out");
       }
-      lastSent.addAll(header.secrets());
+      sent.addField(header.name(), header.value());
     }
     return headers;
   }
 
-  /** Returns a server's words without the secret, which some proxies quote back. */
-  String scrub(String text) {
-    String clean = text;
-    for (String sent : lastSent) {
-      clean = sent.isEmpty() ? clean : clean.replace(sent, "<secret>");
-    }
-    return clean;
+  /** Returns the secrets of the last {@link #headers}. */
+  ServerSecrets sent() {
+    return sent;
   }
 
   /** Returns what to do about a server that refuses these credentials. */

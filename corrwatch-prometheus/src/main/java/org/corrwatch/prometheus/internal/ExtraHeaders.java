@@ -20,18 +20,7 @@ public final class ExtraHeaders {
   private static final Pattern SECRET_NAME =
       Pattern.compile("(?i)auth|token|key|secret|pass|cookie|session|credential");
 
-  /** A shorter word is no secret, and may be part of any sentence. */
-  private static final int LEAST_SECRET = 6;
-
-  record Entry(String name, String value, boolean secret) {
-    /** Returns what must not be shown: the value, and its parts, such as that after "Bearer". */
-    List<String> secrets() {
-      List<String> parts = new ArrayList<>(List.of(value));
-      parts.addAll(List.of(value.replaceFirst("^\\p{Alpha}+ ", "").split("[ ;,=]", -1)));
-      parts.removeIf(part -> !secret || part.length() < LEAST_SECRET);
-      return parts;
-    }
-  }
+  record Entry(String name, String value, boolean secret) {}
 
   private final List<Entry> given;
   private final @Nullable Path file;
@@ -45,12 +34,12 @@ public final class ExtraHeaders {
   public static ExtraHeaders of(List<String> lines, @Nullable Path file) throws InputException {
     List<Entry> given = new ArrayList<>();
     for (String line : lines) {
-      given.add(parse(line, "--header", false));
+      given.add(parse(line, "--header"));
     }
     return new ExtraHeaders(given, file);
   }
 
-  private static Entry parse(String line, String place, boolean hidden) throws InputException {
+  private static Entry parse(String line, String place) throws InputException {
     Matcher parts = LINE.matcher(line.strip());
     if (!parts.matches() || !parts.group(2).strip().matches(Credentials.HEADER_VALUE)) {
       throw new InputException(
@@ -60,7 +49,7 @@ public final class ExtraHeaders {
     if (RESERVED.matcher(name).matches()) {
       throw new InputException(place + " cannot set " + name + "; leave it out");
     }
-    return new Entry(name, parts.group(2).strip(), hidden || SECRET_NAME.matcher(name).find());
+    return new Entry(name, parts.group(2).strip(), SECRET_NAME.matcher(name).find());
   }
 
   /** Returns whether one on the command line seems to hold a secret. */
@@ -77,7 +66,7 @@ public final class ExtraHeaders {
     if (file != null) {
       for (String line : Credentials.read(file, "--header-file").lines().toList()) {
         if (!line.isBlank() && !line.strip().startsWith("#")) {
-          all.add(parse(line, "each line of the --header-file", true));
+          all.add(parse(line, "each line of the --header-file"));
         }
       }
     }

@@ -35,7 +35,8 @@ public final class HttpTransport {
   /** Read-only proxies often allow GET alone, so POST is kept for what might not fit an address. */
   private static final int MAX_GET_CHARACTERS = 2000;
 
-  private static final String CERTIFICATE_ALERT = ".*fatal alert: .*(certificate|unknown_ca).*";
+  private static final String CERTIFICATE_ALERT =
+      ".*fatal alert: .*(certificate|unknown_ca|decrypt_error).*";
   private static final int MAX_REDIRECTS = 5;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
@@ -100,6 +101,11 @@ public final class HttpTransport {
 
   Credentials credentials() {
     return credentials;
+  }
+
+  /** Returns a server's words without the secrets that it was sent. */
+  String scrub(String words) {
+    return url.secrets().scrub(credentials.sent().scrub(words));
   }
 
   Duration timeout() {

@@ -32,7 +32,7 @@ final class PageFetcher {
   /** Time for a store to restart. A step is in doubt after so long, and given up after twice. */
   private static final Duration PATIENCE_WITH_A_STORE = Duration.ofSeconds(90);
 
-  /** The same for a step that is refused, and half the wait for a whole reply if someone waits. */
+  /** The same for a step that is refused, and for a store if someone waits for the end. */
   private static final Duration SHORT_PATIENCE = Duration.ofSeconds(5);
 
   private final PrometheusClient client;
@@ -45,7 +45,9 @@ final class PageFetcher {
   private boolean reached;
   private boolean answered;
   private boolean worked;
-  private boolean takingPartials;
+
+  /** The series at the last step that was fetched. */
+  private int seriesBefore;
 
   PageFetcher(PrometheusClient client, ReadPlan plan, Consumer<String> log) {
     this.client = client;
@@ -60,9 +62,13 @@ final class PageFetcher {
     worked = true;
   }
 
+  void expect(int series) {
+    seriesBefore = series;
+  }
+
   /**
    * Asks for the latest step, which shows a bad query at once, sizes the pages, sets the clock and
-   * tells the kind of server. Returns that step, whole or not.
+   * tells the kind of server. Returns that step.
    */
   SamplePage probe() throws IOException {
     Duration hidden = client.hiddenSpan();
@@ -71,7 +77,7 @@ final class PageFetcher {
     return client.hiddenSpan().equals(hidden) ? page : probe();
   }
 
-  /** Fetches as {@link #fetch} does, but does not wait for a partial reply to become whole. */
+  /** Fetches as {@link #fetch} does, but believes the first answer. */
   SamplePage glance(long first, long last) throws IOException {
     Outage outage = new Outage(client.ticker(), log);
     Suspect suspect = null;
@@ -104,21 +110,45 @@ final class PageFetcher {
     }
   }
 
-  /** Returns the steps from {@code first} up to {@code last}, or as many as fit one page. */
+  /**
+   * Returns the steps from {@code first} up to {@code last}, or as many as fit one page. Thanos
+   * drops an unhealthy store without a word, so a page in which most series vanish at once is asked
+   * for again for a while.
+   */
   SamplePage fetch(long first, long last) throws IOException {
-    Duration patience =
-        plan.until() == null ? PATIENCE_WITH_A_STORE : SHORT_PATIENCE.multipliedBy(2);
     Outage wait = new Outage(client.ticker(), log);
-    SamplePage page = glance(first, last);
-    while (page.partial() && !takingPartials && wait.length().compareTo(patience) < 0) {
-      wait.backOff(page.flaw(), Duration.ZERO);
-      page = glance(first, last);
+    while (true) {
+      SamplePage page = glance(first, last);
+      if (page.loss() != null) {
+        return page;
+      }
+      int[] counts = page.counts(first, step);
+
+      if (!vanish(counts) || wait.length().compareTo(patienceWithAStore()) >= 0) {
+        seriesBefore = counts[counts.length - 1];
+        return page;
+      }
+      wait.backOff(
+          "Most series vanish at once, as when " + client.url() + " has lost a store",
+          Duration.ZERO);
     }
-    if (!page.partial()) {
-      wait.end(client.url());
+  }
+
+  /**
+   * Returns whether half the series or more, and more than one, are gone from a step to the next.
+   */
+  private boolean vanish(int[] counts) {
+    for (int i = 0; i < counts.length; i++) {
+      int before = i == 0 ? seriesBefore : counts[i - 1];
+      if (before - counts[i] >= Math.max(2, counts[i])) {
+        return true;
+      }
     }
-    takingPartials = page.partial();
-    return page;
+    return false;
+  }
+
+  private Duration patienceWithAStore() {
+    return plan.until() == null ? PATIENCE_WITH_A_STORE : SHORT_PATIENCE;
   }
 
   /** Returns the time of the last step that is old enough to be read. */
@@ -190,7 +220,11 @@ final class PageFetcher {
       // The data decide a match, so waiting cannot mend it.
       boolean certain = kind == Kind.AMBIGUOUS;
       long patience =
-          certain ? 0 : (kind.passes() ? PATIENCE_WITH_A_STORE : SHORT_PATIENCE).toMillis();
+          switch (kind) {
+            case AMBIGUOUS -> 0;
+            case PARTIAL -> patienceWithAStore().toMillis();
+            default -> (kind.passes() ? PATIENCE_WITH_A_STORE : SHORT_PATIENCE).toMillis();
+          };
       long now = client.ticker().millis();
       if (now - failsSince < patience) {
         return null;

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.reply.RangeReply;
 import org.corrwatch.prometheus.internal.HttpTransport.Response;
 import org.corrwatch.prometheus.internal.RequestFailure.Kind;
@@ -82,11 +81,7 @@ public final class PrometheusClient {
     return plan.latestStep(now() - hiddenSpan().toMillis());
   }
 
-  /**
-   * Evaluates a query at every step from {@code first} to {@code last}, both included.
-   *
-   * @throws InputException if asking again cannot help
-   */
+  /** Evaluates a query at every step from {@code first} to {@code last}, both included. */
   SamplePage range(Query query, long first, long last, Duration step)
       throws RequestFailure, IOException {
     String form =
@@ -161,13 +156,13 @@ public final class PrometheusClient {
     return reply;
   }
 
-  private RequestFailure refusal(Query query, Response response, String type, String words)
-      throws InputException {
+  private RequestFailure refusal(Query query, Response response, String type, String words) {
     int status = response.status();
     String said = "HTTP " + status + (words.isBlank() ? "" : " (" + quote(words) + ")");
     String answered = who(response) + " answered " + said;
     if (status == 405 || status == 414) {
-      throw new InputException(answered + "; it does not take a query this long, so split it");
+      return new RequestFailure(
+          Kind.REFUSED, answered + "; if it does not take a query this long, split it");
     }
     // VictoriaMetrics quotes the query, whose words say nothing of the error.
     Kind kind = ServerDialects.kind(status, type, words.replaceFirst(QUOTED_QUERY, ""));
@@ -203,7 +198,7 @@ public final class PrometheusClient {
   }
 
   private String quote(String text) {
-    String line = transport.credentials().scrub(text).strip().replaceAll("\\s+", " ");
+    String line = transport.scrub(text).strip().replaceAll("\\s+", " ");
     int half = MAX_QUOTE / 2; // the cause is often at the end, after long lists of labels
     return line.length() <= MAX_QUOTE
         ? line
@@ -219,8 +214,12 @@ public final class PrometheusClient {
     return date == null ? Duration.ZERO : Duration.ofMillis(date.toEpochMilli() - now());
   }
 
-  private SamplePage page(Query query, long last, RangeReply reply) {
-    List<String> doubts = reply.warnings().stream().filter(ServerDialects::meansPartial).toList();
+  private SamplePage page(Query query, long last, RangeReply reply) throws RequestFailure {
+    if (reply.doubt().isPresent()) {
+      partials.incrementAndGet();
+      throw new RequestFailure(
+          Kind.PARTIAL, url() + " sent a partial reply (" + quote(reply.doubt().get()) + ")");
+    }
     List<String> remarks = new ArrayList<>();
     Stream.concat(reply.warnings().stream(), reply.infos().stream())
         .forEach(words -> remarks.add("Prometheus warns: " + quote(words)));
@@ -228,15 +227,6 @@ public final class PrometheusClient {
       remarks.add(
           "Native histograms are left out; watch them through histogram_quantile() or the like");
     }
-    List<SamplePage.Variable> variables = SamplePage.Variable.of(query, reply.series());
-    if (doubts.isEmpty() && !reply.partial()) {
-      return new SamplePage(last, variables, remarks, SamplePage.Extent.WHOLE, "");
-    }
-    partials.incrementAndGet();
-    String flaw =
-        url()
-            + " sent a reply that may be partial"
-            + (doubts.isEmpty() ? "" : " (" + quote(doubts.get(0)) + ")");
-    return new SamplePage(last, variables, remarks, SamplePage.Extent.PARTIAL, flaw);
+    return new SamplePage(last, SamplePage.Variable.of(query, reply.series()), remarks, null);
   }
 }

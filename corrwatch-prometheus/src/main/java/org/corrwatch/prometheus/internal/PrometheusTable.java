@@ -51,7 +51,7 @@ public final class PrometheusTable implements Table {
     this.log = log;
     this.step = plan.step().toMillis();
     this.pager = new PageFetcher(client, plan, log);
-    this.readings = new StepReadings(plan.step(), new SampleClock(client, plan), log);
+    this.readings = new StepReadings(plan.step(), new SampleClock(client, plan, log), log);
     this.notices = new ServerNotices(plan.step(), log);
   }
 
@@ -92,6 +92,11 @@ public final class PrometheusTable implements Table {
     table.resuming = true;
     table.pager.trustEarlierRun();
     return table;
+  }
+
+  /** Says how many series the earlier run watched, so that it is noticed if most are gone. */
+  public void expect(int series) {
+    pager.expect(series);
   }
 
   private void probe() throws IOException {
@@ -230,7 +235,7 @@ public final class PrometheusTable implements Table {
 
   private void load(long last) throws IOException {
     page = pager.fetch(cursor, last);
-    if (page.extent() == SamplePage.Extent.LOST) {
+    if (page.loss() != null) {
       unsettled = Math.max(unsettled, page.last() + step);
     }
     notices.page(page);

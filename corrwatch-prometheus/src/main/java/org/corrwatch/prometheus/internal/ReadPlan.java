@@ -55,9 +55,20 @@ public record ReadPlan(
   /** Returns this plan, with the series named as in the state that has this {@link #identity}. */
   public ReadPlan continuing(String identity) {
     List<Query> plain =
-        queries.stream().map(query -> new Query(query.name(), query.expression(), false)).toList();
+        queries.stream()
+            .map(query -> new Query(query.name(), query.expression(), false, query.by()))
+            .toList();
     ReadPlan former = new ReadPlan(plain, step, since, until, delay, retryFor);
     return former.identity().equals(identity) ? former : this;
+  }
+
+  /** Returns this plan with each series named by its {@code Units} unit, a label's value. */
+  public ReadPlan by(String label) {
+    List<Query> split =
+        queries.stream()
+            .map(query -> new Query(query.name(), query.expression(), query.renames(), label))
+            .toList();
+    return new ReadPlan(split, step, since, until, delay, retryFor);
   }
 
   /** Returns the step in an {@link #identity}, or null if the text is not one. */

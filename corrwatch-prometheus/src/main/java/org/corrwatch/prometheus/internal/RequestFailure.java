@@ -17,6 +17,8 @@ final class RequestFailure extends Exception {
     STRAINED,
     /** The same by the server's words, though its status blames the query. */
     ABORTED,
+    /** The server could not reach all of its stores, and answered with the rest. */
+    PARTIAL,
     /** The range holds more samples than the server or this process takes at once. */
     TOO_LARGE,
     /** At some step, the query matches series in a way that has no answer. */
@@ -36,12 +38,12 @@ final class RequestFailure extends Exception {
 
     /** Returns whether fewer steps, or other steps, may fare better. */
     boolean dependsOnSteps() {
-      return this == STRAINED || blamesQuery();
+      return passes() || blamesQuery();
     }
 
     /** Returns whether the server is likely to be in trouble, and to recover. */
     boolean passes() {
-      return this == STRAINED || this == ABORTED;
+      return this == STRAINED || this == ABORTED || this == PARTIAL;
     }
   }
 

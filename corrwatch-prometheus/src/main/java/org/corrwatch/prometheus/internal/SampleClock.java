@@ -6,84 +6,128 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.corrwatch.io.internal.reply.Series;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a value that was measured again from one that the server repeats. It repeats the last
- * sample of a series for five minutes unless it saw the series end, which it does not for pushed
- * metrics or for cAdvisor's. A pod that is gone would look like one whose traffic has stopped.
+ * Tells when the sample behind a step's value was taken. A counter's increase belongs to the time
+ * between two samples, which is not the step. And a server repeats the last sample of a series for
+ * five minutes unless it saw the series end, so a pod that is gone looks like one whose traffic has
+ * stopped.
  *
- * <p>The values cannot tell the two apart, so this asks for {@code timestamp(query)}: only when in
- * doubt, and at most once for a page. With no answer, a value counts as measured.
+ * <p>The values show neither, so this asks for {@link Query#sampleTimes}: only when it is asked
+ * itself, and at most once for a page.
  */
 final class SampleClock {
-  /** The watch can do without the answer, so it does not wait long. */
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  /** The watch can do without the answer, so it waits through a restart but not for ever. */
+  private static final Duration PATIENCE = Duration.ofSeconds(90);
 
   private final PrometheusClient client;
   private final ReadPlan plan;
+  private final Consumer<String> log;
   private final long step;
   private final Map<Query, Stamps> byQuery = new HashMap<>();
 
-  SampleClock(PrometheusClient client, ReadPlan plan) {
+  SampleClock(PrometheusClient client, ReadPlan plan, Consumer<String> log) {
     this.client = client;
     this.plan = plan;
+    this.log = log;
     this.step = plan.step().toMillis();
+  }
+
+  /** Returns the time in seconds of the sample that a series shows at a step, or NaN if unknown. */
+  double sampled(SamplePage page, SamplePage.Variable series, long time) throws IOException {
+    SamplePage.Variable stamps = stamps(page, series, time);
+    return stamps == null ? Double.NaN : stamps.at(time, step);
   }
 
   /** Returns whether a series has, at a step of this page, the very sample of the step before. */
   boolean repeats(SamplePage page, SamplePage.Variable series, long time) throws IOException {
-    // A computed series, which has no metric name, bears the time of the step itself.
-    if (series.metric().isEmpty()) {
-      return false;
-    }
-    Stamps stamps = byQuery.computeIfAbsent(series.query(), Stamps::new);
-    if (time - step < stamps.first || time > stamps.last) {
-      stamps.load(time, page.last());
-    }
-    SamplePage.Variable stamp = stamps.byLabels.get(labels(series.samples()));
-    return stamp != null && stamp.at(time, step) == stamp.at(time - step, step);
+    SamplePage.Variable stamps = stamps(page, series, time);
+    return stamps != null && stamps.at(time, step) == stamps.at(time - step, step);
   }
 
-  /** Returns the labels that a function keeps. */
-  private static Map<String, String> labels(Series series) {
+  private SamplePage.@Nullable Variable stamps(
+      SamplePage page, SamplePage.Variable series, long time) throws IOException {
+    // A computed series, which has no metric name, bears the time of the step itself.
+    if (series.samples().metric().isEmpty()) {
+      return null;
+    }
+    Stamps stamps = byQuery.computeIfAbsent(series.query(), Stamps::new);
+    if (page != stamps.page || time > stamps.last) {
+      stamps.load(page, time);
+    }
+    return stamps.found.get(series.name());
+  }
+
+  /** Returns what a series has in common with that of its sample times. */
+  private static Map<String, String> identity(Series series, String metric) {
     Map<String, String> labels = new TreeMap<>(series.labels());
+    labels.putIfAbsent(Query.METRIC_LABEL, metric);
     labels.keySet().removeAll(List.of("__name__", "__type__", "__unit__"));
     return labels;
   }
 
+  /** The sample times of one query's series, by the names that those are watched by. */
   private final class Stamps {
-    private final PageFetcher pager;
-    private final Map<Map<String, String>, SamplePage.Variable> byLabels = new HashMap<>();
-    private long first;
-    private long last = Long.MIN_VALUE;
-    private boolean works;
+    private final Query query;
+    private final Map<String, SamplePage.Variable> found = new HashMap<>();
+    private SamplePage page = SamplePage.NONE;
+    private long last;
+    private boolean worked;
+    private boolean failing;
 
     Stamps(Query query) {
-      // The line break ends any comment.
-      Query stamps = new Query("", "timestamp(" + query.expression() + "\n)", false);
-      ReadPlan own = new ReadPlan(List.of(stamps), plan.step(), null, null, plan.delay(), PATIENCE);
-      pager = new PageFetcher(client, own, news -> {});
+      this.query = query;
     }
 
-    void load(long time, long pageLast) throws IOException {
-      byLabels.clear();
-      first = time - step;
-      last = pageLast;
-      try {
-        if (!works) {
-          pager.glance(time, time);
-          works = true;
+    void load(SamplePage values, long time) throws IOException {
+      found.clear();
+      page = values;
+      last = values.last();
+      Map<Map<String, String>, String> names = new HashMap<>();
+      SortedSet<String> metrics = new TreeSet<>();
+      for (SamplePage.Variable each : values.variables()) {
+        if (each.query().equals(query) && !each.samples().metric().isEmpty()) {
+          names.put(identity(each.samples(), each.samples().metric()), each.name());
+          metrics.add(each.samples().metric());
         }
-        SamplePage page = pager.glance(first, last);
-        page.variables().forEach(each -> byLabels.put(labels(each.samples()), each));
-        last = Math.max(time, page.last());
+      }
+      try {
+        SamplePage stamps = fetch(query.sampleTimes(metrics), time);
+        stamps
+            .variables()
+            .forEach(each -> found.put(names.get(identity(each.samples(), metrics.first())), each));
+        last = Math.max(time, stamps.last());
+        worked = true;
+        failing = false;
       } catch (InterruptedIOException e) {
         throw e;
       } catch (IOException e) {
-        works = false;
+        if (!failing) {
+          log.accept(
+              "The server does not tell the times of its samples, so each is taken to be that of its step. "
+                  + e.getMessage()
+                  + ".");
+        }
+        failing = true;
       }
+    }
+
+    private SamplePage fetch(Query stamps, long time) throws IOException {
+      Duration patience = failing ? Duration.ZERO : PATIENCE;
+      ReadPlan own = new ReadPlan(List.of(stamps), plan.step(), null, null, plan.delay(), patience);
+      PageFetcher pager = new PageFetcher(client, own, news -> {});
+      if (worked) {
+        pager.trustEarlierRun();
+      } else {
+        pager.glance(time, time);
+      }
+      return pager.glance(time - step, last);
     }
   }
 }

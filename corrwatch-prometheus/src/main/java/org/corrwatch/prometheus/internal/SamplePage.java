@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.corrwatch.io.internal.reply.Series;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The answer to a query, or to all of them, over a run of steps.
@@ -15,26 +16,16 @@ import org.corrwatch.io.internal.reply.Series;
  * @param last the time of its last step, in milliseconds since the epoch
  * @param variables the series with a sample at any step
  * @param remarks the server's warnings
- * @param extent how much of what was asked for it holds
- * @param flaw why that is not all; empty if it is
+ * @param loss why the steps have no answer, or null if they have one
  */
 record SamplePage(
-    long last, List<Variable> variables, List<String> remarks, Extent extent, String flaw) {
+    long last, List<Variable> variables, List<String> remarks, @Nullable String loss) {
 
   /** Comes before every step. */
-  static final SamplePage NONE =
-      new SamplePage(Long.MIN_VALUE, List.of(), List.of(), Extent.WHOLE, "");
-
-  enum Extent {
-    WHOLE,
-    /** The server could not reach all of its stores. */
-    PARTIAL,
-    /** The query has no answer at these steps. */
-    LOST
-  }
+  static final SamplePage NONE = new SamplePage(Long.MIN_VALUE, List.of(), List.of(), null);
 
   static SamplePage lost(long last, String reason) {
-    return new SamplePage(last, List.of(), List.of(), Extent.LOST, reason);
+    return new SamplePage(last, List.of(), List.of(), reason);
   }
 
   /** Puts the answers to several queries together. A series that two of them give is kept once. */
@@ -42,25 +33,34 @@ record SamplePage(
     Map<String, Variable> series = new LinkedHashMap<>();
     List<String> remarks = new ArrayList<>();
     boolean clash = false;
-    SamplePage worst = NONE;
+
     for (SamplePage part : parts) {
       for (Variable each : part.variables) {
         Variable first = series.putIfAbsent(each.name(), each);
         clash |= first != null && first.contradicts(each);
       }
       remarks.addAll(part.remarks);
-      worst = part.partial() ? part : worst;
     }
     if (clash) {
       remarks.add(
           "Two queries give other values under the same name, and only the first is watched."
               + " Begin anew with a NAME= before each");
     }
-    return new SamplePage(last, List.copyOf(series.values()), remarks, worst.extent, worst.flaw);
+    return new SamplePage(last, List.copyOf(series.values()), remarks, null);
   }
 
-  boolean partial() {
-    return extent == Extent.PARTIAL;
+  /** Returns how many series have a sample at each step, from {@code first} to the last. */
+  int[] counts(long first, long step) {
+    int[] counts = new int[(int) ((last - first) / step + 1)];
+    for (Variable variable : variables) {
+      for (int i = 0; i < variable.samples.size(); i++) {
+        long at = -Math.floorDiv(first - variable.samples.millis(i), step);
+        if (at >= 0 && at < counts.length) {
+          counts[(int) at]++;
+        }
+      }
+    }
+    return counts;
   }
 
   /** A series under the name that it is watched by. */
@@ -82,11 +82,6 @@ record SamplePage(
     private boolean contradicts(Variable other) {
       return IntStream.range(0, samples.size())
           .anyMatch(i -> Math.abs(samples.value(i) - other.at(samples.millis(i), 1)) > 0);
-    }
-
-    /** Returns the server's metric name, which is empty for a computed series. */
-    String metric() {
-      return samples.labels().getOrDefault("__name__", "");
     }
 
     /**

@@ -2,8 +2,8 @@ package org.corrwatch.prometheus.internal;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.corrwatch.io.internal.spelling.Durations;
 
 /**
@@ -11,12 +11,16 @@ import org.corrwatch.io.internal.spelling.Durations;
  * server repeats values, and rows made of repeats give false alarms and hide true ones.
  */
 public final class ScrapeInterval {
-  private static final int STEPS = 80;
-  private static final int LEAST_GAPS = 3;
+  private static final int STEPS = 130;
+
+  /** Changes are timed in runs of so many, which gives the interval to a third of a step. */
+  private static final int RUN = 3;
+
+  private static final int LEAST_RUNS = 3;
 
   private ScrapeInterval() {}
 
-  /** Returns the plan's step, or the multiple of it that suits the latest samples. */
+  /** Returns the plan's step, or a longer one that suits the latest samples. */
   public static Duration choose(PrometheusClient client, ReadPlan plan, Consumer<String> log)
       throws IOException {
     PageFetcher pager = new PageFetcher(client, plan, log);
@@ -41,29 +45,34 @@ public final class ScrapeInterval {
             .filter(interval -> interval > 0)
             .sorted()
             .toArray();
-    return intervals.length == 0 ? step : step.multipliedBy(intervals[intervals.length / 2]);
+    return intervals.length == 0
+        ? step
+        : Duration.ofMillis(step.toMillis() * intervals[intervals.length / 2] / RUN);
   }
 
-  /** Returns the steps between changes, or 0 if they are few or irregular, as when it idles. */
+  /** Returns the steps that a run of changes takes, or 0 if they are few or irregular. */
   private static int interval(SamplePage.Variable series, long first, long step, int count) {
-    int[] gaps = new int[count];
-    int found = 0;
-    int changedAt = 0;
-    for (int i = 1; i < count; i++) {
-      long time = first + i * step;
-      if (Math.abs(series.at(time, step) - series.at(time - step, step)) > 0) {
-        if (changedAt > 0) {
-          gaps[found++] = i - changedAt;
-        }
-        changedAt = i;
-      }
-    }
-    if (found < LEAST_GAPS) {
+    int[] changes =
+        IntStream.range(1, count)
+            .filter(
+                i ->
+                    Math.abs(
+                            series.at(first + i * step, step)
+                                - series.at(first + (i - 1) * step, step))
+                        > 0)
+            .toArray();
+    int[] runs =
+        IntStream.range(RUN, changes.length)
+            .map(i -> changes[i] - changes[i - RUN])
+            .sorted()
+            .toArray();
+    if (runs.length < LEAST_RUNS) {
       return 0;
     }
-    Arrays.sort(gaps, 0, found);
-    int median = gaps[found / 2];
-    boolean regular = gaps[found / 8] == median && gaps[found * 3 / 4] == median;
-    return median == 1 || regular ? median : 0;
+    int median = runs[runs.length / 2];
+    // A sample that is late may fall in the next step.
+    boolean regular =
+        runs[runs.length / 8] >= median - 1 && runs[runs.length * 3 / 4] <= median + 1;
+    return median == RUN || regular ? median : 0;
   }
 }

@@ -31,10 +31,6 @@ final class ServerDialects {
   private static final Pattern LOST_STORE =
       words("rpc error|\\bunavailable\\b|connection (refused|reset)|\\bEOF\\b|broken pipe");
 
-  /** The engine's remarks on a query, and Thanos's on a range that no store covers. */
-  private static final Pattern HARMLESS =
-      words("^PromQL (warning|info)|annotations omitted|No StoreAPIs matched");
-
   private static final Pattern FIGURES = Pattern.compile("\\d+\\.\\d+|\\d{4,}");
 
   private ServerDialects() {}
@@ -73,11 +69,6 @@ final class ServerDialects {
     return words.contains("\"range vector\" for range query")
         ? "; leave out the [range], or put it in a function such as irate()"
         : "";
-  }
-
-  /** Returns whether a warning may stand for lost series. A store's failure has no fixed words. */
-  static boolean meansPartial(String warning) {
-    return !HARMLESS.matcher(warning).find();
   }
 
   /** Its header may not pass a proxy, and only its newer releases say so in the body. */

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.jspecify.annotations.Nullable;
 
-/** Says what a server warned of, and which steps gave no row or a doubtful one: each thing once. */
+/** Says what a server warned of, and which steps gave no row: each thing once. */
 final class ServerNotices {
   /** Beyond so many the oldest are forgotten, and would be told again. */
   private static final int REMEMBERED_REMARKS = 1000;
@@ -26,7 +26,6 @@ final class ServerNotices {
   /** Why steps were passed over since the last row. */
   private @Nullable String loss;
 
-  private boolean partial;
   private boolean toldOfMissedStep;
 
   ServerNotices(Duration step, Consumer<String> log) {
@@ -36,23 +35,15 @@ final class ServerNotices {
 
   /** Takes a page that rows will be made from. */
   void page(SamplePage page) {
-    if (page.extent() == SamplePage.Extent.LOST) {
+    if (page.loss() != null) {
       if (loss == null) {
-        log.accept(page.flaw() + "; passing over the steps that fail.");
+        log.accept(page.loss() + "; passing over the steps that fail.");
       }
-      loss = page.flaw();
+      loss = page.loss();
       firstRemark = firstRemark == null ? loss : firstRemark;
       return;
     }
-    if (page.partial() != partial) {
-      partial = page.partial();
-      waiting.add(
-          partial
-              ? page.flaw()
-                  + ", and goes on doing so. Until its replies are whole they are used as they"
-                  + " are, so series may be absent and sums too low."
-              : "The server's replies are whole again.");
-    }
+
     for (String remark : page.remarks()) {
       firstRemark = firstRemark == null ? remark : firstRemark;
       if (told.add(ServerDialects.gist(remark))) {

@@ -100,6 +100,18 @@ public final class ServerUrl {
     return login;
   }
 
+  /** Returns the address's parameters, any of which may be a token. */
+  ServerSecrets secrets() {
+    ServerSecrets secrets = new ServerSecrets();
+    for (String parameter : parameters.split("&", -1)) {
+      int equals = parameter.indexOf('=');
+      String name = parameter.substring(0, Math.max(0, equals));
+      secrets.addField(name, parameter.substring(equals + 1));
+      secrets.addField(name, URLDecoder.decode(parameter.substring(equals + 1), UTF_8));
+    }
+    return secrets;
+  }
+
   /** Returns the range-query endpoint, with the address's own parameters and then {@code more}. */
   URI rangeQuery(String more) {
     String query = parameters + (parameters.isEmpty() || more.isEmpty() ? "" : "&") + more;

@@ -10,6 +10,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
@@ -36,20 +37,34 @@ public final class StatusServer implements Closeable {
   private final WatchStatus status;
   private final ReportSource report;
   private final String host;
+  private final PageAccess access;
 
   /** A thread for each request, so that a client that stalls holds up no other. */
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
-  private StatusServer(HttpServer http, String host, WatchStatus status, ReportSource report) {
+  private StatusServer(
+      HttpServer http,
+      String host,
+      @Nullable Path tokenFile,
+      WatchStatus status,
+      ReportSource report) {
     this.report = report;
     this.http = http;
     this.host = host;
+    this.access = new PageAccess(tokenFile, http.getAddress().getAddress().isLoopbackAddress());
     this.status = status;
   }
 
-  /** Listens on {@code [HOST:]PORT}, which without a host is loopback. Port 0 is any free port. */
-  public static StatusServer start(String address, WatchStatus status, ReportSource report)
+  /**
+   * Listens on {@code [HOST:]PORT}, which without a host is loopback. Port 0 is any free port. Off
+   * loopback, the page is only for those who have the token in the file.
+   */
+  public static StatusServer start(
+      String address, @Nullable Path tokenFile, WatchStatus status, ReportSource report)
       throws InputException {
+    if (tokenFile != null) {
+      Credentials.read(tokenFile, "--page-token-file");
+    }
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
       throw new InputException(
@@ -67,7 +82,7 @@ public final class StatusServer implements Closeable {
       throw new InputException(
           "cannot listen on " + address + ": " + Reasons.of(e) + "; choose another --listen", e);
     }
-    StatusServer server = new StatusServer(http, host, status, report);
+    StatusServer server = new StatusServer(http, host, tokenFile, status, report);
     http.createContext("/", server::answer);
     http.setExecutor(server.threads);
     http.start();
@@ -77,6 +92,13 @@ public final class StatusServer implements Closeable {
   /** Returns where it listens, without a path. */
   public String url() {
     return "http://" + host + ":" + http.getAddress().getPort();
+  }
+
+  /** Returns a sentence on what it serves, and where. */
+  public String describe() {
+    return access.loopback() || access.tokenFile() != null
+        ? "Serving " + url() + "/ and " + url() + "/metrics."
+        : "Serving " + url() + "/metrics. Off loopback, the page needs --page-token-file.";
   }
 
   private void answer(HttpExchange exchange) throws IOException {
@@ -100,23 +122,46 @@ public final class StatusServer implements Closeable {
               reason == null ? 200 : 503,
               reason == null ? "Corrwatch is watching.\n" : "Corrwatch is " + reason + ".\n");
         }
-        case "/" -> {
-          exchange.getResponseHeaders().set("Content-Security-Policy", LivePage.POLICY);
-          send(exchange, 200, HTML, LivePage.file("live.html"));
-        }
-        case "/live.css" -> send(exchange, 200, "text/css", LivePage.file("live.css"));
-        case "/live.js" -> send(exchange, 200, "text/javascript", LivePage.file("live.js"));
-        case "/status.json" -> send(exchange, 200, "application/json", LivePage.status(status));
-        case "/report.html" -> {
-          byte[] page = report.render();
-          if (page == null) {
-            send(exchange, 503, "Corrwatch is waiting for its first row.\n");
-          } else {
-            send(exchange, 200, HTML, page);
-          }
-        }
-        default -> send(exchange, 404, ROUTES);
+        default -> answerForPage(exchange);
       }
+    }
+  }
+
+  private void answerForPage(HttpExchange exchange) throws IOException {
+    if (!access.allows(exchange.getRequestHeaders())) {
+      if (access.tokenFile() == null) {
+        send(
+            exchange,
+            403,
+            "Without --page-token-file, the page is served only on loopback, as localhost.\n");
+      } else {
+        exchange
+            .getResponseHeaders()
+            .set("WWW-Authenticate", "Basic realm=\"Corrwatch\", charset=\"UTF-8\"");
+        send(
+            exchange,
+            401,
+            "Give the token of --page-token-file as the password, with any user name.\n");
+      }
+      return;
+    }
+    switch (exchange.getRequestURI().getPath()) {
+      case "/" -> {
+        exchange.getResponseHeaders().set("Content-Security-Policy", LivePage.POLICY);
+        send(exchange, 200, HTML, LivePage.file("live.html"));
+      }
+      case "/live.css" -> send(exchange, 200, "text/css", LivePage.file("live.css"));
+      case "/live.js" -> send(exchange, 200, "text/javascript", LivePage.file("live.js"));
+      case "/status.json" -> send(exchange, 200, "application/json", LivePage.status(status));
+      case "/report.html" -> {
+        byte[] page = report.render();
+        if (page == null) {
+          send(exchange, 503, "Corrwatch is waiting for its first row.\n");
+        } else {
+          send(exchange, 200, HTML, page);
+        }
+      }
+      default -> send(exchange, 404, ROUTES);
     }
   }
 

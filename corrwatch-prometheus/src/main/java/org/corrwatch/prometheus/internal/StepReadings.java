@@ -6,7 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import org.corrwatch.io.internal.reply.CounterRate;
+import org.corrwatch.io.internal.reply.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * #memory} steps, so a run that resumes can rebuild it from the server.
  */
 final class StepReadings {
-  /** Steps over which a counter's falls, and the series' liveliness, are judged. */
-  private static final int RECENT = 9;
+  /** Steps over which the series' liveliness is judged. */
+  private static final int RECENT = CounterRate.RECENT;
 
   /** A series that moved so many times in a row gets a sample at every step, unlike a slow one. */
   private static final int LIVELY_MOVES = 4;
@@ -27,19 +28,22 @@ final class StepReadings {
   /** So many lively series do not all stand still at once by chance. */
   private static final int LIVELY_SERIES = 3;
 
-  private static final Pattern COUNTER = Pattern.compile("[^:]+_(total|count|sum|bucket)");
-
   private static final class Track {
-    final boolean counter;
+    final @Nullable CounterRate counter;
     double last = Double.NaN;
-    long lastTime;
     int moves;
     boolean paused;
     long seenAt;
-    long fellAt = -RECENT;
 
-    Track(String metric) {
-      counter = COUNTER.matcher(metric).matches();
+    // Of a counter's last sample, in seconds: the step that showed it, its own time, and how long
+    // after the one before that was.
+    double shown;
+    double sampled = Double.NaN;
+    double interval;
+    double rate = Double.NaN;
+
+    Track(Series series) {
+      counter = series.isCounter() ? new CounterRate() : null;
     }
   }
 
@@ -98,33 +102,40 @@ final class StepReadings {
 
   private double read(SamplePage page, SamplePage.Variable series, double value, long time)
       throws IOException {
-    Track track = tracks.computeIfAbsent(series.name(), name -> new Track(series.metric()));
-    double change = value - track.last;
+    Track track = tracks.computeIfAbsent(series.name(), name -> new Track(series.samples()));
+    boolean same = value == track.last;
     track.seenAt = taken;
-    if (change == 0 && track.moves >= LIVELY_MOVES && clock.repeats(page, series, time)) {
+    track.last = value;
+    if (track.counter != null) {
+      return rate(track, track.counter, page, series, time);
+    } else if (same && track.moves >= LIVELY_MOVES && clock.repeats(page, series, time)) {
       track.paused = true;
       return Double.NaN;
     }
-    double seconds = (time - track.lastTime) / 1000.0;
-    track.moves = change == 0 || track.paused ? 0 : Math.min(LIVELY_MOVES, track.moves + 1);
+    track.moves = same || track.paused ? 0 : Math.min(LIVELY_MOVES, track.moves + 1);
     track.paused = false;
-    track.last = value;
-    track.lastTime = time;
-    if (!track.counter) {
-      return value;
-    }
+    return value;
+  }
+
+  /** A counter keeps its rate between samples, as a gauge does its value, until one is overdue. */
+  private double rate(
+      Track track, CounterRate counter, SamplePage page, SamplePage.Variable series, long time)
+      throws IOException {
     if (!toldOfCounters) {
       toldOfCounters = true;
-      log.accept("Counters such as " + series.metric() + " are watched as their rate per second.");
+      log.accept(CounterRate.notice(series.samples()));
     }
-    if (change < 0) {
-      // A lone fall is a reset, with an unknown increase. Frequent falls are a misnamed gauge's.
-      boolean reset = taken - track.fellAt >= RECENT;
-      track.fellAt = taken;
-      if (reset) {
-        return Double.NaN;
-      }
+    double now = time / 1000.0;
+    double sampled = clock.sampled(page, series, time);
+    double between = sampled - track.sampled;
+    if (between == 0) {
+      boolean regular = track.interval * 1000 <= LOOKBACK_MILLIS;
+      return regular && now - track.shown < track.interval ? track.rate : Double.NaN;
     }
-    return change / seconds;
+    track.interval = between > 0 ? between : now - track.shown;
+    track.shown = now;
+    track.sampled = sampled;
+    track.rate = counter.next(track.last, track.interval);
+    return track.rate;
   }
 }

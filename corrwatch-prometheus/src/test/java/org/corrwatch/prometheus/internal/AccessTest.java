@@ -113,6 +113,22 @@ class AccessTest extends WithFakePrometheus {
         .hasMessageNotContaining("hush");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {200, 401})
+  void requestThatTheServerEchoesShowsNoParameterOrHeader(int status) throws IOException {
+    url += "/?sig=hush%2Fhush&pin=4711";
+    headers = List.of("X-Team: hush/marlin", "X-Pin: 0815");
+    server.fault =
+        request -> {
+          String echo = "?sig=hush%2Fhush " + request.form() + request.headers();
+          return status == 401
+              ? server.reply(401, echo)
+              : server.reply(200, server.matrix(request, ",\"infos\":[\"" + echo + "\"]"));
+        };
+    String said = catchThrowable(() -> read(T, T)) + " " + notices;
+    assertThat(said).contains("pin=<secret>").doesNotContain("hush", "marlin", "=4711", "=0815");
+  }
+
   @Test
   void longQueryIsPostedUnderThePrefix() throws IOException {
     url += "/prom/?dedup=false";

@@ -116,7 +116,7 @@ final class FakePrometheus implements Ticker, AutoCloseable {
 
   /** Returns the usual body, with {@code more} fields after its data. */
   String matrix(Request request, String more) {
-    boolean stamps = request.form().get("query").startsWith("timestamp(");
+    boolean stamps = request.form().get("query").contains("timestamp(");
     StringJoiner result = new StringJoiner(",", "[", "]");
     series.forEach(
         (name, values) -> {
@@ -133,7 +133,7 @@ final class FakePrometheus implements Ticker, AutoCloseable {
             }
           }
           if (samples.length() > 0) {
-            String label = name.startsWith("-") ? "host" : "__name__";
+            String label = name.startsWith("-") ? "host" : stamps ? Query.METRIC_LABEL : "__name__";
             result.add(
                 "{\"metric\":{\"" + label + "\":\"" + name + "\"},\"values\":" + samples + "}");
           }

@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
+import org.corrwatch.Detector;
 import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.spelling.Units;
 import org.corrwatch.io.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +73,7 @@ class PrometheusTableTest extends WithFakePrometheus {
     server.series.keySet().removeAll(List.of("a", "b"));
     List<Row> rows = read(NOW - 20, NOW + 110);
     assertThat(rows).hasSize(131).allMatch(row -> row.values().get("late2") == 2.0 * row.step());
-    assertThat(log).singleElement().asString().contains("no new samples since");
+    assertThat(log).anyMatch(line -> line.contains("no new samples since"));
     assertThat(notices).isEmpty();
   }
 
@@ -83,7 +85,7 @@ class PrometheusTableTest extends WithFakePrometheus {
     List<Row> rows = read(T - 40_000, T + 259);
     assertThat(rows.subList(0, 10)).isEqualTo(usual(T, T + 9));
     assertThat(rows.subList(10, rows.size())).isEqualTo(usual(T + 250, T + 259));
-    assertThat(log).singleElement().asString().contains("history begins at");
+    assertThat(log).anyMatch(line -> line.contains("history begins at"));
     assertThat(notices).singleElement().asString().contains("no new samples for the 1h after");
   }
 
@@ -233,6 +235,7 @@ class PrometheusTableTest extends WithFakePrometheus {
 
   @Test
   void lastSampleThatTheServerRepeatsIsMissingWhereverARunResumes() throws IOException {
+    queries = List.of("a or b or c_total");
     server.series.put("c_total", step -> 30 * step);
     server.sampled.put("c_total", step -> step > T + 5 && step < T + 25 ? T + 5 : step);
     List<Row> whole = read(T, T + 30);
@@ -240,7 +243,7 @@ class PrometheusTableTest extends WithFakePrometheus {
       boolean repeated = row.step() > T + 5 && row.step() < T + 25;
       assertThat(row.values().get("c_total")).isEqualTo((Double) (repeated ? Double.NaN : 2.0));
     }
-    assertThat(server.requests).hasSize(5);
+    assertThat(server.requests).hasSize(6);
     for (int taken = 1; taken < whole.size(); taken += 3) {
       assertThat(drain(resume(T + taken - 1, T + 30))).isEqualTo(whole.subList(taken, 31));
     }
@@ -249,17 +252,36 @@ class PrometheusTableTest extends WithFakePrometheus {
   @ParameterizedTest
   @ValueSource(ints = {200, 400, 403, 500})
   void counterThatTrulyStopsOrMayHaveIsZeroAtOnce(int statusOfTimestamps) throws IOException {
+    queries = List.of("a or b or c_total");
     server.series.put("c_total", step -> 30 * Math.min(step, T + 1));
     server.sampled.put("c_total", step -> step);
     server.fault =
         request ->
-            statusOfTimestamps != 200 && request.form().get("query").startsWith("timestamp")
+            statusOfTimestamps != 200 && request.form().get("query").contains("timestamp")
                 ? server.reply(statusOfTimestamps, "no")
                 : null;
     assertThat(read(T, T + 3))
         .extracting(row -> row.values().get("c_total"))
         .containsExactly(2.0, 2.0, 0.0, 0.0);
-    assertThat(log).singleElement().asString().contains("rate per second");
+    assertThat(log).hasSize(statusOfTimestamps == 200 ? 1 : 2);
+  }
+
+  @Test
+  void counterThatIsScrapedSeldomKeepsItsRateBetweenSamples() throws IOException {
+    queries = List.of("a or b or c_total");
+    server.series.put("c_total", step -> 30 * step);
+    server.sampled.put("c_total", step -> step - step % 4);
+    assertThat(read(T, T + 30)).extracting(row -> row.values().get("c_total")).containsOnly(2.0);
+  }
+
+  @Test
+  void seriesAreNamedByUnit() throws IOException {
+    server.series.put("-x", step -> step);
+    queries = List.of("cpu=q");
+    Table table =
+        PrometheusTable.open(
+            client(), plan(at(T), at(T)).by("host"), Detector.builder().settings(), log::add);
+    assertThat(table.variables()).contains(Units.name("-x", "cpu"));
   }
 
   @Test
@@ -282,6 +304,8 @@ class PrometheusTableTest extends WithFakePrometheus {
     }
     assertThat(ScrapeInterval.choose(client(), usual, log::add)).hasSeconds(15);
     assertThat(log).isEmpty();
+    server.series.put("a", step -> step * 3 / 4);
+    assertThat(ScrapeInterval.choose(client(), usual, news -> {})).hasSeconds(20);
     server.series.put("a", step -> step / 2);
     server.series.put("b", step -> (step + 1) / 2);
     assertThat(ScrapeInterval.choose(client(), usual, log::add)).hasSeconds(30);

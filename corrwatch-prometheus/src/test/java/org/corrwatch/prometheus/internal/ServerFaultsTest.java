@@ -56,6 +56,7 @@ class ServerFaultsTest extends WithFakePrometheus {
             () -> server.reply(429, "too many outstanding requests"),
             () -> server.reply(502, "<html>Bad Gateway</html>"),
             () -> server.reply(404, "no route"),
+            () -> server.reply(405, "not allowed"),
             () -> server.error(500, "internal", "storage"),
             () -> server.error(503, "timeout", "query timed out"),
             () -> server.reply(200, "{\"status\":\"success\",\"data\":{\"result\":[{\"metr"),
@@ -231,16 +232,41 @@ class ServerFaultsTest extends WithFakePrometheus {
   }
 
   @Test
-  void repliesThatStayPartialAreUsedAfterOneWait() throws IOException {
-    server.fault =
-        request ->
-            server.step() < NOW + 20
-                ? server.reply(200, server.matrix(request, ",\"isPartial\":true"))
-                : null;
-    assertThat(read(NOW - 5, NOW + 30)).isEqualTo(usual(NOW - 5, NOW + 30));
-    assertThat(log).filteredOn(line -> line.contains("partial")).hasSize(1);
-    assertThat(notices).hasSize(2).first().asString().contains("partial", "sums too low");
-    assertThat(notices.get(1)).contains("whole again");
+  void partialRepliesAreNeverUsedHoweverLongTheyLast() throws IOException {
+    Table table = open(at(NOW - 10), null);
+    server.series.put("b", step -> server.step() < NOW + 240 ? 0 : -step);
+    server.fault = request -> server.step() < NOW + 240 ? partial(request) : null;
+    for (long step = NOW - 10; step <= NOW + 250; step++) {
+      assertThat(table.next()).isTrue();
+      assertThat(table.values()).containsExactly((double) step, (double) -step);
+    }
+  }
+
+  @Test
+  void stepsWhoseStoreStaysAwayHaveNoRows() throws IOException {
+    server.fault = request -> holds(request, T + 50, T + 86) ? partial(request) : null;
+    assertThat(read(T, T + 200)).hasSize(164).noneMatch(row -> row.step() == T + 60);
+    assertThat(notices).singleElement().asString().contains("no rows for the 9m15s", "partial");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void seriesThatVanishWithoutAWordAreAskedForAgain(boolean resumed) throws IOException {
+    long back = server.millis() + 3000;
+    long gone = resumed ? 0 : T + 50;
+    for (String name : List.of("c", "d")) {
+      server.series.put(name, step -> step >= gone && server.millis() < back ? null : step);
+    }
+    PrometheusTable table =
+        (PrometheusTable) (resumed ? resume(T - 1, T + 99) : open(at(T), at(T + 99)));
+    table.expect(resumed ? 4 : 0);
+    assertThat(drain(table))
+        .hasSize(100)
+        .allMatch(row -> Double.valueOf((double) row.step()).equals(row.values().get("d")));
+  }
+
+  private byte[] partial(FakePrometheus.Request request) {
+    return server.reply(200, server.matrix(request, ",\"isPartial\":true"));
   }
 
   @Test

@@ -1,10 +1,14 @@
 package org.corrwatch.prometheus.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.corrwatch.prometheus.internal.FakePrometheus.NOW;
 import static org.corrwatch.prometheus.internal.FakePrometheus.STEP;
 
+import com.sun.net.httpserver.Headers;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -12,6 +16,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -23,6 +28,7 @@ import org.corrwatch.io.InputException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class StatusServerTest extends WithFakePrometheus {
   private final HttpClient http = HttpClient.newHttpClient();
@@ -36,7 +42,7 @@ class StatusServerTest extends WithFakePrometheus {
   @BeforeEach
   void listen() throws Exception {
     status = new WatchStatus(client(), log::add);
-    own = StatusServer.start(":0", status, () -> null);
+    own = StatusServer.start(":0", null, status, () -> null);
   }
 
   @AfterEach
@@ -135,12 +141,45 @@ class StatusServerTest extends WithFakePrometheus {
     assertThat(own.url()).startsWith("http://127.0.0.1:");
     assertThat(get("/metricsx")).startsWith("404").contains("/metrics");
     String taken = own.url().substring("http://".length());
-    assertThatThrownBy(() -> StatusServer.start(taken, status, () -> null))
+    assertThatThrownBy(() -> StatusServer.start(taken, null, status, () -> null))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cannot listen on " + taken);
     for (String bad : List.of("localhost", "70000", own.url())) {
-      assertThatThrownBy(() -> StatusServer.start(bad, status, () -> null))
+      assertThatThrownBy(() -> StatusServer.start(bad, null, status, () -> null))
           .hasMessageContaining("HOST:PORT");
+    }
+  }
+
+  @Test
+  void pageIsForThisMachineOrForThoseWithTheToken(@TempDir Path directory) throws Exception {
+    Path file = Files.writeString(directory.resolve("token"), "open:sesame\n");
+    String login =
+        "Authorization: Basic "
+            + Base64.getEncoder().encodeToString("me:open:sesame".getBytes(UTF_8));
+    try (StatusServer guarded = StatusServer.start("0", file, status, () -> new byte[1])) {
+      for (String path : List.of("/", "/status.json", "/report.html")) {
+        assertThat(code(own, path, "Host: localhost:1")).isNotEqualTo(403);
+        assertThat(code(own, path, "Host: localhost.example.org")).isEqualTo(403);
+        assertThat(code(guarded, path, "Host: localhost")).isEqualTo(401);
+        assertThat(code(guarded, path, "Authorization: Bearer open")).isEqualTo(401);
+        assertThat(code(guarded, path, "Authorization: Bearer open:sesame")).isEqualTo(200);
+        assertThat(code(guarded, path, login)).isEqualTo(200);
+      }
+      assertThat(code(guarded, "/metrics", "Host: example.org")).isEqualTo(200);
+    }
+    Headers local = new Headers();
+    local.add("Host", "localhost");
+    assertThat(new PageAccess(null, false).allows(local)).isFalse();
+  }
+
+  private static int code(StatusServer server, String path, String header) throws Exception {
+    try (Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
+      socket
+          .getOutputStream()
+          .write(("GET " + path + " HTTP/1.1\r\n" + header + "\r\n\r\n").getBytes(UTF_8));
+      return Integer.parseInt(
+          new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9));
     }
   }
 

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /**
  * A reply to {@code /api/v1/query_range}. Texts that the reply lacks are empty.
@@ -42,6 +44,18 @@ public record RangeReply(
           .streamReadConstraints(
               StreamReadConstraints.builder().maxNestingDepth(64).maxStringLength(1 << 20).build())
           .build();
+
+  /** The engine's remarks on a query, and Thanos's on a range that no store covers. */
+  private static final Pattern HARMLESS =
+      Pattern.compile("(?i)^PromQL (warning|info)|annotations omitted|No StoreAPIs matched");
+
+  /** Returns why the reply may lack samples, if it may. A store's failure has no fixed words. */
+  public Optional<String> doubt() {
+    return warnings.stream()
+        .filter(HARMLESS.asPredicate().negate())
+        .findFirst()
+        .or(() -> Optional.ofNullable(partial ? "isPartial" : null));
+  }
 
   /**
    * Reads a reply, be it a success or an error, and closes the stream.

@@ -5,10 +5,14 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** The labels and samples of one Prometheus series. */
 public final class Series {
   private static final String METRIC = "__name__";
+
+  private static final Pattern COUNTER = Pattern.compile("[^:]+_(total|count|sum|bucket)");
 
   private final SortedMap<String, String> labels;
   private long[] millis = new long[8];
@@ -33,12 +37,36 @@ public final class Series {
     return Collections.unmodifiableSortedMap(labels);
   }
 
+  /** Returns the metric's name, which is empty for a computed series. */
+  public String metric() {
+    return labels.getOrDefault(METRIC, "");
+  }
+
+  /** Returns whether it is a counter, by the type that Prometheus 3 may give, or else by name. */
+  public boolean isCounter() {
+    return switch (labels.getOrDefault("__type__", "")) {
+      case "counter" -> !metric().isEmpty();
+      case "gauge", "gaugehistogram", "info", "stateset" -> false;
+      default -> COUNTER.matcher(metric()).matches();
+    };
+  }
+
+  /** Returns the same samples without one of the labels. */
+  public Series without(String label) {
+    Series rest = new Series(new TreeMap<>(labels));
+    rest.labels.remove(label);
+    rest.millis = millis;
+    rest.values = values;
+    rest.size = size;
+    return rest;
+  }
+
   /**
    * Returns {@code metric{a="b",c="d"}}, which selects the series in PromQL. It depends on no other
    * series, so it stays the same as they come and go.
    */
   public String name() {
-    return name(labels.getOrDefault(METRIC, ""), false);
+    return name(metric(), false);
   }
 
   /** Returns the name under another metric name, with or without its own as a label. */
