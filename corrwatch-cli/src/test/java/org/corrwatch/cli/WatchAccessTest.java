@@ -71,7 +71,7 @@ class WatchAccessTest extends WithRealServer {
     assertRefused("stranger stranger.key", "check its issuer");
     assertRefused("ec", "private key");
     assertRefused("ec stranger.key", "dates and key");
-    assertRefused("ec rsa.bare", "private key");
+    assertRefused("ec rsa.bare", "dates and key");
     assertRefused("ec ec.locked", "passphrase");
     assertRefused("ec.key", "PEM certificate");
   }
