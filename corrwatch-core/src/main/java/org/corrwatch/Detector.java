@@ -7,20 +7,17 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.band.BandWatch;
-import org.corrwatch.internal.band.Tuning;
-import org.corrwatch.internal.departure.DepartureMonitor;
-import org.corrwatch.internal.engine.HeapEstimate;
-import org.corrwatch.internal.engine.RowIntake;
-import org.corrwatch.internal.engine.SavedDetector;
-import org.corrwatch.internal.kernel.Kernels;
-import org.corrwatch.internal.monitor.Setup;
-import org.corrwatch.internal.monitor.Watch;
-import org.corrwatch.internal.rows.Columns;
+import org.corrwatch.internal.intake.Columns;
+import org.corrwatch.internal.pipeline.HeapEstimate;
+import org.corrwatch.internal.pipeline.Pipeline;
+import org.corrwatch.internal.pipeline.Reports;
+import org.corrwatch.internal.pipeline.SavedSettings;
+import org.corrwatch.internal.state.Section;
+import org.corrwatch.internal.state.StoredForm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,16 +32,12 @@ import org.jspecify.annotations.Nullable;
  * detector was saved and restored on the way. Not safe for use by several threads at once.
  */
 public final class Detector {
-  private final Settings settings;
-  private final int baselineChecksum;
+  private final SavedSettings made;
+  private final Pipeline pipeline;
 
-  private final RowIntake intake;
-
-  private Detector(Settings settings, int baselineChecksum, RowIntake intake) {
-    this.settings = settings;
-
-    this.baselineChecksum = baselineChecksum;
-    this.intake = intake;
+  private Detector(SavedSettings made, Pipeline pipeline) {
+    this.made = made;
+    this.pipeline = pipeline;
   }
 
   /** Starts a builder for rows of these distinctly named variables. */
@@ -67,12 +60,12 @@ public final class Detector {
   /** Takes the next row and its time, which serves only to date events. The array is not kept. */
   public List<Event> add(@Nullable Instant time, double[] row) {
 
-    return intake.add(time, row, true);
+    return pipeline.add(time, row);
   }
 
   /** Counts a row that is neither learned from nor watched, such as one of a known outage. */
   public List<Event> skip(@Nullable Instant time) {
-    return intake.skip(time);
+    return pipeline.add(time, null);
   }
 
   /** Takes several rows, such as a whole batch. */
@@ -93,13 +86,14 @@ public final class Detector {
    */
   public List<Event> addCoherence(
       Coherence coherence, @Nullable Instant firstTime, @Nullable Instant lastTime) {
+    Settings settings = settings();
     if (settings.baseline() != BaselineSource.INDEPENDENT
         || settings.method() == Method.SCAN
         || settings.afterAlarm() == AfterAlarm.HOLD
         || rows() % settings.batchSize() != 0) {
       throw new IllegalStateException("this detector needs rows, not their coherence");
     }
-    return intake.add(coherence, firstTime, lastTime);
+    throw new UnsupportedOperationException("the independent baseline");
   }
 
   /**
@@ -107,7 +101,7 @@ public final class Detector {
    * would give. It is the other half of a detector that is given {@link #addCoherence}.
    */
   public List<Event> screen(@Nullable Instant time, double[] row) {
-    return intake.add(time, row, false);
+    throw new UnsupportedOperationException("the independent baseline");
   }
 
   /**
@@ -118,85 +112,117 @@ public final class Detector {
    * follow one another closely are told together, with a later row.
    */
   public List<Event> columns(List<String> names) {
-    intake.arrange(names);
-    return intake.drain();
+    pipeline.arrange(names);
+    return pipeline.drain();
   }
 
   /** Returns the settings in force. */
   public Settings settings() {
-    return settings;
+    return made.settings();
   }
 
   /** Returns how many rows were taken. */
   public long rows() {
-    return intake.timeline.rows();
+    return pipeline.timeline().rows();
   }
 
   /** Returns the time of the last row, or null if it had none. */
   public @Nullable Instant lastTime() {
-    return intake.timeline.time();
+    return pipeline.timeline().time();
   }
 
   /** Returns whether the baseline is still being learned, so that nothing is watched yet. */
   public boolean training() {
-    return intake.watch() == null;
+    return pipeline.training();
   }
 
   /** Returns whether an alarm has ended the watch, as {@link AfterAlarm#STOP} asks. */
   public boolean stopped() {
-    return intake.stopped();
+    return pipeline.stopped();
   }
 
   /** Returns the alarms that are held: neither cleared nor relearned yet. */
   public List<Event.Alarm> activeAlarms() {
-    Watch watch = intake.watch();
-    return watch == null ? List.of() : watch.activeAlarms();
+    return open(Event.Alarm.class);
   }
 
   /** Returns the departures that have not returned yet. */
   public List<Departure> activeDepartures() {
-    return intake.departures == null ? List.of() : intake.departures.active();
+    return open(Departure.class);
   }
 
-  /** Returns how many variables are watched now: present, and learned. */
-  public int watchedVariables() {
-    Watch watch = intake.watch();
-    return watch == null
-        ? 0
-        : (int)
-            IntStream.range(0, intake.columns.variables().size())
-                .filter(j -> intake.columns.present(j) && watch.watches(j))
-                .count();
+  private <F extends Finding> List<F> open(Class<F> type) {
+    return openFindings().stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** Returns the findings that have neither ended nor been accepted, oldest first. */
+  public List<Finding> openFindings() {
+    return pipeline.episodes.open();
+  }
+
+  /** Returns the latest news of the incidents that are neither over nor accepted. */
+  public List<Incident> openIncidents() {
+    return Reports.open(pipeline);
   }
 
   /**
-   * Returns the latest moves of a variable, which the default method's correlations are of: oldest
-   * first, one for each mean of so many rows, and NaN where the variable was idle. There are none
-   * unless the last row ended a batch of such means, as an alarm's row does at its own scale.
+   * Says what an incident was, whether it is open or over. Its events come with the next row.
+   *
+   * @throws IllegalArgumentException if there is no such incident, or it is long forgotten
    */
-  public double[] latestMoves(String variable, int scaleRows) {
-    return intake.watch() instanceof BandWatch bands
-        ? bands.latestMoves(intake.columns.variables().indexOf(variable), scaleRows)
-        : new double[0];
+  public void mark(int incident, Verdict verdict) {
+    pipeline.episodes.mark(incident, Optional.of(verdict));
+  }
+
+  /**
+   * Takes a mark back. What it kept quiet is reported if it goes on.
+   *
+   * @throws IllegalArgumentException if the incident is not marked
+   */
+  public void unmark(int incident) {
+    pipeline.episodes.mark(incident, Optional.empty());
+  }
+
+  /**
+   * Leaves some variables alone for a span, as during planned work, and returns the pause's number.
+   *
+   * @throws IllegalArgumentException if the span is past, or no variable matches
+   */
+  public int pause(Pause pause) {
+    return pipeline.intake.pauses.add(pause, pipeline.timeline(), pipeline.names());
+  }
+
+  /**
+   * Takes a pause back.
+   *
+   * @throws IllegalArgumentException if there is no such pause, or it has ended
+   */
+  public void unpause(int pause) {
+    pipeline.intake.pauses.remove(pause);
+  }
+
+  /** Returns what is open, what it has been told, and what it has learned to pass over. */
+  public Status status() {
+    return new Status(
+        pipeline.episodes.incidents().current(),
+        pipeline.episodes.incidents().marks(),
+        pipeline.intake.pauses.all(),
+        pipeline.episodes.learned());
+  }
+
+  /** Returns for each variable the smallest step that would be reported, or why there is none. */
+  public List<Coverage> coverage() {
+    return Reports.coverage(pipeline);
+  }
+
+  /** Returns how many variables have their correlations watched now: present, and learned. */
+  public int watchedVariables() {
+    return Reports.watched(pipeline);
   }
 
   /** Returns the totals so far. */
   public Event.Summary summary() {
-    Watch watch = intake.watch();
-    return new Event.Summary(
-        intake.threshold(),
-        rows(),
-        0,
-        intake.columns.width(),
-        training() ? 0 : intake.columns.width() - watchedVariables(),
-        intake.timeline.batches(),
-        watch == null ? 0 : watch.alarms(),
-        intake.departures == null ? 0 : intake.departures.count(),
-        0,
-        0,
-        List.of(),
-        training(),
-        Kernels.name());
+    return Reports.summary(pipeline);
   }
 
   /**
@@ -204,7 +230,21 @@ public final class Detector {
    * checksummed format. The stream is left open.
    */
   public void save(OutputStream out) throws IOException {
-    SavedDetector.write(out, SavedDetector.identity(settings, baselineChecksum), intake);
+    Section section = new Section();
+    made.save(section);
+    pipeline.keep(section);
+    StoredForm.DETECTOR.write(out, section);
+  }
+
+  /**
+   * Opens a {@linkplain #save saved} detector with the settings that it had, on the caller's thread
+   * alone. {@link Builder#restore} can change some of them.
+   *
+   * @throws StoredDataException if the data is damaged
+   */
+  public static Detector read(InputStream in) throws IOException {
+    return StoredForm.DETECTOR.read(
+        in, section -> builder().load(SavedSettings.load(section), section));
   }
 
   /** Settings with good defaults. They are checked when they are used. */
@@ -352,21 +392,10 @@ public final class Detector {
       return this;
     }
 
-    /**
-     * Has the share done, from 0 to 1, reported on the caller's thread while a baseline is fitted.
-     */
+    /** Has the share done, from 0 to 1, reported on the caller's thread as a training ends. */
     public Builder progress(DoubleConsumer progress) {
       this.progress = progress;
       return this;
-    }
-
-    private @Nullable DepartureMonitor departureMonitor(Settings settings) {
-      Baseline fitted = fitted(settings);
-
-      return settings.departures()
-          ? new DepartureMonitor(
-              settings, settings.adapt(), fitted == null ? null : fitted.levels(), workers)
-          : null;
     }
 
     /** Sets whether every batch is reported as an {@link Event.Batch}; by default not. */
@@ -430,10 +459,7 @@ public final class Detector {
 
     /** Returns about the least heap, in bytes, that such a detector needs. */
     public long heapBytes() {
-      return HeapEstimate.of(settings(), variables.size())
-          + (settings().departures()
-              ? DepartureMonitor.heapBytes(settings(), variables.size())
-              : 0);
+      return HeapEstimate.of(settings(), variables.size());
     }
 
     /**
@@ -447,18 +473,16 @@ public final class Detector {
       Baseline fitted = fitted(settings);
       Columns columns =
           fitted == null ? columns() : Columns.matched(fitted.variables(), columns(), k);
-      RowIntake intake =
-          new RowIntake(setup(), Tuning.DEFAULT, columns, departureMonitor(settings));
+      Pipeline pipeline = new Pipeline(settings, columns, workers, trace, progress);
       if (fitted != null) {
-        fitted.teach(intake);
-      } else if (source == BaselineSource.INDEPENDENT) {
-        intake.assumeIndependence();
+        pipeline.assume(fitted.content);
       }
-      return new Detector(settings, fitted == null ? 0 : fitted.checksum(), intake);
+      return new Detector(made(), pipeline);
     }
 
-    private Setup setup() {
-      return new Setup(settings(), settings().adapt(), trace, workers, progress);
+    private SavedSettings made() {
+      Baseline fitted = fitted(settings());
+      return new SavedSettings(settings(), fitted == null ? 0 : fitted.content.checksum());
     }
 
     /**
@@ -469,16 +493,25 @@ public final class Detector {
      * @throws StoredDataException if the data is damaged, or was saved with other settings
      */
     public Detector restore(InputStream in) throws IOException {
-      Settings settings = settings();
-      Baseline fitted = fitted(settings);
-      int checksum = fitted == null ? 0 : fitted.checksum();
-      RowIntake intake =
-          SavedDetector.read(
-              in, SavedDetector.identity(settings, checksum), setup(), departureMonitor(settings));
+      SavedSettings wanted = made();
+      Detector detector =
+          StoredForm.DETECTOR.read(
+              in,
+              section -> {
+                SavedSettings.load(section).require(wanted);
+                return load(wanted, section);
+              });
       if (!variables.isEmpty()) {
-        intake.arrange(variables);
+        detector.pipeline.arrange(variables);
       }
-      return new Detector(settings, checksum, intake);
+      return detector;
+    }
+
+    private Detector load(SavedSettings made, Section section) {
+      Pipeline pipeline =
+          new Pipeline(made.settings(), new Columns(List.of()), workers, trace, progress);
+      pipeline.keep(section);
+      return new Detector(made, pipeline);
     }
 
     /** Starts learning a {@link Baseline} for these variables and this batch size. */

@@ -2,11 +2,8 @@ package org.corrwatch.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.corrwatch.bench.evaluation.Ablation;
 import org.corrwatch.bench.evaluation.FalseAlarms;
 import org.corrwatch.bench.evaluation.LongRun;
@@ -30,14 +27,8 @@ public final class Evaluate implements Callable<Integer> {
       description = "Measure the false-alarm rate against --arl instead.")
   private boolean falseAlarms;
 
-  @Option(names = "--ablation", description = "Turn off each part of the method in turn.")
-  private boolean ablation;
-
-  @Option(
-      names = "--try",
-      paramLabel = "NAME=VALUE,...",
-      description = "Compare the defaults with these constants. May be repeated.")
-  private List<String> trials = List.of();
+  @Option(names = "--line", description = "Print one line on the defaults, with the habits too.")
+  private boolean line;
 
   @Option(names = "--seed", description = "Default: ${DEFAULT-VALUE}.")
   private long seed = 1;
@@ -49,18 +40,12 @@ public final class Evaluate implements Callable<Integer> {
       return 0;
     }
     LongRun run = paths.isEmpty() ? LongRun.simulated(seed) : LongRun.real(paths, seed);
-    if (ablation || !trials.isEmpty()) {
-      new Ablation(run, seed).print(System.out, trials.stream().map(Evaluate::constants).toList());
+    if (line) {
+      System.out.println(new Ablation(run, seed).row());
     } else {
       run.print(System.out);
     }
     return 0;
-  }
-
-  private static Map<String, Double> constants(String trial) {
-    return Arrays.stream(trial.split(",", -1))
-        .map(it -> it.split("=", 2))
-        .collect(Collectors.toMap(it -> it[0], it -> Double.valueOf(it[it.length - 1])));
   }
 
   public static void main(String[] args) {

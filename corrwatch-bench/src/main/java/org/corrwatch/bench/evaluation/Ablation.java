@@ -1,15 +1,12 @@
 package org.corrwatch.bench.evaluation;
 
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.LongStream;
 import org.corrwatch.Detector;
-import org.corrwatch.internal.band.Tuning;
 
-/** What each constant of the default method buys: the same runs with one of them changed. */
+/** One line of what the default method does, to compare builds whose constants differ. */
 public final class Ablation {
   private static final int SEEDS = 8;
 
@@ -21,27 +18,14 @@ public final class Ablation {
     this.seed = seed;
   }
 
-  /** Prints the defaults, and then these changes, or if there are none, each part turned off. */
-  public void print(PrintStream out, List<Map<String, Double>> changes) {
-    out.println(
-        "| | "
-            + Scorecard.COLUMNS
-            + " | Simulated alarms / asked | Habits: missed, other alarms |");
-    out.println("|---|---|---|---|---|---|---|");
-    out.println(row(Map.of()));
-    (changes.isEmpty() ? Tuning.ablations() : changes).forEach(it -> out.println(row(it)));
-  }
-
-  private String row(Map<String, Double> change) {
-    Tuning tuning = new Tuning(change);
-    Contender contender = Contender.detector("", Detector.builder(), tuning);
+  public String row() {
+    Contender contender = Contender.detector("", Detector.builder());
     return String.format(
         Locale.ROOT,
-        "| %s | %s | %.2f, %.2f | %s |",
-        change.isEmpty() ? "Defaults" : change,
+        "| %s | %.2f, %.2f | %s |",
         Scorecard.of(contender, longRun.subjects).cells(),
-        FalseAlarms.ratio(Generator.Kind.INDEPENDENT, 10, 300, tuning, seed),
-        FalseAlarms.ratio(Generator.Kind.HEAVY_ROWS, 10, 300, tuning, seed),
+        FalseAlarms.ratio(Generator.Kind.INDEPENDENT, 10, 300, seed),
+        FalseAlarms.ratio(Generator.Kind.HEAVY_ROWS, 10, 300, seed),
         habits(contender));
   }
 

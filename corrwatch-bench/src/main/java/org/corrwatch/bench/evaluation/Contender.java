@@ -8,11 +8,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.band.Tuning;
-import org.corrwatch.internal.engine.RowIntake;
-import org.corrwatch.internal.monitor.Setup;
-import org.corrwatch.internal.rows.Columns;
+import org.corrwatch.Finding;
+import org.corrwatch.Settings;
 
 /** A way of watching rows from the first on, with no help. */
 record Contender(String name, Function<double[][], List<Alarm>> watch) {
@@ -26,23 +23,18 @@ record Contender(String name, Function<double[][], List<Alarm>> watch) {
     }
   }
 
-  /** Returns Corrwatch with some settings, and the constants of its method. */
-  static Contender detector(String name, Detector.Builder builder, Tuning tuning) {
-    Setup setup =
-        new Setup(
-            builder.settings(), builder.settings().adapt(), false, Workers.single(), share -> {});
+  /** Returns Corrwatch with some settings, and all its findings. */
+  static Contender detector(String name, Detector.Builder builder) {
+    Settings settings = builder.settings();
     return new Contender(
         name,
         rows -> {
-          RowIntake intake = new RowIntake(setup, tuning, new Columns(names(rows[0].length)), null);
+          Detector detector = Detector.builder(names(rows[0].length)).settings(settings).build();
           List<Alarm> alarms = new ArrayList<>();
-          for (double[] row : rows) {
-            for (Event finding : intake.add(null, row, true)) {
-              if (finding instanceof Event.Alarm alarm) {
-                alarms.add(
-                    new Alarm(
-                        alarm.row(), alarm.variables().stream().map(Integer::valueOf).toList()));
-              }
+          for (Event event : detector.addBatch(rows)) {
+            if (event instanceof Finding it) {
+              List<Integer> blamed = it.variables().stream().map(Integer::valueOf).toList();
+              alarms.add(new Alarm(it.row(), blamed));
             }
           }
           return alarms;

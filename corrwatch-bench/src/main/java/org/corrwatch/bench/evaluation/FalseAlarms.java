@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.stream.LongStream;
 import org.corrwatch.Detector;
 import org.corrwatch.bench.evaluation.Generator.Kind;
-import org.corrwatch.internal.band.Tuning;
 
 /** How many false alarms the default method gives, for each one that the ARL allows. */
 public final class FalseAlarms {
@@ -25,17 +24,17 @@ public final class FalseAlarms {
       for (int arl : new int[] {100, 1000, 10_000}) {
         out.printf(Locale.ROOT, "| %d | %,d |", p, arl);
         for (Kind kind : Kind.values()) {
-          out.printf(Locale.ROOT, " %.2f |", ratio(kind, p, arl, Tuning.DEFAULT, seed));
+          out.printf(Locale.ROOT, " %.2f |", ratio(kind, p, arl, seed));
         }
         out.println();
       }
     }
   }
 
-  static double ratio(Kind kind, int p, int arl, Tuning tuning, long seed) {
+  static double ratio(Kind kind, int p, int arl, long seed) {
     int batches = Math.max(LEAST_BATCHES, 3 * arl);
     int runs = Math.max(10, EXPECTED * arl / batches);
-    Contender contender = Contender.detector("", Detector.builder().arl(arl), tuning);
+    Contender contender = Contender.detector("", Detector.builder().arl(arl));
     long alarms =
         LongStream.range(runs * seed, runs * (seed + 1))
             .parallel()

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.corrwatch.Detector;
 import org.corrwatch.Method;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.band.Tuning;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.table.Table;
 import org.corrwatch.io.table.TableOptions;
@@ -94,11 +93,10 @@ public final class LongRun {
     out.println("| | " + Scorecard.COLUMNS + " |\n|---|---|---|---|---|");
     for (Contender contender :
         List.of(
-            Contender.detector("No options", Detector.builder(), Tuning.DEFAULT),
-            Contender.detector("`--arl 10000`", Detector.builder().arl(10_000), Tuning.DEFAULT),
-            Contender.detector("`--no-adapt`", Detector.builder().adapt(false), Tuning.DEFAULT),
-            Contender.detector(
-                "`--method glr`", Detector.builder().method(Method.GLR), Tuning.DEFAULT),
+            Contender.detector("No options", Detector.builder()),
+            Contender.detector("`--arl 10000`", Detector.builder().arl(10_000)),
+            Contender.detector("`--no-adapt`", Detector.builder().adapt(false)),
+            Contender.detector("`--method glr`", Detector.builder().method(Method.GLR)),
             Contender.rolling(1),
             Contender.rolling(1.25))) {
       out.println(

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.corrwatch.Detector;
-import org.corrwatch.internal.band.Tuning;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,7 +17,7 @@ class DefaultsTest {
   @ParameterizedTest
   @EnumSource
   void theOneChangeIsNamedAndLittleElse(Habit habit) {
-    Contender defaults = Contender.detector("", Detector.builder(), Tuning.DEFAULT);
+    Contender defaults = Contender.detector("", Detector.builder());
     List<Habit.Outcome> outcomes =
         LongStream.range(0, RUNS).mapToObj(seed -> habit.watch(defaults, seed)).toList();
     assertThat(outcomes).filteredOn(Habit.Outcome::named).hasSizeGreaterThanOrEqualTo(RUNS - 1);
@@ -40,6 +39,6 @@ class DefaultsTest {
     "HEAVY_ROWS,300,100"
   })
   void heldAlarmsComeAboutAsOftenAsAsked(Generator.Kind kind, int p, int arl) {
-    assertThat(FalseAlarms.ratio(kind, p, arl, Tuning.DEFAULT, 0)).isBetween(0.25, 1.5);
+    assertThat(FalseAlarms.ratio(kind, p, arl, 0)).isBetween(0.25, 1.5);
   }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.corrwatch.internal.baseline.Profile;
-import org.corrwatch.internal.rows.Columns;
+import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;

@@ -12,12 +12,12 @@ import org.corrwatch.Settings;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.internal.baseline.Assumptions;
 import org.corrwatch.internal.baseline.Profile;
+import org.corrwatch.internal.intake.Columns;
+import org.corrwatch.internal.intake.Timeline;
 import org.corrwatch.internal.monitor.Change;
 import org.corrwatch.internal.monitor.Evidence;
 import org.corrwatch.internal.monitor.RuleMonitor;
 import org.corrwatch.internal.monitor.Watch;
-import org.corrwatch.internal.rows.Columns;
-import org.corrwatch.internal.rows.Timeline;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,7 @@ final class FixedWatch implements Watch {
 
   void screen(double[][] batch, List<Event> events) {
     notice(batch, events);
-    timeline.keep(0);
+    timeline.remember(0);
   }
 
   void add(Coherence coherence, List<Event> events) {
@@ -134,7 +134,7 @@ final class FixedWatch implements Watch {
     if (evidence.statistic() > normal.monitor().threshold()) {
       react(normal.monitor().explain(held), evidence.statistic(), events);
     }
-    timeline.keep(normal.monitor().reach());
+    timeline.remember(normal.monitor().reach());
   }
 
   private void react(Change change, double statistic, List<Event> events) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.corrwatch.internal.baseline.BatchSample;
+import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.monitor.Monitor;
-import org.corrwatch.internal.rows.Columns;
 import org.corrwatch.internal.stored.StoredInput;
 import org.corrwatch.internal.stored.StoredOutput;
 

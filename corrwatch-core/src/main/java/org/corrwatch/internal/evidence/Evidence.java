@@ -1,6 +1,7 @@
 package org.corrwatch.internal.evidence;
 
 import java.util.List;
+import org.corrwatch.Coverage;
 import org.corrwatch.Finding;
 import org.corrwatch.internal.state.Section;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ public interface Evidence {
   /** Learns from the scene's latest row, which is one of training or of a fitted baseline. */
   default void study() {}
 
-  /** Ends the training, after its last row was studied. */
+  /** Ends the training, after its last row was studied. It has no batches if it is past already. */
   void train(Training training);
 
   /** Takes the scene's latest row, and adds the changes that it brings to light. */
@@ -27,6 +28,11 @@ public interface Evidence {
    * release. Returns null if it is of another kind.
    */
   @Nullable Change adopt(Finding finding);
+
+  /** Returns what it can see of a variable's level, or null if it does not look at levels. */
+  default @Nullable Coverage coverage(int variable) {
+    return null;
+  }
 
   /** Keeps only the variables with these rising numbers. */
   void select(int[] kept);

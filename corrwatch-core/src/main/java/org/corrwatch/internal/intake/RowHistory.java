@@ -20,12 +20,14 @@ public final class RowHistory {
 
   private final @Nullable Instant[] times = new Instant[MOST_ROWS];
   private final boolean[] gaps = new boolean[MOST_ROWS];
+  private final int most;
   private int variables;
   private long first;
   private long last;
 
-  /** Makes an empty one, whose next row has this number. */
-  public RowHistory(long first) {
+  /** Makes an empty one, whose next row has this number, and which keeps at most so many. */
+  public RowHistory(long first, int most) {
+    this.most = most;
     this.first = first;
     this.last = first - 1;
     Arrays.fill(ring, BLANK);
@@ -81,7 +83,7 @@ public final class RowHistory {
   public void add(double[] values, @Nullable Instant time, boolean afterGap) {
     variables = Math.max(variables, values.length);
     double[] spare = BLANK;
-    for (; last - first + 1 >= capacity(variables); first++) {
+    for (; last - first + 1 >= Math.min(most, capacity(variables)); first++) {
       spare = ring[slot(first)];
       ring[slot(first)] = BLANK;
     }

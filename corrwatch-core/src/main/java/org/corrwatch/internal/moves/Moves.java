@@ -52,7 +52,9 @@ public final class Moves {
     return trained;
   }
 
-  /** Returns what the rows add up to in the latest batch or, until it ends, all the training. */
+  /**
+   * Returns what the rows add up to in the latest batch or, before the first, in all the training.
+   */
   public List<RowSums> latest() {
     return latest;
   }
@@ -99,7 +101,6 @@ public final class Moves {
    * @param keep whether pairs will still be learned from the training
    */
   public void endTraining(boolean unbroken, boolean keep) {
-    latest.clear();
     forEach(
         variable -> {
           MoveHistory whole = variable.history;

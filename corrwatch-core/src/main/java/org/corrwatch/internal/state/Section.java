@@ -3,6 +3,7 @@ package org.corrwatch.internal.state;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,6 +125,14 @@ public final class Section {
 
   public long[] keep(String name, long[] values) {
     return (long[]) object(name, values);
+  }
+
+  public byte[] keep(String name, byte[] values) {
+    return (byte[]) object(name, values);
+  }
+
+  public BitSet keep(String name, BitSet set) {
+    return BitSet.valueOf(keep(name, set.toLongArray()));
   }
 
   public double[][] keep(String name, double[][] rows) {

@@ -52,6 +52,10 @@ final class SectionLayout {
       out.writeByte('L');
       out.writeInt(values.length);
       out.writeLongs(values);
+    } else if (object instanceof byte[] values) {
+      out.writeByte('B');
+      out.writeInt(values.length);
+      out.write(values);
     } else {
       out.writeByte('T');
       out.writeText((String) object);
@@ -86,6 +90,7 @@ final class SectionLayout {
       case 'F' -> in.readFloats(length(in));
       case 'I' -> in.readInts(length(in));
       case 'L' -> in.readLongs(length(in));
+      case 'B' -> in.readBytes(length(in));
       case 'T' -> in.readText();
       default -> throw new IllegalArgumentException("a field is of no known type");
     };

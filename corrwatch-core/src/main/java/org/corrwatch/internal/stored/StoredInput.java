@@ -114,6 +114,10 @@ public final class StoredInput extends DataInputStream {
     return values;
   }
 
+  public byte[] readBytes(int count) throws IOException {
+    return readBytes(count, 1).array();
+  }
+
   /** Reads a set of numbers below {@code size}. */
   public BitSet readSet(int size) throws IOException {
     BitSet set = new BitSet();

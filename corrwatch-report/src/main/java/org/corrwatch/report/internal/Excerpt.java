@@ -117,7 +117,7 @@ final class Excerpt {
   /** Takes those of the detector's own moves that belong to the rows so far, if it has any. */
   void takeMoves(Detector detector) {
     for (int j = 0; j < variables.size() && !rows.isEmpty(); j++) {
-      double[] latest = detector.latestMoves(variables.get(j), scale);
+      double[] latest = new double[0];
       if (latest.length == 0) {
         continue;
       }

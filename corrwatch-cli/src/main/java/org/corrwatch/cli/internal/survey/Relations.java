@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.band.TimeScales;
+import org.corrwatch.internal.evidence.pair.TimeScales;
 import org.corrwatch.io.internal.cells.Limits;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.Words;

@@ -1,0 +1,176 @@
+package org.corrwatch.internal.episode;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.corrwatch.Finding;
+import org.corrwatch.Status;
+import org.corrwatch.internal.intake.Columns;
+import org.corrwatch.internal.intake.Timeline;
+import org.corrwatch.internal.state.Records;
+import org.corrwatch.internal.state.Section;
+
+/**
+ * Remembers the changes that came and went, and knows a routine: one that comes at even intervals,
+ * or that has filled a fair share of the time in several visits.
+ */
+public final class Routines {
+  /** The {@link Visit#period} of a routine that keeps no time. */
+  static final double IRREGULAR = -1;
+
+  /** A visit is like an earlier one only up to so many times its size. */
+  static final double LARGER = 2;
+
+  private static final int REMEMBERED = 200;
+
+  /** An hour, a day and a week, in seconds. */
+  private static final double[] CALENDAR = {3600, 86_400, 604_800};
+
+  /** An onset may be this many batches from where it is expected. */
+  private static final int SLACK = 3;
+
+  /** A known routine may be passed over so many times, as at a weekend. */
+  private static final int MOST_MISSED = 3;
+
+  /** So many visits that fill this share of the time are how the series behave. */
+  private static final int HABITUAL = 3;
+
+  private static final double FAIR_SHARE = 1.0 / 3;
+
+  /**
+   * A change that has ended.
+   *
+   * @param clock its onset in seconds where rows have times, and else in rows
+   * @param period that of the routine that it was taken for, or 0
+   * @param incident the last that reported it or its like
+   */
+  public record Visit(
+      Likeness likeness,
+      double clock,
+      long onsetRow,
+      long endRow,
+      double size,
+      double period,
+      int incident) {}
+
+  /** A routine's period on the clock, its latest visit, and whether it was known before. */
+  record Match(double period, Visit latest, boolean known) {}
+
+  private final List<Visit> visits = new ArrayList<>();
+
+  static double clock(Finding finding) {
+    Instant time = finding.onsetTime();
+    return time == null ? (double) finding.onsetRow() : time.toEpochMilli() / 1000.0;
+  }
+
+  void add(Visit visit) {
+    visits.add(visit);
+    if (visits.size() > REMEMBERED) {
+      visits.remove(0);
+    }
+  }
+
+  /** Returns the visits like a change, oldest first. */
+  List<Visit> like(Likeness likeness) {
+    return visits.stream().filter(it -> it.likeness.like(likeness)).toList();
+  }
+
+  /** Returns whether a change of the pairs of one of the same variables was on at some row. */
+  boolean overlaps(Likeness likeness, long row) {
+    return visits.stream()
+        .filter(it -> it.endRow > row && it.likeness.ofPairs() && !it.likeness.broad())
+        .anyMatch(it -> likeness.foremost().contains(it.likeness.variables().get(0)));
+  }
+
+  /**
+   * Returns the routine that a change belongs to.
+   *
+   * @param batch how long a batch lasts on the clock
+   */
+  Optional<Match> match(Finding finding, Likeness likeness, double size, double batch) {
+    List<Visit> like = like(likeness).stream().filter(it -> size <= LARGER * it.size).toList();
+    return due(like, clock(finding), SLACK * batch)
+        .or(() -> third(like, finding, SLACK * batch))
+        .or(() -> frequent(like, finding.onsetRow()));
+  }
+
+  private static Optional<Match> due(List<Visit> like, double clock, double slack) {
+    for (int later = like.size() - 1; later >= 0; later--) {
+      Visit visit = like.get(later);
+      double since = clock - visit.clock;
+      double times = Math.rint(since / visit.period);
+      if (times >= 1 && times <= MOST_MISSED && Math.abs(since - times * visit.period) <= slack) {
+        double period = visit.period + (since / times - visit.period) / 4;
+        return Optional.of(new Match(period, visit, true));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Match> third(List<Visit> like, Finding finding, double slack) {
+    for (int later = like.size() - 1; later > 0; later--) {
+      double since = clock(finding) - like.get(later).clock;
+      // Among many visits some three are evenly spaced by chance, so they must be the latest three
+      // unless the calendar vouches for them.
+      boolean calendar =
+          finding.onsetTime() != null
+              && Arrays.stream(CALENDAR).anyMatch(period -> Math.abs(since - period) <= slack);
+      for (int earlier = later - 1; earlier >= (calendar ? 0 : like.size() - 2); earlier--) {
+        double before = like.get(later).clock - like.get(earlier).clock;
+        if (before > 4 * slack && Math.abs(since - before) <= slack) {
+          return Optional.of(new Match((since + before) / 2, like.get(later), false));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Match> frequent(List<Visit> like, long row) {
+    if (like.size() < HABITUAL) {
+      return Optional.empty();
+    }
+    List<Visit> latest = like.subList(like.size() - HABITUAL, like.size());
+    long filled = latest.stream().mapToLong(it -> it.endRow - it.onsetRow).sum();
+    Visit last = latest.get(HABITUAL - 1);
+    return filled >= FAIR_SHARE * (double) (row - latest.get(0).onsetRow)
+        ? Optional.of(new Match(IRREGULAR, last, like.stream().anyMatch(it -> it.period < 0)))
+        : Optional.empty();
+  }
+
+  /** Returns a sentence on a routine, whose period is in seconds if it is timed. */
+  static String describe(Likeness likeness, double period, boolean timed) {
+    String every = timed ? Timeline.words(period) : Math.round(period) + " rows";
+    return (likeness.broad()
+            ? "A broad change"
+            : "The change of " + Columns.list(likeness.foremost()))
+        + (period == IRREGULAR ? " keeps coming and going" : " comes about every " + every)
+        + ", and counts as routine. It is still reported if it "
+        + (period == IRREGULAR ? "grows rare" : "comes at another time")
+        + ", is far larger, or lasts.";
+  }
+
+  /** Returns each routine that is known, as of its latest visit. */
+  List<Status.Learned> learned(boolean timed) {
+    List<Visit> latest = new ArrayList<>();
+    for (Visit visit : visits) {
+      if (visit.period != 0) {
+        latest.removeIf(it -> it.likeness.like(visit.likeness));
+        latest.add(visit);
+      }
+    }
+    return latest.stream()
+        .map(it -> new Status.Learned(it.incident, describe(it.likeness, it.period, timed)))
+        .toList();
+  }
+
+  /** Returns whether some visit goes back to an incident. */
+  boolean mentions(int incident) {
+    return visits.stream().anyMatch(it -> it.incident == incident);
+  }
+
+  void keep(Section section) {
+    Records.keep(section, "visits", visits, Visit.class);
+  }
+}

@@ -1,0 +1,68 @@
+package org.corrwatch.internal.episode;
+
+import java.util.List;
+import org.corrwatch.Finding;
+
+/** Says when pairs that have just changed are more of an earlier alarm. */
+final class Spreading {
+  /** Batches after an alarm in which a change on the same variables counts as the same one. */
+  private static final int SAME_CHANGE = 10;
+
+  /** Onsets this many batches apart are the same moment. */
+  private static final int TOGETHER = 3;
+
+  private Spreading() {}
+
+  /** Returns whether a fresh episode continues a held one, with batches of n rows. */
+  static boolean continues(Episode fresh, Episode held, int n) {
+    if (!fresh.likeness.ofPairs() || !held.likeness.ofPairs()) {
+      return false;
+    }
+    Finding now = fresh.finding;
+    long batch = (long) n * Likeness.grain(now);
+    long late = now.onsetRow() - held.finding.row();
+    if (fresh.likeness.broad()) {
+      // One as sudden as a sell-off is news even during a broad change.
+      return held.likeness.broad()
+          && late <= Math.min(SAME_CHANGE * batch, 2 * (now.row() - now.onsetRow()));
+    }
+    if (held.likeness.broad()) {
+      return Math.abs(now.onsetRow() - held.finding.onsetRow()) <= TOGETHER * batch;
+    }
+    return late <= soon(now, n) && shares(fresh, held, n);
+  }
+
+  /** Returns whether a coarse scale has only caught up with an earlier change. */
+  static boolean echoes(Episode fresh, Episode earlier, int n) {
+    long batch = (long) n * Likeness.grain(fresh.finding);
+    return earlier.likeness.ofPairs()
+        && !earlier.likeness.broad()
+        && fresh.finding.onsetRow() <= earlier.finding.row() + TOGETHER * batch
+        && shares(fresh, earlier, n);
+  }
+
+  /** Returns the rows after an alarm in which another change can be part of it. */
+  private static long soon(Finding fresh, int n) {
+    return (long) n * (SAME_CHANGE + Likeness.grain(fresh));
+  }
+
+  /**
+   * A change that spreads may be led by a new variable. But one that is kept quiet must not swallow
+   * the fault of a bystander, nor must an alarm that only happens to fall in a coarse scale's
+   * windows. And an old alarm answers only for the variables that it named, or it would grow
+   * without end.
+   */
+  private static boolean shares(Episode fresh, Episode held, int n) {
+    if (held.quiet() && held.period == 0 && held.incident > 0) {
+      return held.likeness.like(fresh.likeness);
+    }
+    List<String> blamed = fresh.finding.variables();
+    boolean spreading = held.period == 0 && Likeness.grain(fresh.finding) == 1;
+    boolean young =
+        held.period == 0 && fresh.finding.row() - held.finding.row() <= soon(fresh.finding, n);
+    return blamed.stream()
+        .limit(spreading || blamed.size() == 2 ? Likeness.FOREMOST : 1)
+        .anyMatch(
+            it -> held.finding.variables().contains(it) || (young && held.joined.contains(it)));
+  }
+}

@@ -1,0 +1,293 @@
+package org.corrwatch.internal.evidence.pair;
+
+import java.util.Arrays;
+import org.corrwatch.internal.moves.Moves;
+import org.corrwatch.internal.state.Section;
+
+/**
+ * What is normal for one score, such as a pair's z: the lowest and the highest value that it has
+ * surely shown. A window teaches only once it is older than the longest window, and only if no
+ * alarm has claimed it by then.
+ */
+final class Band {
+  /** Windows wait to teach in generations of so many batches. */
+  static final int GENERATION = 8;
+
+  private static final int GENERATIONS = WindowLengths.LONGEST / GENERATION;
+
+  /** The shortest window's z is biased away from 0, so the mean is taken from this one. */
+  static final int MEAN_WINDOW = 2;
+
+  /** A window has surely shown its score to within so many standard errors. */
+  static final float SURE = 2.6f;
+
+  /** A band is stretched by this share of its width, as what has wandered will wander further. */
+  private static final float STRETCH = 0.08f;
+
+  /** Batches over which a band closes towards its mean. */
+  private static final float FORGETTING = 2000;
+
+  private static final int LOW = 0;
+  private static final int HIGH = 1;
+  private static final int SUM = 2;
+  private static final int SQUARES = 3;
+  private static final int COUNT = 4;
+  private static final int FIELDS = 5;
+
+  /** The score in each window that ends at the latest batch, or NaN. */
+  final float[] scores;
+
+  /** The standard errors of those scores, were the rows Gaussian. */
+  final float[] errors;
+
+  /** Its own {@link #SURE}. */
+  float sure = SURE;
+
+  float mean;
+  float low;
+  float high;
+
+  /** The number of the first batch that a window may hold. */
+  long validFrom;
+
+  /** Whether its pair is no longer followed. */
+  boolean dropped;
+
+  /** How many changes follow its scores, to see them go back. */
+  int witnesses;
+
+  /** Its place among all bands, while they are being saved. */
+  int number;
+
+  /** How many held changes have widened it for now, and how far. */
+  int holders;
+
+  float heldLow = Float.POSITIVE_INFINITY;
+  float heldHigh = Float.NEGATIVE_INFINITY;
+
+  /** The variance of the shortest window, in that of Gaussian rows. */
+  private float spread;
+
+  /** How many batches the mean and the spread rest on. */
+  private float count;
+
+  /** Whether theory says what the spread should be, and the least that it is taken to be. */
+  private final boolean theoretical;
+
+  /** One that does not learn has twice the room from the start. */
+  private final float stretch;
+
+  private float leastSpread;
+
+  private float noise;
+  private float errorOfMean;
+
+  /** What the windows of this generation have to teach, and those of the earlier ones. */
+  private float least;
+
+  private float most;
+  private float sum;
+  private float squares;
+  private float windows;
+  private float[] waiting = new float[GENERATIONS * FIELDS];
+
+  Band(WindowLengths spans, boolean adapt, boolean theoretical, float leastSpread) {
+    this.stretch = adapt ? STRETCH : 2 * STRETCH;
+    this.theoretical = theoretical;
+    this.leastSpread = leastSpread;
+    scores = new float[spans.count()];
+    errors = new float[spans.count()];
+    Arrays.fill(scores, Float.NaN);
+    dropWaiting();
+  }
+
+  /** Makes it a point. */
+  void start(WindowLengths spans, float mean, float spread, float count) {
+    this.mean = mean;
+    this.spread = spread;
+    this.count = Math.max(1, count);
+    low = mean;
+    high = mean;
+    derive(spans);
+  }
+
+  void expectSpread(WindowLengths spans, float variance) {
+    leastSpread = variance;
+    derive(spans);
+  }
+
+  private void derive(WindowLengths spans) {
+    // Against a theory, an excess counts only beyond its own error. Without one, err to the quiet.
+    double error = Math.sqrt(4 / count);
+    double variance =
+        theoretical
+            ? Math.max(leastSpread, spread - error)
+            : Math.max(leastSpread, spread * (1 + error));
+    noise = (float) Math.sqrt(variance);
+    errorOfMean = (float) (spans.variance(count) * Math.min(1, variance));
+  }
+
+  /** Returns the standard error of a score that would have this one in Gaussian rows. */
+  float noise(float error) {
+    return noise * error;
+  }
+
+  /** Returns how far from a score the truth may be. */
+  float margin(int window) {
+    return sure * noise * errors[window];
+  }
+
+  /** Returns the same with the error of the mean, and with one that lasts. */
+  float fullError(float error, float lasting) {
+    return (float) Math.sqrt(noise * noise * error * error + errorOfMean + lasting * lasting);
+  }
+
+  /** Returns how many standard errors a window lies above the band, or below it if negative. */
+  float distance(int window, float lasting) {
+    float score = scores[window];
+    float slack = stretch * (high - low);
+    float top = high + slack > heldHigh ? high + slack : heldHigh;
+    float bottom = low - slack < heldLow ? low - slack : heldLow;
+    float outside = score > top ? score - top : score < bottom ? score - bottom : 0;
+    return outside == 0 ? 0 : outside / fullError(errors[window], lasting);
+  }
+
+  /** Covers what a score surely shows. */
+  void widen(float score, float error) {
+    float margin = sure * noise * error;
+    low = score + margin < low ? score + margin : low;
+    high = score - margin > high ? score - margin : high;
+  }
+
+  /** Lets the latest windows wait to teach. */
+  void note() {
+    if (holders > 0) {
+      return;
+    }
+    for (int window = 0; window < scores.length; window++) {
+      float margin = margin(window);
+      least = scores[window] + margin < least ? scores[window] + margin : least;
+      most = scores[window] - margin > most ? scores[window] - margin : most;
+    }
+    if (!Float.isNaN(scores[0] + scores[MEAN_WINDOW])) {
+      note(scores[0], errors[0], scores[MEAN_WINDOW]);
+    }
+  }
+
+  /** Does the same for windows that are all too near the mean to widen it. */
+  void note(float shortest, float error, float longer) {
+    float standard = (shortest - mean) / error;
+    sum += longer;
+    squares += standard * standard;
+    windows++;
+  }
+
+  /** Ends a generation, and has the oldest one teach. */
+  void learn(WindowLengths spans, long batches) {
+    int at = (int) (batches / GENERATION % GENERATIONS) * FIELDS;
+    float more = waiting[at + COUNT];
+    if (more > 0) {
+      count = Math.min(count + more, Moves.MEMORY);
+      mean += (waiting[at + SUM] - more * mean) / count;
+      spread += (waiting[at + SQUARES] - more * spread) / count;
+      float closing = more / FORGETTING;
+      low = Math.min(Math.min(low + closing * (mean - low), waiting[at + LOW]), mean);
+      high = Math.max(Math.max(high + closing * (mean - high), waiting[at + HIGH]), mean);
+      derive(spans);
+    }
+    waiting[at + LOW] = least;
+    waiting[at + HIGH] = most;
+    waiting[at + SUM] = sum;
+    waiting[at + SQUARES] = squares;
+    waiting[at + COUNT] = windows;
+    beginGeneration();
+  }
+
+  private void beginGeneration() {
+    least = Float.POSITIVE_INFINITY;
+    most = Float.NEGATIVE_INFINITY;
+    sum = 0;
+    squares = 0;
+    windows = 0;
+  }
+
+  private void dropWaiting() {
+    beginGeneration();
+    Arrays.fill(waiting, 0);
+  }
+
+  /** Is claimed by an alarm: the windows that were waiting will never teach. */
+  void hold() {
+    holders++;
+    dropWaiting();
+  }
+
+  /** Covers a changed score, give or take a margin, for as long as it is held. */
+  void cover(float score, float margin) {
+    heldLow = score + margin < heldLow ? score + margin : heldLow;
+    heldHigh = score - margin > heldHigh ? score - margin : heldHigh;
+  }
+
+  /** Makes a changed score its mean, and what it covers for held changes its own. */
+  void accept(WindowLengths spans, float score) {
+    mean = score;
+    low = Math.min(Math.min(low, heldLow), score);
+    high = Math.max(Math.max(high, heldHigh), score);
+    count = Math.min(count, 2 * WindowLengths.LONGEST);
+    derive(spans);
+  }
+
+  /** Goes back to the mean, low and high that it had before it accepted a change. */
+  void restore(float[] former) {
+    mean = former[0];
+    low = former[1];
+    high = former[2];
+    dropWaiting();
+  }
+
+  float width() {
+    return high - low;
+  }
+
+  /** Returns the normal score that is nearest to some score. */
+  float nearest(float score) {
+    return Math.max(low, Math.min(high, score));
+  }
+
+  /** Returns the longest window of at most so many batches that has a score, or −1. */
+  int longestWithin(WindowLengths spans, long batches) {
+    int window = scores.length - 1;
+    while (window >= 0 && (spans.lengths[window] > batches || Float.isNaN(scores[window]))) {
+      window--;
+    }
+    return window;
+  }
+
+  void release() {
+    if (--holders == 0) {
+      heldLow = Float.POSITIVE_INFINITY;
+      heldHigh = Float.NEGATIVE_INFINITY;
+    }
+  }
+
+  void keep(Section section, WindowLengths spans) {
+    mean = section.keep("mean", mean);
+    low = section.keep("low", low);
+    high = section.keep("high", high);
+    spread = section.keep("spread", spread);
+    count = section.keep("count", count);
+    sure = section.keep("sure", sure);
+    leastSpread = section.keep("least spread", leastSpread);
+    validFrom = section.keep("valid from", validFrom);
+    least = section.keep("least", least);
+    most = section.keep("most", most);
+    sum = section.keep("sum", sum);
+    squares = section.keep("squares", squares);
+    windows = section.keep("windows", windows);
+    waiting = section.keep("waiting", waiting);
+    holders = section.keep("holders", holders);
+    heldLow = section.keep("held low", heldLow);
+    heldHigh = section.keep("held high", heldHigh);
+    derive(spans);
+  }
+}

@@ -1,0 +1,244 @@
+package org.corrwatch.internal.evidence.pair;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.corrwatch.AfterAlarm;
+import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Settings;
+import org.corrwatch.internal.evidence.AlarmEvidence;
+import org.corrwatch.internal.evidence.Change;
+import org.corrwatch.internal.evidence.PlainFigures;
+import org.corrwatch.internal.evidence.Scene;
+import org.corrwatch.internal.evidence.Training;
+import org.corrwatch.internal.moves.Moves;
+import org.corrwatch.internal.moves.Variable;
+import org.corrwatch.internal.search.PartnerSearch;
+import org.corrwatch.internal.state.Records;
+import org.corrwatch.internal.state.Section;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default method: a scan of the pairs' bands at each time scale. It feeds the moves that it is
+ * given, which the evidence after it may read.
+ */
+public final class PairEvidence implements AlarmEvidence {
+  /** The coarse scales, which look a quarter as often or less, get a tenth of the false alarms. */
+  private static final double COARSE_MARGIN = 1;
+
+  /** What a variable's followed pairs take. */
+  private static final int BYTES_OF_PAIRS = 3000;
+
+  private final Scene scene;
+  private final Settings settings;
+  private final ScaleScan finest;
+  private final List<CoarseScale> coarser = new ArrayList<>();
+
+  private final List<PairChange> changes = new ArrayList<>();
+  private int lastId;
+
+  public PairEvidence(Scene scene, Moves moves) {
+    this.scene = scene;
+    settings = scene.settings();
+    finest = new ScaleScan(0, moves, settings.k(), settings.adapt(), scene.workers());
+    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
+      coarser.add(new CoarseScale(scale, finest, scene.workers()));
+    }
+  }
+
+  /** Returns about the most that one holds, for p variables and so many training batches of n. */
+  public static long heapBytes(int n, int training, long p) {
+    long raw = Double.BYTES * (training + 4L * CoarseScale.TRAINING);
+    long moves = Float.BYTES * (training + 2L * Moves.REMEMBERED);
+    long table = p <= PartnerSearch.MOST_EXACT ? Float.BYTES * p * p / 2 : 0;
+    return p * (BYTES_OF_PAIRS + n * (raw + moves)) + table;
+  }
+
+  /** Returns the scans that run at scales below some one, finest first. */
+  private List<ScaleScan> scans(int below) {
+    List<ScaleScan> scans = new ArrayList<>(List.of(finest));
+    for (int scale = 1; scale < below; scale++) {
+      ScaleScan scan = coarser.get(scale - 1).scan;
+      if (scan != null) {
+        scans.add(scan);
+      }
+    }
+    return scans;
+  }
+
+  @Override
+  public void train(Training training) {
+    finest.moves.train(training.batches(), training.variables());
+    finest.moves.findPartners();
+    finest.train((a, b) -> true);
+    if (training.unbroken()) {
+      TrainingChange.mend(finest, threshold());
+    }
+    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
+      coarser.get(scale - 1).train(training.batches(), training.unbroken(), scans(scale));
+    }
+    finest.begin(training.unbroken());
+  }
+
+  @Override
+  public void watch(List<Change> seen) {
+    double[][] batch = scene.batch();
+    if (batch == null) {
+      return;
+    }
+    changes.removeIf(change -> change.ended);
+    finest.moves.add(batch, settings.adapt());
+    finest.score();
+    tell("stuck", "Stuck or missing, and left out until moving again: ", finest.moves.newlyStuck());
+    weigh(finest, seen);
+    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
+      CoarseScale coarse = coarser.get(scale - 1);
+      if (coarse.add(batch, scans(scale))) {
+        weigh(Objects.requireNonNull(coarse.scan), seen);
+      }
+    }
+    List<Variable> learned = finest.moves.promote(settings.newcomerBatches());
+    if (!learned.isEmpty()) {
+      finest.moves.findPartners();
+      finest.extend((a, b) -> true);
+      int[] columns = learned.stream().mapToInt(it -> it.column).toArray();
+      tell("learned", "Learned and watched from here: ", columns);
+    }
+  }
+
+  private void tell(String kind, String opening, int[] columns) {
+    if (columns.length > 0 && !Arrays.stream(columns).allMatch(scene::excused)) {
+      IntStream named = Arrays.stream(columns).filter(j -> !scene.excused(j));
+      scene.tell(scene.timeline().notice(kind, opening + scene.columns().list(named) + "."));
+    }
+  }
+
+  private void weigh(ScaleScan scan, List<Change> seen) {
+    for (PairChange change : changes) {
+      if (change.scan == scan) {
+        change.follow();
+      }
+    }
+    ScaleScan.Verdict verdict = scan.judge(threshold() + (scan == finest ? 0 : COARSE_MARGIN));
+    if (scene.trace() && scan == finest) {
+      scene.tell(describe(verdict));
+    }
+    Sighting sighting = verdict.sighting();
+    if (sighting != null) {
+      seen.add(hold(scan, figures(scan).alarm(sighting.suspicion()), sighting));
+      if (settings.afterAlarm() != AfterAlarm.HOLD) {
+        scans(CoarseScale.ROWS.length).forEach(ScaleScan::forget);
+      }
+    }
+    scan.learn();
+  }
+
+  private PairChange hold(ScaleScan scan, Event.Alarm alarm, Sighting sighting) {
+    PairChange change = list(++lastId, scan, alarm);
+    change.begin(sighting);
+    return change;
+  }
+
+  private PairChange list(int id, ScaleScan scan, Event.Alarm alarm) {
+    changes.add(new PairChange(id, scan, alarm, earlier -> figures(scan).renewed(earlier)));
+    return changes.get(changes.size() - 1);
+  }
+
+  private PlainFigures figures(ScaleScan scan) {
+    if (scan == finest) {
+      return new PlainFigures(scene, scene.rows(), 1, 0);
+    }
+    var means = coarser.get(scan.scale - 1).means;
+    return new PlainFigures(scene, means.means(), means.rows, means.pending());
+  }
+
+  private Event.Batch describe(ScaleScan.Verdict verdict) {
+    List<FollowedPair> pairs = verdict.pairs().pairs();
+    List<Integer> columns =
+        pairs.stream().flatMap(it -> Stream.of(it.a.column, it.b.column)).distinct().toList();
+    return new Event.Batch(
+        scene.timeline().batches(),
+        scene.timeline().rows(),
+        scene.timeline().time(),
+        pairs.isEmpty() ? 0 : Math.abs(pairs.get(pairs.size() - 1).r[verdict.pairs().window()]),
+        pairs.isEmpty() ? 1 : Math.exp(-verdict.pairs().statistic()),
+        verdict.statistic(),
+        scene.columns().named(columns));
+  }
+
+  @Override
+  public Change change(int id) {
+    return changes.stream().filter(it -> it.id() == id).findFirst().orElseThrow();
+  }
+
+  @Override
+  public @Nullable Change adopt(Finding finding) {
+    if (!(finding instanceof Event.Alarm alarm)) {
+      return null;
+    }
+    ScaleScan scan =
+        scans(CoarseScale.ROWS.length).stream()
+            .filter(it -> CoarseScale.ROWS[it.scale] == alarm.scaleRows())
+            .findFirst()
+            .orElse(finest);
+    long rows = scene.timeline().rows() - alarm.onsetRow() + 1;
+    int batches = (int) (rows / settings.batchSize() / CoarseScale.ROWS[scan.scale]);
+    return hold(scan, alarm, Sighting.recalled(scan, alarm, batches, scene.names(), threshold()));
+  }
+
+  @Override
+  public void select(int[] kept) {
+    if (finest.moves.all.isEmpty()) {
+      return;
+    }
+    finest.select(kept);
+    coarser.forEach(coarse -> coarse.select(kept));
+  }
+
+  @Override
+  public double threshold() {
+    Double given = settings.threshold();
+    boolean narrow =
+        finest.moves.batches() == 0
+            ? scene.columns().width() <= FollowedPairs.MOST_UNSCREENED
+            : !finest.followed.screened();
+    return given != null
+        ? given
+        : AlarmBudget.threshold(settings.arl(), settings.adapt() && narrow);
+  }
+
+  @Override
+  public String form() {
+    return finest.followed.hashed() ? "candidates" : "full";
+  }
+
+  @Override
+  public boolean watches(int variable) {
+    return finest.moves.watches(variable);
+  }
+
+  @Override
+  public void keep(Section section) {
+    finest.keep(section.section("scale 1"));
+    coarser.forEach(coarse -> coarse.keep(section.section("scale " + coarse.means.rows)));
+    lastId = section.keep("last id", lastId);
+    changes.removeIf(change -> change.ended);
+    Section table = section.section("changes");
+    for (int k = 0, count = table.keep("count", changes.size()); k < count; k++) {
+      if (section.loading()) {
+        int scale = table.keep("scale", 0);
+        ScaleScan scan = scale == 0 ? finest : Objects.requireNonNull(coarser.get(scale - 1).scan);
+        list(table.keep("id", 0), scan, Records.load(table, "alarm").as(Event.Alarm.class));
+      } else {
+        table.keep("scale", changes.get(k).scan.scale);
+        table.keep("id", changes.get(k).id());
+        table.keep("alarm", changes.get(k).alarm().fields().toBytes());
+      }
+      changes.get(k).keep(table);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.corrwatch.internal.evidence.pair;
+
+import java.util.List;
+import org.corrwatch.internal.moves.Variable;
+import org.corrwatch.internal.state.Section;
+
+/** Points out, among more pairs than can be followed, the few that may have changed. */
+interface PairScreen {
+  /** Two variables, and how far they seem from normal. */
+  record Suspect(Variable a, Variable b, float score) {}
+
+  /** Looks at the batches before the one numbered {@code end}, if it is time to. */
+  List<Suspect> look(long end, boolean adapt);
+
+  /** Learns that a pair is followed, and need not be pointed out. */
+  default void follow(FollowedPair pair) {}
+
+  /** Learns that it no longer is. */
+  default void letGo(FollowedPair pair) {}
+
+  default void keep(Section section) {}
+}

@@ -1,0 +1,219 @@
+package org.corrwatch.internal.evidence.pair;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.moves.Moves;
+import org.corrwatch.internal.moves.Variable;
+import org.corrwatch.internal.state.Section;
+import org.jspecify.annotations.Nullable;
+
+/** The method at one time scale: batches in, and sightings of change out. */
+final class ScaleScan {
+  /** After so many batches, chance alarms are twice as common as in the long run. */
+  private static final double YOUNG = 40;
+
+  /** The bands of restless variables count as young for so many batches more. */
+  private static final double RESTLESS_YOUTH = 120;
+
+  /** How much rarer a forgiven shift makes chance alarms, times the root of the variables. */
+  private static final double ABSORBED = 12;
+
+  /** 0 for rows as they come; higher for means of more rows, where only some pairs are watched. */
+  final int scale;
+
+  final int k;
+  final Moves moves;
+  final FollowedPairs followed;
+  final BroadScores crowd;
+  final AlarmBudget odds = new AlarmBudget();
+  final WindowLengths spans;
+  final boolean adapt;
+
+  ScaleScan(int scale, Moves moves, int k, boolean adapt, Workers workers) {
+    this.scale = scale;
+    this.moves = moves;
+    this.k = k;
+    this.adapt = adapt;
+    spans = new WindowLengths(moves.n);
+    followed = new FollowedPairs(moves, spans, adapt, workers);
+    crowd = new BroadScores(spans, adapt);
+  }
+
+  /** Returns whether a variable's pairs can be watched at this scale. */
+  private boolean usable(Variable variable) {
+    return variable.watched() && (scale > 0 || !variable.drawn);
+  }
+
+  /** Returns the variable in a column if it is such a one. */
+  @Nullable Variable usable(int column) {
+    boolean known = column >= 0 && column < moves.all.size();
+    return known && usable(moves.all.get(column)) ? moves.all.get(column) : null;
+  }
+
+  private List<Variable> usable() {
+    return moves.all.stream().filter(this::usable).toList();
+  }
+
+  private List<FollowedPair> choose(BiPredicate<Variable, Variable> wanted) {
+    return followed.choose(usable(), wanted.and((a, b) -> usable(a) && usable(b)), scale == 0);
+  }
+
+  /** Learns the wanted pairs from the training batches, which the variables have taken. */
+  void train(BiPredicate<Variable, Variable> wanted) {
+    followed.recall();
+    List<FollowedPair> pairs = choose(wanted);
+    crowd.choose(pairs);
+    crowd.train((int) moves.batches());
+    followed.learn(pairs, crowd.shifts);
+    count();
+  }
+
+  /**
+   * Ends the training.
+   *
+   * @param unbroken whether the next batch follows on from it
+   */
+  void begin(boolean unbroken) {
+    crowd.endTraining();
+    moves.endTraining(unbroken, followed.screened() && !(adapt && unbroken));
+    followed.recall();
+  }
+
+  /** Follows the wanted pairs that are not followed yet, as when variables have come or gone. */
+  void extend(BiPredicate<Variable, Variable> wanted) {
+    followed.learn(choose(wanted), crowd.shifts);
+    crowd.choose(followed.all);
+    count();
+  }
+
+  /** Counts the chances of a false alarm. The factors were fitted to simulated long runs. */
+  private void count() {
+    double p = usable().size();
+    double pairs = followed.all.size();
+    double links = (double) followed.all.stream().filter(FollowedPair::link).count();
+    double unrest = moves.all.stream().mapToDouble(it -> it.unrest).average().orElse(0);
+    long learned = adapt ? moves.batches() : moves.trained();
+    double youth =
+        1 + (YOUNG + (adapt ? RESTLESS_YOUTH * unrest : 0)) / Math.max(YOUNG, (double) learned);
+    if (followed.screened()) {
+      // Most pairs have no band until they are suspected. Hashing suspects far fewer.
+      odds.count(youth * 2 * links, youth * (followed.hashed() ? 0.6 : 1.75) * p * (p - 1));
+    } else {
+      // Among few steady variables, the shift that is forgiven takes much of the links' errors.
+      double absorbed = crowd.fitted() ? ABSORBED * (1 - unrest) * links / pairs / Math.sqrt(p) : 0;
+      odds.count(youth / (1 + absorbed) * links, youth / (1 + absorbed) * pairs);
+    }
+  }
+
+  /** Scores every window that ends with the latest batch of moves. */
+  void score() {
+    long end = moves.batches();
+    followed.advance(crowd.shifts);
+    crowd.score(end);
+    followed.forEach(followed.awake, pair -> pair.score(spans, end, crowd.shifts));
+  }
+
+  /** Scores the latest batch again, as after loading. */
+  void rescore() {
+    followed.all.forEach(pair -> pair.measure(followed.latest, moves.batches()));
+    followed.all.forEach(pair -> pair.score(spans, moves.batches(), crowd.shifts));
+  }
+
+  /** What a batch adds up to, and the change behind it if that is past the threshold. */
+  record Verdict(StrongestEvidence pairs, double statistic, @Nullable Sighting sighting) {}
+
+  /** Weighs the latest batch, once the held changes have widened their bands to it. */
+  Verdict judge(double threshold) {
+    followed.forEach(followed.awake, pair -> pair.findPeak());
+    StrongestEvidence pairs = StrongestEvidence.of(this);
+    Band broad = crowd.level;
+    int window = 0;
+    float furthest = 0;
+    for (Band band : scale == 0 ? crowd.bands() : List.<Band>of()) {
+      for (int w = 0; w < spans.count(); w++) {
+        float distance = crowd.distance(band, w);
+        if (distance > furthest) {
+          furthest = distance;
+          broad = band;
+          window = w;
+        }
+      }
+    }
+    double ofCrowd = odds.ofCrowd(furthest);
+
+    double statistic = Math.max(0, Math.max(pairs.statistic(), ofCrowd));
+    Sighting sighting = null;
+    if (statistic > threshold) {
+      followed.forEach(
+          followed.all, pair -> pair.wake(followed.latest, moves.batches(), crowd.shifts));
+    }
+    if (ofCrowd > threshold) {
+      sighting = new ChangeAttribution(this, window).ofCrowd(broad, statistic, threshold);
+    } else if (statistic > threshold) {
+      sighting =
+          new ChangeAttribution(this, pairs.window()).ofPairs(pairs.pairs(), statistic, threshold);
+    }
+    return new Verdict(pairs, statistic, sighting);
+  }
+
+  /** Learns what no alarm has claimed. */
+  void learn() {
+    long end = moves.batches();
+    boolean generation = end % Band.GENERATION == 0;
+    if (adapt) {
+      followed.awake.forEach(pair -> pair.band.note());
+      crowd.bands().forEach(Band::note);
+    }
+    followed.prune();
+    if (generation) {
+      crowd.bands().forEach(band -> band.learn(spans, end));
+      followed.forEach(followed.all, pair -> pair.learn(spans, end));
+      crowd.describe();
+      count();
+    }
+  }
+
+  /** Lets no batch so far count in any window. */
+  void forget() {
+    bands().forEach(band -> band.validFrom = moves.batches());
+  }
+
+  /** Keeps only the variables in these rising columns. */
+  void select(int[] kept) {
+    moves.select(kept);
+    followed.drop(pair -> pair.a.column < 0 || pair.b.column < 0);
+    followed.recall();
+    extend((a, b) -> scale == 0);
+  }
+
+  /** Returns every band, those of the pairs first. */
+  List<Band> bands() {
+    List<Band> bands = new ArrayList<>(followed.all.size() + 2);
+    followed.all.forEach(pair -> bands.add(pair.band));
+    bands.addAll(crowd.bands());
+
+    return bands;
+  }
+
+  /** Returns the size of two columns' usual correlation, or 0 if it is unknown. */
+  float usualSize(int first, int second) {
+    if (Math.max(first, second) >= moves.all.size()) {
+      return 0;
+    }
+    return Math.abs(followed.usual(moves.all.get(first), moves.all.get(second)));
+  }
+
+  /** Saves or loads it, and gives the bands their numbers. */
+  void keep(Section section) {
+    moves.keep(section.section("moves"));
+    followed.keep(section.section("pairs"), usable());
+    List<Band> bands = bands();
+    for (int number = 0; number < bands.size(); number++) {
+      bands.get(number).number = number;
+    }
+    crowd.keep(section.section("broad"), followed.all);
+    odds.keep(section.section("chances"));
+  }
+}

@@ -1,0 +1,58 @@
+package org.corrwatch.internal.evidence.pair;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.moves.Moves;
+
+/** Says at which time scales the relations of some rows show, as the default method finds them. */
+public final class TimeScales {
+  private static final int BATCH = 10;
+
+  /** With so many rows every scale is looked at. With fewer, the coarser ones are left out. */
+  public static final int ENOUGH_ROWS =
+      BATCH * CoarseScale.TRAINING * CoarseScale.ROWS[CoarseScale.ROWS.length - 1];
+
+  private TimeScales() {}
+
+  /**
+   * Returns, by the rows in a mean, how many links show at that scale and at no finer one.
+   *
+   * @param rows consecutive and equally long, with NaN for missing values
+   */
+  public static Map<Integer, Integer> links(List<double[]> rows, Workers workers) {
+    List<double[][]> batches = new ArrayList<>();
+    for (int end = BATCH; end <= rows.size(); end += BATCH) {
+      batches.add(rows.subList(end - BATCH, end).toArray(double[][]::new));
+    }
+    Map<Integer, Integer> links = new LinkedHashMap<>();
+    if (batches.isEmpty()) {
+      return links;
+    }
+    ScaleScan finest = new ScaleScan(0, new Moves(BATCH, workers), 1, false, workers);
+    finest.moves.train(batches, rows.get(0).length);
+    finest.moves.findPartners();
+    finest.train((a, b) -> true);
+    List<ScaleScan> scans = new ArrayList<>(List.of(finest));
+    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
+      CoarseScale coarse = new CoarseScale(scale, finest, workers);
+      coarse.train(batches, false, scans);
+      if (coarse.scan != null) {
+        scans.add(coarse.scan);
+      }
+    }
+    Set<Long> counted = new HashSet<>();
+    for (ScaleScan scan : scans) {
+      long count =
+          scan.followed.all.stream()
+              .filter(it -> it.link() && counted.add(FollowedPair.key(it.a, it.b)))
+              .count();
+      links.put(CoarseScale.ROWS[scan.scale], (int) count);
+    }
+    return links;
+  }
+}

@@ -1,0 +1,87 @@
+package org.corrwatch.internal.evidence.pair;
+
+import java.util.Arrays;
+import org.corrwatch.internal.moves.Moves;
+
+/** The windows that end at the latest batch, and how exactly each tells a correlation. */
+final class WindowLengths {
+  /** The longest window, in batches. */
+  static final int LONGEST = Moves.RECENT;
+
+  private static final int[] LENGTHS = {1, 2, 3, 4, 6, 8, 10, 13, 18, LONGEST};
+
+  /** In real data a pair can do anything for a few rows, so a window needs this much freedom. */
+  private static final int LEAST_FREEDOM = 15;
+
+  /** Rows in a batch. */
+  final int n;
+
+  /** In batches, shortest first. */
+  final int[] lengths;
+
+  /** The unit of {@link ProductSums}, small enough for a window's mean product to reach 256. */
+  final float unit;
+
+  final float perUnit;
+
+  /** The standard error of z for each number of batches. */
+  private final float[] errors = new float[LONGEST + 1];
+
+  WindowLengths(int n) {
+    this.n = n;
+    unit = 0x1p-31f * 256 * LONGEST * n;
+    perUnit = 1 / unit;
+    lengths = Arrays.stream(LENGTHS).filter(m -> (n - 1) * m >= LEAST_FREEDOM).toArray();
+    for (int m = 0; m <= LONGEST; m++) {
+      errors[m] = m < lengths[0] ? Float.POSITIVE_INFINITY : (float) Math.sqrt(variance(m));
+    }
+  }
+
+  int count() {
+    return lengths.length;
+  }
+
+  /** Returns the first window of at least so many batches. */
+  int windowOf(int batches) {
+    int window = 0;
+    while (lengths[window] < batches) {
+      window++;
+    }
+    return window;
+  }
+
+  /**
+   * Returns the variance of z over so many batches of Gaussian rows. Each gives up a row's mean.
+   */
+  double variance(double batches) {
+    return 1 / Math.max(0.01, (n - 1) * batches - 2);
+  }
+
+  /** Returns the root of {@link #variance}, or infinity for too few batches to judge by. */
+  float error(int batches) {
+    return errors[batches];
+  }
+
+  /** Fisher's z, bounded at ±11/6 so that the last digits of a near copy count for little. */
+  static float z(float r) {
+    float square = r * r;
+    return r * (15 - 4 * square) / (15 - 9 * square);
+  }
+
+  /** The inverse of {@link #z}. */
+  static float r(float z) {
+    float r = Math.signum(z);
+    for (int step = 0; step < 8; step++) {
+      r = r(z, r);
+    }
+    return r;
+  }
+
+  /** Improves a near guess at the inverse, by one step of Newton's. */
+  static float r(float z, float guess) {
+    float square = guess * guess;
+    float below = 15 - 9 * square;
+    float slope = (225 - 45 * square + 36 * square * square) / (below * below);
+    return Math.max(-1, Math.min(1, guess + (z - z(guess)) / slope));
+  }
+}
