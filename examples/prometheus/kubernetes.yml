@@ -1,4 +1,5 @@
 # Build the Dockerfile beside this file, set the image, address and queries, then:
+#   kubectl create secret generic corrwatch --from-literal=page-token="$(openssl rand -hex 16)"
 #   kubectl apply -f kubernetes.yml
 # Have Prometheus scrape corrwatch.NAMESPACE.svc:9788 as the job "corrwatch".
 apiVersion: v1
@@ -51,6 +52,8 @@ spec:
             - --arl=30d
             - --state=/var/lib/corrwatch/state
             - --listen=0.0.0.0:9788
+            # The metrics are open to the cluster. The page asks for this as a password.
+            - --page-token-file=/etc/corrwatch/page-token
           ports:
             - name: http
               containerPort: 9788
@@ -88,12 +91,18 @@ spec:
               mountPath: /var/lib/corrwatch
             - name: tmp
               mountPath: /tmp
+            - name: secrets
+              mountPath: /etc/corrwatch
+              readOnly: true
       volumes:
         - name: state
           persistentVolumeClaim:
             claimName: corrwatch
         - name: tmp
           emptyDir: {}
+        - name: secrets
+          secret:
+            secretName: corrwatch
 ---
 apiVersion: v1
 kind: Service

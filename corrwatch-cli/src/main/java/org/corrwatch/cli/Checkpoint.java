@@ -5,14 +5,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.corrwatch.Detector;
+import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.cli.internal.state.EventFile;
 import org.corrwatch.cli.internal.state.InputCursor;
+import org.corrwatch.cli.internal.state.InputPosition;
 import org.corrwatch.cli.internal.state.RunProgress;
 import org.corrwatch.cli.internal.state.StateFile;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.options.TimeScale;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Words;
@@ -26,23 +34,33 @@ final class Checkpoint implements Closeable {
   /** Work done for each unit of time spent saving, when saves are slow: a fifth goes to them. */
   private static final int WORK_PER_SAVE = 4;
 
+  private final Path path;
   private final StateFile file;
   private final RowSource source;
+  private final RowFilter filter;
   private final @Nullable RunProgress saved;
+  private final @Nullable InputPosition position;
   private final InputCursor cursor;
   private final Pace pace;
+  private final Set<String> options = new LinkedHashSet<>();
   private @Nullable TimeScale scale;
+  private @Nullable TimeStyle times;
+
   private boolean unsaved;
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
   /** Locks the state and reads it, if it exists. */
-  Checkpoint(Path path, RowSource source) throws IOException {
+  Checkpoint(Path path, RowSource source, RowFilter filter) throws IOException {
+    this.path = path;
     this.file = StateFile.lock(path);
     this.source = source;
+    this.filter = filter;
     try {
       saved = file.read();
-      if (saved != null && !saved.source().equals(source.identity())) {
-        throw file.refusal(
+      position = saved == null ? null : saved.input();
+      if (saved != null && position != null && !saved.source().equals(source.identity())) {
+        throw StateFile.refusal(
+            path,
             "it was saved from "
                 + describe(saved.source())
                 + ", not "
@@ -52,13 +70,14 @@ final class Checkpoint implements Closeable {
       file.close();
       throw e;
     }
-    this.cursor = new InputCursor(saved == null ? null : saved.input());
+    this.cursor = new InputCursor(position);
     this.pace = saved == null ? new Pace() : saved.pace();
-    this.scale = saved == null ? null : saved.scale();
+    this.scale = saved == null || position == null ? null : saved.scale();
   }
 
+  /** Returns whether an earlier run took rows. */
   boolean resumes() {
-    return saved != null;
+    return position != null;
   }
 
   Pace pace() {
@@ -76,41 +95,92 @@ final class Checkpoint implements Closeable {
   }
 
   @Nullable Instant lastTime() {
-    return saved == null ? null : saved.input().lastTime();
+    return position == null ? null : position.lastTime();
   }
 
   EventFile.@Nullable Mark outputMark() {
     return saved == null ? null : saved.output();
   }
 
-  /** Returns the saved detector, if the table can be a continuation of its rows. */
-  Detector restore(Detector.Builder builder, Table table) throws IOException {
+  /**
+   * Returns the saved units, if any, provided that the table can be a continuation of their rows.
+   */
+  List<Unit> restore(Detector.Builder builder, Table table) throws IOException {
+    times = table.timeStyle();
+    options.addAll(source.shape());
+    options.addAll(filter.inForce());
+    if (saved == null || position == null) {
+      return List.of();
+    }
     boolean hadTimes = lastTime() != null;
     if (hadTimes != (table.timeStyle() != null)) {
-      throw file.refusal(
+      throw StateFile.refusal(
+          path,
           "its rows had "
               + (hadTimes ? "times" : "no times")
               + ", and those of "
               + source.name()
               + (hadTimes ? " have none" : " have"));
     }
+    // A state from before options were kept has only those that it cannot have been without.
+    List<String> before =
+        saved.options() != null
+            ? saved.options()
+            : options.stream().filter(option -> !option.startsWith("--by ")).toList();
+    requireSameShape(before);
     // A live source is known by its identity, and may well replace all its series.
-    if (!source.isLive() && !Objects.requireNonNull(saved).input().hadAnyOf(table.variables())) {
-      throw file.refusal("none of its variables is in " + source.name());
+    if (!source.isLive() && source.by() == null && !position.hadAnyOf(table.variables())) {
+      throw StateFile.refusal(path, "none of its variables is in " + source.name());
     }
-    return file.restore(builder);
+    List<String> variables = source.by() == null ? table.variables() : List.of();
+    HeapAdvice.require(builder.variables(variables).heapBytes(), source.name());
+    List<Detector> detectors = StateFile.read(path, builder::restore).detectors();
+    List<Unit> units = new ArrayList<>();
+    for (int i = 0; i < detectors.size(); i++) {
+      units.add(
+          new Unit(source.by() == null ? null : saved.units().get(i), detectors.get(i), variables));
+    }
+    long rows = detectors.stream().mapToLong(Detector::rows).max().orElse(0);
+    Optional<String> late = filter.tooLate(before, rows, lastTime(), table);
+    if (late.isPresent()) {
+      throw new InputException(
+          late.get()
+              + " cannot take effect, since "
+              + path
+              + " has taken those rows already. Leave it out, answer their incident with 'corrwatch mark', or name another --state.");
+    }
+    options.addAll(before);
+    return units;
+  }
+
+  private void requireSameShape(List<String> before) throws InputException {
+    for (String name : List.of("--by", "--step")) {
+      String then = spelled(name, before);
+      String now = spelled(name, source.shape());
+      if (!then.equals(now)) {
+        throw StateFile.refusal(path, "it was saved with " + then + ", and this run has " + now);
+      }
+    }
+  }
+
+  private static String spelled(String name, List<String> options) {
+    return options.stream()
+        .filter(option -> option.startsWith(name + " "))
+        .findFirst()
+        .orElse("no " + name);
   }
 
   /** Moves to the table's current row, and returns whether it is new. */
   boolean advance(Table table) {
     boolean isNew = cursor.advance(table.variables(), table.time(), table.values());
     unsaved |= isNew;
+
     return isNew;
   }
 
   /** Returns sentences on where this run took over from the last, which took {@code rows}. */
   List<String> describeResumption(long rows) {
-    if (saved == null) {
+    if (position == null) {
       return List.of();
     }
     String seen =
@@ -125,17 +195,59 @@ final class Checkpoint implements Closeable {
         : List.of(resumed);
   }
 
+  /**
+   * Returns what to say of a run that took no row.
+   *
+   * @throws InputException if that is for a wrong time in the state, and will stay so
+   */
+  String describeNothingNew(@Nullable TimeStyle style) throws InputException {
+    Instant last = lastTime();
+    String when = last == null || style == null ? "" : ", of " + style.format(last);
+    if (position != null && position.isStuck(Instant.now().plus(Freshness.AHEAD))) {
+      throw StateFile.refusal(
+          path,
+          "its last row"
+              + when
+              + ", lies in the future, so every row of "
+              + source.name()
+              + " counts as old");
+    }
+    return "Nothing was watched: "
+        + source.name()
+        + " has no row after the last one that "
+        + path
+        + " has taken"
+        + when
+        + "."
+        + (cursor.rewritten() ? " It has been cut or edited since." : "");
+  }
+
+  boolean hasChanged() {
+    return unsaved;
+  }
+
   /** Returns whether there is something to save, and it is time to. */
   boolean isDue() {
     return unsaved && System.nanoTime() - due >= 0;
   }
 
   /** Saves, after the output is on disk: a state never claims an event that may be lost. */
-  void save(Detector detector, EventOutput output) throws IOException {
+  void save(List<Unit> units, EventOutput output) throws IOException {
     long start = System.nanoTime();
-    file.save(
-        new RunProgress(source.identity(), cursor.position(), pace, output.mark(), scale),
-        detector);
+    List<String> names =
+        units.stream().map(unit -> Objects.requireNonNullElse(unit.name(), "")).toList();
+    RunProgress progress =
+        new RunProgress(
+            source.identity(),
+            units.isEmpty() ? null : cursor.position(),
+            pace,
+            output.mark(),
+            scale,
+            times,
+            List.copyOf(options),
+            names,
+            List.of());
+    file.save(new StateFile.Content(progress, units.stream().map(Unit::detector).toList()));
     long end = System.nanoTime();
     due = end + Math.max(INTERVAL_NANOS, WORK_PER_SAVE * (end - start));
     unsaved = false;

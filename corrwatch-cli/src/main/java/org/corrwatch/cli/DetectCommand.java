@@ -3,9 +3,11 @@ package org.corrwatch.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,6 +59,16 @@ final class DetectCommand implements Callable<Integer>, RowSource {
   @Override
   public Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException {
     return table.open(workers, run.state != null);
+  }
+
+  @Override
+  public List<String> shape() {
+    List<String> shape = new ArrayList<>(RowSource.super.shape());
+    String step = run.command.findOption("--step").getValue();
+    if (step != null) {
+      shape.add("--step " + Durations.format(Durations.parse(step)));
+    }
+    return shape;
   }
 
   @Override

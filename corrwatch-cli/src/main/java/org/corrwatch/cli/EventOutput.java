@@ -1,16 +1,13 @@
 package org.corrwatch.cli;
 
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.state.EventFile;
@@ -26,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a run shows: its events, its notices and its progress, each in its place. */
 final class EventOutput implements Closeable {
-  private static final int BUFFER = 1 << 16;
 
   /** The values of {@code --format}. */
   enum Format {
@@ -47,8 +43,6 @@ final class EventOutput implements Closeable {
   private @Nullable EventWriter notices;
   private boolean changedFile;
   private boolean unflushed;
-  private boolean alarmed;
-  private boolean departed;
 
   EventOutput(Streams streams, OutputOption target, Format format, boolean trace) {
     this.streams = streams;
@@ -86,7 +80,11 @@ final class EventOutput implements Closeable {
   private EventWriter csv(@Nullable TimeStyle times) throws IOException {
     boolean goesOn = file != null && file.length() > 0;
     int columns = CsvEventWriter.ALL_COLUMNS;
-    if (file != null && goesOn && file.firstLine().startsWith("type,row,")) {
+    if (file != null && goesOn) {
+      if (!file.firstLine().startsWith("type,row,")) {
+        throw new InputException(
+            target.file() + " holds something other than events in CSV. Name another --output.");
+      }
       columns = Math.min(columns, file.firstLine().split(",", -1).length);
     }
     if (columns < CsvEventWriter.ALL_COLUMNS) {
@@ -95,38 +93,44 @@ final class EventOutput implements Closeable {
     return new CsvEventWriter(stream, times, !goesOn, columns);
   }
 
-  /** Writes a row's findings. A trace may wait for the next {@link #flush}; the others do not. */
-  void write(List<Event> findings) throws IOException {
-    boolean urgent = false;
-    List<Event> waiting = new ArrayList<>();
-    for (Event finding : findings) {
-      if (finding instanceof Event.Notice notice && notices != null) {
-        writeResults(waiting);
+  /** Writes a unit's events of one row. A trace may wait for the next {@link #flush}. */
+  void write(@Nullable String unit, List<Event> events) throws IOException {
+    // The text form tells a row's findings together, so notices come first.
+    for (Event event : events) {
+      if (event instanceof Event.Notice && notices != null) {
         flush();
         progress.erase();
-        notices.write(notice);
+        notices.write(unit, event);
         notices.flush();
-      } else if (trace || !(finding instanceof Event.Batch)) {
-        waiting.add(finding);
-        urgent |= !(finding instanceof Event.Batch);
-        alarmed |= finding instanceof Event.Alarm;
-        departed |= finding instanceof Departure;
       }
     }
-    writeResults(waiting);
+    boolean urgent = false;
+    for (Event event : events) {
+      boolean batch = event instanceof Event.Batch;
+      if (batch ? trace : notices == null || !(event instanceof Event.Notice)) {
+        progress.erase();
+        Objects.requireNonNull(results).write(unit, event);
+        unflushed = true;
+        urgent |= !batch;
+      }
+    }
     if (urgent) {
       flush();
     }
   }
 
-  private void writeResults(List<Event> waiting) throws IOException {
-    if (!waiting.isEmpty()) {
+  /** Writes the totals. After a run with no new row, only programs that read them get them. */
+  void summarise(List<Unit> units, boolean anyNew) throws IOException {
+    if (anyNew || (file == null && format != Format.TEXT)) {
+      flush();
+      if (file != null) {
+        file.beginSummary();
+      }
       progress.erase();
-      for (Event event : waiting) {
-        Objects.requireNonNull(results).write(event);
+      for (Unit unit : units) {
+        Objects.requireNonNull(results).write(unit.name(), unit.detector().summary());
       }
       unflushed = true;
-      waiting.clear();
     }
   }
 
@@ -144,7 +148,10 @@ final class EventOutput implements Closeable {
     }
   }
 
-  /** Flushes, and if the output {@link #accumulates}, syncs it and returns the place reached. */
+  /**
+   * Flushes, and if the output is a file that gathers events, syncs it and returns the place
+   * reached.
+   */
   EventFile.@Nullable Mark mark() throws IOException {
     flush();
     try {
@@ -154,22 +161,12 @@ final class EventOutput implements Closeable {
     }
   }
 
-  /** Returns whether the output is a file that gathers the events of run after run. */
-  boolean accumulates() {
-    return file != null;
-  }
-
-  /** Returns whether that file is not the one that the state knows, so the state must learn it. */
+  /**
+   * Returns whether the output file is not the one that the state knows, so the state must learn
+   * it.
+   */
   boolean changedFile() {
     return changedFile;
-  }
-
-  boolean alarmed() {
-    return alarmed;
-  }
-
-  boolean departed() {
-    return departed;
   }
 
   ProgressLine progress() {
@@ -184,8 +181,8 @@ final class EventOutput implements Closeable {
 
   private void openAccumulating(Path path, Checkpoint state) throws IOException {
     String name = format.name().toLowerCase(Locale.ROOT);
-    file = state.resumes() ? EventFile.append(path, name) : EventFile.create(path, name);
-    stream = new BufferedOutputStream(new NamedOutput(file, path.toString(), true), BUFFER);
+    file = new EventFile(path, name);
+    stream = new NamedOutput(file, path.toString(), true);
     EventFile.Mark mark = state.outputMark();
     if (mark != null && file.rewind(mark)) {
       if (!mark.format().equals(name)) {
@@ -195,11 +192,13 @@ final class EventOutput implements Closeable {
                 + mark.format()
                 + ". Keep that format, or name another --output.");
       }
-    } else if (state.resumes()) {
+    } else {
       changedFile = true;
-      aside(
-          path
-              + " is not where the earlier events went, or has been rotated. New events go at its end.");
+      if (state.resumes()) {
+        aside(
+            path
+                + " is not where the earlier events went, or has been rotated. New events go at its end.");
+      }
     }
   }
 }

@@ -6,6 +6,8 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.corrwatch.StoredDataException;
 import org.corrwatch.io.InputException;
@@ -20,6 +22,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class FailureMessages {
   static final int OTHER = 1;
   static final int BAD_INPUT = 2;
+
+  private static final Pattern JOINED = Pattern.compile("(?s)(--?[\\w-]+)=(.+)");
+
+  /** What has a scheme, a login or parameters. A webhook has its secret in the path. */
+  private static final Pattern ADDRESS =
+      Pattern.compile(
+          "(?s)(?=\\w{2,}://|[^/]+:[^/]*@|.*\\?\\w+=)(?:\\w+://)?(?:.*@)?(?<host>[^/?#]*).*");
 
   private final Streams streams;
   private final List<String> arguments;
@@ -36,7 +45,7 @@ final class FailureMessages {
         failure instanceof UncheckedIOException e ? Objects.requireNonNull(e.getCause()) : failure;
     reported = true;
     streams.text().flush();
-    streams.err().println("corrwatch: " + Words.printable(message(cause)));
+    streams.err().println("corrwatch: " + Words.printable(withoutSecrets(message(cause))));
     if (System.getenv("CORRWATCH_DEBUG") != null) {
       failure.printStackTrace(streams.err());
     }
@@ -55,6 +64,27 @@ final class FailureMessages {
       streams.flush();
     }
     return status;
+  }
+
+  /** Hides what may be secret in any argument that the message quotes. */
+  private String withoutSecrets(String message) {
+    String clean = message;
+    String before = "";
+    for (String word : arguments) {
+      Matcher joined = JOINED.matcher(word);
+      String option = joined.matches() ? joined.group(1) : before;
+      String value = joined.matches() ? joined.group(2) : word;
+      clean = joined.matches() ? clean.replace(word, option + "=...") : clean;
+      Matcher address = ADDRESS.matcher(value);
+      if (address.matches() && !option.matches("--(prometheus|query)")) {
+        // A path spells the scheme with one slash.
+        for (String spelling : List.of(value, value.replaceAll("/+", "/").replaceFirst("/$", ""))) {
+          clean = clean.replace(spelling, address.group("host") + "/...");
+        }
+      }
+      before = word;
+    }
+    return clean;
   }
 
   private String message(Throwable failure) {
@@ -97,7 +127,14 @@ final class FailureMessages {
     List<String> near = e.getSuggestions();
     String guess = near.isEmpty() ? "" : ". Did you mean " + String.join(" or ", near) + "?";
     if (e.isUnknownOption()) {
-      return "unknown option " + word + guess;
+      return "unknown option "
+          + (word.startsWith("--")
+              ? word.split("[= ]", 2)[0]
+              : word.substring(0, Math.min(2, word.length())))
+          + guess;
+    } else if (command.findOption("--header") != null) {
+      // It may be the rest of a header or a login.
+      return "an argument belongs to no option. Put quotes around a value that has spaces";
     } else if (command.parent() != null) {
       return "unexpected argument '" + word + "'";
     }

@@ -68,6 +68,8 @@ final class FitCommand implements Callable<Integer> {
 
   @Mixin ThreadsOption threads;
 
+  @Mixin ConfigFile config;
+
   @Mixin TableArguments table;
 
   @Override
@@ -78,7 +80,7 @@ final class FitCommand implements Callable<Integer> {
       throw new ParameterException(
           command.commandLine(), "--output must name an ordinary file, not " + output);
     }
-    new FileRoles().reads("the input", table.path()).writes("--output", output);
+    new FileRoles(command).reads("the input", table.path()).writes("--output", output);
     if (!forDetect.isEmpty()) {
       streams.note("A baseline serves any --k, --method and --arl. Give them to detect.");
     }
@@ -161,7 +163,7 @@ final class FitCommand implements Callable<Integer> {
 
   private void write(Baseline baseline) throws IOException {
     try {
-      AtomicFile.replace(
+      AtomicFile.replacePrivately(
           output,
           channel -> {
             OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));

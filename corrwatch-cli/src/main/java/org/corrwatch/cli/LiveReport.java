@@ -30,22 +30,21 @@ final class LiveReport implements RunListener, StatusServer.ReportSource {
   }
 
   @Override
-  public synchronized void begin(Detector detector, Table table) {
+  public synchronized void begin(Unit unit, Table table) {
+    Detector detector = unit.detector();
     report = Report.create(title, detector.settings(), table.timeStyle(), detector.rows());
     report.follow(detector);
   }
 
   @Override
-  public synchronized void row(Detector detector, Table table, List<Event> findings) {
-    Objects.requireNonNull(report).row(table.variables(), table.time(), table.values());
-    findings.forEach(report::event);
-    drawn = null;
-  }
-
-  @Override
-  public synchronized void passedOver(Detector detector, Table table, List<Event> findings) {
-    Objects.requireNonNull(report).passOver(table.variables(), table.time());
-    findings.forEach(report::event);
+  public synchronized void row(Unit unit, List<Event> events) {
+    Report page = Objects.requireNonNull(report);
+    if (unit.passedOver()) {
+      page.passOver(unit.variables(), unit.time());
+    } else {
+      page.row(unit.variables(), unit.time(), unit.values());
+    }
+    events.forEach(page::event);
     drawn = null;
   }
 

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,8 +28,8 @@ import picocli.CommandLine.Option;
       "  corrwatch detect examples/sensors.csv",
       "  corrwatch detect --help",
       "",
-      "Exit status: 0 when the command ran, 2 for bad usage or input, 3 after an alarm with"
-          + " --fail-on-alarm or a departure with --fail-on-departure, 1 for anything else."
+      "Exit status: 0 when the command ran, 2 for bad usage or input, 3 when a --fail-on option or"
+          + " --max-age says so, 1 for anything else."
     })
 public final class Main {
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
@@ -71,13 +72,19 @@ public final class Main {
   /** Runs one command and returns its exit status. */
   static int run(OutputStream out, OutputStream err, String... args) {
     Streams streams = new Streams(out, err);
-    FailureMessages failures = new FailureMessages(streams, List.of(args));
+    List<String> words = new ArrayList<>(List.of(args));
+    FailureMessages failures = new FailureMessages(streams, words);
     try {
+      String named = args.length == 0 ? "" : args[0];
+      CommandLine line = commandLine(streams, named);
+      CommandLine chosen = line.getSubcommands().get(named);
+      if (chosen != null) {
+        words.addAll(ConfigFile.options(chosen.getCommandSpec(), List.of(args)));
+      }
       int status =
-          commandLine(streams, args.length == 0 ? "" : args[0])
-              .setParameterExceptionHandler((e, given) -> failures.report(e))
+          line.setParameterExceptionHandler((e, given) -> failures.report(e))
               .setExecutionExceptionHandler((e, command, parsed) -> failures.report(e))
-              .execute(args);
+              .execute(words.toArray(String[]::new));
       return failures.afterFlush(status);
     } catch (IOException | RuntimeException | Error e) {
       return failures.report(e);

@@ -34,7 +34,14 @@ final class OptionGroups {
       Set.of("--method", "--threshold", "--epsilon", "--window", "--j1");
 
   private static final Set<Class<?>> RUNNING =
-      Set.of(Main.class, RunOptions.class, ThreadsOption.class, WatchCommand.class);
+      Set.of(
+          Main.class,
+          RunOptions.class,
+          ThreadsOption.class,
+          ConfigFile.class,
+          ExitStatus.class,
+          Freshness.class,
+          WatchCommand.class);
 
   private enum Group {
     MAIN("Most used"),

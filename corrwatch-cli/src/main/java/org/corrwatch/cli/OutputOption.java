@@ -36,7 +36,7 @@ final class OutputOption {
     if (file == null) {
       return new BufferedOutputStream(Streams.of(command).out(), BUFFER);
     }
-    FileRoles roles = new FileRoles();
+    FileRoles roles = new FileRoles(command);
     for (Path input : inputs) {
       roles.reads("the input", input);
     }

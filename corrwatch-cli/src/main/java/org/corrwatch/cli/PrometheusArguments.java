@@ -5,9 +5,7 @@ import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.corrwatch.cli.internal.rows.RowBound;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.io.InputException;
@@ -153,13 +151,6 @@ final class PrometheusArguments {
     if (until == null && to != null && to.isTime()) {
       until = new TimeOrSpan(to.end(ZoneOffset.UTC).toEpochMilli(), false);
     }
-  }
-
-  /** Returns the files of secrets and certificates. */
-  List<Path> files() {
-    return Stream.of(tokenFile, passwordFile, headerFile, certFile, keyFile, caFile)
-        .filter(Objects::nonNull)
-        .toList();
   }
 
   ReadPlan plan(Duration step) throws InputException {

@@ -27,26 +27,25 @@ final class ReportListener implements RunListener {
   }
 
   @Override
-  public void begin(Detector detector, Table table) throws IOException {
+  public void begin(Unit unit, Table table) throws IOException {
+    Detector detector = unit.detector();
     report = Report.create(page, title, detector.settings(), table.timeStyle(), detector.rows());
     report.follow(detector);
   }
 
   @Override
-  public void row(Detector detector, Table table, List<Event> findings) {
-    report().row(table.variables(), table.time(), table.values());
-    findings.forEach(report()::event);
+  public void row(Unit unit, List<Event> events) {
+    if (unit.passedOver()) {
+      report().passOver(unit.variables(), unit.time());
+    } else {
+      report().row(unit.variables(), unit.time(), unit.values());
+    }
+    events.forEach(report()::event);
   }
 
   @Override
-  public void passedOver(Detector detector, Table table, List<Event> findings) {
-    report().passOver(table.variables(), table.time());
-    findings.forEach(report()::event);
-  }
-
-  @Override
-  public void end(Event.Summary summary) throws IOException {
-    report().event(summary);
+  public void end(List<Unit> units) throws IOException {
+    report().event(units.get(0).detector().summary());
     report().write();
   }
 

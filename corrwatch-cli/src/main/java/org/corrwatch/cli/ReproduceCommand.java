@@ -85,7 +85,7 @@ final class ReproduceCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw new InputException("cannot make the directory " + directory + ": " + Reasons.of(e), e);
     }
-    new FileRoles().writes("--output", directory.resolve("figure-1.svg"));
+    new FileRoles(command).writes("--output", directory.resolve("figure-1.svg"));
   }
 
   private void show(double share) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,16 @@ interface RowSource {
   /** Returns the time between rows, if it is known before any is read. */
   default @Nullable Duration step() {
     return null;
+  }
+
+  /** Returns the column or label that tells a fleet's units apart, or null for one detector. */
+  default @Nullable String by() {
+    return null;
+  }
+
+  /** Returns the options that shape a table's rows, which a state cannot change. */
+  default List<String> shape() {
+    return by() == null ? List.of() : List.of("--by " + by());
   }
 
   /** Returns the options of the source that must stay the same for a state to be resumed. */

@@ -3,11 +3,15 @@ package org.corrwatch.cli;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.cli.internal.rows.RowFilter;
+import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Words;
@@ -15,7 +19,7 @@ import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows to detector, events to output and listeners, progress to state. Called by one thread at a
+ * Rows to detectors, events to output and listeners, progress to state. Called by one thread at a
  * time.
  */
 final class Run {
@@ -24,11 +28,18 @@ final class Run {
   private final @Nullable Checkpoint checkpoint;
   private final EventOutput output;
   private final List<RunListener> listeners;
+  private final Freshness freshness;
   private final Pace pace;
+  private final Set<String> tooNarrow = new HashSet<>();
+  private final List<String> notices = new ArrayList<>();
 
-  private @Nullable Detector detector;
-  private @Nullable TrainingPlan training;
-  private List<String> columns = List.of();
+  private RunSetup.@Nullable Opened opened;
+  private @Nullable Fleet fleet;
+
+  /** The unit whose rows set the pace. */
+  private @Nullable Unit leader;
+
+  private long heapBytes;
   private long taken;
   private long passedOver;
 
@@ -37,41 +48,52 @@ final class Run {
       RowFilter filter,
       @Nullable Checkpoint checkpoint,
       EventOutput output,
-      List<RunListener> listeners) {
+      List<RunListener> listeners,
+      Freshness freshness) {
     this.source = source;
     this.filter = filter;
     this.checkpoint = checkpoint;
     this.output = output;
     this.listeners = listeners;
+    this.freshness = freshness;
     this.pace = checkpoint == null ? new Pace() : checkpoint.pace();
   }
 
-  /** Builds or restores the detector, opens the output, and returns whether rows are wanted. */
+  /** Builds or restores the detectors, opens the output, and returns whether rows are wanted. */
   boolean begin(RunSetup.Opened opened) throws IOException {
+    this.opened = opened;
     Table table = opened.table();
-    Detector.Builder builder = opened.builder().progress(output.progress()::learning);
-    training = opened.training();
-    columns = table.variables();
-    builder.variables(columns);
-    if (!resumes()) {
-      training.requireVariables(columns.size(), builder.settings());
-    }
-    HeapAdvice.require(
-        builder.heapBytes(),
-        source.name() + ", with " + Words.plural(columns.size(), "variable") + ",");
-    Detector made;
+    boolean split = source.by() != null;
+    Detector.Builder builder =
+        split
+            ? opened.builder().workers(Workers.single())
+            : opened.builder().progress(output.progress()::learning);
+    Fleet made;
     try {
-      made = checkpoint != null && resumes() ? checkpoint.restore(builder, table) : builder.build();
+      List<Unit> restored = checkpoint == null ? List.of() : checkpoint.restore(builder, table);
+      for (Unit unit : restored) {
+        introduce(unit);
+        freshness.saw(unit.detector().lastTime(), table.timeStyle());
+      }
+      made = new Fleet(split, restored, filter, opened.workers(), this::found);
+      made.arrange(table);
     } catch (IllegalArgumentException e) {
       throw unusable(e);
     }
-    for (RunListener listener : listeners) {
-      listener.begin(made, table);
+    if (made.units().isEmpty()) {
+      throw new InputException(
+          source.name()
+              + " has no unit with at least "
+              + (builder.settings().k() + 1L)
+              + " variables under --by "
+              + source.by()
+              + ".");
     }
     output.open(table.timeStyle(), builder.settings(), pace, checkpoint);
-    detector = made;
+    fleet = made;
+    leader = made.units().get(0);
     if (checkpoint != null && output.changedFile()) {
-      checkpoint.save(made, output);
+      checkpoint.save(resumes() ? made.units() : List.of(), output);
     }
     if (made.stopped()) {
       output.aside(
@@ -80,73 +102,105 @@ final class Run {
     return !made.stopped();
   }
 
+  private @Nullable Unit found(@Nullable String name, List<String> variables) throws IOException {
+    Detector.Builder builder = opened().builder();
+    if (name == null) {
+      opened().training().requireVariables(variables.size(), builder.settings());
+    } else if (variables.size() <= builder.settings().k()) {
+      if (tooNarrow.add(name)) {
+        notices.add(
+            "The unit '"
+                + name
+                + "' has only "
+                + Words.plural(variables.size(), "variable")
+                + ", so it is not watched.");
+      }
+      return null;
+    }
+    heapBytes += builder.variables(variables).heapBytes();
+    HeapAdvice.require(
+        heapBytes,
+        source.name()
+            + ", with "
+            + Words.plural(opened().table().variables().size(), "variable")
+            + ",");
+    return introduce(new Unit(name, builder.build(), variables));
+  }
+
+  private Unit introduce(Unit unit) throws IOException {
+    for (RunListener listener : listeners) {
+      listener.begin(unit, opened().table());
+    }
+    return unit;
+  }
+
   /**
    * Takes the table's current row, unless an earlier run did, and returns whether more are wanted.
    */
   boolean take(Table table) throws IOException {
-    Detector detector = detector();
-    long number = detector.rows() + 1;
-    if (filter.isPast(number, table)) {
+    if (fleet().isPast(table)) {
       return endOfInput(table);
     }
-    List<String> notices = table.takeNotices();
+    notices.addAll(table.takeNotices());
     output.progress().update(table);
+    freshness.saw(table.time(), table.timeStyle());
     if (checkpoint != null) {
       boolean isNew = checkpoint.advance(table);
       if (isNew && taken == 0) {
-        checkpoint.describeResumption(detector.rows()).forEach(output::aside);
+        checkpoint.describeResumption(leader().detector().rows()).forEach(output::aside);
       }
       // What a reader says of a file depends on how the rows were cut into files; events must not.
-      if (!isNew || (detector.rows() > 0 && !source.isLive())) {
-        notices.forEach(output::aside);
-        notices = List.of();
+      if (!isNew || ((taken > 0 || resumes()) && !source.isLive())) {
+        sayNoticesAside();
       }
       if (!isNew) {
         return true;
       }
     }
     taken++;
-    boolean passed = filter.passesOver(number, table);
-    passedOver += passed ? 1 : 0;
-    List<Event> found = new ArrayList<>();
+    List<Unit> taking;
     try {
-      if (table.variables() != columns) {
-        columns = table.variables();
-        found.addAll(detector.columns(columns));
-      }
-      found.addAll(
-          passed ? detector.skip(table.time()) : detector.add(table.time(), table.values()));
+      taking = fleet().take(table);
     } catch (IllegalArgumentException e) {
       throw unusable(e);
     }
-    pace.add(table.time());
-    List<Event> events = withNotices(notices, found);
-    output.write(events);
-    for (RunListener listener : listeners) {
-      if (passed) {
-        listener.passedOver(detector, table, events);
-      } else {
-        listener.row(detector, table, events);
+    if (taking.contains(leader())) {
+      pace.add(table.time());
+      passedOver += leader().passedOver() ? 1 : 0;
+    }
+    List<Event> general = takeNotices();
+    output.write(null, general);
+    for (Unit unit : taking) {
+      List<Event> events = opened().training().withNotice(unit.events());
+      output.write(unit.name(), events);
+      if (!general.isEmpty()) {
+        events = Stream.concat(general.stream(), events.stream()).toList();
+        general = List.of();
+      }
+      for (RunListener listener : listeners) {
+        listener.row(unit, events);
       }
     }
-    return !detector.stopped();
+    if (source.isLive()) {
+      fleet()
+          .forget(Objects.requireNonNull(table.time()))
+          .forEach(unit -> listeners.forEach(listener -> listener.left(unit)));
+    }
+    return !fleet().stopped();
   }
 
   /** Handles the end of the input, and returns false. */
   boolean endOfInput(Table table) throws IOException {
-    List<String> notices = table.takeNotices();
+    notices.addAll(table.takeNotices());
     if (checkpoint == null) {
-      output.write(withNotices(notices, List.of()));
+      output.write(null, takeNotices());
       output.flush();
-      training().requireRows(detector().rows() - passedOver, detector().settings());
-      if (detector().training()) {
-        output.aside(training().unfinished());
-      }
+      opened().training().conclude(fleet().units(), passedOver).ifPresent(output::aside);
     } else {
       // With a state the input has only paused, and where it pauses must change no event.
-      notices.forEach(output::aside);
+      sayNoticesAside();
       if (taken == 0) {
-        checkpoint.describeResumption(detector().rows()).forEach(output::aside);
+        output.aside(checkpoint.describeNothingNew(table.timeStyle()));
       }
     }
     return false;
@@ -154,10 +208,10 @@ final class Run {
 
   /** Does what is due by the clock. */
   void tick() throws IOException {
-    if (detector != null) {
+    if (fleet != null) {
       output.flush();
       if (checkpoint != null && checkpoint.isDue()) {
-        checkpoint.save(detector, output);
+        checkpoint.save(fleet.units(), output);
       }
       output.progress().draw();
     }
@@ -165,23 +219,20 @@ final class Run {
 
   /** Keeps all that has been done, so that a later run can go on from here. */
   void suspend() throws IOException {
-    if (detector != null) {
+    if (fleet != null) {
       output.flush();
-      if (checkpoint != null && taken > 0) {
-        checkpoint.save(detector, output);
+      if (checkpoint != null && (taken > 0 || checkpoint.hasChanged())) {
+        checkpoint.save(fleet.units(), output);
       }
     }
   }
 
   /** Writes the summary, saves, and tells the listeners. */
   void finish() throws IOException {
-    if (detector == null) {
+    if (fleet == null) {
       return;
     }
-    Event.Summary summary = detector.summary();
-    if (taken > 0 || !output.accumulates()) {
-      output.write(List.of(summary));
-    }
+    output.summarise(fleet.units(), taken > 0);
     suspend();
     if (passedOver > 0) {
       output.aside(
@@ -192,36 +243,38 @@ final class Run {
     } else if (filter.ignores() && !resumes()) {
       output.aside("--ignore names none of the rows that were read.");
     }
+    Detector first = leader().detector();
     String advice =
-        resumes() ? null : training().advice(detector.settings(), summary, pace.interval());
+        resumes()
+            ? null
+            : opened().training().advice(first.settings(), first.summary(), pace.interval());
     if (advice != null) {
       output.aside(advice);
     }
     for (RunListener listener : listeners) {
-      listener.end(summary);
+      listener.end(fleet.units());
     }
   }
 
-  /** Puts the reader's notices before a row's events, and the one on training after the start. */
-  private List<Event> withNotices(List<String> notices, List<Event> events) {
-    List<Event> all = new ArrayList<>();
-    long row = detector().rows();
-    Instant time = detector().lastTime();
-    for (String notice : notices) {
-      // What comes with the first row is about the whole input.
-      all.add(
-          row <= 1
-              ? new Event.Notice(0, null, "input", notice)
-              : new Event.Notice(row, time, "input", notice));
+  /** Returns the reader's notices as events. Those of the first row are about the whole input. */
+  private List<Event> takeNotices() {
+    if (notices.isEmpty()) {
+      return List.of();
     }
-    for (Event event : events) {
-      all.add(event);
-      String shortened = training().notice();
-      if (event instanceof Event.Start && shortened != null) {
-        all.add(new Event.Notice(0, null, "training", shortened));
-      }
-    }
-    return all;
+    Detector detector = leader().detector();
+    long row = detector.rows() <= 1 ? 0 : detector.rows();
+    Instant time = row == 0 ? null : detector.lastTime();
+    List<Event> events =
+        notices.stream()
+            .<Event>map(notice -> new Event.Notice(row, time, "input", notice))
+            .toList();
+    notices.clear();
+    return events;
+  }
+
+  private void sayNoticesAside() {
+    notices.forEach(output::aside);
+    notices.clear();
   }
 
   private InputException unusable(IllegalArgumentException cause) {
@@ -232,11 +285,15 @@ final class Run {
     return checkpoint != null && checkpoint.resumes();
   }
 
-  private TrainingPlan training() {
-    return Objects.requireNonNull(training);
+  private RunSetup.Opened opened() {
+    return Objects.requireNonNull(opened);
   }
 
-  private Detector detector() {
-    return Objects.requireNonNull(detector);
+  private Fleet fleet() {
+    return Objects.requireNonNull(fleet);
+  }
+
+  private Unit leader() {
+    return Objects.requireNonNull(leader);
   }
 }

@@ -2,7 +2,6 @@ package org.corrwatch.cli;
 
 import java.io.IOException;
 import java.util.List;
-import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.io.table.Table;
 
@@ -13,17 +12,18 @@ interface RunListener {
     return false;
   }
 
-  /** The table is open, and the detector built or restored. */
-  default void begin(Detector detector, Table table) throws IOException {}
+  /** The table is open, and a unit's detector built or restored. */
+  default void begin(Unit unit, Table table) throws IOException {}
 
-  /** The detector took the table's current row, which gave these findings and notices. */
-  default void row(Detector detector, Table table, List<Event> findings) throws IOException {}
+  /** A unit took a row, which gave these events. */
+  default void row(Unit unit, List<Event> events) throws IOException {}
 
-  /** The detector counted the table's current row without looking at its values. */
-  default void passedOver(Detector detector, Table table, List<Event> findings) throws IOException {
-    row(detector, table, findings);
-  }
+  /** The user has changed a unit's marks or pauses. */
+  default void changed(Unit unit) {}
+
+  /** A unit has been gone for long, and is forgotten. */
+  default void left(Unit unit) {}
 
   /** The input has ended or a signal has come, and any state is saved. */
-  default void end(Event.Summary summary) throws IOException {}
+  default void end(List<Unit> units) throws IOException {}
 }

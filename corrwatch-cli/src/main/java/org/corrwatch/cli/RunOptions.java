@@ -48,41 +48,45 @@ final class RunOptions {
   @Option(names = "--trace", description = "Also report every batch.")
   boolean trace;
 
-  @Option(names = "--fail-on-alarm", description = "Exit with status 3 if this run gave an alarm.")
-  boolean failOnAlarm;
+  @Mixin ExitStatus exit;
 
-  @Option(names = "--fail-on-departure", description = "The same for a departure.")
-  boolean failOnDeparture;
+  @Mixin Freshness freshness;
 
   @Mixin ThreadsOption threads;
+
+  @Mixin ConfigFile config;
 
   /** Runs until the rows end or a signal comes, and returns the exit status. */
   int execute(RowSource source, List<RunListener> extra) throws IOException {
     Workers workers = threads.workers();
-    if (!detector.builderWithoutSpans().settings().departures() && failOnDeparture) {
+    if (!detector.builderWithoutSpans().settings().departures() && exit.onDeparture) {
       throw new ParameterException(
           command.commandLine(), "--fail-on-departure needs --departures, which is off here");
     }
-    new FileRoles()
+    new FileRoles(command)
         .reads("the input", source.file())
         .reads("the baseline", detector.baselineFile())
         .writes("--state", state)
         .writes("--output", output.file())
         .writes("--report", report);
     List<RunListener> listeners = new ArrayList<>(extra);
+    listeners.add(exit);
     if (report != null) {
       listeners.add(new ReportListener(report, source.title()));
     }
     boolean batches = trace || listeners.stream().anyMatch(RunListener::needsBatches);
     Streams streams = Streams.of(command);
-    try (Checkpoint checkpoint = state == null ? null : new Checkpoint(state, source);
+    try (Checkpoint checkpoint = state == null ? null : new Checkpoint(state, source, filter);
         EventOutput events = new EventOutput(streams, output, format, trace)) {
-      Run run = new Run(source, filter, checkpoint, events, listeners);
+      Run run = new Run(source, filter, checkpoint, events, listeners, freshness);
       RunSetup setup = new RunSetup(source, detector, filter, checkpoint, workers);
       Duration patience = Duration.ofSeconds(state == null && report == null ? 2 : 60);
       new RunDriver(run).drive(() -> setup.open(batches), patience);
-      boolean fails = (failOnAlarm && events.alarmed()) || (failOnDeparture && events.departed());
-      return fails ? FOUND : 0;
+      String stale = freshness.complaint();
+      if (stale != null) {
+        events.aside(stale);
+      }
+      return exit.fails() || stale != null ? FOUND : 0;
     }
   }
 }

@@ -11,6 +11,7 @@ import org.corrwatch.cli.internal.rows.ReadAheadTable;
 import org.corrwatch.cli.internal.rows.RewindingTable;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.cli.internal.rows.RowPreview;
+import org.corrwatch.cli.internal.rows.UnitColumns;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.options.DetectorOptions;
@@ -25,7 +26,7 @@ final class RunSetup {
   private static final int PREVIEW_ROWS = 1000;
 
   /** The rows, and a detector's builder that suits them. */
-  record Opened(Table table, Detector.Builder builder, TrainingPlan training) {}
+  record Opened(Table table, Detector.Builder builder, TrainingPlan training, Workers workers) {}
 
   private final RowSource source;
   private final DetectorOptions options;
@@ -58,7 +59,7 @@ final class RunSetup {
         } else {
           RewindingTable twice = new RewindingTable(table);
           table = twice;
-          scale = measurePipe(twice.preview());
+          scale = measurePipe(oneUnit(twice.preview()));
         }
         if (scale == null) {
           throw new InputException(
@@ -75,7 +76,10 @@ final class RunSetup {
         training.fit(builder, this::countRows);
       }
       return new Opened(
-          isFile() && workers.threads() > 1 ? new ReadAheadTable(table) : table, builder, training);
+          isFile() && workers.threads() > 1 ? new ReadAheadTable(table) : table,
+          builder,
+          training,
+          workers);
     } catch (IOException | RuntimeException e) {
       table.close();
       throw e;
@@ -88,7 +92,7 @@ final class RunSetup {
   }
 
   private @Nullable TimeScale measureFile() throws IOException {
-    try (Table again = source.open(null, workers)) {
+    try (Table again = oneUnit(source.open(null, workers))) {
       return RowPreview.scale(again, filter, options.trainingSpan(), PREVIEW_ROWS, PREVIEW_TIME);
     }
   }
@@ -103,12 +107,17 @@ final class RunSetup {
   }
 
   private long countRows(long atMost) throws IOException {
-    if (!filter.isSet()) {
+    if (!filter.isSet() && source.by() == null) {
       return source.countRows(atMost);
     }
-    try (Table again = source.open(null, workers)) {
+    try (Table again = oneUnit(source.open(null, workers))) {
       return RowPreview.countRows(again, filter, atMost);
     }
+  }
+
+  /** Units may report at different times, so the rows of a fleet say little of those of each. */
+  private Table oneUnit(Table table) {
+    return source.by() == null ? table : UnitColumns.firstUnit(table);
   }
 
   /** Returns whether the rows can be read twice, and without waiting. */

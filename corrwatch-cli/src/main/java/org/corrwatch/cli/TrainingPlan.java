@@ -2,6 +2,10 @@ package org.corrwatch.cli;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
@@ -65,9 +69,19 @@ final class TrainingPlan {
             + ", so small changes are harder to find. --train sets another length.";
   }
 
-  /** Returns what to say once training is over, if it was shortened. */
-  @Nullable String notice() {
-    return notice;
+  /** Returns the events, with a notice after any start if training was shortened. */
+  List<Event> withNotice(List<Event> events) {
+    if (notice == null) {
+      return events;
+    }
+    List<Event> all = new ArrayList<>();
+    for (Event event : events) {
+      all.add(event);
+      if (event instanceof Event.Start) {
+        all.add(new Event.Notice(0, null, "training", notice));
+      }
+    }
+    return all;
   }
 
   /**
@@ -90,15 +104,26 @@ final class TrainingPlan {
         + ". If the early alarms are daily habits of this system, --train 2d learns them before watching.";
   }
 
-  /** Returns what to say of an input that had enough rows, but too few to learn from. */
-  String unfinished() {
-    return source.name()
+  /** Refuses an input that was too short, and returns what to say if it was not all watched. */
+  Optional<String> conclude(List<Unit> units, long passedOver) throws InputException {
+    long most = units.stream().mapToLong(unit -> unit.detector().rows()).max().orElse(0);
+    requireRows(most - passedOver, units.get(0).detector().settings());
+    List<String> learning =
+        units.stream()
+            .filter(unit -> unit.detector().training())
+            .map(unit -> Objects.requireNonNullElse(unit.name(), source.name()))
+            .toList();
+    return learning.isEmpty() ? Optional.empty() : Optional.of(unfinished(Words.list(learning, 5)));
+  }
+
+  private static String unfinished(String name) {
+    return name
         + " ended while the training still waited for rows in which the variables move, so nothing"
         + " was watched. Give more such rows, a smaller --train, or a --baseline from 'corrwatch fit'.";
   }
 
   /** Refuses an input that ends before one batch has been watched. */
-  void requireRows(long rows, Settings settings) throws InputException {
+  private void requireRows(long rows, Settings settings) throws InputException {
     if (rows >= rowsNeeded(settings)) {
       return;
     } else if (rows == 0 && filter.isSet()) {

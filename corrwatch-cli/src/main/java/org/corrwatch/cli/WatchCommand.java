@@ -79,7 +79,6 @@ final class WatchCommand implements Callable<Integer> {
     prometheus.boundBy(run.filter);
     String title = prometheus.plan(USUAL_STEP).describeQueries();
     UsageErrors.onlyIf(command, listen != null, "--listen", "--page-token-file");
-    protectSecrets();
     WatchStatus status = new WatchStatus(client, log);
     LiveReport report = new LiveReport(title);
     // The server comes first, so that a probe finds the process alive while Prometheus is away.
@@ -93,14 +92,6 @@ final class WatchCommand implements Callable<Integer> {
       Session session = new Session(client, plan, settings, status, log);
       return run.execute(session, server == null ? List.of(session) : List.of(report, session));
     }
-  }
-
-  private void protectSecrets() throws IOException {
-    FileRoles roles = new FileRoles().reads("a file that gives access", pageToken);
-    prometheus.files().forEach(file -> roles.reads("a file that gives access", file));
-    roles.writes("--state", run.state);
-    roles.writes("--output", run.output.file());
-    roles.writes("--report", run.report);
   }
 
   /** Takes the step that was given, or else the state's, or else one that suits the series. */
@@ -174,7 +165,8 @@ final class WatchCommand implements Callable<Integer> {
     }
 
     @Override
-    public void begin(Detector detector, Table table) {
+    public void begin(Unit unit, Table table) {
+      Detector detector = unit.detector();
       if (table instanceof PrometheusTable live) {
         live.expect(detector.watchedVariables());
       }
@@ -182,8 +174,8 @@ final class WatchCommand implements Callable<Integer> {
     }
 
     @Override
-    public void row(Detector detector, Table table, List<Event> findings) {
-      status.update(plan, detector, findings);
+    public void row(Unit unit, List<Event> events) {
+      status.update(plan, unit.detector(), events);
     }
   }
 }

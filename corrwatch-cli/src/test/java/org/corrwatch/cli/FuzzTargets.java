@@ -146,7 +146,9 @@ public final class FuzzTargets {
         stateFile, ByteBuffer.wrap(bytes).putInt(header - 4, (int) checksum.getValue()).array());
     try (StateFile file = StateFile.lock(stateFile)) {
       require(file.read() != null, "a state has progress");
-      Arrays.stream(rows(20)).forEach(file.restore(Detector.builder(NAMES))::add);
+      Arrays.stream(rows(20))
+          .forEach(
+              StateFile.read(stateFile, Detector.builder(NAMES)::restore).detectors().get(0)::add);
     }
   }
 

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The commands simulate, test, hubs and reproduce, each used on what another wrote. */
 class PaperCommandsTest {
   @TempDir Path directory;
+
+  @Test
+  void independentSeriesWithHeavyTailsHaveNoHub() {
+    Random random = new Random(2);
+    String table =
+        Stream.generate(
+                () ->
+                    Stream.generate(
+                            () -> String.valueOf(random.nextGaussian() / random.nextGaussian()))
+                        .limit(60)
+                        .collect(Collectors.joining(",")))
+            .limit(100)
+            .collect(Collectors.joining("\n"));
+
+    Cli run = Cli.pipe(table, "hubs", "-", "--alpha", 0.01);
+
+    assertThat(run.out()).startsWith("0 hubs");
+    assertThat(run.err()).contains("ranks");
+  }
 
   @Test
   void aSimulatedChangeStartsAtTheChosenRow() {

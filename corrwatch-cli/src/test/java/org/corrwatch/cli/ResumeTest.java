@@ -146,6 +146,62 @@ class ResumeTest {
         .doesNotContain("\"start\"");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"text", "jsonl", "csv"})
+  void whatOthersAppendStaysAndANewStateEmptiesNothing(String format) throws IOException {
+    detectAs(format, ROWS.slice(0, 205), "--output", output);
+    byte[] saved = Files.readAllBytes(state);
+    Files.writeString(output, "another run\n", APPEND);
+    String before = Files.readString(output);
+    detectAs(format, ROWS.slice(0, 400), "--output", output);
+    String killed = Files.readString(output) + "and another, with no line end";
+    Files.writeString(output, killed);
+    Files.write(state, saved);
+
+    detectAs(format, ROWS, "--output", output);
+
+    String after = Files.readString(output);
+    assertThat(killed).startsWith(before);
+    assertThat(after).startsWith(killed + "\n");
+    assertThat(after.substring(killed.length()))
+        .contains("450")
+        .doesNotContain("350\n", ":350,", ",350,");
+    Files.delete(state);
+    detectAs(format, ROWS.slice(0, 205), "--output", output);
+    assertThat(Files.readString(output)).startsWith(after).hasSizeGreaterThan(after.length() + 500);
+  }
+
+  @Test
+  void runWithNoNewRowSaysSoAndMaxAgeFailsIt() throws IOException {
+    SeededCsv rows = ROWS.timed(i -> i == 499 ? 100_000_000 : i);
+    detect(rows);
+
+    Cli run = detectAs("text", rows, "--max-age", "1d");
+
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains("Nothing was watched", "newest row, of 2024-01-01T08:18");
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(detect(rows, "--max-age", "36500d").status()).isZero();
+  }
+
+  @Test
+  void manyRowsInTheFutureAreRefusedByTheirDate() throws IOException {
+    detect(ROWS.timed(i -> i < 180 ? i : 100_000_000 + i).slice(0, 200));
+
+    assertRefused(detect(ROWS.timed(i -> i).slice(100, 500)), "2214");
+  }
+
+  @Test
+  void optionsThatComeTooLateAreRefusedByName() throws IOException {
+    SeededCsv rows = ROWS.timed(i -> i);
+    detect(rows.slice(0, 205), "--ignore", "20/30");
+
+    assertRefused(detect(rows, "--ignore", "200/210"), "--ignore 200/210 cannot take effect");
+    assertRefused(detect(rows, "--from", "2024-01-01T01:00"), "--from 2024-01-01T01:00 cannot");
+    assertRefused(detect(rows, "--step", "2m"), "no --step, and this run has --step 2m");
+    assertThat(detect(rows, "--ignore", "20/30", "--ignore", "206/210").status()).isZero();
+  }
+
   @Test
   void outputKeepsOneFormat() throws IOException {
     detect(ROWS.slice(0, 205), "--output", output);
@@ -187,7 +243,7 @@ class ResumeTest {
     detect(ROWS.slice(0, 205));
     byte[] good = Files.readAllBytes(state);
 
-    assertRefused(detect(ROWS, "--k", 2), "run.state");
+    assertRefused(detect(ROWS, "--batch", 5), "run.state");
     assertRefused(detect(ROWS.timed(i -> i)), "its rows had no times");
     assertRefused(detect(new SeededCsv("a,b,c,d,e,f", ROWS.lines())), "none of its variables");
     assertThat(state).hasBinaryContent(good);

@@ -76,13 +76,15 @@ class WatchExamplesTest extends WithRealServer {
         .contains("--state=" + mount.get("mountPath").asText() + "/state");
 
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      args.removeIf(arg -> arg.matches("--(prometheus|listen|state)=.*"));
+      args.removeIf(arg -> arg.matches("--(prometheus|listen|state|page-token-file)=.*"));
+      args.add("--page-token-file=" + Files.writeString(directory.resolve("token"), "hush"));
       args.add("--prometheus=127.0.0.1:" + silent.getLocalPort());
       args.addAll(List.of("--listen=0", "--state=" + directory.resolve("state")));
       launch(args.toArray());
       silent.setSoTimeout(90_000);
       try (var asked = silent.accept()) {
         assertThat(asked.getInputStream().read()).isEqualTo('G');
+        assertThat(get("/").statusCode()).isEqualTo(401);
         for (String probe : List.of("startup", "liveness", "readiness")) {
           JsonNode request = container.at("/" + probe + "Probe/httpGet");
           assertThat(request.get("port")).isEqualTo(port.get("name"));

@@ -1,8 +1,10 @@
 package org.corrwatch.cli.internal.rows;
 
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
@@ -114,6 +116,32 @@ public final class RowFilter {
       }
     }
     return false;
+  }
+
+  /** Returns the options that pass rows over, for a state to keep. {@code --from} may move on. */
+  public List<String> inForce() {
+    List<String> options = new ArrayList<>(from == null ? List.of() : List.of("--from"));
+    ignored.forEach(stretch -> options.add("--ignore " + stretch));
+    return options;
+  }
+
+  /**
+   * Returns an option that would pass over rows that were taken without it, if there is one.
+   *
+   * @param before what was {@link #inForce} for those rows
+   * @param rows their number
+   * @param last the time of the last
+   */
+  public Optional<String> tooLate(
+      List<String> before, long rows, @Nullable Instant last, Table table) {
+    if (from != null && !before.contains("--from") && !from.isAfter(rows, last, clock(table))) {
+      return Optional.of("--from " + from.text());
+    }
+    return ignored.stream()
+        .filter(stretch -> !stretch.first.isAfter(rows, last, clock(table)))
+        .map(stretch -> "--ignore " + stretch)
+        .filter(option -> !before.contains(option))
+        .findFirst();
   }
 
   /** Returns the options as they were given, for a message. */

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Input that begins with the same row as before is the same file grown, and is skipped by count.
  * Other input is skipped by time, if it has times. Either way skipping ends at the last row taken,
- * if that row is recognised, so that rows after it count even where times repeat or step back.
+ * if that row is recognised, so that rows after it count even where times repeat or step back. One
+ * whose time leaps is left to {@link StrayTimes}.
  */
 public final class InputCursor {
-  /** How far a clock steps back at the end of summer time. */
-  private static final Duration CLOCK_CHANGE = Duration.ofHours(1);
 
   private final @Nullable InputPosition saved;
+  private final StrayTimes strays;
   private boolean skipping;
   private boolean sameInput;
   private boolean lastRowSeen;
@@ -29,6 +29,9 @@ public final class InputCursor {
   private @Nullable RowFingerprint last;
   private long rows;
   private long rowsAtTime;
+  private long rowsToLast;
+  private long rowsAtLastTime;
+  private @Nullable Instant anchor;
   private @Nullable Instant previousTime;
   private @Nullable Instant latest;
 
@@ -36,6 +39,8 @@ public final class InputCursor {
   public InputCursor(@Nullable InputPosition saved) {
     this.saved = saved;
     this.skipping = saved != null;
+    this.strays = saved == null ? new StrayTimes() : saved.strays().resumed();
+    this.anchor = saved == null ? null : saved.last().time();
   }
 
   /** Moves to the next row, and returns whether it is new. */
@@ -55,16 +60,23 @@ public final class InputCursor {
       first = row.copy();
       sameInput = saved != null && saved.first().matches(row);
     }
-    skipping = skipping && saved != null && wasTaken(row, saved);
-    if (skipping) {
+    boolean stray = strays.wasTaken(row, skipped > 0 ? anchor : null);
+    skipping = skipping && saved != null && (stray || wasTaken(row, saved));
+    if (skipping || stray) {
       skipped++;
-    } else {
-      last = row.copy();
+      return false;
     }
-    return !skipping;
+    RowFingerprint kept = row.copy();
+    if (strays.trusts(kept, anchor)) {
+      last = kept;
+      anchor = time;
+      rowsToLast = rows;
+      rowsAtLastTime = rowsAtTime;
+    }
+    return true;
   }
 
-  /** Returns how many leading rows an earlier run had taken. */
+  /** Returns how many of the rows an earlier run had taken. */
   public long skipped() {
     return skipped;
   }
@@ -78,16 +90,16 @@ public final class InputCursor {
   /** Returns the place of the last row that was new, in this run or an earlier one. */
   public InputPosition position() {
     if (first != null && last != null) {
-      return new InputPosition(first, last, rows, rowsAtTime, latest);
+      return new InputPosition(first, last, rowsToLast, rowsAtLastTime, latest, strays);
     } else if (saved == null) {
       throw new IllegalStateException("no row has been taken");
     }
-    return saved;
+    return saved.with(strays);
   }
 
   private boolean wasTaken(RowFingerprint row, InputPosition saved) {
     Instant time = row.time();
-    Instant lastTime = saved.lastTime();
+    Instant lastTime = saved.last().time();
     Instant savedLatest = saved.latest();
     if (time == null || lastTime == null || savedLatest == null) {
       rewritten |= sameInput && rows == saved.rows() && !saved.last().matches(row);
@@ -107,7 +119,9 @@ public final class InputCursor {
     lastRowSeen = saved.last().matches(row);
     // If the last row lay in the hour that a clock repeated, the first pass of that hour is old.
     boolean repeatedHour =
-        rows > 1 && Duration.between(lastTime, savedLatest).compareTo(CLOCK_CHANGE) <= 0;
+        rows > 1
+            && saved.strays().pending() == null
+            && Duration.between(lastTime, savedLatest).compareTo(StrayTimes.CLOCK_CHANGE) <= 0;
     return !time.isAfter(repeatedHour ? savedLatest : lastTime);
   }
 }

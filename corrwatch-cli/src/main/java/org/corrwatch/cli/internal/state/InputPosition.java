@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The place that a run reached in the input that last gave it a row. */
@@ -14,13 +15,16 @@ public final class InputPosition {
   private final long rows;
   private final long rowsAtLastTime;
   private final @Nullable Instant latest;
+  private final StrayTimes strays;
 
   InputPosition(
       RowFingerprint first,
       RowFingerprint last,
       long rows,
       long rowsAtLastTime,
-      @Nullable Instant latest) {
+      @Nullable Instant latest,
+      StrayTimes strays) {
+    this.strays = strays;
     this.first = first;
     this.last = last;
     this.rows = rows;
@@ -30,7 +34,22 @@ public final class InputPosition {
 
   /** Returns the time of the last row taken, or null if the rows had none. */
   public @Nullable Instant lastTime() {
-    return last.time();
+    return Objects.requireNonNullElse(strays.pending(), last).time();
+  }
+
+  /** Returns whether the input began before {@code soon}, but would resume only after it. */
+  public boolean isStuck(Instant soon) {
+    Instant begin = first.time();
+    Instant end = last.time();
+    return begin != null && end != null && begin.isBefore(soon) && end.isAfter(soon);
+  }
+
+  StrayTimes strays() {
+    return strays;
+  }
+
+  InputPosition with(StrayTimes others) {
+    return new InputPosition(first, last, rows, rowsAtLastTime, latest, others);
   }
 
   /** Returns whether the last row taken had any of these variables. */
@@ -43,7 +62,7 @@ public final class InputPosition {
     return first;
   }
 
-  /** Returns the last row taken. */
+  /** Returns the last row taken that is no {@linkplain StrayTimes stray}. */
   RowFingerprint last() {
     return last;
   }
@@ -77,6 +96,7 @@ public final class InputPosition {
         RowFingerprint.read(in),
         in.readLong(),
         in.readLong(),
-        StateFields.readTime(in));
+        StateFields.readTime(in),
+        new StrayTimes());
   }
 }

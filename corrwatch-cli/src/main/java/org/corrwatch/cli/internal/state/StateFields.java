@@ -4,8 +4,11 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.corrwatch.StoredDataException;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,31 @@ final class StateFields {
       throw new EOFException();
     }
     return bytes;
+  }
+
+  static void writeText(DataOutputStream out, String text) throws IOException {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  static String readText(DataInputStream in) throws IOException {
+    return new String(sized(in, 1), StandardCharsets.UTF_8);
+  }
+
+  static void writeTexts(DataOutputStream out, List<String> texts) throws IOException {
+    for (String text : texts) {
+      writeText(out, text);
+    }
+  }
+
+  /** Reads texts up to the end of a section. */
+  static List<String> readTexts(DataInputStream section) throws IOException {
+    List<String> texts = new ArrayList<>();
+    while (section.available() > 0) {
+      texts.add(readText(section));
+    }
+    return texts;
   }
 
   /** Writes a positive span, or null, as the time so long after the epoch. */

@@ -67,6 +67,42 @@ class InputCursorTest {
   }
 
   @Test
+  void lastTimeFarAheadHidesNoLaterRowAndIsTakenOnce() {
+    run("1=1 2=2 3=3 9999=4");
+
+    assertThat(run("3=3 4=4 5=5")).containsExactly("4=4", "5=5");
+    assertThat(run("1=1 2=2 3=3 4=4 5=5 6=6 9999=4")).containsExactly("6=6");
+    assertThat(run("6=6 9999=4 7=7")).containsExactly("7=7");
+  }
+
+  @Test
+  void lastTimeFarBehindMakesNoOldRowNew() {
+    run("5001=1 5002=2 5003=3 7=4");
+
+    assertThat(run("5002=20 5003=30 5004=40")).containsExactly("5004=40");
+  }
+
+  @Property(seed = "1", tries = 300)
+  void exportsAcrossGapsGiveEachRowOnce(
+      @ForAll @Size(60) List<@IntRange(max = 12) Integer> gaps,
+      @ForAll @IntRange(min = 1, max = 15) int fresh,
+      @ForAll @IntRange(max = 20) int overlap) {
+    position = null;
+    List<String> rows = new ArrayList<>();
+    long minute = 0;
+    for (int gap : gaps) {
+      minute += gap == 12 ? 3000 : 1 + gap / 10;
+      rows.add(minute + "=" + gap);
+    }
+    List<String> taken = new ArrayList<>();
+    for (int from = 0; from < rows.size(); from += fresh) {
+      taken.addAll(
+          run(rows.subList(Math.max(0, from - overlap), Math.min(rows.size(), from + fresh))));
+    }
+    assertThat(taken).isEqualTo(rows);
+  }
+
+  @Test
   void olderInputLeavesThePositionAlone() {
     run("5=5 6=6");
 
