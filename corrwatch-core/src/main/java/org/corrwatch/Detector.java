@@ -93,7 +93,7 @@ public final class Detector {
         || rows() % settings.batchSize() != 0) {
       throw new IllegalStateException("this detector needs rows, not their coherence");
     }
-    throw new UnsupportedOperationException("the independent baseline");
+    return pipeline.add(coherence, firstTime, lastTime);
   }
 
   /**
@@ -101,7 +101,7 @@ public final class Detector {
    * would give. It is the other half of a detector that is given {@link #addCoherence}.
    */
   public List<Event> screen(@Nullable Instant time, double[] row) {
-    throw new UnsupportedOperationException("the independent baseline");
+    return pipeline.screen(time, row);
   }
 
   /**
@@ -476,6 +476,8 @@ public final class Detector {
       Pipeline pipeline = new Pipeline(settings, columns, workers, trace, progress);
       if (fitted != null) {
         pipeline.assume(fitted.content);
+      } else if (source == BaselineSource.INDEPENDENT) {
+        pipeline.assumeIndependence();
       }
       return new Detector(made(), pipeline);
     }

@@ -10,4 +10,7 @@ public interface AlarmEvidence extends Evidence {
 
   /** Returns whether a variable's correlations are watched now. */
   boolean watches(int variable);
+
+  /** Returns whether any of its changes has not ended. */
+  boolean holding();
 }

@@ -31,7 +31,8 @@ public final class TrainingBatches {
     return idle == PATIENCE;
   }
 
-  private static boolean moves(double[][] batch, int column) {
+  /** Returns whether a column has more than one value in a batch. */
+  public static boolean moves(double[][] batch, int column) {
     double first = Double.NaN;
     for (double[] row : batch) {
       if (Double.isFinite(row[column])) {

@@ -2,27 +2,8 @@ package org.corrwatch.internal.kernel;
 
 import java.util.Arrays;
 
-/** The window kernel in plain Java. Its static methods define the arithmetic for one pair. */
+/** The window kernel in plain Java. */
 public final class ScalarWindowKernel implements WindowKernel {
-  /**
-   * Returns the [3/2] Padé approximant of Fisher's z. It stays below 11/6, so that no single batch
-   * is decisive and a step from 0.99 to 0.999 is no change.
-   */
-  public static float boundedZ(float r) {
-    float square = r * r;
-    return r * (15 - square * 4) / (15 - square * 9);
-  }
-
-  /**
-   * Returns half the squared standard score. Cells in doubt can pull a strong correlation towards 0
-   * by about {@code doubt·|z|·(1 + |z|)}, and so much is forgiven.
-   */
-  public static float deviation(float r, float mean, float variance, float doubt, float trust) {
-    float size = Math.abs(mean);
-    float excess = Math.abs(boundedZ(r) - mean) - doubt * (size * (size + 1));
-    float beyond = excess + Math.abs(excess); // twice the positive part
-    return beyond * beyond * trust / (variance * 8);
-  }
 
   @Override
   public void products(
@@ -67,23 +48,6 @@ public final class ScalarWindowKernel implements WindowKernel {
       for (int j = second; j < second + SIDE; j++, at++) {
         float r = tile[at] * scales.inverseNorm[j] * scales.inverseNorm[i];
         tile[at] = r * r * (scales.trust[j] * scales.trust[i]);
-      }
-    }
-  }
-
-  @Override
-  public void deviations(
-      float[] tile, int window, Scales scales, int first, int second, float[] norms, float shrink) {
-    for (int i = first, pair = 0; i < first + SIDE; i++) {
-      for (int j = second; j < second + SIDE; j++, pair++) {
-        int at = window * AREA + pair;
-        tile[at] =
-            deviation(
-                tile[at] * scales.inverseNorm[j] * scales.inverseNorm[i],
-                norms[pair],
-                norms[AREA + pair] * shrink + norms[2 * AREA + pair],
-                scales.doubt[j] + scales.doubt[i],
-                scales.trust[j] * scales.trust[i]);
       }
     }
   }

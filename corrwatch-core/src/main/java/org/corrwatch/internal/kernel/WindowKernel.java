@@ -27,16 +27,6 @@ public interface WindowKernel {
   void squares(float[] tile, int window, Scales scales, int first, int second);
 
   /**
-   * Turns one window's sums into half the squared standard score of the bounded Fisher z.
-   *
-   * @param norms for each pair its mean z, then the variance that shrinks with the window, then the
-   *     variance that stays: three runs of {@link #AREA}
-   * @param shrink what the first variance is multiplied by in this window
-   */
-  void deviations(
-      float[] tile, int window, Scales scales, int first, int second, float[] norms, float shrink);
-
-  /**
    * Folds one window's values into what is kept for each variable of the second strip.
    *
    * @param largest the k largest values so far, largest first, each indexed by variable
@@ -49,15 +39,11 @@ public interface WindowKernel {
     /** One over the norm. */
     public final float[] inverseNorm;
 
-    /** The share of cells in doubt. */
-    public final float[] doubt;
-
     /** What evidence is multiplied by: 0 for a variable that is left out. */
     public final float[] trust;
 
     public Scales(int variables) {
       inverseNorm = new float[variables];
-      doubt = new float[variables];
       trust = new float[variables];
     }
   }

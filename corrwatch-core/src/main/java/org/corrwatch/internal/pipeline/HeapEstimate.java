@@ -1,11 +1,11 @@
 package org.corrwatch.internal.pipeline;
 
 import org.corrwatch.BaselineSource;
-import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.internal.evidence.pair.PairEvidence;
 import org.corrwatch.internal.intake.BatchSample;
 import org.corrwatch.internal.intake.RowHistory;
+import org.corrwatch.internal.paper.PaperEvidence;
 
 /** Adds up a detector's large arrays. */
 public final class HeapEstimate {
@@ -17,11 +17,10 @@ public final class HeapEstimate {
     int n = settings.batchSize();
     long batch = n * p;
     long bytes = p * BYTES_A_NAME + batch * Double.BYTES;
-    boolean scan = settings.method() == Method.SCAN;
     int kept = Math.min(settings.trainingRows() / n, BatchSample.capacity(n, (int) Math.max(1, p)));
     if (settings.baseline() != BaselineSource.INDEPENDENT) {
       return bytes + PairEvidence.heapBytes(n, kept, p) + p * Double.BYTES * RowHistory.capacity(p);
     }
-    return bytes + batch * Float.BYTES * (scan ? 32 : 1);
+    return bytes + PaperEvidence.heapBytes(settings, p);
   }
 }

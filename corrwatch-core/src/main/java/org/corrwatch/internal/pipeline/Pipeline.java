@@ -6,12 +6,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
+import org.corrwatch.coherence.Coherence;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.episode.Episodes;
 import org.corrwatch.internal.evidence.AlarmEvidence;
@@ -27,6 +30,7 @@ import org.corrwatch.internal.intake.Intake;
 import org.corrwatch.internal.intake.RowHistory;
 import org.corrwatch.internal.intake.TrainingBatches;
 import org.corrwatch.internal.moves.Moves;
+import org.corrwatch.internal.paper.PaperEvidence;
 import org.corrwatch.internal.state.Records;
 import org.corrwatch.internal.state.Section;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +63,11 @@ public final class Pipeline implements Scene {
 
   private boolean started;
 
+  /** The evidence that had too few rows when watching began, and the row until which it studies. */
+  private List<String> late = List.of();
+
+  private long lateUntil;
+
   public Pipeline(
       Settings settings, Columns columns, Workers workers, boolean trace, DoubleConsumer progress) {
     this.progress = progress;
@@ -69,11 +78,13 @@ public final class Pipeline implements Scene {
     moves = new Moves(settings.batchSize(), workers);
     episodes = new Episodes(this);
     if (settings.baseline() == BaselineSource.INDEPENDENT) {
-      throw new UnsupportedOperationException("the independent baseline");
+      alarms = new PaperEvidence(this, () -> new PairEvidence(this, new Moves(moves.n, workers)));
+      evidence.put("paper", alarms);
+    } else {
+      alarms = new PairEvidence(this, moves);
+      evidence.put("pairs", alarms);
     }
-    alarms = new PairEvidence(this, moves);
-    evidence.put("pairs", alarms);
-    if (settings.method() == Method.SCAN) {
+    if (alarms instanceof PairEvidence && settings.method() == Method.SCAN) {
       evidence.put("surge", new SurgeEvidence(this, moves));
     }
     if (settings.departures()) {
@@ -98,6 +109,19 @@ public final class Pipeline implements Scene {
     train(new Training(batches, fitted.variables().size(), false));
   }
 
+  /** Does without training: the variables are taken to be independent. */
+  public void assumeIndependence() {
+    schooling = null;
+    studyLate(evidence.keySet().stream().skip(1).toList());
+  }
+
+  /** Has some evidence go on studying until as many rows are kept as a training has. */
+  private void studyLate(List<String> names) {
+    late = names;
+    lateUntil =
+        rows().first() - 1 + Math.min(settings.trainingRows(), RowHistory.capacity(names().size()));
+  }
+
   private void tellOfBaseline(String text) {
     tell(timeline().notice("baseline", text));
   }
@@ -117,24 +141,58 @@ public final class Pipeline implements Scene {
     if (stopped()) {
       return List.of();
     }
-    start();
-    long gap = intake.add(time, row);
-    if (gap > 0 && started) {
-      tell(timeline().notice("gap", "A gap in time, as long as " + gap + " rows, ends here."));
-    }
-    double[][] batch = intake.batch();
+    double[][] batch = takeIn(time, row);
     if (schooling != null) {
       study(schooling, batch);
     } else {
       watch(batch != null);
     }
     if (batch != null) {
-      timeline().remember(Math.max(DATED, settings.trainingRows() / batch.length));
+      timeline().remember(dated());
       intake.untold().ifPresent(text -> tell(timeline().notice("variables", text)));
       intake.otherStep().ifPresent(this::tellOfBaseline);
       intake.survivors().ifPresent(this::select);
     }
     return drain();
+  }
+
+  /** Takes a row only for the notices that it gives, when another searches the batches. */
+  public List<Event> screen(@Nullable Instant time, double @Nullable [] row) {
+    double[][] batch = takeIn(time, row);
+    if (batch != null) {
+      ((PaperEvidence) alarms).screen(batch);
+      timeline().remember(0);
+      intake.untold().ifPresent(text -> tell(timeline().notice("variables", text)));
+    }
+    return drain();
+  }
+
+  /** Takes a whole batch by its coherence, which another has found. */
+  public List<Event> add(Coherence coherence, @Nullable Instant first, @Nullable Instant last) {
+    if (!stopped()) {
+      start();
+      timeline().addBatch(first, last);
+      ((PaperEvidence) alarms).watch(coherence, seen);
+      take("paper");
+      episodes.follow(true);
+      timeline().remember(dated());
+    }
+    return drain();
+  }
+
+  /** Returns the batch that a row completes, or null. */
+  private double @Nullable [][] takeIn(@Nullable Instant time, double @Nullable [] row) {
+    start();
+    long gap = intake.add(time, row);
+    if (gap > 0 && started) {
+      tell(timeline().notice("gap", "A gap in time, as long as " + gap + " rows, ends here."));
+    }
+    return intake.batch();
+  }
+
+  private int dated() {
+    int reach = alarms instanceof PaperEvidence paper ? paper.reach() : 0;
+    return Math.max(DATED, Math.max(reach, settings.trainingRows() / settings.batchSize()));
   }
 
   private void study(TrainingBatches gathered, double @Nullable [][] batch) {
@@ -156,17 +214,34 @@ public final class Pipeline implements Scene {
 
   private void watch(boolean batchEnds) {
     for (Map.Entry<String, Evidence> source : evidence.entrySet()) {
-      source.getValue().watch(seen);
-      for (int k = 0; k < seen.size(); k++) {
-        if (stopped()) {
-          seen.get(k).end(false);
-        } else {
-          episodes.take(source.getKey(), seen.get(k));
-        }
+      if (late.contains(source.getKey())) {
+        source.getValue().study();
+      } else {
+        source.getValue().watch(seen);
+        take(source.getKey());
       }
-      seen.clear();
     }
     episodes.follow(batchEnds);
+    trainLate();
+  }
+
+  private void trainLate() {
+    if (!late.isEmpty() && timeline().rows() >= lateUntil) {
+      Training none = new Training(List.of(), names().size(), true);
+      late.stream().map(evidence::get).filter(Objects::nonNull).forEach(it -> it.train(none));
+      late = List.of();
+    }
+  }
+
+  private void take(String source) {
+    for (int k = 0; k < seen.size(); k++) {
+      if (stopped()) {
+        seen.get(k).end(false);
+      } else {
+        episodes.take(source, seen.get(k));
+      }
+    }
+    seen.clear();
   }
 
   private void select(int[] kept) {
@@ -223,19 +298,22 @@ public final class Pipeline implements Scene {
     } else if (schooling != null) {
       schooling.keep(section.section("schooling"));
     }
+    late = section.keep("late", late);
+    lateUntil = section.keep("late until", lateUntil);
     Section learned = section.section("evidence");
     evidence.forEach(
         (name, it) -> {
           if (!section.loading() || learned.has(name)) {
             it.keep(learned.section(name));
           } else {
-            catchUp(it);
+            catchUp(name, it);
           }
         });
+    trainLate();
     episodes.keep(section.section("episodes"), evidence);
   }
 
-  private void catchUp(Evidence newcomer) {
+  private void catchUp(String name, Evidence newcomer) {
     RowHistory kept = rows();
     intake.rewind(kept.first());
     for (long row = kept.first(); row <= kept.last(); row++) {
@@ -243,7 +321,7 @@ public final class Pipeline implements Scene {
       newcomer.study();
     }
     if (schooling == null) {
-      newcomer.train(new Training(List.of(), names().size(), true));
+      studyLate(Stream.concat(late.stream(), Stream.of(name)).toList());
     }
   }
 

@@ -18,26 +18,21 @@ class WindowKernelTest {
         .isDeepEqualTo(run(new ScalarWindowKernel(), seed));
   }
 
-  /**
-   * Returns the totals and the two largest scores, of squares in one window and deviations in
-   * another.
-   */
+  /** Returns the totals and the two largest scores of two windows. */
   private static float[][] run(WindowKernel kernel, int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Scales scales = new Scales(2 * SIDE);
     fill(scales.inverseNorm, random, 0.2, 0.4);
-    fill(scales.doubt, random, 0, 0.1);
     fill(scales.trust, random, 0, 1);
     float[] first = fill(new float[15 * SIDE], random, -1, 1);
     float[] second = fill(new float[15 * SIDE], random, -1, 1);
-    float[] norms = fill(new float[3 * AREA], random, 0.01, 1);
     float[] tile = fill(new float[2 * AREA], random, -1, 1);
     float[][] largest = new float[2][2 * SIDE];
     float[] totals = new float[2 * SIDE];
 
     kernel.products(first, second, new int[] {5, 0, 10}, 5, new int[] {1, 3}, tile);
     kernel.squares(tile, 0, scales, 0, SIDE);
-    kernel.deviations(tile, 1, scales, 0, SIDE, norms, 0.1f);
+    kernel.squares(tile, 1, scales, SIDE, 0);
     kernel.reduce(tile, 0, 0, largest, totals);
     kernel.reduce(tile, 1, SIDE, largest, totals);
     assertThat(largest[1][SIDE]).isPositive();

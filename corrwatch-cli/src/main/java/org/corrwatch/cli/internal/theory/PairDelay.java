@@ -8,9 +8,9 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.corrwatch.coherence.CoherenceLaw;
 import org.corrwatch.coherence.NullLaw;
-import org.corrwatch.internal.scan.ScanThreshold;
-import org.corrwatch.internal.scan.Screening;
-import org.corrwatch.internal.scan.Windows;
+import org.corrwatch.internal.paper.ScanThreshold;
+import org.corrwatch.internal.paper.Screening;
+import org.corrwatch.internal.paper.Windows;
 import org.corrwatch.sequential.RunLength;
 import org.corrwatch.sequential.StoppingRule;
 

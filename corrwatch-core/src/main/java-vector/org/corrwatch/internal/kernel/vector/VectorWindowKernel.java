@@ -81,51 +81,6 @@ public final class VectorWindowKernel implements WindowKernel {
     }
   }
 
-  /** In two passes, because C2 stops inlining in a longer loop and then boxes every vector. */
-  @Override
-  public void deviations(
-      float[] tile, int window, Scales scales, int first, int second, float[] norms, float shrink) {
-    boundedZ(tile, window, scales, first, second);
-    standardise(tile, window, scales, first, second, norms, shrink);
-  }
-
-  private static void boundedZ(float[] tile, int window, Scales scales, int first, int second) {
-    for (int pair = 0; pair < AREA; pair += LANES) {
-      FloatVector r =
-          load(tile, window * AREA + pair)
-              .mul(load(scales.inverseNorm, second + pair % SIDE))
-              .mul(all(scales.inverseNorm[first + pair / SIDE]));
-      FloatVector square = r.mul(r);
-      r.mul(all(15).sub(square.mul(all(4))))
-          .div(all(15).sub(square.mul(all(9))))
-          .intoArray(tile, window * AREA + pair);
-    }
-  }
-
-  private static void standardise(
-      float[] tile, int window, Scales scales, int first, int second, float[] norms, float shrink) {
-    for (int pair = 0; pair < AREA; pair += LANES) {
-      int i = first + pair / SIDE;
-      int j = second + pair % SIDE;
-      FloatVector mean = load(norms, pair);
-      FloatVector size = mean.abs();
-      FloatVector doubt = load(scales.doubt, j).add(all(scales.doubt[i]));
-      FloatVector excess =
-          load(tile, window * AREA + pair)
-              .sub(mean)
-              .abs()
-              .sub(doubt.mul(size.mul(size.add(all(1)))));
-      FloatVector beyond = excess.add(excess.abs());
-      FloatVector variance =
-          load(norms, AREA + pair).mul(all(shrink)).add(load(norms, 2 * AREA + pair));
-      beyond
-          .mul(beyond)
-          .mul(load(scales.trust, j).mul(all(scales.trust[i])))
-          .div(variance.mul(all(8)))
-          .intoArray(tile, window * AREA + pair);
-    }
-  }
-
   @Override
   public void reduce(float[] tile, int window, int second, float[][] largest, float[] totals) {
     for (int j = 0; j < SIDE; j += LANES) {

@@ -144,12 +144,16 @@ final class Band {
 
   /** Returns how many standard errors a window lies above the band, or below it if negative. */
   float distance(int window, float lasting) {
-    float score = scores[window];
+    float outside = outside(scores[window]);
+    return outside == 0 ? 0 : outside / fullError(errors[window], lasting);
+  }
+
+  /** Returns how far a score lies above the band, or below it if negative. */
+  float outside(float score) {
     float slack = stretch * (high - low);
     float top = high + slack > heldHigh ? high + slack : heldHigh;
     float bottom = low - slack < heldLow ? low - slack : heldLow;
-    float outside = score > top ? score - top : score < bottom ? score - bottom : 0;
-    return outside == 0 ? 0 : outside / fullError(errors[window], lasting);
+    return score > top ? score - top : score < bottom ? score - bottom : 0;
   }
 
   /** Covers what a score surely shows. */

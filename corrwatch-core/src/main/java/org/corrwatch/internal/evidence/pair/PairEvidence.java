@@ -5,18 +5,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Event;
+import org.corrwatch.Fields;
 import org.corrwatch.Finding;
+import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.internal.evidence.AlarmEvidence;
 import org.corrwatch.internal.evidence.Change;
 import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.evidence.Training;
+import org.corrwatch.internal.intake.Timeline;
 import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.moves.Variable;
+import org.corrwatch.internal.paper.LearnedRule;
 import org.corrwatch.internal.search.PartnerSearch;
 import org.corrwatch.internal.state.Records;
 import org.corrwatch.internal.state.Section;
@@ -41,11 +46,18 @@ public final class PairEvidence implements AlarmEvidence {
   private final List<PairChange> changes = new ArrayList<>();
   private int lastId;
 
+  /**
+   * One of the paper's rules, if that is to say when there is a change. It has the finest scale
+   * only.
+   */
+  private final @Nullable LearnedRule rule;
+
   public PairEvidence(Scene scene, Moves moves) {
     this.scene = scene;
     settings = scene.settings();
     finest = new ScaleScan(0, moves, settings.k(), settings.adapt(), scene.workers());
-    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
+    rule = settings.method() == Method.SCAN ? null : new LearnedRule(settings);
+    for (int scale = 1; scale < CoarseScale.ROWS.length && rule == null; scale++) {
       coarser.add(new CoarseScale(scale, finest, scene.workers()));
     }
   }
@@ -61,7 +73,7 @@ public final class PairEvidence implements AlarmEvidence {
   /** Returns the scans that run at scales below some one, finest first. */
   private List<ScaleScan> scans(int below) {
     List<ScaleScan> scans = new ArrayList<>(List.of(finest));
-    for (int scale = 1; scale < below; scale++) {
+    for (int scale = 1; scale < below && scale <= coarser.size(); scale++) {
       ScaleScan scan = coarser.get(scale - 1).scan;
       if (scan != null) {
         scans.add(scan);
@@ -76,9 +88,17 @@ public final class PairEvidence implements AlarmEvidence {
     finest.moves.findPartners();
     finest.train((a, b) -> true);
     if (training.unbroken()) {
-      TrainingChange.mend(finest, threshold());
+      TrainingChange.mend(finest, bandThreshold());
     }
-    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
+    if (rule != null) {
+      rule.train(
+          LongStream.rangeClosed(1, finest.moves.batches())
+              .mapToObj(end -> BatchPeak.of(finest, finest.followed.all.size(), end))
+              .filter(peak -> !peak.pairs().isEmpty())
+              .mapToDouble(BatchPeak::logCount)
+              .toArray());
+    }
+    for (int scale = 1; scale <= coarser.size(); scale++) {
       coarser.get(scale - 1).train(training.batches(), training.unbroken(), scans(scale));
     }
     finest.begin(training.unbroken());
@@ -92,10 +112,15 @@ public final class PairEvidence implements AlarmEvidence {
     }
     changes.removeIf(change -> change.ended);
     finest.moves.add(batch, settings.adapt());
+    int followed = finest.followed.all.size();
     finest.score();
     tell("stuck", "Stuck or missing, and left out until moving again: ", finest.moves.newlyStuck());
-    weigh(finest, seen);
-    for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
+    if (rule != null) {
+      weigh(rule, followed, seen);
+    } else {
+      weigh(finest, seen);
+    }
+    for (int scale = 1; scale <= coarser.size(); scale++) {
       CoarseScale coarse = coarser.get(scale - 1);
       if (coarse.add(batch, scans(scale))) {
         weigh(Objects.requireNonNull(coarse.scan), seen);
@@ -118,23 +143,51 @@ public final class PairEvidence implements AlarmEvidence {
   }
 
   private void weigh(ScaleScan scan, List<Change> seen) {
-    for (PairChange change : changes) {
-      if (change.scan == scan) {
-        change.follow();
-      }
-    }
-    ScaleScan.Verdict verdict = scan.judge(threshold() + (scan == finest ? 0 : COARSE_MARGIN));
+    changes.stream().filter(change -> change.scan == scan).forEach(PairChange::follow);
+    double threshold = threshold() + (scan == finest ? 0 : COARSE_MARGIN);
+    ScaleScan.Verdict verdict = scan.judge(threshold, threshold);
     if (scene.trace() && scan == finest) {
-      scene.tell(describe(verdict));
+      StrongestEvidence best = verdict.pairs();
+      List<FollowedPair> pairs = best.pairs();
+      double v = pairs.isEmpty() ? 0 : Math.abs(pairs.get(pairs.size() - 1).r[best.window()]);
+      trace(pairs, v, pairs.isEmpty() ? 1 : Math.exp(-best.statistic()), verdict.statistic());
     }
     Sighting sighting = verdict.sighting();
     if (sighting != null) {
-      seen.add(hold(scan, figures(scan).alarm(sighting.suspicion()), sighting));
-      if (settings.afterAlarm() != AfterAlarm.HOLD) {
-        scans(CoarseScale.ROWS.length).forEach(ScaleScan::forget);
-      }
+      raise(scan, figures(scan).alarm(sighting.suspicion()), sighting, seen);
     }
     scan.learn();
+  }
+
+  /** The rule says that there is a change, and the bands say which. */
+  private void weigh(LearnedRule paper, int followed, List<Change> seen) {
+    changes.forEach(PairChange::follow);
+    BatchPeak peak = BatchPeak.of(finest, followed, finest.moves.batches());
+    boolean measured = !peak.pairs().isEmpty();
+    double y = measured ? paper.y(peak.logCount()) : 1;
+    double statistic = measured ? paper.add(y) : 0;
+    if (scene.trace()) {
+      trace(peak.pairs(), peak.v(), y, statistic);
+    }
+    boolean past = statistic > paper.threshold();
+    Sighting sighting = finest.judge(bandThreshold(), past ? 0 : Double.MAX_VALUE).sighting();
+    if (past) {
+      if (sighting == null) {
+        finest.wake();
+        sighting = new ChangeAttribution(finest, 0).ofPairs(peak.pairs(), 0, bandThreshold());
+      }
+      Fields alarm = figures(finest).alarm(sighting.suspicion()).fields();
+      alarm = alarm.with("statistic", statistic).with("j", paper.spend());
+      raise(finest, alarm.as(Event.Alarm.class), sighting, seen);
+    }
+    finest.learn();
+  }
+
+  private void raise(ScaleScan scan, Event.Alarm alarm, Sighting sighting, List<Change> seen) {
+    seen.add(hold(scan, alarm, sighting));
+    if (settings.afterAlarm() != AfterAlarm.HOLD) {
+      scans(CoarseScale.ROWS.length).forEach(ScaleScan::forget);
+    }
   }
 
   private PairChange hold(ScaleScan scan, Event.Alarm alarm, Sighting sighting) {
@@ -156,18 +209,19 @@ public final class PairEvidence implements AlarmEvidence {
     return new PlainFigures(scene, means.means(), means.rows, means.pending());
   }
 
-  private Event.Batch describe(ScaleScan.Verdict verdict) {
-    List<FollowedPair> pairs = verdict.pairs().pairs();
+  private void trace(List<FollowedPair> pairs, double v, double y, double statistic) {
     List<Integer> columns =
         pairs.stream().flatMap(it -> Stream.of(it.a.column, it.b.column)).distinct().toList();
-    return new Event.Batch(
-        scene.timeline().batches(),
-        scene.timeline().rows(),
-        scene.timeline().time(),
-        pairs.isEmpty() ? 0 : Math.abs(pairs.get(pairs.size() - 1).r[verdict.pairs().window()]),
-        pairs.isEmpty() ? 1 : Math.exp(-verdict.pairs().statistic()),
-        verdict.statistic(),
-        scene.columns().named(columns));
+    Timeline now = scene.timeline();
+    scene.tell(
+        new Event.Batch(
+            now.batches(),
+            now.rows(),
+            now.time(),
+            v,
+            y,
+            statistic,
+            scene.columns().named(columns)));
   }
 
   @Override
@@ -187,7 +241,8 @@ public final class PairEvidence implements AlarmEvidence {
             .orElse(finest);
     long rows = scene.timeline().rows() - alarm.onsetRow() + 1;
     int batches = (int) (rows / settings.batchSize() / CoarseScale.ROWS[scan.scale]);
-    return hold(scan, alarm, Sighting.recalled(scan, alarm, batches, scene.names(), threshold()));
+    return hold(
+        scan, alarm, Sighting.recalled(scan, alarm, batches, scene.names(), bandThreshold()));
   }
 
   @Override
@@ -201,7 +256,11 @@ public final class PairEvidence implements AlarmEvidence {
 
   @Override
   public double threshold() {
-    Double given = settings.threshold();
+    return rule != null ? rule.threshold() : bandThreshold();
+  }
+
+  private double bandThreshold() {
+    Double given = rule == null ? settings.threshold() : null;
     boolean narrow =
         finest.moves.batches() == 0
             ? scene.columns().width() <= FollowedPairs.MOST_UNSCREENED
@@ -222,7 +281,15 @@ public final class PairEvidence implements AlarmEvidence {
   }
 
   @Override
+  public boolean holding() {
+    return changes.stream().anyMatch(it -> !it.ended);
+  }
+
+  @Override
   public void keep(Section section) {
+    if (rule != null) {
+      rule.keep(section.section("rule"));
+    }
     finest.keep(section.section("scale 1"));
     coarser.forEach(coarse -> coarse.keep(section.section("scale " + coarse.means.rows)));
     lastId = section.keep("last id", lastId);

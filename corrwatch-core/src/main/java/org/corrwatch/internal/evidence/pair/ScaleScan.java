@@ -124,8 +124,12 @@ final class ScaleScan {
   /** What a batch adds up to, and the change behind it if that is past the threshold. */
   record Verdict(StrongestEvidence pairs, double statistic, @Nullable Sighting sighting) {}
 
-  /** Weighs the latest batch, once the held changes have widened their bands to it. */
-  Verdict judge(double threshold) {
+  /**
+   * Weighs the latest batch, once the held changes have widened their bands to it.
+   *
+   * @param least the statistic past which the strongest evidence is explained
+   */
+  Verdict judge(double threshold, double least) {
     followed.forEach(followed.awake, pair -> pair.findPeak());
     StrongestEvidence pairs = StrongestEvidence.of(this);
     Band broad = crowd.level;
@@ -145,17 +149,21 @@ final class ScaleScan {
 
     double statistic = Math.max(0, Math.max(pairs.statistic(), ofCrowd));
     Sighting sighting = null;
-    if (statistic > threshold) {
-      followed.forEach(
-          followed.all, pair -> pair.wake(followed.latest, moves.batches(), crowd.shifts));
+    if (statistic > least) {
+      wake();
     }
-    if (ofCrowd > threshold) {
+    if (ofCrowd > Math.max(least, Math.min(threshold, pairs.statistic()))) {
       sighting = new ChangeAttribution(this, window).ofCrowd(broad, statistic, threshold);
-    } else if (statistic > threshold) {
+    } else if (statistic > least) {
       sighting =
           new ChangeAttribution(this, pairs.window()).ofPairs(pairs.pairs(), statistic, threshold);
     }
     return new Verdict(pairs, statistic, sighting);
+  }
+
+  void wake() {
+    followed.forEach(
+        followed.all, pair -> pair.wake(followed.latest, moves.batches(), crowd.shifts));
   }
 
   /** Learns what no alarm has claimed. */
