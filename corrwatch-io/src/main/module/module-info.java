@@ -11,8 +11,11 @@ module org.corrwatch.io {
   requires jdk.unsupported; // for the codecs of Parquet
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.databind;
   requires com.github.albfernandez.juniversalchardet;
   requires de.siegmar.fastcsv;
+  requires org.apache.arrow.format;
+  requires org.apache.commons.io;
   requires org.dhatim.fastexcel.reader;
 
   exports org.corrwatch.io;

@@ -26,8 +26,7 @@ public final class Tables {
 
   /** Opens a file, a named pipe, or a folder of parts, Hive partitions or a Delta table. */
   public static Table open(Path file, TableOptions options, Workers workers) throws IOException {
-    return new CursorTable(
-        TableOpener.open(file, null, file.toString(), options.values, workers.threads()));
+    return new CursorTable(TableOpener.open(file, null, file.toString(), options.values, workers));
   }
 
   /**
@@ -36,7 +35,7 @@ public final class Tables {
    */
   public static Table open(InputStream in, String name, TableOptions options, Workers workers)
       throws IOException {
-    return new CursorTable(TableOpener.open(null, in, name, options.values, workers.threads()));
+    return new CursorTable(TableOpener.open(null, in, name, options.values, workers));
   }
 
   /**

@@ -108,7 +108,7 @@ class ExportRolesTest {
                     + at(i)
                     + ","
                     + X[i][j]
-                    + (i % 9 == j ? ",Bad" : ",Good")));
+                    + (i % 9 == j ? ",Uncertain" : ",Good")));
     assertClean(
         tall(
             "Tag,Zeit,Messung,Kennung,Time_ms",
@@ -120,7 +120,7 @@ class ExportRolesTest {
                     + at(i)
                     + ","
                     + X[i][j]
-                    + (i % 9 == j ? ",0," : ",192,")
+                    + (i % 9 == j ? ",64," : ",192,")
                     + at(i).toEpochSecond(ZoneOffset.UTC)
                     + "000"));
     Read twice = Read.of(wide("id,time", i -> "r" + i + "x," + at(i / 2)));

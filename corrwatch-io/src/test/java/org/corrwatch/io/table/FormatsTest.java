@@ -41,6 +41,8 @@ class FormatsTest {
         "millis-decimal.parquet",
         "spark",
         "pandas-period.parquet",
+        "checksums.parquet",
+        "strict.xlsx",
         "pandas.xlsx",
         "mac-1904.xlsx",
         "iso-dates.xlsx",
@@ -94,6 +96,7 @@ class FormatsTest {
     "pandas-weeks.parquet,2023-12-28T00:00:00Z,",
     "pandas-quarters.parquet,2024-01-01T00:00:00Z,",
     "pandas-timedelta.parquet,1970-01-01T00:00:00Z,",
+    "arrow-duration.parquet,1970-01-01T00:00:00Z,",
     "clocks.xlsx,1970-01-01T22:00:00Z,"
   })
   void timesThatTheFormatOnlyNotesAreHonoured(String name, Instant first, ZoneOffset offset)

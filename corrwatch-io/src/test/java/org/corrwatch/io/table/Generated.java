@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One generated table of four series, and the means to lay it out as exports do. */
 final class Generated {
@@ -113,5 +114,13 @@ final class Generated {
     assertValues(read, (i, j) -> false);
     assertTimes(read);
     return read;
+  }
+
+  /** Completes a pattern, whose first four arguments are a row's values. */
+  static String row(int i, String pattern, Object... more) {
+    return String.format(
+        Locale.ROOT,
+        pattern,
+        Stream.concat(Arrays.stream(X[i]).boxed(), Stream.of(more)).toArray());
   }
 }

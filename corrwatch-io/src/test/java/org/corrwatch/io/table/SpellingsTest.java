@@ -8,6 +8,7 @@ import static org.corrwatch.io.table.Read.lines;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.corrwatch.io.InputException;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -171,11 +173,26 @@ class SpellingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"windows-1252 Température", "windows-1251 Температура", "UTF-16LE Größe"})
+  @ValueSource(strings = {"windows-1252 Température", "windows-1251 Температура"})
   void namesSurviveAnEncodingWithNoMark(String sample) throws IOException {
     String[] parts = sample.split(" ", -1);
     byte[] bytes = CLEAN.replace(",a,", "," + parts[1] + ",").getBytes(Charset.forName(parts[0]));
     assertThat(Read.of(bytes, GUESS).names()).containsExactly(parts[1], "b");
+  }
+
+  @Test
+  void anEncodingThatCannotBeGuessedIsAskedFor() throws IOException {
+    for (Charset charset : List.of(StandardCharsets.UTF_16LE, Charset.forName("GBK"))) {
+      byte[] bytes = CLEAN.replace(",a,", ",温度,").getBytes(charset);
+      String said;
+      try {
+        said = Read.of(bytes, GUESS).notices();
+      } catch (InputException e) {
+        said = e.getMessage();
+      }
+      assertThat(said).contains("--encoding");
+      assertThat(Read.of(bytes, GUESS.withEncoding(charset)).names()).containsExactly("温度", "b");
+    }
   }
 
   @Test

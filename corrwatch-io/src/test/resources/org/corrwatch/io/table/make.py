@@ -9,7 +9,9 @@ import base64
 import datetime
 import decimal
 import os
+import re
 import shutil
+import zipfile
 from pathlib import Path
 
 import deltalake
@@ -110,3 +112,11 @@ for name, times in (("iso-dates", days), ("clocks", clocks)):
     for row in [["when", "a", "b"], *zip(times, a, b)]:
         book.active.append(row)
     book.save(f"{name}.xlsx")
+
+pq.write_table(pa.table({"time": days, "a": a, "b": b}), "checksums.parquet", compression="none", write_page_checksum=True)
+elapsed = pa.array([day - days[0] for day in days], pa.duration("ms"))
+pq.write_table(pa.table({"time": elapsed, "a": a, "b": b}), "arrow-duration.parquet")
+with zipfile.ZipFile("iso-dates.xlsx") as usual, zipfile.ZipFile("strict.xlsx", "w", zipfile.ZIP_DEFLATED) as strict:
+    for name in usual.namelist():  # openpyxl's workbook, in the namespaces of Strict Open XML
+        text = re.sub(r"schemas.openxmlformats.org/(officeDocument|spreadsheetml)/2006", r"purl.oclc.org/ooxml/\1", usual.read(name).decode())
+        strict.writestr(name, text)

@@ -5,18 +5,23 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.locks.LockSupport;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /**
  * The bytes of a file or pipe, unpacked, with a look at their start and a bound on their growth.
  */
 final class ByteFeed extends InputStream {
-  private static final int HEAD_BYTES = 4096;
+  private static final int HEAD_BYTES = 1 << 16;
   private static final int MAGIC_BYTES = 8;
   private static final long NAP_NANOS = 2_000_000;
 
@@ -31,6 +36,7 @@ final class ByteFeed extends InputStream {
   private int naps = 100;
   private boolean ended;
   private boolean endRead;
+  private boolean transcoded;
 
   /** Wraps a file of {@code length} bytes, or a pipe for -1. */
   ByteFeed(InputStream source, long length, ReadLog log) {
@@ -42,7 +48,7 @@ final class ByteFeed extends InputStream {
 
   /** Returns the first bytes, one a character, waiting only for enough to tell a format. */
   String head() throws IOException {
-    while (headTo < HEAD_BYTES && (headTo < MAGIC_BYTES || length >= 0 || raw.isWaiting())) {
+    while (headTo < HEAD_BYTES && (headTo < MAGIC_BYTES || hasMore())) {
       int count = pull(head, headTo, HEAD_BYTES - headTo);
       if (count < 0) {
         break;
@@ -52,24 +58,41 @@ final class ByteFeed extends InputStream {
     return new String(head, headFrom, headTo - headFrom, StandardCharsets.ISO_8859_1);
   }
 
-  /** Drops the first bytes of the head. */
-  void drop(int bytes) {
-    headFrom += bytes;
-    delivered -= bytes;
+  /** Returns the character set of the text. Lines are cut at bytes, so UTF-16 becomes UTF-8. */
+  Charset decode(@Nullable Charset given) throws IOException {
+    byte[] start = head().getBytes(StandardCharsets.ISO_8859_1);
+    String guess = UniversalDetector.detectCharset(new ByteArrayInputStream(start));
+    boolean usual = guess == null || guess.equals("US-ASCII") || !Charset.isSupported(guess);
+    Charset charset =
+        given != null ? given : usual ? StandardCharsets.UTF_8 : Charset.forName(guess);
+    log.describe("encoding", charset.name());
+    if (given == null && !charset.name().startsWith("UTF")) {
+      log.notice("The text was read as %s. If names look wrong, set --encoding.", charset.name());
+    }
+    if (charset.name().contains("UTF-16") || charset.name().contains("UTF-32")) {
+      in =
+          ReaderInputStream.builder()
+              .setReader(new InputStreamReader(detach(), charset))
+              .setCharset(StandardCharsets.UTF_8)
+              .get();
+      transcoded = true;
+      charset = StandardCharsets.UTF_8;
+    }
+    if (head().startsWith("\357\273\277")) { // a byte-order mark
+      headFrom += 3;
+      delivered -= 3;
+    }
+    return charset;
   }
 
-  /** Hands the remaining bytes to a decoder, whose output is then given to {@link #decodeWith}. */
-  InputStream detach() {
+  /** Hands the remaining bytes to a decoder. */
+  private InputStream detach() {
     InputStream rest = new Prefixed(head, headFrom, headTo, in);
     headFrom = 0;
     headTo = 0;
     delivered = 0;
     ended = false;
     return rest;
-  }
-
-  void decodeWith(InputStream decoder) {
-    in = decoder;
   }
 
   void gunzip() throws IOException {
@@ -93,7 +116,11 @@ final class ByteFeed extends InputStream {
 
   /** Returns whether a read would not have to wait for a pipe's writer. */
   boolean isReady() throws IOException {
-    return length >= 0 || ended || headFrom < headTo || raw.isWaiting();
+    return ended || headFrom < headTo || hasMore();
+  }
+
+  private boolean hasMore() throws IOException {
+    return length >= 0 || raw.isWaiting() || (transcoded && in.available() > 0);
   }
 
   /** Returns whether nothing comes. All calls together wait a fifth of a second at most. */
@@ -140,7 +167,9 @@ final class ByteFeed extends InputStream {
   private int pull(byte[] into, int from, int most) throws IOException {
     int count;
     try {
-      count = ended ? -1 : in.read(into, from, most);
+      // The transcoder would wait until it had filled the request.
+      int size = transcoded ? Math.max(1, Math.min(most, in.available())) : most;
+      count = ended ? -1 : in.read(into, from, size);
     } catch (ZipException | EOFException e) {
       throw log.damaged("compressed file", e);
     }

@@ -1,5 +1,7 @@
 package org.corrwatch.io.internal.cells;
 
+import java.util.Arrays;
+
 /**
  * The cells of one line, record or sheet row. A cell is a trimmed {@link String}, empty if blank,
  * or, where the format has types, a {@link Number} or a {@code Stamp}.
@@ -12,7 +14,7 @@ public abstract class CellRow {
   }
 
   /** Returns a row of the given cells, in which null is blank. */
-  static CellRow of(long line, Object[] cells) {
+  public static CellRow of(long line, Object[] cells) {
     return new CellRow(line) {
       @Override
       public int size() {
@@ -37,6 +39,11 @@ public abstract class CellRow {
   /** Returns a cell, which is blank past the row's end. */
   public abstract Object cell(int column);
 
+  /** Returns a cell that is stored as a number, without making an object of it; or else NaN. */
+  public double number(int column) {
+    return Double.NaN;
+  }
+
   /** Returns whether the input ended within this row, so that it may be incomplete. */
   public boolean isUnterminated() {
     return false;
@@ -53,6 +60,13 @@ public abstract class CellRow {
     return cell instanceof Double number && number == Math.rint(number) && Math.abs(number) < 9e18
         ? Long.toString(number.longValue())
         : cell.toString();
+  }
+
+  /** Returns the cells, as a new array. */
+  public final Object[] cells() {
+    Object[] cells = new Object[size()];
+    Arrays.setAll(cells, this::cell);
+    return cells;
   }
 
   /** Returns whether a cell is blank. */

@@ -55,4 +55,9 @@ public interface CellRows extends Closeable {
   default @Nullable PlainRows plain(PlainPlan plan) {
     return null;
   }
+
+  /** Returns whether no row is held back, so that the short cut may be taken. */
+  default boolean isBetweenLines() {
+    return true;
+  }
 }

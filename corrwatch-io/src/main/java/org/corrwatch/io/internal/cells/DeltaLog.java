@@ -1,6 +1,10 @@
 package org.corrwatch.io.internal.cells;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -23,7 +27,6 @@ import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.corrwatch.io.InputException;
@@ -35,6 +38,7 @@ import org.corrwatch.io.InputException;
 final class DeltaLog {
   static final String FOLDER = "_delta_log";
 
+  static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern COMMIT = Pattern.compile("(\\d{20})\\.json");
   private static final Pattern CHECKPOINT =
       Pattern.compile("(\\d{20})\\.checkpoint(?:\\.\\d{10}\\.(\\d{10}))?\\.parquet");
@@ -54,9 +58,9 @@ final class DeltaLog {
 
   private final Path table;
   private final ReadLog log;
-  private final Map<String, JsonTree> live = new TreeMap<>();
-  private JsonTree protocol = JsonTree.EMPTY;
-  private JsonTree metadata = JsonTree.EMPTY;
+  private final Map<String, JsonNode> live = new TreeMap<>();
+  private JsonNode protocol = MissingNode.getInstance();
+  private JsonNode metadata = MissingNode.getInstance();
 
   private DeltaLog(Path table, ReadLog log) {
     this.table = table;
@@ -106,16 +110,16 @@ final class DeltaLog {
 
   /** The actions of a commit have no order, and a file may be removed and added again in one. */
   private void readCommit(Path file) throws IOException {
-    List<JsonTree> actions = new ArrayList<>();
+    List<JsonNode> actions = new ArrayList<>();
     try (BufferedReader lines = Files.newBufferedReader(file)) {
       for (String line; (line = lines.readLine()) != null; ) {
-        actions.add(JsonTree.parse(line));
+        actions.add(JSON.readTree(line));
       }
     } catch (JsonProcessingException | CharacterCodingException e) {
       throw log.damaged("Delta log", e);
     }
-    actions.forEach(action -> live.remove(action.get("remove").get("path").text()));
-    for (JsonTree action : actions) {
+    actions.forEach(action -> live.remove(action.path("remove").path("path").asText("")));
+    for (JsonNode action : actions) {
       apply(action);
     }
   }
@@ -137,65 +141,62 @@ final class DeltaLog {
     }
   }
 
-  /** Gives a row of a checkpoint the form that its action has in JSON. */
-  private static JsonTree tree(Group group) {
-    GroupType type = group.getType();
-    Map<String, JsonTree> fields = new LinkedHashMap<>();
-    List<JsonTree> items = new ArrayList<>();
-    for (int i = 0; i < type.getFieldCount(); i++) {
-      Type field = type.getType(i);
-      for (int k = 0;
-          k < group.getFieldRepetitionCount(i) && !field.getName().startsWith("stats");
-          k++) {
-        JsonTree value =
+  /** Gives a row of a checkpoint the form that its action has in JSON, with a list as an object. */
+  private static JsonNode tree(Group group) {
+    ObjectNode fields = JSON.createObjectNode();
+    for (int i = 0; i < group.getType().getFieldCount(); i++) {
+      Type field = group.getType().getType(i);
+      for (int k = 0; k < group.getFieldRepetitionCount(i); k++) {
+        JsonNode value =
             field.isPrimitive()
-                ? new JsonTree(group.getValueToString(i, k), Map.of(), List.of())
+                ? fields.textNode(group.getValueToString(i, k))
                 : tree(group.getGroup(i, k));
         if (!field.isRepetition(Type.Repetition.REPEATED)) {
-          fields.put(field.getName(), value);
-        } else if (value.fields().containsKey("key")) {
-          fields.put(value.get("key").text(), value.get("value"));
+          fields.set(field.getName(), value);
+        } else if (value.has("key")) {
+          fields.set(value.path("key").asText(), value.path("value"));
         } else {
-          items.addAll(field.isPrimitive() ? List.of(value) : value.fields().values());
+          fields.set(Integer.toString(k), value.isEmpty() ? value : value.iterator().next());
         }
       }
     }
-    return new JsonTree("", fields, items);
+    return fields;
   }
 
-  private void apply(JsonTree action) throws InputException {
-    if (!action.get("sidecar").get("path").text().isEmpty()) {
+  private void apply(JsonNode action) throws InputException {
+    if (!action.path("sidecar").path("path").asText("").isEmpty()) {
       throw unread("checkpoints with sidecar files");
     }
-    JsonTree add = action.get("add");
-    if (!add.get("path").text().isEmpty()) {
-      Map<String, JsonTree> kept = new HashMap<>(add.fields());
-      kept.remove("stats");
-      live.put(add.get("path").text(), new JsonTree("", kept, List.of()));
+    if (action.path("add") instanceof ObjectNode add) {
+      live.put(add.path("path").asText(), add.retain("deletionVector", "partitionValues"));
     }
-    protocol = action.get("protocol").fields().isEmpty() ? protocol : action.get("protocol");
-    metadata = action.get("metaData").fields().isEmpty() ? metadata : action.get("metaData");
+    protocol = action.path("protocol").isEmpty() ? protocol : action.path("protocol");
+    metadata = action.path("metaData").isEmpty() ? metadata : action.path("metaData");
   }
 
   private void checkFeatures() throws InputException {
-    String version = protocol.get("minReaderVersion").text();
+    String version = protocol.path("minReaderVersion").asText("");
     if (!version.matches("[123]?")) {
       throw unread("version " + CellRow.quote(version) + " of the protocol");
     }
-    for (JsonTree feature : protocol.get("readerFeatures").items()) {
-      if (!HARMLESS.contains(feature.text())) {
-        throw unread("the feature " + CellRow.quote(feature.text()));
+    for (JsonNode feature : protocol.path("readerFeatures")) {
+      if (!HARMLESS.contains(feature.asText(""))) {
+        throw unread("the feature " + CellRow.quote(feature.asText("")));
       }
     }
-    if (!metadata.get("configuration").get("delta.columnMapping.mode").text().matches("(none)?")) {
+    if (!metadata
+        .path("configuration")
+        .path("delta.columnMapping.mode")
+        .asText("")
+        .matches("(none)?")) {
       throw unread("column mapping (columnMapping)");
     }
   }
 
   private List<FolderPart> parts() throws InputException {
     List<FolderPart> parts = new ArrayList<>();
-    for (Map.Entry<String, JsonTree> add : live.entrySet()) {
-      if (!add.getValue().get("deletionVector").get("storageType").text().isEmpty()) {
+    for (Map.Entry<String, JsonNode> add : live.entrySet()) {
+      if (!add.getValue().path("deletionVector").path("storageType").asText("").isEmpty()) {
         throw unread("deletion vectors (deletionVectors)");
       }
       String place = FolderPart.decode(add.getKey());
@@ -209,15 +210,14 @@ final class DeltaLog {
         throw unread("files outside its folder");
       }
       Map<String, String> partitions = new LinkedHashMap<>();
-      for (JsonTree column : metadata.get("partitionColumns").items()) {
+      for (JsonNode column : metadata.path("partitionColumns")) {
         partitions.put(
-            column.text(), add.getValue().get("partitionValues").get(column.text()).text());
+            column.asText(""),
+            add.getValue().path("partitionValues").path(column.asText("")).asText(""));
       }
       parts.add(new FolderPart(table.resolve(place), partitions));
     }
-    if (parts.isEmpty()) {
-      throw log.refuse("this Delta table has no rows: its log lists no live file.");
-    }
+
     return parts;
   }
 

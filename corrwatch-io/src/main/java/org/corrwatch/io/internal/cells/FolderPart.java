@@ -1,8 +1,10 @@
 package org.corrwatch.io.internal.cells;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +13,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -22,23 +26,38 @@ import java.util.stream.Stream;
  * @param partitions the columns whose value is the same in all its rows, and is kept outside it
  */
 record FolderPart(Path file, Map<String, String> partitions) {
-  private static final int MAX_DEPTH = 12;
+  private static final String STREAM_LOG = "_spark_metadata";
 
   /** What Spark, Dask, DuckDB, Arrow and Hive call their parts. */
   private static final Pattern NUMBERED =
       Pattern.compile("(?i)(part|data|chunk)[-_.]?\\d.*|\\d+(_\\d+)?(\\..*)?|[-\\da-f]{32,}.*");
 
-  /** Returns the parts of a folder, in the order of their names with numbers by their size. */
+  /** Returns the parts of a folder: those that a log in it or above it lists, or else all. */
   static List<FolderPart> list(Path folder, ReadLog log) throws IOException {
-    if (Files.isDirectory(folder.resolve(DeltaLog.FOLDER))) {
-      return DeltaLog.liveParts(folder, log);
+    for (Path root = folder; root != null; root = root.getParent()) {
+      boolean delta = Files.isDirectory(root.resolve(DeltaLog.FOLDER));
+      if (delta || Files.isDirectory(root.resolve(STREAM_LOG))) {
+        List<FolderPart> live =
+            new ArrayList<>(
+                delta ? DeltaLog.liveParts(root, log) : parts(root, committed(root, log)));
+        live.removeIf(part -> !part.file.startsWith(folder));
+        if (live.isEmpty()) {
+          throw log.refuse("this folder has no rows: the table's log lists no live file in it.");
+        }
+        for (Path level = folder;
+            !level.equals(root);
+            level = Objects.requireNonNull(level.getParent())) {
+          String fixed = decode(level.getFileName().toString().split("=", 2)[0]);
+          live.forEach(part -> part.partitions.remove(fixed));
+        }
+        return live;
+      }
+      if (Files.isDirectory(root.resolve(".hoodie")) || isIceberg(root.resolve("metadata"))) {
+        throw log.refuse(
+            "this is an Iceberg or Hudi table, whose list of live files is not read. Export it as Parquet.");
+      }
     }
-    if (Files.isDirectory(folder.resolve(".hoodie")) || isIceberg(folder.resolve("metadata"))) {
-      throw log.refuse(
-          "this is an Iceberg or Hudi table, whose list of live files is not read. Export it as Parquet.");
-    }
-    List<Path> files = new ArrayList<>();
-    collect(folder, files, 0);
+    List<Path> files = files(folder);
     List<Path> chosen = new ArrayList<>();
     for (Path file : files) {
       if (isParquet(file)) {
@@ -55,12 +74,34 @@ record FolderPart(Path file, Map<String, String> partitions) {
     if (chosen.size() < files.size()) {
       files.removeAll(new HashSet<>(chosen));
       log.notice(
-          "Files that are not Parquet are left out: "
-              + ReadLog.some(
-                  files.stream().map(file -> folder.relativize(file).toString()).toList())
-              + ".");
+          "Files that are not Parquet are left out: %s.",
+          ReadLog.some(files.stream().map(file -> folder.relativize(file).toString()).toList()));
     }
     return parts(folder, chosen);
+  }
+
+  /** Returns the files that a Spark stream has committed. Its log has the paths of where it ran. */
+  private static List<Path> committed(Path root, ReadLog log) throws IOException {
+    Set<String> names = new HashSet<>();
+    try (Stream<Path> batches = Files.list(root.resolve(STREAM_LOG))) {
+      for (Path batch :
+          batches
+              .filter(file -> file.getFileName().toString().matches("\\d+(\\.compact)?"))
+              .toList()) {
+        for (String line : Files.readAllLines(batch)) {
+          names.add(
+              line.startsWith("v")
+                  ? ""
+                  : decode(DeltaLog.JSON.readTree(line).path("path").asText())
+                      .replaceFirst(".*/", ""));
+        }
+      }
+    } catch (JsonProcessingException | CharacterCodingException e) {
+      throw log.damaged("Spark stream's log", e);
+    }
+    return files(root).stream()
+        .filter(file -> names.contains(file.getFileName().toString()))
+        .toList();
   }
 
   private static List<FolderPart> parts(Path folder, List<Path> files) {
@@ -112,24 +153,22 @@ record FolderPart(Path file, Map<String, String> partitions) {
     }
   }
 
-  /**
-   * Names that begin with a point or an underscore are the writer's own, and empty files hold no
-   * row.
-   */
-  private static void collect(Path folder, List<Path> files, int depth) throws IOException {
+  /** Leaves out empty files, and what the writer or a run of ours keeps beside the parts. */
+  private static List<Path> files(Path folder) throws IOException {
+    List<Path> files = new ArrayList<>();
     try (Stream<Path> listed = Files.list(folder)) {
       for (Path path : listed.sorted().toList()) {
-        String name = path.getFileName().toString();
-        if (name.startsWith(".") || (name.startsWith("_") && !name.contains("="))) {
+        if (path.getFileName().toString().matches("\\..*|_[^=]*|.*\\.(html?|lock|partial)")) {
           continue;
         }
-        if (Files.isDirectory(path) && depth < MAX_DEPTH && !Files.isSymbolicLink(path)) {
-          collect(path, files, depth + 1);
-        } else if (Files.isRegularFile(path) && Files.size(path) > 0) {
+        if (Files.isDirectory(path) && !Files.isSymbolicLink(path)) {
+          files.addAll(files(path));
+        } else if (Files.isRegularFile(path) && !head(path).matches("|CWRUN")) {
           files.add(path);
         }
       }
     }
+    return files;
   }
 
   private static boolean isNumbered(Path file) {
@@ -137,9 +176,12 @@ record FolderPart(Path file, Map<String, String> partitions) {
   }
 
   private static boolean isParquet(Path file) throws IOException {
+    return file.toString().endsWith(".parquet") || head(file).equals("PAR1\25");
+  }
+
+  private static String head(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return file.toString().endsWith(".parquet")
-          || new String(in.readNBytes(5), StandardCharsets.ISO_8859_1).equals("PAR1\25");
+      return new String(in.readNBytes(5), StandardCharsets.ISO_8859_1);
     }
   }
 

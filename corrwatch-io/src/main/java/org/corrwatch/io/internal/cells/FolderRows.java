@@ -40,8 +40,8 @@ final class FolderRows implements CellRows {
   private long line;
 
   FolderRows(Path folder, FormatHints hints, ReadLog log) throws IOException {
-    this.folder = folder;
-    this.parts = FolderPart.list(folder, log);
+    this.folder = folder.toRealPath();
+    this.parts = FolderPart.list(this.folder, log);
     this.hints = hints;
     this.log = log;
     Set<String> notices = new LinkedHashSet<>();

@@ -1,17 +1,18 @@
 package org.corrwatch.io.internal.cells;
 
 import java.nio.charset.Charset;
+import org.corrwatch.concurrent.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a format is told instead of guessing it.
  *
  * @param separator what separates cells in text
- * @param encoding the character set of text that has no mark
+ * @param encoding the character set of text
  * @param sheet a sheet's name or number
  * @param skipLines how many lines or sheet rows to ignore at the top
  * @param growing whether a last line with no line end is left unread
- * @param threads how many threads may parse, the caller among them
+ * @param workers the threads that may parse
  */
 public record FormatHints(
     @Nullable Character separator,
@@ -19,4 +20,4 @@ public record FormatHints(
     @Nullable String sheet,
     int skipLines,
     boolean growing,
-    int threads) {}
+    Workers workers) {}

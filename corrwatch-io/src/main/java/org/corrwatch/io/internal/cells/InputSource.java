@@ -5,6 +5,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -113,7 +114,7 @@ public final class InputSource implements Closeable {
     if (head.startsWith(NUMPY)) {
       array = new NpyArray(path, log.name());
     } else if (isParquet(head)) {
-      use(new ParquetRows(path, log));
+      use(new ParquetRows(path, hints.workers(), log));
     } else {
       zip(path);
     }
@@ -129,9 +130,9 @@ public final class InputSource implements Closeable {
     String entry = Archives.onlyEntry(path, log);
     if (entry == null) {
       Path workbook = path;
-      if (Archives.survey(path, log)) {
+      if (Archives.mend(path, null, log)) {
         workbook = temporaryFile();
-        IsoDateCells.copyAsText(path, workbook);
+        Archives.mend(path, workbook, log);
       }
       use(SheetRows.open(workbook, hints, log));
       return;
@@ -166,9 +167,9 @@ public final class InputSource implements Closeable {
   }
 
   private void text(ByteFeed feed) throws IOException {
-    Encodings encodings = new Encodings(feed, hints.encoding(), log);
+    Charset charset = feed.decode(hints.encoding());
     String head = feed.head();
-    String start = head.stripLeading();
+    String start = head.substring(0, Math.min(head.length(), 4096)).stripLeading();
     if (start.startsWith("<!") || start.startsWith("<?xml") || start.startsWith("<html")) {
       throw log.refuse("this is a web page or XML, not a table. Export it as CSV.");
     }
@@ -176,7 +177,7 @@ public final class InputSource implements Closeable {
       throw log.refuse(binary(head));
     }
     if (!isJson(start)) {
-      use(new TextRows(feed, encodings, hints, log));
+      use(new TextRows(new Lines(feed, charset, hints, log), hints, log));
     } else if (Pattern.compile(
             "^\\{.*(\"resultType\"|\"errorType\"|\"result\"\\s*:\\s*\\[)", Pattern.DOTALL)
         .matcher(start)
@@ -184,14 +185,16 @@ public final class InputSource implements Closeable {
       use(new ReplyRows(feed, log));
     } else {
       if (file != null && keys.isEmpty()) {
-        keys = new JsonRows(feed, keys, new ReadLog(log.name())).allKeys();
-        if (!keys.isEmpty()) {
-          feed.close();
-          open(file);
-          return;
+        try (JsonRows whole = new JsonRows(feed, charset, keys, hints, new ReadLog(log.name()))) {
+          keys = whole.allKeys();
         }
+        if (keys.isEmpty()) {
+          throw log.refuse("it has no rows. A table of at least 2 variables is needed.");
+        }
+        open(file);
+      } else {
+        use(new JsonRows(feed, charset, keys, hints, log));
       }
-      use(new JsonRows(feed, keys, log));
     }
   }
 
@@ -202,13 +205,15 @@ public final class InputSource implements Closeable {
             .lookingAt();
   }
 
+  /** A run of NULs is what a crash leaves in a text; single ones are a sign of something else. */
   private static boolean isText(String head) {
+    String text = head.substring(0, Math.min(head.length(), 4096)).replace("\0".repeat(8), "");
     int controls = 0;
-    for (int i = 0; i < head.length(); i++) {
-      char c = head.charAt(i);
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       controls += c < ' ' && !Character.isWhitespace(c) && c != 0x1a ? 1 : 0;
     }
-    return controls <= head.length() / 50;
+    return controls <= text.length() / 50 + (text.contains("\n") ? 7 : 0);
   }
 
   private static String binary(String head) {
@@ -238,7 +243,7 @@ public final class InputSource implements Closeable {
       }
     }
     return "this is not a table. Pass CSV or other text, .xlsx, Parquet, .npy, JSON Lines or a"
-        + " Prometheus reply.";
+        + " Prometheus reply. For UTF-16 with no byte-order mark, set --encoding UTF-16LE.";
   }
 
   private void use(CellRows reader) throws IOException {

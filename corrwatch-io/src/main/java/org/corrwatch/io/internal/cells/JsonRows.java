@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,12 @@ final class JsonRows implements CellRows {
 
   private final ByteFeed feed;
   private final ReadLog log;
-  private final JsonParser json;
+  private JsonParser json;
+
+  /** The lines, if each holds its own objects, and the one that {@link #json} reads. */
+  private final @Nullable Lines lines;
+
+  private Lines.@Nullable Line current;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final ArrayDeque<CellRow> sample = new ArrayDeque<>();
   private final List<String> names;
@@ -45,10 +51,14 @@ final class JsonRows implements CellRows {
   private boolean toldOfLateKey;
 
   /** Takes its columns from {@code keys} and from the first objects. */
-  JsonRows(ByteFeed feed, List<String> keys, ReadLog log) throws IOException {
+  JsonRows(ByteFeed feed, Charset charset, List<String> keys, FormatHints hints, ReadLog log)
+      throws IOException {
     this.feed = feed;
     this.log = log;
-    this.json = JSON.createParser(feed);
+    String first = feed.head().lines().findFirst().orElse("").strip();
+    boolean lined = first.startsWith("{") && first.endsWith("}");
+    this.lines = lined ? new Lines(feed, charset, hints, log) : null;
+    this.json = lined ? JSON.createParser("") : JSON.createParser(feed);
     for (String key : keys) {
       columns.put(key, columns.size());
     }
@@ -67,7 +77,10 @@ final class JsonRows implements CellRows {
   /** Reads to the end, and returns every key; one may first appear in the last object. */
   List<String> allKeys() throws IOException {
     long objects = sample.size();
-    while (read() != null) {
+    sample.clear();
+    PlainRows known =
+        lines == null ? null : lines.plain(PlainPlan.skipping(names.size()), ',', names);
+    while ((known != null && isBetweenLines() && known.take(new double[0])) || read() != null) {
       objects++;
     }
     if (objects == 1 && columns.keySet().stream().filter(key -> key.contains(".")).count() > 20) {
@@ -98,6 +111,11 @@ final class JsonRows implements CellRows {
   private @Nullable CellRow read() throws IOException {
     try {
       JsonToken token = ended ? null : json.nextToken();
+      while (token == null && !ended && lines != null && (current = lines.next()) != null) {
+        json.close();
+        json = JSON.createParser(current.text());
+        token = json.nextToken();
+      }
       while (token == JsonToken.END_ARRAY
           || (token == JsonToken.START_ARRAY && json.getParsingContext().getNestingDepth() == 1)) {
         token = json.nextToken();
@@ -106,7 +124,7 @@ final class JsonRows implements CellRows {
         ended = true;
         return null;
       }
-      long line = json.currentTokenLocation().getLineNr();
+      long line = line();
       if (token != JsonToken.START_OBJECT) {
         throw log.refuse("line " + line + " is not a JSON object. " + ADVICE);
       }
@@ -116,7 +134,7 @@ final class JsonRows implements CellRows {
     } catch (StreamConstraintsException e) {
       throw log.refuse(
           "line "
-              + json.currentLocation().getLineNr()
+              + line()
               + " passes a limit of JSON: "
               + Limits.JSON_DEPTH
               + " levels of nesting, or 1 MB in a value. "
@@ -126,9 +144,13 @@ final class JsonRows implements CellRows {
     }
   }
 
+  private long line() {
+    return current != null ? current.number() : json.currentLocation().getLineNr();
+  }
+
   private @Nullable CellRow failed(JsonProcessingException e) throws IOException {
-    long line = json.currentLocation().getLineNr();
-    if (feed.hasEnded()) {
+    long line = line();
+    if (current != null ? current.unterminated() : feed.hasEnded()) {
       ended = true;
       log.cutOff(line);
       return null;
@@ -180,13 +202,28 @@ final class JsonRows implements CellRows {
   }
 
   @Override
+  public @Nullable PlainRows plain(PlainPlan plan) {
+    return lines == null || plan.decimal() != '.' || plan.roles().length != names.size()
+        ? null
+        : lines.plain(plan, ',', names);
+  }
+
+  @Override
+  public boolean isBetweenLines() {
+    return sample.isEmpty()
+        && (current == null || json.currentLocation().getCharOffset() == current.text().length());
+  }
+
+  @Override
   public boolean isPaused() throws IOException {
     return sample.isEmpty() && isStalled();
   }
 
   /** The parser may hold more than it has given; a line end or two is no further object. */
   private boolean isStalled() throws IOException {
-    return feed.taken() - json.currentLocation().getByteOffset() <= 2 && feed.isPaused();
+    return lines != null
+        ? lines.isStalled()
+        : feed.taken() - json.currentLocation().getByteOffset() <= 2 && feed.isPaused();
   }
 
   @Override
@@ -212,6 +249,6 @@ final class JsonRows implements CellRows {
   @Override
   public void close() throws IOException {
     json.close();
-    feed.close();
+    (lines != null ? lines : feed).close();
   }
 }

@@ -16,13 +16,14 @@ final class LineBlock {
 
   @Nullable FutureTask<?> task;
 
-  /** How many lines are plain, and for each its start, its end, its time and its values. */
+  /** How many lines are plain, and for each its start, its end, its time, values and texts. */
   int plain;
 
   int[] starts = {};
   int[] ends = {};
   @Nullable Stamp[] stamps = {};
   double[] values = {};
+  String[] texts = {};
 
   LineBlock(int capacity) {
     bytes = new byte[capacity];

@@ -73,7 +73,7 @@ final class LineBlocks implements ThreadFactory {
           return;
         }
         pool = pool != null ? pool : Executors.newFixedThreadPool(helpers, this);
-        FutureTask<?> task = new FutureTask<>(parser.job(block), block);
+        FutureTask<?> task = new FutureTask<>(() -> parser.parse(block, 0), block);
         block.task = task;
         ahead.add(block);
         pool.execute(task);

@@ -1,13 +1,17 @@
 package org.corrwatch.io.internal.cells;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.nio.ByteBuffer;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
@@ -17,11 +21,18 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.arrow.flatbuf.Field;
+import org.apache.arrow.flatbuf.Message;
+import org.apache.arrow.flatbuf.Schema;
+import org.apache.arrow.flatbuf.Type;
 import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
-/** What pandas notes in a Parquet footer: its index, and the types that Parquet has no word for. */
+/**
+ * What pandas and Arrow note in a Parquet footer: the index, and the types that Parquet has no word
+ * for.
+ */
 final class PandasMetadata {
   private static final Pattern PERIOD =
       Pattern.compile("period\\[\\d*([A-Za-z]+)(?:-([A-Z]{3}))?]");
@@ -32,19 +43,41 @@ final class PandasMetadata {
   private static final LocalDate FIRST_MONDAY = LocalDate.of(1969, 12, 29);
 
   private final Set<String> index = new HashSet<>();
-  private final Map<String, JsonTree> columns = new HashMap<>();
+  private final Map<String, JsonNode> columns = new HashMap<>();
 
-  /** Reads the note, which is null in a file from elsewhere. */
-  PandasMetadata(@Nullable String note, ReadLog log) throws IOException {
+  /** The unit of each column of durations. */
+  private final Map<String, Duration> durations = new HashMap<>();
+
+  PandasMetadata(Map<String, String> notes, ReadLog log) {
     try {
-      JsonTree tree = JsonTree.parse(note == null ? "" : note);
-      tree.get("index_columns").items().forEach(name -> index.add(name.text()));
-      for (JsonTree column : tree.get("columns").items()) {
-        boolean old = column.get("field_name").text().isEmpty();
-        columns.put(column.get(old ? "name" : "field_name").text(), column);
+      JsonNode tree =
+          notes.containsKey("pandas")
+              ? new ObjectMapper().readTree(notes.get("pandas"))
+              : MissingNode.getInstance();
+      tree.path("index_columns").forEach(name -> index.add(name.asText()));
+      for (JsonNode column : tree.path("columns")) {
+        columns.put(
+            column.path(column.hasNonNull("field_name") ? "field_name" : "name").asText(), column);
       }
     } catch (JsonProcessingException e) {
       log.notice("The file's pandas metadata cannot be read, so its columns are taken as stored.");
+    }
+    if (notes.containsKey("ARROW:schema")) {
+      readDurations(ByteBuffer.wrap(Base64.getDecoder().decode(notes.get("ARROW:schema"))));
+    }
+  }
+
+  /** The schema is a message after its length, and in all but old files after a -1 too. */
+  private void readDurations(ByteBuffer bytes) {
+    Schema schema = new Schema();
+    Message.getRootAsMessage(bytes.position(bytes.getInt(0) == -1 ? 8 : 4)).header(schema);
+    for (int i = 0; i < schema.fieldsLength(); i++) {
+      Field field = schema.fields(i);
+      if (field.typeType() == Type.Duration) {
+        var type = new org.apache.arrow.flatbuf.Duration();
+        field.type(type);
+        durations.put(field.name(), Duration.ofNanos((long) Math.pow(1000, 3 - type.unit())));
+      }
     }
   }
 
@@ -70,8 +103,8 @@ final class PandasMetadata {
 
   /** Returns what turns a column's stored cells into those that pandas would show. */
   UnaryOperator<Object> meaning(String field) {
-    JsonTree column = columns.getOrDefault(field, JsonTree.EMPTY);
-    String type = column.get("numpy_type").text();
+    JsonNode column = columns.getOrDefault(field, MissingNode.getInstance());
+    String type = column.path("numpy_type").asText();
     Matcher period = PERIOD.matcher(type);
     if (period.matches()) {
       String unit = period.group(1);
@@ -79,12 +112,12 @@ final class PandasMetadata {
       return cell -> cell instanceof Long ordinal ? period(ordinal, unit, end) : cell;
     }
     String lower = field.toLowerCase(Locale.ROOT);
-    if (type.startsWith("timedelta64[")
-        && (isIndex(field) || lower.equals("time") || lower.startsWith("elapsed"))) {
-      Duration unit = length(type.substring(type.indexOf('[') + 1, type.length() - 1));
-      return cell -> cell instanceof Long count && unit != null ? elapsed(count, unit) : cell;
+    Duration unit =
+        durations.getOrDefault(field, length(type.replaceFirst("timedelta64.(\\w+).", "$1")));
+    if (unit != null && (isIndex(field) || lower.matches("t|time|timestamp|elapsed.*"))) {
+      return cell -> cell instanceof Long count ? elapsed(count, unit) : cell;
     }
-    ZoneId zone = zone(column.get("metadata").get("timezone").text());
+    ZoneId zone = zone(column.path("metadata").path("timezone").asText(""));
     return cell ->
         zone != null && cell instanceof Stamp stamp
             ? new Stamp(stamp.instant(), zone.getRules().getOffset(stamp.instant()), true)

@@ -19,7 +19,6 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
  */
 final class ParquetCodecs implements CompressionCodecFactory {
   private final ReadLog log;
-  private final Decompressor zstd = new ZstdDecompressor();
 
   ParquetCodecs(ReadLog log) {
     this.log = log;
@@ -27,6 +26,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
+
     return new BytesInputDecompressor() {
       @Override
       public BytesInput decompress(BytesInput page, int size) throws IOException {
@@ -57,7 +57,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
           case SNAPPY -> run(new SnappyDecompressor(), page, plain);
           case LZ4_RAW -> run(new Lz4Decompressor(), page, plain);
           case LZ4 -> oldLz4(page, plain);
-          case ZSTD -> run(zstd, page, plain);
+          case ZSTD -> run(new ZstdDecompressor(), page, plain);
           case GZIP -> {
             try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(page))) {
               yield in.readNBytes(plain, 0, size);

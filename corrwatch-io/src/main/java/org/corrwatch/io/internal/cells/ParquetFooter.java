@@ -30,6 +30,7 @@ final class ParquetFooter {
       return ParquetFileReader.open(
           new LocalInputFile(path),
           ParquetReadOptions.builder(new PlainParquetConfiguration())
+              .usePageChecksumVerification()
               .withCodecFactory(new ParquetCodecs(log))
               .build());
     } catch (IOException | RuntimeException | LinkageError e) {
@@ -51,11 +52,13 @@ final class ParquetFooter {
     }
   }
 
-  private static void check(FileMetaData footer, ReadLog log) throws InputException {
+  private static void check(FileMetaData footer, ReadLog log) throws IOException {
     if (footer.isSetEncryption_algorithm()) {
       throw encrypted(log);
     }
+    long rows = 0;
     for (RowGroup group : footer.getRow_groups()) {
+      rows += group.getNum_rows();
       long bytes = 0;
       for (ColumnChunk chunk : group.getColumns()) {
         if (chunk.isSetFile_path() && !chunk.getFile_path().isEmpty()) {
@@ -68,6 +71,9 @@ final class ParquetFooter {
         bytes += chunk.getMeta_data().getTotal_compressed_size();
       }
       Limits.checkHeap(log.name() + ": a row group", bytes, 1);
+    }
+    if (rows != footer.getNum_rows()) {
+      throw new IOException("it counts " + footer.getNum_rows() + " rows, and its groups " + rows);
     }
   }
 

@@ -17,12 +17,18 @@ import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.corrwatch.concurrent.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** A Parquet file, a row group at a time. The fields of a struct are columns, named outer.inner. */
 final class ParquetRows implements CellRows {
+  /** How many cells are decoded at a time, a column after the other. */
+  private static final int CELLS = 1 << 18;
+
   private final ReadLog log;
+  private final Workers workers;
   private final List<ColumnDescriptor> columns = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<UnaryOperator<Object>> meanings = new ArrayList<>();
@@ -33,7 +39,15 @@ final class ParquetRows implements CellRows {
   private long leftInGroup;
   private long line;
 
-  ParquetRows(Path path, ReadLog log) throws IOException {
+  /** The rows that are decoded: for each column its fractions, or else its cells. */
+  private double[][] numbers = {};
+
+  private Object[][] cells = {};
+  private int decoded;
+  private int given;
+
+  ParquetRows(Path path, Workers workers, ReadLog log) throws IOException {
+    this.workers = workers;
     this.log = log;
     this.file = ParquetFooter.open(path, log);
     try {
@@ -45,7 +59,7 @@ final class ParquetRows implements CellRows {
   }
 
   private void chooseColumns(FileMetaData about) throws IOException {
-    PandasMetadata pandas = new PandasMetadata(about.getKeyValueMetaData().get("pandas"), log);
+    PandasMetadata pandas = new PandasMetadata(about.getKeyValueMetaData(), log);
     Set<String> lists = new LinkedHashSet<>();
     Set<String> read = new HashSet<>();
     for (ColumnDescriptor column : about.getSchema().getColumns()) {
@@ -79,24 +93,68 @@ final class ParquetRows implements CellRows {
 
   @Override
   public @Nullable CellRow next() throws IOException {
-    try {
-      while (leftInGroup <= 0) {
-        if (!nextGroup()) {
+    if (given == decoded) {
+      try {
+        if (leftInGroup == 0 && !nextGroup()) {
           return null;
         }
+        decoded = (int) Math.min(leftInGroup, Math.max(16, CELLS / columns.size()));
+        leftInGroup -= decoded;
+        given = 0;
+        numbers = new double[columns.size()][];
+        cells = new Object[columns.size()][];
+        workers.forEach(columns.size(), this::decode);
+      } catch (IOException | RuntimeException | LinkageError e) {
+        throw ParquetFooter.failure(e, log);
       }
-      Object[] cells = new Object[readers.size()];
-      for (int i = 0; i < cells.length; i++) {
-        ColumnReader reader = readers.get(i);
-        if (reader.getCurrentDefinitionLevel() == reader.getDescriptor().getMaxDefinitionLevel()) {
-          cells[i] = meanings.get(i).apply(ParquetValues.read(reader));
-        }
-        reader.consume();
+    }
+    double[][] fractions = numbers;
+    Object[][] others = cells;
+    int row = given++;
+    return new CellRow(++line) {
+      @Override
+      public int size() {
+        return others.length;
       }
-      leftInGroup--;
-      return CellRow.of(++line, cells);
-    } catch (IOException | RuntimeException | LinkageError e) {
-      throw ParquetFooter.failure(e, log);
+
+      @Override
+      public double number(int column) {
+        return fractions[column] == null ? Double.NaN : fractions[column][row];
+      }
+
+      @Override
+      public Object cell(int column) {
+        return column >= others.length
+            ? ""
+            : others[column] != null
+                ? others[column][row]
+                : Double.isNaN(number(column)) ? "" : (Object) number(column);
+      }
+    };
+  }
+
+  private void decode(int column) {
+    ColumnReader reader = readers.get(column);
+    int present = reader.getDescriptor().getMaxDefinitionLevel();
+    PrimitiveTypeName type = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
+    if (type == PrimitiveTypeName.DOUBLE || type == PrimitiveTypeName.FLOAT) {
+      double[] into = new double[decoded];
+      for (int row = 0; row < into.length; row++, reader.consume()) {
+        into[row] =
+            reader.getCurrentDefinitionLevel() < present
+                ? Double.NaN
+                : type == PrimitiveTypeName.DOUBLE ? reader.getDouble() : reader.getFloat();
+      }
+      numbers[column] = into;
+    } else {
+      Object[] into = new Object[decoded];
+      for (int row = 0; row < into.length; row++, reader.consume()) {
+        into[row] =
+            reader.getCurrentDefinitionLevel() < present
+                ? ""
+                : meanings.get(column).apply(ParquetValues.read(reader));
+      }
+      cells[column] = into;
     }
   }
 
@@ -119,6 +177,9 @@ final class ParquetRows implements CellRows {
             schema,
             about.getCreatedBy());
     for (ColumnDescriptor column : columns) {
+      if (pages.getPageReader(column).getTotalValueCount() != pages.getRowCount()) {
+        throw new IOException("a column has more or fewer values than its group has rows");
+      }
       readers.add(store.getColumnReader(column));
     }
     leftInGroup = pages.getRowCount();

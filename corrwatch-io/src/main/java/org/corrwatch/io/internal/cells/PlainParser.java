@@ -1,16 +1,22 @@
 package org.corrwatch.io.internal.cells;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.corrwatch.io.internal.spelling.Numbers;
 import org.corrwatch.io.internal.spelling.Stamp;
 
 /**
- * Reads the plain lines of a block into numbers, with no object for a cell. It judges nothing: a
- * line with anything unusual is left to the general path, and both give the same bits. Every method
- * returns the position after what it read, or -1; a line end stops every scan.
+ * Reads the plain lines of a block into numbers, with no object for a number. A line is delimited
+ * text, or a JSON object with just the known keys in their order. It judges nothing: a line with
+ * anything unusual is left to the general path, and both give the same bits. Every method returns
+ * the position after what it read, or -1; a line end stops every scan.
  */
 final class PlainParser {
+  static final char UNDECODABLE = 0xFFFD;
+
   /** A double holds these and any 15 digits exactly, so their quotient is correctly rounded. */
   private static final double[] TENS = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
@@ -24,25 +30,46 @@ final class PlainParser {
   private final int[] roles;
   private final byte separator;
   private final byte decimal;
-  private final int timeParts;
+  private final Charset charset;
+  private final boolean timed;
 
-  PlainParser(PlainPlan plan, char separator) {
+  /** What stands before each cell of a JSON object, such as {@code "a":}. */
+  private final byte[][] keys;
+
+  private final boolean json;
+
+  /** The place of each column among the texts that are kept of a line, and how many those are. */
+  private final int[] slots;
+
+  private final int kept;
+
+  PlainParser(PlainPlan plan, char separator, List<String> names, Charset charset) {
     this.plan = plan;
     this.roles = plan.roles();
     this.separator = (byte) separator;
     this.decimal = (byte) plan.decimal();
-    int values = 0;
-    int times = 0;
-    for (int role : roles) {
-      values += role >= 0 ? 1 : 0;
-      times += role == PlainPlan.TIME ? 1 : 0;
+    this.charset = charset;
+    keys = new byte[names.size()][];
+    for (int column = 0; column < keys.length; column++) {
+      keys[column] = ('"' + names.get(column) + "\":").getBytes(charset);
     }
-    this.variables = values;
-    this.timeParts = times;
+    json = keys.length > 0;
+    slots = new int[roles.length];
+    int values = 0;
+    int texts = 0;
+    boolean times = false;
+    for (int column = 0; column < roles.length; column++) {
+      values += roles[column] >= 0 ? 1 : 0;
+      times |= roles[column] == PlainPlan.TIME;
+      slots[column] = roles[column] < PlainPlan.BLANK ? texts++ : -1;
+    }
+    variables = values;
+    kept = texts;
+    timed = times;
   }
 
-  Runnable job(LineBlock block) {
-    return () -> parse(block, 0);
+  String text(LineBlock block, int row, int column) {
+    return block.texts[row * kept + slots[column]];
   }
 
   void parse(LineBlock block, int from) {
@@ -51,18 +78,23 @@ final class PlainParser {
     if (!LineBlock.isLineEnd(block.bytes[block.length - 1])) {
       return;
     }
-    String[] parts = new String[timeParts];
+    IntFunction<String> texts = column -> text(block, block.plain, column);
     for (int at = from; at < block.length; at++) {
       if (LineBlock.isLineEnd(block.bytes[at])) {
         continue;
       }
       int row = block.plain;
-      if (row == block.starts.length || (row + 1) * variables > block.values.length) {
+      if (row == block.starts.length
+          || (row + 1) * variables > block.values.length
+          || (row + 1) * kept > block.texts.length) {
         makeRoom(block);
       }
-      int end = line(block.bytes, at, block.values, row * variables, parts);
-      Stamp stamp = end < 0 || timeParts == 0 ? null : plan.stamp(parts);
-      if (end >= 0 && (timeParts == 0 ? hasValue(block.values, row * variables) : stamp != null)) {
+      int end = line(block, at, row);
+      Stamp stamp =
+          end < 0 || !timed
+              ? null
+              : isSameTime(block, row) ? block.stamps[row - 1] : plan.clock().apply(texts);
+      if (end >= 0 && (timed ? stamp != null : json || hasValue(block.values, row * variables))) {
         block.starts[row] = at;
         block.ends[row] = end;
         block.stamps[row] = stamp;
@@ -72,12 +104,24 @@ final class PlainParser {
     }
   }
 
+  /** Long form has many lines of one time. */
+  private boolean isSameTime(LineBlock block, int row) {
+    boolean same = row > 0 && kept > 1;
+    for (int column = 0; column < roles.length && same; column++) {
+      same =
+          roles[column] != PlainPlan.TIME
+              || text(block, row, column).equals(text(block, row - 1, column));
+    }
+    return same;
+  }
+
   private void makeRoom(LineBlock block) {
     int rows = block.plain + Math.max(1 + block.plain / 2, (1 << 15) / Math.max(variables, 8));
     block.starts = Arrays.copyOf(block.starts, rows);
     block.ends = Arrays.copyOf(block.ends, rows);
     block.stamps = Arrays.copyOf(block.stamps, rows);
     block.values = Arrays.copyOf(block.values, rows * variables);
+    block.texts = Arrays.copyOf(block.texts, rows * kept);
   }
 
   private boolean hasValue(double[] values, int base) {
@@ -89,21 +133,20 @@ final class PlainParser {
     return false;
   }
 
-  private int line(byte[] b, int start, double[] values, int base, String[] parts) {
-    int at = b[start] == '#' ? -1 : start;
-    int part = 0;
+  private int line(LineBlock block, int start, int row) {
+    byte[] b = block.bytes;
+    int at =
+        json ? (b[start] == '{' ? start + 1 : -1) : b[start] == '#' || b[start] == 0 ? -1 : start;
     for (int column = 0; column < roles.length && at >= 0; column++) {
-      if (column > 0 && b[at++] != separator) {
+      if ((column > 0 && b[at++] != separator) || (json && (at = key(b, at, keys[column])) < 0)) {
         return -1;
       }
       int role = roles[column];
-      int end = role >= 0 ? number(b, at, values, base + role) : -1;
-      if (end >= 0 && b[end] == separator) {
-        at = end;
-      } else {
-        at = cell(b, at, role, values, base, parts, part);
-        part += role == PlainPlan.TIME ? 1 : 0;
-      }
+      int end = role >= 0 ? number(b, at, block.values, row * variables + role) : -1;
+      at = end >= 0 && b[end] == separator ? end : cell(block, at, row, column);
+    }
+    if (json) {
+      at = at >= 0 && b[at] == '}' ? at + 1 : -1;
     }
     while (at >= 0 && (b[at] == separator || b[at] == ' ')) {
       at++;
@@ -111,39 +154,60 @@ final class PlainParser {
     return at >= 0 && LineBlock.isLineEnd(b[at]) ? at : -1;
   }
 
+  private static int key(byte[] b, int start, byte[] key) {
+    int at = b[start] == ' ' ? start + 1 : start;
+    for (byte expected : key) {
+      if (b[at++] != expected || expected == '\n') {
+        return -1;
+      }
+    }
+    return b[at] == ' ' ? at + 1 : at;
+  }
+
   /** Reads any cell, with its padding and quotes. */
-  private int cell(
-      byte[] b, int start, int role, double[] values, int base, String[] parts, int part) {
+  private int cell(LineBlock block, int start, int row, int column) {
+    byte[] b = block.bytes;
     int from = start;
     while (b[from] == ' ') {
       from++;
     }
     boolean quoted = b[from] == Quotes.MARK;
-    int to = quoted ? Quotes.plainClosing(b, from++) : from;
-    while (!quoted && !LineBlock.isLineEnd(b[to]) && !isSeparator(b[to])) {
+    int to = quoted ? Quotes.plainClosing(b, from++, json) : from;
+    while (!quoted && !endsCell(b[to])) {
       to++;
     }
-    if (to < 0 || (separator == ' ' && !quoted && to == from)) {
+    if (to < 0 || (!quoted && to == from && (json || separator == ' '))) {
       return -1;
     }
     int end = quoted ? to + 1 : to;
     while (to > from && b[to - 1] == ' ') {
       to--;
     }
-    boolean plain = role != PlainPlan.BLANK || to == from;
+    int role = roles[column];
     if (role >= 0) {
-      plain =
-          number(b, from, values, base + role) == to || missing(b, from, to, values, base + role);
-    } else if (role == PlainPlan.TIME) {
-      parts[part] = new String(b, from, to - from, StandardCharsets.UTF_8);
-    } else if (role == PlainPlan.LABEL) {
-      plain = plan.isLabel(new String(b, from, to - from, StandardCharsets.UTF_8));
+      int index = row * variables + role;
+      return number(b, from, block.values, index) == to || missing(b, from, to, block.values, index)
+          ? end
+          : -1;
     }
-    return plain ? end : -1;
+    if (slots[column] < 0) {
+      return role == PlainPlan.SKIP || to == from ? end : -1;
+    }
+    String raw = new String(b, from, to - from, charset);
+    String text = TextRow.trim(raw, 0, raw.length());
+    block.texts[row * kept + slots[column]] = text;
+    // JSON has several ways to write one fraction, and null is no text.
+    boolean plain =
+        text.indexOf(UNDECODABLE) < 0
+            && (quoted || !json || Numbers.digits(text, 0) == text.length());
+    return plain && (role != PlainPlan.LABEL || plan.labels().test(text)) ? end : -1;
   }
 
-  private boolean isSeparator(byte c) {
-    return c == separator || (separator == ' ' && c == '\t');
+  private boolean endsCell(byte c) {
+    return c == separator
+        || LineBlock.isLineEnd(c)
+        || c == 0
+        || (json ? c == '}' || c == '{' || c == '[' : separator == ' ' && c == '\t');
   }
 
   private static boolean missing(byte[] b, int from, int to, double[] values, int index) {

@@ -12,6 +12,9 @@ public interface PlainRows {
   /** Returns the time of the line just taken, if the plan has one. */
   @Nullable Stamp stamp();
 
-  /** Returns the cells of the line just taken. */
-  CellRow row() throws IOException;
+  /** Returns a cell of the line just taken, which the plan calls {@link PlainPlan#TEXT}. */
+  String text(int column);
+
+  /** Returns the number of the line just taken. */
+  long line();
 }

@@ -29,11 +29,11 @@ final class Quotes {
 
   /**
    * Does the same within one line of bytes that has its line end, but gives -1 for a cell that
-   * holds a quote too, since its bytes are then not its text.
+   * holds a quote or an escape too, since its bytes are then not its text.
    */
-  static int plainClosing(byte[] line, int opening) {
+  static int plainClosing(byte[] line, int opening, boolean escapes) {
     int at = opening + 1;
-    while (line[at] != MARK && !LineBlock.isLineEnd(line[at])) {
+    while (line[at] != MARK && !LineBlock.isLineEnd(line[at]) && !(escapes && line[at] == '\\')) {
       at++;
     }
     return line[at] == MARK && line[at + 1] != MARK ? at : -1;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.corrwatch.io.InputException;
@@ -31,6 +32,12 @@ public final class ReadLog {
   /** Tells the user of a guess or of something left out. */
   public void notice(String sentence) {
     notices.add(sentence);
+  }
+
+  /** Does the same with a sentence that {@link String#format} completes. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public void notice(String format, Object... parts) {
+    notice(String.format(Locale.ROOT, format, parts));
   }
 
   /** Returns the notices since the last call. */
@@ -79,6 +86,12 @@ public final class ReadLog {
   /** Returns the error that names the input and says why it cannot be used. */
   public InputException refuse(String why) {
     return new InputException(name + ": " + why);
+  }
+
+  /** Does the same with a reason that {@link String#format} completes. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public InputException refuse(String format, Object... parts) {
+    return refuse(String.format(Locale.ROOT, format, parts));
   }
 
   /** Returns the error for input that a library failed on. */

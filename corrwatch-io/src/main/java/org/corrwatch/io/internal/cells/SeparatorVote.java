@@ -32,7 +32,9 @@ final class SeparatorVote {
 
   void add(String line) {
     boolean whole = line.length() <= CHARS_A_LINE;
-    String start = whole ? line : line.substring(0, CHARS_A_LINE);
+    int tab = line.lastIndexOf('\t', CHARS_A_LINE);
+    String start =
+        whole ? line : line.substring(0, 2 * tab > CHARS_A_LINE ? tab + 1 : CHARS_A_LINE);
     int[] scores = new int[votes.length];
     int best = 0;
     for (int i = 0; i < scores.length; i++) {

@@ -2,44 +2,29 @@ package org.corrwatch.io.internal.cells;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import org.corrwatch.io.internal.spelling.Stamp;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited or aligned text. */
-final class TextRows implements CellRows, PlainRows {
+final class TextRows implements CellRows {
 
   private static final int QUOTED_LINES = 200;
 
-  private record Line(long number, String text, boolean unterminated) {}
-
-  private final ByteFeed feed;
-  private final Encodings encodings;
-  private final LineBlocks blocks;
+  private final Lines lines;
   private final ReadLog log;
-  private final boolean growing;
-  private final ArrayDeque<Line> sniffed = new ArrayDeque<>();
   private final char separator;
-  private @Nullable PlainParser parser;
-  private LineBlock block = new LineBlock(0);
-  private int position;
-  private int plainRow;
-  private boolean afterReturn;
-  private long lines;
 
-  TextRows(ByteFeed feed, Encodings encodings, FormatHints hints, ReadLog log) throws IOException {
-    this.feed = feed;
-    this.encodings = encodings;
-    this.blocks = new LineBlocks(feed, hints.threads(), log);
+  TextRows(Lines lines, FormatHints hints, ReadLog log) throws IOException {
+    this.lines = lines;
     this.log = log;
-    this.growing = hints.growing();
-    Line first = readLine();
-    while (first != null && first.number <= hints.skipLines()) {
+    Lines.Line first = lines.read();
+    while (first != null && first.number() <= hints.skipLines()) {
       log.skip("lines skipped as asked", 1);
-      first = readLine();
+      first = lines.read();
     }
-    Character declared = first == null ? null : declared(first.text);
+    Character declared = first == null ? null : declared(first.text());
     if (first != null && declared == null) {
-      sniffed.add(first);
+      lines.returned.add(first);
     }
     log.skip("title lines", declared == null ? 0 : 1);
     separator =
@@ -57,11 +42,11 @@ final class TextRows implements CellRows, PlainRows {
 
   private char sniff() throws IOException {
     SeparatorVote vote = new SeparatorVote();
-    for (Line line = sniffed.peek(); line != null; ) {
-      vote.add(line.text);
-      line = vote.isSettled() || (vote.hasData() && isStalled()) ? null : readLine();
+    for (Lines.Line line = lines.returned.peek(); line != null; ) {
+      vote.add(line.text());
+      line = vote.isSettled() || (vote.hasData() && lines.isStalled()) ? null : lines.read();
       if (line != null) {
-        sniffed.add(line);
+        lines.returned.add(line);
       }
     }
     return vote.winner();
@@ -69,20 +54,20 @@ final class TextRows implements CellRows, PlainRows {
 
   @Override
   public @Nullable CellRow next() throws IOException {
-    Line line = nextLine();
+    Lines.Line line = lines.next();
     if (line == null) {
       return null;
     }
     if (separator != ' '
-        && line.text.indexOf(Quotes.MARK) >= 0
-        && Quotes.endsWithin(line.text, separator, false)) {
+        && line.text().indexOf(Quotes.MARK) >= 0
+        && Quotes.endsWithin(line.text(), separator, false)) {
       line = joinQuoted(line);
     }
-    CellRow row = new TextRow(line.number, line.text, separator, line.unterminated);
+    CellRow row = new TextRow(line.number(), line.text(), separator, line.unterminated());
     if (row.size() > Limits.CELLS) {
       throw log.refuse(
           "line "
-              + line.number
+              + line.number()
               + " has more than 2,000,000 cells, which is the limit."
               + " Check that this is a table with line ends.");
     }
@@ -90,125 +75,37 @@ final class TextRows implements CellRows, PlainRows {
   }
 
   /** Takes the lines up to the closing quote. A quote that never closes is no quote. */
-  private Line joinQuoted(Line first) throws IOException {
-    ArrayDeque<Line> taken = new ArrayDeque<>();
-    StringBuilder text = new StringBuilder(first.text);
+  private Lines.Line joinQuoted(Lines.Line first) throws IOException {
+    ArrayDeque<Lines.Line> taken = new ArrayDeque<>();
+    StringBuilder text = new StringBuilder(first.text());
     while (taken.size() < QUOTED_LINES
-        && text.length() < first.text.length() + Limits.heap() / 64) {
-      Line line = nextLine();
+        && text.length() < first.text().length() + Limits.heap() / 64) {
+      Lines.Line line = lines.next();
       if (line == null) {
         break;
       }
       taken.push(line);
-      text.append('\n').append(line.text);
-      if (!Quotes.endsWithin(line.text, separator, true)) {
-        return new Line(first.number, text.toString(), line.unterminated);
+      text.append('\n').append(line.text());
+      if (!Quotes.endsWithin(line.text(), separator, true)) {
+        return new Lines.Line(first.number(), text.toString(), line.unterminated());
       }
     }
-    for (Line line : taken) {
-      sniffed.push(line);
+    for (Lines.Line line : taken) {
+      lines.returned.push(line);
     }
-    return new Line(first.number, first.text, first.unterminated);
-  }
-
-  private @Nullable Line nextLine() throws IOException {
-    return sniffed.isEmpty() ? readLine() : sniffed.poll();
-  }
-
-  private @Nullable Line readLine() throws IOException {
-    if (!toNextLine()) {
-      return null;
-    }
-    int start = position;
-    int end = block.lineEnd(start);
-    boolean unterminated = end == block.length;
-    pass(end);
-    if (unterminated && growing) {
-      log.cutOff(lines);
-      return null;
-    }
-    return new Line(lines, encodings.decode(block.bytes, start, end, block.length), unterminated);
-  }
-
-  /** Moves to the start of a line, waiting for it if need be, and returns whether there is one. */
-  private boolean toNextLine() throws IOException {
-    while (true) {
-      if (position >= block.length) {
-        LineBlock next = blocks.next(block, parser);
-        block = next == null ? new LineBlock(0) : next;
-        position = 0;
-        plainRow = 0;
-        if (next == null) {
-          return false;
-        }
-      }
-      boolean secondHalf = afterReturn && block.bytes[position] == '\n';
-      afterReturn = false;
-      if (!secondHalf) {
-        return true;
-      }
-      position++;
-    }
-  }
-
-  private void pass(int end) {
-    lines++;
-    position = end + 1;
-    afterReturn = end < block.length && block.bytes[end] == '\r';
-    if (afterReturn && position < block.length && block.bytes[position] == '\n') {
-      afterReturn = false;
-      position++;
-    }
+    return new Lines.Line(first.number(), first.text(), first.unterminated());
   }
 
   @Override
   public @Nullable PlainRows plain(PlainPlan plan) {
     boolean distinct =
         plan.decimal() != separator && SeparatorVote.SEPARATORS.indexOf(separator) >= 0;
-    parser = distinct ? new PlainParser(plan, separator) : null;
-    return distinct ? this : null;
-  }
-
-  @Override
-  public boolean take(double[] values) throws IOException {
-    PlainParser plain = parser;
-    if (plain == null || !sniffed.isEmpty() || !toNextLine()) {
-      return false;
-    }
-    if (block.parser != plain) {
-      plain.parse(block, position);
-      plainRow = 0;
-    }
-    while (plainRow < block.plain && block.starts[plainRow] < position) {
-      plainRow++;
-    }
-    if (plainRow == block.plain || block.starts[plainRow] != position) {
-      return false;
-    }
-    System.arraycopy(block.values, plainRow * plain.variables, values, 0, plain.variables);
-    pass(block.ends[plainRow]);
-    return true;
-  }
-
-  @Override
-  public @Nullable Stamp stamp() {
-    return block.stamps[plainRow];
-  }
-
-  @Override
-  public CellRow row() {
-    String text =
-        encodings.decode(block.bytes, block.starts[plainRow], block.ends[plainRow], block.length);
-    return new TextRow(lines, text, separator, false);
+    return distinct ? lines.plain(plan, separator, List.of()) : null;
   }
 
   @Override
   public boolean isPaused() throws IOException {
-    return sniffed.isEmpty() && isStalled();
-  }
-
-  private boolean isStalled() throws IOException {
-    return position >= block.length && !blocks.hasAhead() && feed.isPaused();
+    return lines.returned.isEmpty() && lines.isStalled();
   }
 
   @Override
@@ -232,11 +129,11 @@ final class TextRows implements CellRows, PlainRows {
 
   @Override
   public double progress() {
-    return feed.progress();
+    return lines.feed.progress();
   }
 
   @Override
   public void close() throws IOException {
-    blocks.close();
+    lines.close();
   }
 }

@@ -25,8 +25,9 @@ final class ArrayTable extends RowCursor {
 
   static ArrayTable of(NpyArray array, ReadOptions options, ReadLog log) throws InputException {
     boolean timed = options.timeColumn != null && !options.timeColumn.equals("none");
-    if (timed || options.step != null || options.sort) {
-      throw log.refuse("an .npy file has no times, so drop --time-column, --step and --sort.");
+    if (timed || options.unitColumn != null || options.step != null || options.sort) {
+      throw log.refuse(
+          "an .npy file has no times, so drop --time-column, --by, --step and --sort.");
     }
     log.describe("format", array.format());
     List<String> names = new Numbered(array.columns());

@@ -1,23 +1,38 @@
 package org.corrwatch.io.internal.layout;
 
-import org.corrwatch.io.InputException;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Predicate;
+import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.ReadLog;
 
 /** Refuses a row that cannot be read or, if the user has asked for that, counts it. */
 final class BadRows {
+  private static final int PEEKED_CELLS = 20_000;
+
   private final boolean skipped;
   private final ReadLog log;
+  private final RowQueue queue;
   private long count;
 
-  BadRows(ReadOptions options, ReadLog log) {
+  BadRows(RowQueue queue, ReadOptions options, ReadLog log) {
+    this.queue = queue;
     this.skipped = options.skipBadRows;
     this.log = log;
   }
 
-  /** Takes a fault, whose last sentence is a remedy with no full stop. */
-  void reject(String fault) throws InputException {
+  /**
+   * Takes a fault, whose last sentence is a remedy with no full stop. Skipping is advised only if
+   * few of the coming rows are {@code bad} too: else it is the layout that was misread.
+   */
+  void reject(String fault, Predicate<CellRow> bad) throws IOException {
     if (!skipped) {
-      throw log.refuse(fault + ", or go on with --skip-bad-rows.");
+      List<CellRow> coming = queue.peek(PEEKED_CELLS);
+      long alike = coming.stream().filter(row -> row.extent() > 0 && bad.test(row)).count();
+      throw alike > 2 && 20 * alike > coming.size()
+          ? log.refuse(
+              "%s, and the %d others like it in the next %d rows.", fault, alike, coming.size())
+          : log.refuse(fault + ", or go on with --skip-bad-rows.");
     }
     log.skip("bad rows", 1);
     if (count++ == 0) {

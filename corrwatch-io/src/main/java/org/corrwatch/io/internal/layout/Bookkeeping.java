@@ -9,10 +9,7 @@ import org.corrwatch.io.internal.spelling.NumericTime;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The evidence that a column of numbers is no variable: it counts rows, repeats the time, or is a
- * flag.
- */
+/** The evidence that a column of numbers is no variable: it counts rows or repeats the time. */
 final class Bookkeeping {
   /**
    * Epochs and elapsed times count these many in a second; the last two are days and their
@@ -98,13 +95,6 @@ final class Bookkeeping {
     }
     leading &= reason != null;
     return reason;
-  }
-
-  /** Returns whether a column is called a mark of quality, and has a few whole values. */
-  boolean isFlag(int column) {
-    return ColumnNames.isFlag(names.get(column))
-        && sample.texts(column).size() <= FLAG_VALUES
-        && ColumnSteps.of(sample, column).whole();
   }
 
   private boolean countsRows(int column, boolean dated) {

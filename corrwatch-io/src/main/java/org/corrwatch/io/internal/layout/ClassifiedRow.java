@@ -1,5 +1,6 @@
 package org.corrwatch.io.internal.layout;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -51,6 +52,11 @@ final class ClassifiedRow {
 
   CellKind kind(int column) {
     return column < kinds.length ? kinds[column] : CellKind.BLANK;
+  }
+
+  /** Returns the first column of a kind, or -1. */
+  int first(CellKind kind) {
+    return Arrays.asList(kinds).indexOf(kind);
   }
 
   boolean isComment() {

@@ -39,7 +39,7 @@ final class ColumnNames {
       " created inserted insert upload uploaded ingest ingested ingestion received updated"
           + " modified loaded imported exported synced processed fetched retrieved arrival ";
   private static final String SUMMARIES =
-      " total totals subtotal grand sum mean average avg median min max minimum maximum std"
+      " total totals subtotal grandtotal sum mean average avg median min max minimum maximum std"
           + " count summe gesamt ";
 
   private ColumnNames() {}
@@ -146,6 +146,11 @@ final class ColumnNames {
     return isAmong(FLAGS, name) || endsWith(FLAGS, name);
   }
 
+  /** Returns whether it is, and says of no one variable. */
+  static boolean isFlagOfAll(String name) {
+    return isAmong(FLAGS, name);
+  }
+
   /** Returns whether the name is that of the values of long form, such as "VarValue". */
   static boolean isValue(String name) {
     return isAmong(VALUES, name);
@@ -154,7 +159,8 @@ final class ColumnNames {
   /** Returns whether a row that begins so sums up the others. */
   static boolean isSummary(String label) {
     int space = label.indexOf(' ');
-    return isAmong(SUMMARIES, space < 0 ? label : label.substring(0, space));
+    return isAmong(SUMMARIES, label)
+        || (space > 0 && isAmong(SUMMARIES, label.substring(0, space)));
   }
 
   /** Turns the line breaks and no-break spaces of a name into spaces. */

@@ -1,5 +1,6 @@
 package org.corrwatch.io.internal.layout;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -37,14 +38,16 @@ public final class ColumnRoles {
   private final FirstRows sample;
   private final ReadOptions options;
   private final BitSet index;
+  private final LaterCells later;
   private final ColumnRole[] roles;
   private final String[] reasons;
 
-  ColumnRoles(TableLayout.Found found, BitSet index, ReadOptions options, ReadLog log)
-      throws InputException {
+  ColumnRoles(TableLayout.Found found, RowQueue queue, ReadOptions options, ReadLog log)
+      throws IOException {
     this.sample = found.sample();
     this.options = options;
-    this.index = index;
+    this.index = queue.rows.indexColumns();
+    this.later = new LaterCells(sample, found.header(), queue, options.missing);
     List<String> given = found.header().names;
     roles = new ColumnRole[given.size()];
     reasons = new String[given.size()];
@@ -56,6 +59,7 @@ public final class ColumnRoles {
     }
     BitSet wanted = NamePatterns.spelledOut(given, options.columns);
     wanted.or(NamePatterns.spelledOut(given, options.valueColumns));
+    boolean dated = !found.times().isEmpty() && found.times().get(0).isDated();
     int variables = with(ColumnRole.VALUE).cardinality();
     Bookkeeping evidence = new Bookkeeping(sample, found.header(), found.dates(), variables);
     for (int column = 0;
@@ -64,11 +68,7 @@ public final class ColumnRoles {
       if (roles[column] == ColumnRole.TEXT) {
         judgeText(column, given.get(column), variables);
       } else if (roles[column] == ColumnRole.VALUE && !wanted.get(column) && !options.literal) {
-        judgeNumbers(
-            column,
-            evidence,
-            index.get(column),
-            !found.times().isEmpty() && found.times().get(0).isDated());
+        judgeNumbers(column, given.get(column), evidence, dated);
       }
     }
     Limits.checkVariables(log.name(), with(ColumnRole.VALUE).cardinality());
@@ -85,7 +85,7 @@ public final class ColumnRoles {
       last--;
     }
     for (int column = 0; column < roles.length; column++) {
-      CellKind type = sample.type(column);
+      CellKind type = later.type(column, sample.type(column));
       boolean nameless =
           header.exists
               ? header.names.get(column).isEmpty()
@@ -96,7 +96,7 @@ public final class ColumnRoles {
       } else if (type == CellKind.BLANK && column == header.optionalColumn) {
         set(column, ColumnRole.UNUSED, "the rows end before it");
       } else if (type == CellKind.NUMBER
-          || (type == CellKind.QUANTITY && NumberNotation.unit(sample, column) != null)) {
+          || (type == CellKind.QUANTITY && NumberNotation.isReadable(sample, column))) {
         set(column, ColumnRole.VALUE, "numbers");
       } else if (type == CellKind.BLANK || type == CellKind.MISSING) {
         set(column, ColumnRole.VALUE, "missing in the first rows");
@@ -107,22 +107,25 @@ public final class ColumnRoles {
     }
   }
 
-  private void judgeNumbers(int column, Bookkeeping evidence, boolean index, boolean dated) {
+  private void judgeNumbers(int column, String name, Bookkeeping evidence, boolean dated) {
     String reason = sample.type(column) == CellKind.NUMBER ? evidence.reason(column) : null;
-    if (reason != null || index) {
+    if (reason != null || index.get(column)) {
       set(column, ColumnRole.BOOKKEEPING, reason != null ? reason : "an index or a partition");
-    } else if (dated && evidence.isFlag(column)) {
+    } else if (dated && later.hasCodes(column) && ColumnNames.isFlag(name)) {
       set(column, ColumnRole.FLAG, "a few codes under the name of a flag");
     }
   }
 
   private void judgeText(int column, String name, int variables) {
     Set<String> texts = sample.texts(column);
-    CellKind type = sample.type(column);
-    boolean verdicts = true;
-    boolean statuses = type == CellKind.TEXT;
+    CellKind type = later.type(column, sample.type(column));
+    boolean verdicts = !texts.isEmpty();
+    boolean statuses = verdicts && type == CellKind.TEXT;
     for (String text : texts) {
-      verdicts = verdicts && ColumnNames.isAmong(GOOD_OR_BAD, text);
+      verdicts =
+          verdicts
+              && (ColumnNames.isAmong(GOOD_OR_BAD, text)
+                  || text.matches("(?i)(good|bad|uncertain).*"));
       statuses = statuses && StatusWords.isKnown(text);
     }
     boolean label = ColumnNames.isSeries(name) || ColumnNames.isAmong(" status state ", name);
@@ -160,6 +163,9 @@ public final class ColumnRoles {
         column = key.columns.nextSetBit(column + 1)) {
       set(column, ColumnRole.KEY, key.reason);
     }
+    if (key.unit >= 0) {
+      set(key.unit, ColumnRole.KEY, "it names the unit");
+    }
   }
 
   /** Chooses the values of long form, and returns their columns. */
@@ -173,7 +179,7 @@ public final class ColumnRoles {
       chosen.and(allowed);
       chosen.andNot(key.columns);
       chosen.andNot(with(ColumnRole.TIME));
-    } else {
+    } else if (!key.columns.isEmpty()) {
       chosen.andNot(NamePatterns.matching(names, options.exclude));
       BitSet offered = (BitSet) chosen.clone();
       narrow(chosen, column -> ColumnNames.bare(names.get(column)).equals("value"));
@@ -186,8 +192,7 @@ public final class ColumnRoles {
                 + (chosen.isEmpty()
                     ? " but no column of numbers"
                     : " and values in " + ReadLog.some(NamePatterns.pick(names, chosen)))
-                + ". Choose with --value-column NAME, or take all with --value-column '*'. If the"
-                + " table is wide, pass --series-column none.");
+                + ". Choose with --value-column NAME, or take all with --value-column '*'.");
       }
       offered.andNot(chosen);
       if (!offered.isEmpty()) {
@@ -277,6 +282,11 @@ public final class ColumnRoles {
   /** Returns whether the format calls a column an index or a partition. */
   boolean isIndex(int column) {
     return index.get(column);
+  }
+
+  /** Returns the words of a column of text, if they may yet turn out to mark gaps in numbers. */
+  Set<String> marks(int column) {
+    return roles[column] == ColumnRole.TEXT ? later.marks(column) : Set.of();
   }
 
   ColumnRole role(int column) {

@@ -48,8 +48,12 @@ final class ColumnVote {
       }
     }
     return words.stream().allMatch(StatusWords::isKnown)
-        || (words.size() <= 3
-            && numbers.size() >= 10
-            && words.stream().allMatch(StatusWords::hasNoDigit));
+        || (mayMarkGaps(words) && numbers.size() > words.size())
+        || (numbers.size() >= 10 && words.stream().allMatch(StatusWords::hasNoDigit));
+  }
+
+  /** Returns whether some texts are so few and plain that they may stand for no value. */
+  static boolean mayMarkGaps(Set<String> texts) {
+    return texts.size() <= 3 && texts.stream().allMatch(StatusWords::hasNoDigit);
   }
 }

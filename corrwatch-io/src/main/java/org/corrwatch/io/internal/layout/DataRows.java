@@ -3,13 +3,20 @@ package org.corrwatch.io.internal.layout;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.PlainRows;
 import org.corrwatch.io.internal.cells.ReadLog;
 import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Numbers;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +41,13 @@ final class DataRows {
   private @Nullable Instant time;
   private int direction;
   private final BadRows badRows;
+  private final Flags flags;
+  private final IntFunction<String> texts = this::text;
+
+  /** The columns of text that may yet show numbers, and the numbers that they have shown. */
+  private final int[] watched;
+
+  private final Set<String> strays = new HashSet<>();
 
   /** A comment that may be the header of another table. */
   private @Nullable ClassifiedRow comment;
@@ -43,14 +57,35 @@ final class DataRows {
 
   private boolean ended;
 
-  DataRows(TableLayout layout, BitSet chosen, RowQueue queue, ReadOptions options, ReadLog log) {
+  /** Reads the values of the {@code chosen} columns, and the text of the {@code wanted} ones. */
+  DataRows(
+      TableLayout layout,
+      BitSet chosen,
+      BitSet wanted,
+      RowQueue queue,
+      ReadOptions options,
+      ReadLog log) {
     this.layout = layout;
     this.queue = queue;
     this.options = options;
     this.log = log;
     this.reader = new RowReader(layout, chosen, queue, options, log);
-    this.plain = queue.rows.plain(reader);
-    this.badRows = new BadRows(options, log);
+    this.flags = new Flags(layout, chosen, options, log);
+    BitSet kept = (BitSet) wanted.clone();
+    BitSet excluded = NamePatterns.matching(layout.names, options.exclude);
+    this.watched =
+        layout.roles.worded.stream()
+            .filter(
+                column ->
+                    !layout.roles.marks(column).isEmpty()
+                        && !excluded.get(column)
+                        && options.columns.isEmpty()
+                        && !wanted.get(column))
+            .toArray();
+    Arrays.stream(watched).forEach(kept::set);
+    kept.or(flags.columns);
+    this.plain = queue.rows.plain(reader.plan(kept));
+    this.badRows = new BadRows(queue, options, log);
     this.stamped =
         layout.header.rows.size() == 1
             && new ClassifiedRow(layout.header.rows.get(0), options.missing).isStampedHeader();
@@ -61,9 +96,14 @@ final class DataRows {
     return time;
   }
 
-  /** Returns the current row's cells. */
-  CellRow row() throws IOException {
-    return row != null ? row : Objects.requireNonNull(plain).row();
+  /** Returns the current row's text in a column that was wanted. */
+  String text(int column) {
+    return row != null ? row.text(column) : Objects.requireNonNull(plain).text(column);
+  }
+
+  /** Returns where the current row stands. */
+  String place() {
+    return row != null ? queue.place(row) : "line " + Objects.requireNonNull(plain).line();
   }
 
   boolean next(double[] values) throws IOException {
@@ -71,7 +111,7 @@ final class DataRows {
       if (plain != null
           && held.isEmpty()
           && comment == null
-          && !queue.hasReturned()
+          && queue.isBetweenLines()
           && plain.take(values)) {
         accept(null, plain.stamp(), values);
         return true;
@@ -86,13 +126,28 @@ final class DataRows {
     return false;
   }
 
-  private void accept(@Nullable CellRow taken, @Nullable Stamp stamp, double[] values) {
+  private void accept(@Nullable CellRow taken, @Nullable Stamp stamp, double[] values)
+      throws InputException {
     if (time != null && stamp != null && direction == 0) {
       direction = Integer.signum(stamp.instant().compareTo(time));
     }
     row = taken;
     time = stamp == null ? null : stamp.instant();
     reader.finish(values);
+    flags.blank(texts, values);
+    for (int column : watched) {
+      if (!Double.isNaN(Numbers.EITHER.parse(text(column)))
+          && strays.add(text(column))
+          && strays.size() > FirstRows.RUN) {
+        String marks =
+            layout.roles.marks(column).stream()
+                .map(text -> " --missing " + CellRow.quote(text))
+                .collect(Collectors.joining());
+        throw log.refuse(
+            "%s was left out as text, but has numbers by %s. To read them, pass%s.",
+            CellRow.quote(layout.names.get(column)), place(), marks);
+      }
+    }
   }
 
   private boolean take(CellRow next, double[] values) throws IOException {
@@ -120,7 +175,7 @@ final class DataRows {
     } else if (reader.isCutOff(next)) {
       log.cutOff(next.line());
     } else {
-      badRows.reject(fault);
+      badRows.reject(fault, reader::isFaulty);
     }
     return fault == null;
   }
@@ -140,7 +195,7 @@ final class DataRows {
     boolean worded =
         CellKind.of(first) == CellKind.TEXT
             && !StatusWords.isAmong(first.toString(), options.missing);
-    if (worded && (!reader.isLabel(first.toString()) || !reader.hasRightLength(next))) {
+    if (worded && (!RowReader.isLabel(first.toString()) || !reader.hasRightLength(next))) {
       return false;
     }
     for (int column : reader.columns) {
@@ -265,7 +320,8 @@ final class DataRows {
               : queue.place(other.row)
                   + " begins "
                   + CellRow.quote(other.row.text(0))
-                  + " and is not data, but data follows. Remove it");
+                  + " and is not data, but data follows. Remove it",
+          reader::isFaulty);
     }
     held.clear();
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.internal.cells.CellRow;
-import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.cells.ReadLog;
 import org.corrwatch.io.internal.spelling.CellKind;
 import org.corrwatch.io.internal.spelling.Stamp;
@@ -42,12 +41,7 @@ final class DayOrMonth {
 
   /** Returns the column with its order settled, looking through all of a file if need be. */
   static TimeColumn settle(
-      TimeColumn column,
-      FirstRows sample,
-      @Nullable InputSource source,
-      char separator,
-      ReadOptions options,
-      ReadLog log)
+      TimeColumn column, FirstRows sample, RowQueue queue, ReadOptions options, ReadLog log)
       throws IOException {
     String first = "";
     for (int i = 0; i < sample.data.size() && first.isEmpty(); i++) {
@@ -60,20 +54,14 @@ final class DayOrMonth {
     boolean dotted = first.charAt(1) == '.' || first.charAt(2) == '.';
     boolean slashed = first.indexOf('/') > 0;
     DayOrMonth choice =
-        new DayOrMonth(column, slashed && separator != ';' ? DateOrder.MDY : DateOrder.DMY);
+        new DayOrMonth(
+            column, slashed && queue.rows.separator() != ';' ? DateOrder.MDY : DateOrder.DMY);
     for (ClassifiedRow row : sample.data) {
       choice.see(row.row);
     }
     choice.dropUnusual(dotted);
-    if (choice.readings.size() > 1 && source != null && source.isRepeatable()) {
-      try (InputSource again = source.again()) {
-        long seen = sample.data.get(sample.data.size() - 1).row.line();
-        for (CellRow row; choice.readings.size() > 1 && (row = again.rows().next()) != null; ) {
-          if (row.line() > seen) {
-            choice.see(row);
-          }
-        }
-      }
+    if (choice.readings.size() > 1) {
+      queue.lookAhead(sample.last(), choice::see);
     }
     return choice.decide(options.growing, log);
   }
@@ -86,14 +74,15 @@ final class DayOrMonth {
     return early && date.matches("(?s)(\\p{L}+,? )?\\d\\d?[-/. ]+\\d\\d?[-/. ]+\\d[\\d:].*");
   }
 
-  private void see(CellRow row) {
+  /** Returns whether the order is still in doubt. */
+  private boolean see(CellRow row) {
     boolean any = false;
     for (Interpretation reading : readings) {
       reading.now = reading.column.read(row);
       any |= reading.now != null;
     }
     if (!any) {
-      return;
+      return true;
     }
     readings.removeIf(reading -> reading.now == null);
     for (Interpretation reading : readings) {
@@ -104,6 +93,7 @@ final class DayOrMonth {
       reading.last = time;
     }
     example = row.text(readings.get(0).column.columns[0]);
+    return readings.size() > 1;
   }
 
   /** Hardly anyone writes the month first with points, or a short year first. */

@@ -109,6 +109,10 @@ final class FirstRows {
     return texts;
   }
 
+  CellRow last() {
+    return data.get(data.size() - 1).row;
+  }
+
   /** Returns whether this is a short table, such as a legend, above one that is far longer. */
   boolean isPreface() {
     return data.size() <= FEW_ROWS && later > FEW_ROWS && later >= 3 * data.size();
@@ -284,23 +288,26 @@ final class FirstRows {
     return good > bad && type(lead) != CellKind.TIME && !namesAreNumbers(index, lead);
   }
 
-  /** Tells a header of channels or wavelengths, such as "101,102,105", from the fractions below. */
+  /** Tells a header of channels or wavelengths, such as "101,102,105", from the numbers below. */
   private boolean isRisingWholeNumbers() {
     ClassifiedRow top = rows.get(0);
     boolean rising = rows.size() > RUN && top.extent >= 3 && top.values == top.extent;
+    int fractions = 0;
+    int far = 0;
+    int counted = 0;
     double last = 0;
     for (int column = 0; column < top.extent && rising; column++) {
       double name = Numbers.POINT.parse(top.row.text(column));
       double below = Numbers.EITHER.parse(rows.get(1).row.text(column));
+      rising = name > last && name == Math.rint(name);
+      fractions += below != Math.rint(below) ? 1 : 0;
       // A series that starts at a round number goes on near it.
-      rising =
-          name > last
-              && name == Math.rint(name)
-              && below != Math.rint(below)
-              && Math.abs(below - name) > name / 2;
+      far += Math.abs(below - name) > name / 2 ? 1 : 0;
+      counted += name == column + 1 && below != name ? 1 : 0;
       last = name;
     }
-    return rising;
+    boolean numbered = last == top.extent && top.extent >= 4 && 2 * counted > top.extent;
+    return rising && (numbered || (far == top.extent && 2 * fractions > top.extent));
   }
 
   /** Returns whether a row gives every column of numbers a name of its own. */

@@ -3,17 +3,18 @@ package org.corrwatch.io.internal.layout;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.corrwatch.io.internal.cells.CellRow;
-import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.spelling.Stamp;
 
 /** The times of many rows, beside what a few columns hold in each: what shows a series key. */
 final class KeyEvidence {
   private static final int MAX_CELLS = 2_000_000;
-  private static final int PEEKED_CELLS = 500_000;
+
   private static final int EARLIEST_ROWS = 20_000;
   private static final long MIX = 0x9E3779B97F4A7C15L;
 
@@ -33,12 +34,17 @@ final class KeyEvidence {
   private final TableLayout layout;
   private final TimeColumn time;
   private final List<Integer> columns;
+  private final int unit;
   private long[] times = {};
   private int[] hashes = {};
   private int[] earliest = {};
 
-  /** Begins with the first rows. A key is a set of places in {@code columns}. */
-  KeyEvidence(TableLayout layout, TimeColumn time, List<Integer> columns) {
+  /**
+   * Begins with the first rows. A key is a set of places in {@code columns}. If a column names each
+   * row's {@code unit}, only the first unit counts.
+   */
+  KeyEvidence(TableLayout layout, TimeColumn time, List<Integer> columns, int unit) {
+    this.unit = unit;
     this.layout = layout;
     this.time = time;
     this.columns = columns;
@@ -50,40 +56,20 @@ final class KeyEvidence {
   /**
    * Looks past the first rows, since a file that is sorted by series shows only one at its start.
    */
-  void extend(InputSource source, RowQueue queue) throws IOException {
-    long seen = layout.sample.data.get(layout.sample.data.size() - 1).row.line();
+  void extend(RowQueue queue) throws IOException {
     earliest = new int[0];
-    if (!source.isRepeatable()) {
-      for (CellRow row : queue.peek(PEEKED_CELLS)) {
-        if (row.line() > seen && !add(row)) {
-          break;
-        }
-      }
-      complete = queue.ended;
-      return;
-    }
-    try (InputSource again = source.again()) {
-      for (CellRow row; (row = again.rows().next()) != null; ) {
-        if (rows * (columns.size() + 3) > MAX_CELLS) {
-          return;
-        }
-        if (row.line() > seen && !add(row)) {
-          break;
-        }
-      }
-    }
-    complete = true;
+    int most = MAX_CELLS / (columns.size() + 3);
+    complete = queue.lookAhead(layout.sample.last(), row -> rows < most && add(row)) && rows < most;
   }
 
   /** Returns false at the header of another table. */
   private boolean add(CellRow row) {
+    if (unit >= 0 && !row.text(unit).equals(layout.sample.data.get(0).row.text(unit))) {
+      return true;
+    }
     Stamp stamp = time.read(row);
     if (stamp == null) {
-      ClassifiedRow other = new ClassifiedRow(row, List.of());
-      return other.values > 0
-          || other.texts < 3
-          || ClassifiedRow.repeats(row, layout.header.above)
-          || other.isComment() != layout.header.isCommented();
+      return !layout.header.endsAt(row);
     }
     int width = columns.size();
     if (rows == times.length) {
@@ -128,6 +114,17 @@ final class KeyEvidence {
     return turns;
   }
 
+  /** Returns whether each series keeps each value of a column for one stretch of its rows. */
+  boolean isLasting(BitSet key, BitSet longer) {
+    Map<Long, Long> current = new HashMap<>();
+    int stretches = 0;
+    for (int row = 0; row < rows; row++) {
+      Long now = hash(longer, row);
+      stretches += now.equals(current.put(hash(key, row), now)) ? 0 : 1;
+    }
+    return stretches == distinct(longer, false);
+  }
+
   /** Counts the turns at which the time begins again. */
   int restarts(BitSet key) {
     boolean falls = layout.spacing.isNewestFirst();
@@ -165,28 +162,13 @@ final class KeyEvidence {
   private int[] earliestRows() {
     long[] sorted = Arrays.copyOf(times, rows);
     Arrays.sort(sorted);
-    int count = Math.min(rows, EARLIEST_ROWS);
-    int[] order = new int[count];
-    int[] taken = new int[count];
-    for (int row = 0; row < rows; row++) {
-      int place = firstPlace(sorted, times[row]);
-      if (place < count && place + taken[place] < count) {
-        order[place + taken[place]++] = row;
-      }
-    }
-    return order;
-  }
-
-  private static int firstPlace(long[] sorted, long value) {
-    int low = 0;
-    for (int high = sorted.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (sorted[middle] < value) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    long last = rows == 0 ? 0 : sorted[Math.min(rows, EARLIEST_ROWS) - 1];
+    return IntStream.range(0, rows)
+        .filter(row -> times[row] <= last)
+        .boxed()
+        .sorted(Comparator.comparingLong(row -> times[row]))
+        .limit(EARLIEST_ROWS)
+        .mapToInt(row -> row)
+        .toArray();
   }
 }

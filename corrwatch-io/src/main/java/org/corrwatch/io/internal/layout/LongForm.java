@@ -3,15 +3,19 @@ package org.corrwatch.io.internal.layout;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.corrwatch.io.internal.cells.CellRow;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.cells.Limits;
 import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.spelling.Units;
 
 /** Reads a table that has a row for each series and time. */
 final class LongForm {
@@ -35,10 +39,12 @@ final class LongForm {
     layout.roles.tell(layout.header, log);
     BitSet chosen = layout.roles.chooseValues(key, log);
     List<String> measures = NamePatterns.pick(layout.names, chosen);
-    String keys = ReadLog.some(NamePatterns.pick(layout.names, key.columns));
+    String keys = ReadLog.some(NamePatterns.pick(layout.names, layout.roles.with(ColumnRole.KEY)));
     log.describe(
         "shape", "long, with series in " + keys + " and values in " + ReadLog.some(measures));
-    if (options.seriesColumns.isEmpty() && !layout.roles.worded.intersects(key.columns)) {
+    if (options.seriesColumns.isEmpty()
+        && !key.columns.isEmpty()
+        && !layout.roles.worded.intersects(key.columns)) {
       log.notice(
           "The numbers in "
               + keys
@@ -48,10 +54,16 @@ final class LongForm {
     SeriesValues seen = new SeriesValues(layout, source, options, log);
     Map<String, Integer> series = new LinkedHashMap<>();
     List<Rollover> clocks = new ArrayList<>();
-    DataRows body = new DataRows(layout, chosen, queue, options, log);
+    BitSet naming = layout.roles.with(ColumnRole.KEY);
+    naming.or(key.suspects);
+    int[] parts = naming.stream().toArray();
+    DataRows body = new DataRows(layout, chosen, naming, queue, options, log);
     double[] values = new double[measures.size()];
     while (seen.size < options.mostValues && body.next(values)) {
-      String label = label(body.row(), key.columns);
+      String label = body.text(parts[0]);
+      for (int i = 1; i < parts.length; i++) {
+        label = label + '\0' + body.text(parts[i]);
+      }
       Integer number = series.get(label);
       if (number == null) {
         number = series.size();
@@ -72,25 +84,44 @@ final class LongForm {
       }
     }
 
-    List<String> names = new ArrayList<>();
-    for (String label : series.keySet()) {
-      for (String measure : measures) {
-        names.add(measures.size() == 1 ? label : label + " " + measure);
-      }
-    }
-    SeriesLabels labels = new SeriesLabels(names);
+    SeriesLabels labels = new SeriesLabels(names(series.keySet(), parts, key, measures));
     if (!options.literal) {
       labels.joinSpellings(seen, log);
     }
     return PivotedTable.of(seen, labels, layout, options, log);
   }
 
-  private static String label(CellRow row, BitSet key) {
-    String label = "";
-    for (int column = key.nextSetBit(0); column >= 0; column = key.nextSetBit(column + 1)) {
-      String part = ColumnNames.tidy(row.text(column));
-      label = label.isEmpty() ? part : part.isEmpty() ? label : label + " " + part;
+  /** Names the variables by their series' labels, less the suspects that never differed. */
+  private static List<String> names(
+      Set<String> labels, int[] columns, SeriesKey key, List<String> measures) {
+    List<String[]> series =
+        labels.stream().map(label -> ColumnNames.tidy(label).split("\0", -1)).toList();
+    int[] named =
+        IntStream.range(0, columns.length)
+            .filter(
+                i ->
+                    columns[i] != key.unit
+                        && (key.columns.get(columns[i])
+                            || series.stream()
+                                .anyMatch(parts -> !parts[i].equals(series.get(0)[i]))))
+            .toArray();
+    List<String> names = new ArrayList<>();
+    for (String[] parts : series) {
+      String label =
+          Arrays.stream(named)
+              .mapToObj(i -> parts[i])
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining(" "));
+      label = label.isEmpty() && !key.columns.isEmpty() ? "(no name)" : label;
+      for (String measure : measures) {
+        String name =
+            measures.size() == 1 && !key.columns.isEmpty()
+                ? label
+                : (label + " " + measure).strip();
+        names.add(
+            key.unit < 0 ? name : Units.name(parts[Arrays.binarySearch(columns, key.unit)], name));
+      }
     }
-    return label.isEmpty() ? "(no name)" : label;
+    return names;
   }
 }

@@ -93,13 +93,9 @@ final class NamePatterns {
 
   private static BitSet matchOne(List<String> names, String pattern) {
     BitSet found = new BitSet();
-    int exact = names.indexOf(pattern);
-    if (exact >= 0) {
-      found.set(exact);
-      return found;
-    }
+    boolean exact = names.contains(pattern);
     for (int i = 0; i < names.size(); i++) {
-      found.set(i, glob(pattern, names.get(i)));
+      found.set(i, exact ? names.get(i).equals(pattern) : glob(pattern, names.get(i)));
     }
     if (found.isEmpty()) {
       String lower = ColumnNames.folded(pattern);

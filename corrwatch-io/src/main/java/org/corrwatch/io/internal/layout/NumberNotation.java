@@ -18,11 +18,14 @@ final class NumberNotation {
 
   final Numbers numbers;
   private final List<String> missing;
+  private final ReadLog log;
+  private boolean toldOfFootnotes;
   private final Map<Integer, String> units = new HashMap<>();
 
   NumberNotation(
       FirstRows sample, BitSet columns, char separator, ReadOptions options, ReadLog log) {
     missing = options.missing;
+    this.log = log;
     numbers =
         options.decimal == null
             ? guess(sample, columns, separator, log)
@@ -60,6 +63,16 @@ final class NumberNotation {
     }
     boolean shared = counts != null && best != null && 10 * counts.getOrDefault(best, 0) >= 9 * all;
     return shared && (sample.type(column) == CellKind.QUANTITY || "".equals(best)) ? best : null;
+  }
+
+  /** Returns whether a column of quantities has one unit, or else footnotes. */
+  static boolean isReadable(FirstRows sample, int column) {
+    return unit(sample, column) != null
+        || sample.data.stream()
+            .allMatch(
+                row ->
+                    row.kind(column) != CellKind.QUANTITY
+                        || Quantity.withoutFootnote(row.row.text(column)) != null);
   }
 
   private static Numbers guess(FirstRows sample, BitSet columns, char separator, ReadLog log) {
@@ -108,6 +121,9 @@ final class NumberNotation {
 
   /** Returns a cell's number, NaN if it is missing, or {@link #UNREADABLE}. */
   double read(CellRow row, int column) {
+    if (Double.isFinite(row.number(column))) {
+      return row.number(column);
+    }
     Object cell = row.cell(column);
     if (cell instanceof Number number) {
       return finite(number.doubleValue());
@@ -121,9 +137,19 @@ final class NumberNotation {
       return finite(value);
     }
     Quantity quantity = Quantity.parse(text, numbers);
-    return quantity != null && quantity.unit().equals(units.get(column))
-        ? finite(quantity.value())
-        : UNREADABLE;
+    if (quantity != null && quantity.unit().equals(units.get(column))) {
+      return finite(quantity.value());
+    }
+    String bare =
+        row.isUnterminated() && text.endsWith("e") ? null : Quantity.withoutFootnote(text);
+    if (bare == null || (Double.isNaN(numbers.parse(bare)) && !Numbers.isMissing(bare))) {
+      return UNREADABLE;
+    }
+    if (!toldOfFootnotes) {
+      log.notice("A mark after a number, as in %s, is taken as a footnote.", CellRow.quote(text));
+    }
+    toldOfFootnotes = true;
+    return finite(numbers.parse(bare));
   }
 
   private static double finite(double value) {

@@ -15,39 +15,35 @@ final class OtherTables {
   private final RowQueue queue;
   private final ReadOptions options;
   private final ReadLog log;
-  private final boolean repeatable;
+  private final int wanted;
   private final List<String> others = new ArrayList<>();
   private int chosen = 1;
   private boolean told;
   private final ReadOptions lenient = new ReadOptions();
 
-  OtherTables(RowQueue queue, boolean repeatable, ReadOptions options, ReadLog log) {
+  OtherTables(RowQueue queue, ReadOptions options, ReadLog log) {
     this.queue = queue;
     this.options = options;
     this.log = log;
-    this.repeatable = repeatable;
+    this.wanted = queue.typed ? 0 : options.table;
     lenient.missing = options.missing;
     lenient.skipBadRows = true;
   }
 
   /** Moves to the table that the options ask for, or else to the first that is no mere preface. */
   FirstRows choose() throws IOException {
-    for (; chosen < options.table; chosen++) {
+    for (; chosen < wanted; chosen++) {
       if (!pass(chosen) || !queue.hasReturned()) {
         throw log.refuse(
-            "there is no table "
-                + options.table
-                + "; it has "
-                + others.size()
-                + ". Lower --table.");
+            "there is no table " + wanted + "; it has " + others.size() + ". Lower --table.");
       }
     }
     FirstRows sample = new FirstRows(queue, options, log);
-    while (options.table == 0 && sample.isPreface()) {
+    while (wanted == 0 && sample.isPreface()) {
       pass(chosen++, sample);
       sample = new FirstRows(queue, options, log);
     }
-    if (options.table == 0 && chosen > 1) {
+    if (wanted == 0 && chosen > 1) {
       log.notice(
           "Read table "
               + chosen
@@ -70,7 +66,7 @@ final class OtherTables {
 
   private void pass(int number, FirstRows sample) throws IOException {
     ReadLog unheard = new ReadLog(log.name());
-    TableLayout layout = new TableLayout(sample, queue, null, lenient, unheard);
+    TableLayout layout = new TableLayout(sample, queue, lenient, unheard);
     String title = layout.header.title;
     others.add(
         number
@@ -79,7 +75,7 @@ final class OtherTables {
             + "at "
             + queue.place(sample.data.get(0).row));
     BitSet columns = layout.roles.with(ColumnRole.VALUE);
-    DataRows body = new DataRows(layout, columns, queue, lenient, unheard);
+    DataRows body = new DataRows(layout, columns, new BitSet(), queue, lenient, unheard);
     double[] values = new double[columns.cardinality()];
     for (boolean more = true; more; ) {
       more = body.next(values);
@@ -88,7 +84,7 @@ final class OtherTables {
 
   /** Names the other tables, once the chosen one has been read. */
   void tell() throws IOException {
-    if (told || !queue.hasReturned() || options.table > 1) {
+    if (told || !queue.hasReturned() || wanted > 1) {
       return;
     }
     told = true;
@@ -100,7 +96,7 @@ final class OtherTables {
     try {
       // A pipe may never end, so it is not searched.
       for (int number = chosen + 1;
-          repeatable && number <= MAX_NAMED && queue.hasReturned();
+          queue.isRepeatable() && number <= MAX_NAMED && queue.hasReturned();
           number++) {
         pass(number);
       }

@@ -7,8 +7,9 @@ import org.corrwatch.io.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind the public table options, which say what each means. */
-public final class ReadOptions {
+public final class ReadOptions implements Cloneable {
   public @Nullable String timeColumn;
+  public @Nullable String unitColumn;
   public List<String> seriesColumns = List.of();
   public List<String> valueColumns = List.of();
   public List<String> columns = List.of();
@@ -39,27 +40,11 @@ public final class ReadOptions {
 
   /** Returns a copy to change. */
   public ReadOptions copy() {
-    ReadOptions copy = new ReadOptions();
-    copy.timeColumn = timeColumn;
-    copy.seriesColumns = seriesColumns;
-    copy.valueColumns = valueColumns;
-    copy.columns = columns;
-    copy.exclude = exclude;
-    copy.missing = missing;
-    copy.separator = separator;
-    copy.decimal = decimal;
-    copy.encoding = encoding;
-    copy.skipLines = skipLines;
-    copy.headerRows = headerRows;
-    copy.dateOrder = dateOrder;
-    copy.table = table;
-    copy.sheet = sheet;
-    copy.step = step;
-    copy.sort = sort;
-    copy.skipBadRows = skipBadRows;
-    copy.growing = growing;
-    copy.literal = literal;
-    return copy;
+    try {
+      return (ReadOptions) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Returns whether numbers and words that stand for no value are to be guessed. */

@@ -29,7 +29,7 @@ final class Rollover {
 
   /** Returns the next row's time, given what its cells say. */
   Instant next(Instant read) {
-    if (lack == TimeColumn.Lack.NOTHING) {
+    if (lack == TimeColumn.Lack.NOTHING || lack == TimeColumn.Lack.START) {
       return read;
     }
     // A shorter step back is a clock that was set, or a row that came late.

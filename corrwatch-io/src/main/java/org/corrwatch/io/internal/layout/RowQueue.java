@@ -3,24 +3,36 @@ package org.corrwatch.io.internal.layout;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.CellRows;
+import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.cells.Limits;
+import org.corrwatch.io.internal.cells.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of cells, of which those that were only looked at can be put back. */
 final class RowQueue {
   private static final int CELLS_A_ROW_COSTS = 8;
+  private static final int PEEKED_CELLS = 500_000;
 
   final CellRows rows;
   private final ArrayDeque<CellRow> returned = new ArrayDeque<>();
 
-  /** Whether the end of the input has been seen, though rows may have been put back since. */
-  boolean ended;
+  private final @Nullable InputSource file;
+  private final ReadOptions options;
+  private boolean ended;
 
-  RowQueue(CellRows rows) {
+  /** Whether the rows are the lines of one type, which {@code --table} has chosen. */
+  boolean typed;
+
+  /** Takes the rows of a {@code file} that can be read again, or of none. */
+  RowQueue(CellRows rows, @Nullable InputSource file, ReadOptions options) {
     this.rows = rows;
+    this.file = file;
+    this.options = options;
   }
 
   @Nullable CellRow next() throws IOException {
@@ -45,6 +57,34 @@ final class RowQueue {
     }
     putBack(seen);
     return seen;
+  }
+
+  /**
+   * Shows {@code wantsMore} the rows after {@code seen}, as far as a file goes or a pipe has them
+   * ready, and returns whether none was left unseen for lack of them.
+   */
+  boolean lookAhead(CellRow seen, Predicate<CellRow> wantsMore) throws IOException {
+    try (InputSource again = file == null ? null : file.again()) {
+      RowQueue ahead = again == null ? null : Records.of(again, options, new ReadLog(""));
+      Iterator<CellRow> ready =
+          (ahead == null ? peek(PEEKED_CELLS) : List.<CellRow>of()).iterator();
+      for (CellRow row;
+          (row = ahead != null ? ahead.next() : ready.hasNext() ? ready.next() : null) != null; ) {
+        if (row.line() > seen.line() && !wantsMore.test(row)) {
+          return true;
+        }
+      }
+    }
+    return file != null || ended;
+  }
+
+  boolean isRepeatable() {
+    return file != null;
+  }
+
+  /** Returns whether no row is held back, so that a format's short cut may be taken. */
+  boolean isBetweenLines() {
+    return returned.isEmpty() && rows.isBetweenLines();
   }
 
   /** Returns whether the next row would have to be waited for. */

@@ -12,7 +12,7 @@ import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a row of data into numbers, or says what is wrong with it. */
-final class RowReader implements PlainPlan {
+final class RowReader {
   final int[] columns;
   private final TableLayout layout;
   private final RowQueue queue;
@@ -85,7 +85,7 @@ final class RowReader implements PlainPlan {
     if (time != null && stamp == null) {
       String remedy =
           time.isDated()
-              ? " is not a time like the others. Mend it, set --date-order or --time-column"
+              ? " is not a time like the others. Mend it"
               : " is not a number like the others. Mend it";
       return cell(row, time.columns[0]) + remedy;
     }
@@ -133,7 +133,8 @@ final class RowReader implements PlainPlan {
   private boolean isRemark(CellRow row, int variable) {
     if (blank.get(variable)
         && !remarks.get(variable)
-        && CellKind.of(row.cell(columns[variable])) == CellKind.TEXT) {
+        && CellKind.of(row.cell(columns[variable])) != CellKind.NUMBER
+        && CellKind.of(row.cell(columns[variable])) != CellKind.QUANTITY) {
       remarks.set(variable);
       log.notice(
           CellRow.quote(layout.names.get(columns[variable]))
@@ -148,8 +149,8 @@ final class RowReader implements PlainPlan {
     String text = row.text(column);
     return cell(row, column)
         + (Double.isNaN(Numbers.EITHER.parse(text))
-            ? " is not a number. If it marks a missing value, pass it to --missing; else mend it, --exclude the column"
-            : " has another decimal mark than the rows above. Mend it, set --decimal");
+            ? " is not a number. If it marks a missing value, pass it to --missing; else mend it"
+            : " has another decimal mark than the rows above. Mend it");
   }
 
   String cell(CellRow row, int column) {
@@ -186,47 +187,46 @@ final class RowReader implements PlainPlan {
             && CellKind.of(last + "0") == CellKind.NUMBER);
   }
 
-  @Override
-  public int[] roles() {
-    int[] roles = new int[layout.header.width == least ? least : width];
-    Arrays.fill(roles, SKIP);
-    roles[0] = layout.time == null ? LABEL : SKIP;
+  /** Returns how to read a plain line, of which the {@code kept} columns are wanted as text. */
+  PlainPlan plan(BitSet kept) {
+    TimeColumn time = layout.time;
+    int[] roles = new int[layout.header.width == least && kept.length() <= least ? least : width];
     for (int column = 0; column < roles.length; column++) {
-      roles[column] = empty.get(column) ? BLANK : roles[column];
+      roles[column] =
+          empty.get(column)
+              ? PlainPlan.BLANK
+              : column == 0 && time == null
+                  ? PlainPlan.LABEL
+                  : kept.get(column) ? PlainPlan.TEXT : PlainPlan.SKIP;
     }
     for (int j = 0; j < columns.length; j++) {
       roles[columns[j]] = j;
     }
-    for (int column : layout.time == null ? new int[0] : layout.time.columns) {
-      roles[column] = TIME;
+    for (int column : time == null ? new int[0] : time.columns) {
+      roles[column] = PlainPlan.TIME;
     }
-    return roles;
+    return new PlainPlan(
+        roles,
+        notation.numbers == Numbers.COMMA ? ',' : '.',
+        texts -> time == null ? null : time.read(texts),
+        RowReader::isLabel);
   }
 
-  @Override
-  public char decimal() {
-    return notation.numbers == Numbers.COMMA ? ',' : '.';
-  }
-
-  @Override
-  public @Nullable Stamp stamp(String[] parts) {
-    TimeColumn time = layout.time;
-    if (time == null || parts.length == 1) {
-      return time == null ? null : time.read(parts);
-    }
-    String[] ordered = new String[parts.length];
-    for (int i = 0; i < parts.length; i++) {
-      int rank = 0;
-      for (int column : time.columns) {
-        rank += column < time.columns[i] ? 1 : 0;
-      }
-      ordered[i] = parts[rank];
-    }
-    return time.read(ordered);
-  }
-
-  @Override
-  public boolean isLabel(String text) {
+  static boolean isLabel(String text) {
     return !ColumnNames.isSummary(text) && !text.endsWith(":");
+  }
+
+  /**
+   * Returns whether a row has the wrong length, or a cell that is neither a number nor a status.
+   */
+  boolean isFaulty(CellRow row) {
+    return !ClassifiedRow.repeats(row, layout.header.above)
+        && (!hasRightLength(row)
+            || (layout.ownTimes.isEmpty() && layout.time != null && layout.time.read(row) == null)
+            || Arrays.stream(columns)
+                .anyMatch(
+                    column ->
+                        notation.read(row, column) == NumberNotation.UNREADABLE
+                            && !StatusWords.isKnown(row.text(column))));
   }
 }

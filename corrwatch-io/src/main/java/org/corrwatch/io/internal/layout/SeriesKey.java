@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.cells.ReadLog;
 import org.corrwatch.io.internal.spelling.CellKind;
 
@@ -19,6 +18,9 @@ final class SeriesKey {
 
   private static final int MAX_CANDIDATES = 16;
 
+  /** A text that takes more values in turn within a series is a lot or a date, and no tag. */
+  private static final int MOST_TAGS = 4;
+
   /** A column that parts series which take turns makes their gaps at least 1.4 times as long. */
   private static final double LEAST_LOG_GAIN = Math.log(1.4);
 
@@ -26,6 +28,9 @@ final class SeriesKey {
   final BitSet columns = new BitSet();
 
   String reason = "as asked";
+
+  /** The column that names a row's unit, such as a machine; or -1. */
+  final int unit;
 
   /**
    * Columns of text that never changed in the rows seen, when there are more: they may yet be a
@@ -44,12 +49,19 @@ final class SeriesKey {
   private final BitSet values;
   private final boolean asked;
 
-  SeriesKey(
-      TableLayout layout, InputSource source, RowQueue queue, ReadOptions options, ReadLog log)
+  SeriesKey(TableLayout layout, RowQueue queue, ReadOptions options, ReadLog log)
       throws IOException {
     this.layout = layout;
     values = layout.roles.with(ColumnRole.VALUE);
     asked = !options.valueColumns.isEmpty();
+    unit =
+        options.unitColumn == null
+            ? -1
+            : NamePatterns.required(layout.names, List.of(options.unitColumn), "--by", log)
+                .nextSetBit(0);
+    if (unit >= 0) {
+      values.clear(unit);
+    }
     if (options.seriesColumns.equals(List.of("none")) && !layout.names.contains("none")) {
       return;
     }
@@ -62,7 +74,7 @@ final class SeriesKey {
     if (candidates.isEmpty()) {
       return;
     }
-    KeyEvidence evidence = new KeyEvidence(layout, time, candidates);
+    KeyEvidence evidence = new KeyEvidence(layout, time, candidates, unit);
     if (candidates.size() == 1
         && isText(0)
         && isNamed(0)
@@ -71,7 +83,7 @@ final class SeriesKey {
       columns.set(candidates.get(0));
       reason = "it is called so, and the rows have one value";
     } else if (mayBeLong(evidence)) {
-      evidence.extend(source, queue);
+      evidence.extend(queue);
       choose(evidence);
     }
   }
@@ -79,6 +91,9 @@ final class SeriesKey {
   private void findCandidates(ReadOptions options) {
     BitSet barred = NamePatterns.matching(layout.names, options.exclude);
     barred.or(NamePatterns.spelledOut(layout.names, options.valueColumns));
+    if (unit >= 0) {
+      barred.set(unit);
+    }
     List<Integer> texts = new ArrayList<>();
     List<Integer> numbers = new ArrayList<>();
     for (int column = barred.nextClearBit(0);
@@ -193,12 +208,48 @@ final class SeriesKey {
       reason = "the rows have one value";
     }
     boolean isLong = !key.isEmpty();
+    key = isLong ? withTags(evidence, usable, key) : key;
     for (int i = 0; i < series.length; i++) {
       boolean unknown =
-          !evidence.complete && series[i] == 1 && (isText(i) || isNamed(i) || hasOneValue(only(i)));
-      (isLong ? columns : suspects)
-          .set(candidates.get(i), isLong ? key.get(i) || (unknown && isNamed(i)) : unknown);
+          !evidence.complete
+              && series[i] == 1
+              && (isText(i) || isNamed(i) || (!isLong && hasOneValue(only(i))));
+      columns.set(candidates.get(i), key.get(i) || (isLong && unknown && isNamed(i)));
+      suspects.set(candidates.get(i), unknown && !columns.get(candidates.get(i)));
     }
+  }
+
+  /**
+   * Completes a key with the texts that part its series into a few lasting ones, though these share
+   * no time; and has texts stand for a number where they tell as much.
+   */
+  private BitSet withTags(KeyEvidence evidence, BitSet usable, BitSet found) {
+    BitSet texts = (BitSet) usable.clone();
+    usable.stream().filter(i -> !isText(i)).forEach(texts::clear);
+    BitSet key = (BitSet) found.clone();
+    key.and(texts);
+    int series = evidence.distinct(found, false);
+    BitSet implied = new BitSet();
+    texts.stream()
+        .filter(i -> evidence.distinct(plus(found, i), false) == series)
+        .forEach(implied::set);
+    boolean spelled = !key.equals(found) && evidence.distinct(implied, false) == series;
+    key = spelled ? key : found;
+    for (int i = texts.nextSetBit(0); i >= 0; i = texts.nextSetBit(i + 1)) {
+      int before = evidence.distinct(key, false);
+      int after = evidence.distinct(plus(key, i), false);
+      boolean numbered =
+          usable.stream()
+              .anyMatch(
+                  number -> !isText(number) && evidence.distinct(only(number), false) == after);
+      if (after > before
+          && ((spelled && implied.get(i))
+              || ((after <= MOST_TAGS * before || numbered)
+                  && evidence.isLasting(key, plus(key, i))))) {
+        key = plus(key, i);
+      }
+    }
+    return key;
   }
 
   /** Adds, one at a time, the column that tells the most rows of one time apart. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.spelling.Units;
 
 /** The names of gathered series, and the variable that each series becomes. */
 final class SeriesLabels {
@@ -88,8 +89,11 @@ final class SeriesLabels {
     BitSet all = new BitSet();
     all.set(0, variables.size());
     List<String> names = ColumnNames.distinct(variables, all, log);
-    BitSet kept = NamePatterns.kept(names, options, log);
     List<String> known = new ArrayList<>(names);
+    if (options.unitColumn != null) {
+      known.replaceAll(Units::variable);
+    }
+    BitSet kept = NamePatterns.kept(known, options, log);
     known.addAll(columns);
     NamePatterns.noticeIdleExclusions(known, options, log);
     int[] renumbered = new int[names.size()];

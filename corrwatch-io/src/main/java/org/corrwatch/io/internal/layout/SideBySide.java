@@ -47,7 +47,7 @@ final class SideBySide {
             && chosen.nextSetBit(0) > times.get(times.size() - 1).columns[0]
             && chosen.cardinality() == times.size();
     reader = new RowReader(layout, chosen, queue, options, log);
-    badRows = new BadRows(options, log);
+    badRows = new BadRows(queue, options, log);
     seen = new SeriesValues(layout, source, options, log);
     starts = new int[times.size() + 1];
     for (int i = 0; i < times.size(); i++) {
@@ -87,7 +87,8 @@ final class SideBySide {
               queue.place(other)
                   + " begins "
                   + CellRow.quote(other.text(0))
-                  + " and is not data, but data follows. Remove it");
+                  + " and is not data, but data follows. Remove it",
+              reader::isFaulty);
         }
         held.clear();
       }
@@ -121,12 +122,12 @@ final class SideBySide {
         if (!Double.isNaN(values[j])) {
           fault =
               reader.cell(row, layout.ownTimes.get(i).columns[0])
-                  + " is not a time like the others, but has a value beside it. Mend it, set --date-order";
+                  + " is not a time like the others, but has a value beside it. Mend it";
         }
       }
     }
     if (fault != null) {
-      badRows.reject(fault);
+      badRows.reject(fault, reader::isFaulty);
       return;
     }
     reader.finish(values);

@@ -290,4 +290,16 @@ final class TableHeader {
   boolean isCommented() {
     return !rows.isEmpty() && rows.get(0).text(0).startsWith("#");
   }
+
+  /** Returns whether a row far below the first ones is the header of another table. */
+  boolean endsAt(CellRow row) {
+    if (queue.isBare() || CellKind.of(row.cell(width - 1)).isValue()) {
+      return false;
+    }
+    ClassifiedRow other = new ClassifiedRow(row, List.of());
+    return other.values == 0
+        && other.texts >= 3
+        && !ClassifiedRow.repeats(row, above)
+        && other.isComment() == isCommented();
+  }
 }

@@ -1,18 +1,17 @@
 package org.corrwatch.io.internal.layout;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.cells.CellRow;
-import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.io.internal.spelling.Stamp;
-import org.corrwatch.io.internal.spelling.Times;
 import org.jspecify.annotations.Nullable;
 
 /** What the first rows show of a table: its header, its time and the roles of its columns. */
@@ -42,13 +41,7 @@ final class TableLayout {
 
   final TimeSpacing spacing;
 
-  /** Settles the layout; {@code source} is for looking further ahead than the first rows. */
-  TableLayout(
-      FirstRows sample,
-      RowQueue queue,
-      @Nullable InputSource source,
-      ReadOptions options,
-      ReadLog log)
+  TableLayout(FirstRows sample, RowQueue queue, ReadOptions options, ReadLog log)
       throws IOException {
     this.sample = sample;
     header = new TableHeader(sample, queue, options, log);
@@ -62,9 +55,7 @@ final class TableLayout {
     }
     found = own.isEmpty() ? found : own.get(0);
     TimeColumn settled =
-        found == null
-            ? null
-            : DayOrMonth.settle(found, sample, source, queue.rows.separator(), options, log);
+        found == null ? null : DayOrMonth.settle(found, sample, queue, options, log);
     // The next file's times would begin again, and a resumed run would skip them as seen.
     boolean adrift =
         settled != null
@@ -82,7 +73,7 @@ final class TableLayout {
     roles =
         new ColumnRoles(
             new Found(sample, header, times, isDated() && own.isEmpty() ? stamps : List.of()),
-            queue.rows.indexColumns(),
+            queue,
             options,
             log);
     names = roles.names;
@@ -114,14 +105,18 @@ final class TableLayout {
     }
     if (chosen.lack != TimeColumn.Lack.NOTHING) {
       LocalDate day = LocalDate.ofInstant(chosen.origin.instant(), ZoneOffset.UTC);
-      boolean yearless = chosen.lack == TimeColumn.Lack.YEAR;
       log.notice(
-          "The times in "
-              + ReadLog.some(parts)
-              + (yearless
-                  ? " have no year, so they are shown as of " + day.getYear()
-                  : " have no date, so they count from " + day)
-              + ". --time-column none reads the rows without times.");
+          "The times in %s %s. --time-column none reads the rows without times.",
+          ReadLog.some(parts),
+          switch (chosen.lack) {
+            case YEAR -> "have no year, so they are shown as of " + day.getYear();
+            case START ->
+                "are taken to count units of "
+                    + Durations.format(Duration.ofNanos(Math.round(chosen.unit * 1e9)))
+                    + " since "
+                    + chosen.origin;
+            default -> "have no date, so they count from " + day;
+          });
     }
   }
 
@@ -137,12 +132,6 @@ final class TableLayout {
             name
                 + " only orders the rows, so it is no variable. To watch it, name it in --columns.");
       }
-    }
-    int last = roles.with(ColumnRole.VALUE).length() - 1;
-    if (last > 3 && Times.parse(names.get(last), DateOrder.MDY) != null) {
-      log.notice(
-          "The names of the columns look like dates. Each row must be a time and each column a"
-              + " variable, so the table may have to be transposed.");
     }
     int column = roles.worded.nextSetBit(0);
     while (column >= 0 && !looksLikeTimes(column)) {

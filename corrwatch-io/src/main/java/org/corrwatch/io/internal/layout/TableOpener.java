@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.cells.FormatHints;
 import org.corrwatch.io.internal.cells.InputSource;
@@ -41,7 +42,7 @@ public final class TableOpener {
   }
 
   private static long count(Path file, ReadOptions options, long atMost) throws IOException {
-    try (RowCursor table = open(file, null, file.toString(), options, 1)) {
+    try (RowCursor table = open(file, null, file.toString(), options, Workers.single())) {
       if (table instanceof ArrayTable array) {
         return Math.min(array.rows(), atMost);
       }
@@ -55,7 +56,11 @@ public final class TableOpener {
 
   /** Opens {@code file}, or else {@code in}. */
   public static RowCursor open(
-      @Nullable Path file, @Nullable InputStream in, String name, ReadOptions options, int threads)
+      @Nullable Path file,
+      @Nullable InputStream in,
+      String name,
+      ReadOptions options,
+      Workers workers)
       throws IOException {
     ReadLog log = new ReadLog(name);
     FormatHints hints =
@@ -65,7 +70,7 @@ public final class TableOpener {
             options.sheet,
             options.skipLines,
             options.growing,
-            threads);
+            workers);
     InputSource source = new InputSource(hints, log);
     RowCursor table = null;
     try {
@@ -92,8 +97,8 @@ public final class TableOpener {
   /** The step that all formats of cells share: it finds the header, the time and the shape. */
   private static RowCursor shape(InputSource source, ReadOptions options, ReadLog log)
       throws IOException {
-    RowQueue queue = new RowQueue(source.rows());
-    OtherTables sections = new OtherTables(queue, source.isRepeatable(), options, log);
+    RowQueue queue = Records.of(source, options, log);
+    OtherTables sections = new OtherTables(queue, options, log);
     FirstRows sample = sections.choose();
     if (sample.data.isEmpty()) {
       throw log.refuse(
@@ -103,10 +108,10 @@ public final class TableOpener {
                   ? "; if it is one, set --separator or --skip-lines."
                   : "."));
     }
-    TableLayout layout = new TableLayout(sample, queue, source, options, log);
+    TableLayout layout = new TableLayout(sample, queue, options, log);
     layout.checkTimeOptions(options, log);
     RowCursor table =
-        layout.ownTimes.isEmpty()
+        layout.ownTimes.isEmpty() || options.unitColumn != null
             ? wideOrLong(layout, source, queue, sections, options, log)
             : SideBySide.read(layout, source, queue, options, log);
     table.roles = layout.roles;
@@ -121,12 +126,13 @@ public final class TableOpener {
       ReadOptions options,
       ReadLog log)
       throws IOException {
-    SeriesKey key = new SeriesKey(layout, source, queue, options, log);
+    SeriesKey key = new SeriesKey(layout, queue, options, log);
     layout.roles.settle(key);
-    if (key.columns.isEmpty() && options.valueColumns.isEmpty()) {
+    boolean wide = key.columns.isEmpty() && key.unit < 0;
+    if (wide && options.valueColumns.isEmpty()) {
       return WideTable.of(layout, key.suspects, source, queue, sections, options, log);
     }
-    if (key.columns.isEmpty()) {
+    if (wide) {
       throw log.refuse(
           "--value-column is for long form, but no column names the series. Pass --series-column,"
               + " or choose among the columns of a wide table with --columns.");

@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.spelling.Clocks;
@@ -22,7 +23,9 @@ final class TimeColumn {
   enum Lack {
     NOTHING,
     YEAR,
-    DATE
+    DATE,
+    /** When an elapsed time began. */
+    START
   }
 
   /** One column, or several with the part that each gives. */
@@ -127,7 +130,9 @@ final class TimeColumn {
 
   String spelling() {
     if (lack != Lack.NOTHING) {
-      return lack == Lack.YEAR ? "dates with no year" : "times with no date";
+      return lack == Lack.YEAR
+          ? "dates with no year"
+          : lack == Lack.DATE ? "times with no date" : "elapsed times";
     }
     return numeric == null ? "dates" : numeric.label();
   }
@@ -145,29 +150,24 @@ final class TimeColumn {
     if (columns.length == 1 && row.cell(columns[0]) instanceof Stamp stamp) {
       return stamp;
     }
-    String[] cells = new String[columns.length];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = row.text(columns[i]);
-    }
-    return read(cells);
+    return read(row::text);
   }
 
-  /** Reads the cells of {@link #columns}, in that order. */
-  @Nullable Stamp read(String[] cells) {
-    if (cells.length == 1 && parts[0] == TimePart.STAMP) {
-      return stamp(cells[0]);
-    }
+  /** Reads the time from a row's texts, which it is given by column. */
+  @Nullable Stamp read(IntFunction<String> texts) {
     Stamp time = origin;
-    for (int i = 0; i < cells.length && time != null; i++) {
+    for (int i = 0; i < columns.length && time != null; i++) {
+      String cell = texts.apply(columns[i]);
       time =
           switch (parts[i]) {
-            case STAMP -> stamp(cells[i]);
+            case STAMP -> stamp(cell);
             case CLOCK -> {
               boolean halved = i + 1 < parts.length && parts[i + 1] == TimePart.HALF_OF_DAY;
-              yield add(time, Clocks.parse(halved ? cells[i] + " " + cells[i + 1] : cells[i]));
+              yield add(
+                  time, Clocks.parse(halved ? cell + " " + texts.apply(columns[i + 1]) : cell));
             }
             case HALF_OF_DAY -> time;
-            default -> add(time, parts[i], Numbers.EITHER.parse(cells[i]));
+            default -> add(time, parts[i], Numbers.EITHER.parse(cell));
           };
     }
     return time;
@@ -220,7 +220,7 @@ final class TimeColumn {
   }
 
   private static @Nullable Stamp later(Stamp time, double seconds) {
-    return seconds > 1e10
+    return Math.abs(seconds) > 1e10
         ? null
         : new Stamp(
             time.instant().plus(Math.round(seconds * 1e6), ChronoUnit.MICROS), time.offset(), true);

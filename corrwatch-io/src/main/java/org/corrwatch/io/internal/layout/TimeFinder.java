@@ -8,7 +8,6 @@ import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.ReadLog;
-import org.corrwatch.io.internal.spelling.NumericTime;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ final class TimeFinder {
     BitSet wanted = NamePatterns.spelledOut(names, options.columns);
     for (int column = 0; column < names.size() && found == null; column = next(column, names)) {
       boolean counts = !wanted.get(column) && spellings.isCount(column);
-      found = counts ? TimeColumn.of(column, NumericTime.COUNT) : null;
+      found = counts ? spellings.count(column, asked == null) : null;
     }
     return found;
   }

@@ -24,7 +24,7 @@ enum TimePart {
   /** The number of a half or quarter hour within its day, from 1. */
   SLOT("period settlementperiod tradingperiod interval slot ptu sp", 1, 100),
   /** A count of some unit since a start. */
-  ELAPSED("", 0, Double.MAX_VALUE);
+  ELAPSED("", -Double.MAX_VALUE, Double.MAX_VALUE);
 
   /** What such a column is called, as {@link ColumnNames#isJust} takes it. */
   final String names;

@@ -5,6 +5,7 @@ import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.Set;
 import org.corrwatch.io.DateOrder;
+import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.spelling.CellKind;
 import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.spelling.NumericTime;
@@ -42,7 +43,39 @@ final class TimeSpellings {
       return isClock(column) ? clock(column) : dated(column);
     }
     NumericTime spelling = spelling(column, true);
-    return TimeColumn.of(column, spelling == null ? NumericTime.COUNT : spelling);
+    return spelling == null ? count(column, true) : TimeColumn.of(column, spelling);
+  }
+
+  /**
+   * Returns the reader of a column that counts. It gives times, if they are wanted and it is an
+   * elapsed time whose unit the header gives, or that has fractions, which are of seconds.
+   */
+  TimeColumn count(int column, boolean timesWanted) {
+    String name = header.names.get(column);
+    double unit = ColumnNames.secondsInUnit(name);
+    for (CellRow row : header.rows) {
+      unit = unit > 0 ? unit : ColumnNames.secondsInUnit(row.text(column));
+    }
+    ColumnSteps steps = ColumnSteps.of(sample, column);
+    double first = sample.numbers(column)[0];
+    boolean years = first > 1700 && first < 2200;
+    boolean otherUnit = name.contains("(") || name.contains("[") || header.rows.size() > 1;
+    unit =
+        unit > 0
+            ? unit
+            : !otherUnit && (ColumnNames.hasWord(" elapsed ", name) || !(steps.whole() || years))
+                ? 1
+                : 0;
+    if (!timesWanted
+        || !ColumnNames.isElapsed(name)
+        || unit * steps.size() < 1e-6
+        || !(Math.abs(unit * first) < 1e9)) {
+      return TimeColumn.of(column, NumericTime.COUNT);
+    }
+    TimeColumn time = lacking(TimeColumn.ofPart(column, TimePart.ELAPSED), TimeColumn.Lack.START);
+    time.unit = unit;
+    time.origin = new Stamp(time.origin.instant().plus(TitleDate.clock(header.above)), null, true);
+    return time;
   }
 
   /** Returns whether a column holds times of day. Some, such as 10.11.12, look like dates. */

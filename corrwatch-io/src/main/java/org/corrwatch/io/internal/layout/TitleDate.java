@@ -1,12 +1,18 @@
 package org.corrwatch.io.internal.layout;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.internal.cells.CellRow;
+import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.corrwatch.io.internal.spelling.Times;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +42,19 @@ final class TitleDate {
       }
     }
     return null;
+  }
+
+  /** Returns the first time of day in titles that have a date, or else zero. */
+  static Duration clock(List<CellRow> titles) {
+    Pattern form = Pattern.compile("(?<![\\d:])\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[AP]M)?");
+    for (CellRow row : of(titles) == null ? List.<CellRow>of() : titles) {
+      Matcher found = form.matcher(Arrays.toString(row.cells()));
+      Stamp clock = found.find() ? Clocks.parse(found.group()) : null;
+      if (clock != null) {
+        return Duration.between(Instant.EPOCH, clock.instant());
+      }
+    }
+    return Duration.ZERO;
   }
 
   private static @Nullable LocalDate day(String text) {

@@ -40,7 +40,7 @@ final class WideTable extends RowCursor {
     this.queue = queue;
     this.sections = sections;
     this.suspects = suspects;
-    this.body = new DataRows(layout, chosen, queue, options, log);
+    this.body = new DataRows(layout, chosen, suspects, queue, options, log);
     this.newestFirst = layout.isDated() && layout.spacing.isNewestFirst();
     this.sorted = options.sort || (queue.rows.isScattered() && layout.isDated());
     this.rollover = layout.rollover();
@@ -129,16 +129,16 @@ final class WideTable extends RowCursor {
     if ((clocksChanged ? toldOfClocks : told) && suspects.isEmpty()) {
       return;
     }
-    CellRow row = body.row();
+
     for (int column = suspects.nextSetBit(0);
         column >= 0;
         column = suspects.nextSetBit(column + 1)) {
-      if (!row.text(column).equals(layout.sample.data.get(0).row.text(column))) {
+      if (!body.text(column).equals(layout.sample.data.get(0).row.text(column))) {
         throw log.refuse(
             "at "
-                + queue.place(row)
+                + body.place()
                 + " the time starts again with "
-                + CellRow.quote(row.text(column))
+                + CellRow.quote(body.text(column))
                 + ", so this looks like long form. Pass --series-column "
                 + CellRow.quote(layout.names.get(column))
                 + ", or --exclude that column.");
@@ -147,7 +147,7 @@ final class WideTable extends RowCursor {
     if (clocksChanged && !toldOfClocks && !queue.rows.isScattered()) {
       log.notice(
           "An hour repeats at "
-              + queue.place(row)
+              + body.place()
               + ", as when summer time ends. "
               + (sorted
                   ? "Sorting interleaves its two halves, so sort only if the file is out of order elsewhere."
@@ -157,7 +157,7 @@ final class WideTable extends RowCursor {
           "The time "
               + (repeats ? "repeats" : "steps back")
               + " at "
-              + queue.place(row)
+              + body.place()
               + ". The rows are kept in file order; "
               + (repeats ? "--step averages those that share a time" : "--sort orders them by time")
               + ", and --series-column reads long form.");

@@ -5,7 +5,7 @@ public enum CellKind {
   BLANK,
   MISSING,
   NUMBER,
-  /** A number with a unit. */
+  /** A number with a unit or a footnote. */
   QUANTITY,
   /** A date, with or without a time of day. */
   TIME,
@@ -36,8 +36,14 @@ public enum CellKind {
     if (Clocks.parse(text) != null) {
       return CLOCK;
     }
+    String bare = Character.isLetter(text.charAt(0)) ? null : Quantity.withoutFootnote(text);
+    if (bare != null && Numbers.isMissing(bare)) {
+      return MISSING;
+    }
     boolean amount =
-        !Character.isLetter(text.charAt(0)) && Quantity.parse(text, Numbers.EITHER) != null;
+        bare != null
+            ? !Double.isNaN(Numbers.EITHER.parse(bare))
+            : !Character.isLetter(text.charAt(0)) && Quantity.parse(text, Numbers.EITHER) != null;
     return amount ? QUANTITY : TEXT;
   }
 

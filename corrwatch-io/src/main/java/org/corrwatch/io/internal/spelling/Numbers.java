@@ -50,6 +50,9 @@ public enum Numbers {
           "–",
           "—",
           ".",
+          "..",
+          "...",
+          ":",
           "#n/a",
           "#na",
           "#n/a n/a",
@@ -181,7 +184,7 @@ public enum Numbers {
   }
 
   /** Returns the end of the run of ASCII digits that starts at {@code from}. */
-  static int digits(String text, int from) {
+  public static int digits(String text, int from) {
     int at = from;
     while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
       at++;

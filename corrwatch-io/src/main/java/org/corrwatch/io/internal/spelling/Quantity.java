@@ -3,6 +3,8 @@ package org.corrwatch.io.internal.spelling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,22 @@ public record Quantity(double value, String unit) {
     String unit = text.substring(cut);
     Quantity one = SCALED.getOrDefault(unit, new Quantity(1, unit));
     return new Quantity(value * one.value, one.unit);
+  }
+
+  /**
+   * Returns a number without the footnote that a statistical office puts after it, as in "12 p",
+   * "12.5e", "12 (b)" and "12*"; or null if it has none. A multiple or a unit is none.
+   */
+  public static @Nullable String withoutFootnote(String cell) {
+    Matcher noted = Footnote.FORM.matcher(cell);
+    return noted.matches() && !SCALED.containsKey(noted.group(2).strip()) ? noted.group(1) : null;
+  }
+
+  /** Not compiled until a cell may have one. */
+  private static final class Footnote {
+    static final Pattern FORM =
+        Pattern.compile(
+            "(:|[-+]?\\d[\\d., ]{0,30}?)( ?\\(\\p{L}{1,3}\\)| ?\\*+| (?![kmhKMGTB]$)\\p{L}{1,2}|(?<=[.,]\\d{1,9})[a-zA-Z&&[^kmhKMGTB]])");
   }
 
   private static Map<String, Quantity> scaled() {
