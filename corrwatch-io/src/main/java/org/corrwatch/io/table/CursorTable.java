@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.corrwatch.io.TimeStyle;
-import org.corrwatch.io.internal.layout.ColumnRoles;
-import org.corrwatch.io.internal.layout.RowCursor;
+import org.corrwatch.io.internal.layout.roles.ColumnRoles;
+import org.corrwatch.io.internal.layout.shape.RowCursor;
 import org.jspecify.annotations.Nullable;
 
 /** The public face of a reader's cursor. */

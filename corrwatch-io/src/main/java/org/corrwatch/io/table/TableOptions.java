@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.corrwatch.io.DateOrder;
-import org.corrwatch.io.internal.layout.ReadOptions;
+import org.corrwatch.io.internal.cells.ReadOptions;
 
 /**
  * What to assume about a table instead of guessing it. Immutable: each {@code with} method returns

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class FolderRows implements CellRows {
   private final Path folder;
   private final List<FolderPart> parts;
-  private final FormatHints hints;
+  private final ReadOptions options;
   private final ReadLog log;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final List<String> names = new ArrayList<>();
@@ -39,10 +39,10 @@ final class FolderRows implements CellRows {
   private Object[] partitionCells = {};
   private long line;
 
-  FolderRows(Path folder, FormatHints hints, ReadLog log) throws IOException {
+  FolderRows(Path folder, ReadOptions options, ReadLog log) throws IOException {
     this.folder = folder.toRealPath();
     this.parts = FolderPart.list(this.folder, log);
-    this.hints = hints;
+    this.options = options;
     this.log = log;
     Set<String> notices = new LinkedHashSet<>();
     try {
@@ -66,7 +66,7 @@ final class FolderRows implements CellRows {
   private ReadLog open(FolderPart next) throws IOException {
     close();
     ReadLog own = new ReadLog(log.name() + ", in " + folder.relativize(next.file()));
-    InputSource opened = new InputSource(hints, own);
+    InputSource opened = new InputSource(options, own);
     source = opened;
     opened.open(next.file());
     if (opened.array() != null) {
@@ -117,15 +117,8 @@ final class FolderRows implements CellRows {
           && row.extent() > 0
           && Objects.requireNonNull(source).rows().separator() != 0) {
         throw log.refuse(
-            "line "
-                + row.line()
-                + " of "
-                + folder.relativize(parts.get(part).file())
-                + " has "
-                + row.size()
-                + " cells, but its first has "
-                + places.length
-                + ". Mend it.");
+            "line %s of %s has %s cells, but its first has %s. Mend it.",
+            row.line(), folder.relativize(parts.get(part).file()), row.size(), places.length);
       }
       if (row != null && (row.size() > 1 || row.extent() > 0)) {
         Object[] cells = partitionCells.clone();

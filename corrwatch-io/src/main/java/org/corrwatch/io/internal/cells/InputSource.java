@@ -22,7 +22,7 @@ public final class InputSource implements Closeable {
   private static final String ENCRYPTED_PARQUET = "PARE";
   private static final String ZIP = "PK\3\4";
 
-  private final FormatHints hints;
+  private final ReadOptions options;
   private final ReadLog log;
   private @Nullable Path file;
   private final List<Path> temporaries = new ArrayList<>();
@@ -33,8 +33,8 @@ public final class InputSource implements Closeable {
   private final List<Closeable> dependants = new ArrayList<>();
 
   /** Makes a source that is yet to be opened, and is to be closed even if that fails. */
-  public InputSource(FormatHints hints, ReadLog log) {
-    this.hints = hints;
+  public InputSource(ReadOptions options, ReadLog log) {
+    this.options = options;
     this.log = log;
   }
 
@@ -48,7 +48,7 @@ public final class InputSource implements Closeable {
     }
     if (Files.isDirectory(path)) {
       file = path;
-      use(new FolderRows(path, hints, log));
+      use(new FolderRows(path, options, log));
     } else if (Files.isRegularFile(path)) {
       file = path;
       start(new ByteFeed(Files.newInputStream(path), Files.size(path), log), path);
@@ -79,7 +79,7 @@ public final class InputSource implements Closeable {
 
   /** Opens the source a second time, to look ahead, with a log of its own. */
   public InputSource again() throws IOException {
-    InputSource copy = new InputSource(hints, new ReadLog(log.name()));
+    InputSource copy = new InputSource(options, new ReadLog(log.name()));
     copy.keys = keys;
     try {
       copy.open(Objects.requireNonNull(file));
@@ -114,7 +114,7 @@ public final class InputSource implements Closeable {
     if (head.startsWith(NUMPY)) {
       array = new NpyArray(path, log.name());
     } else if (isParquet(head)) {
-      use(new ParquetRows(path, hints.workers(), log));
+      use(new ParquetRows(path, options.workers, log));
     } else {
       zip(path);
     }
@@ -134,7 +134,7 @@ public final class InputSource implements Closeable {
         workbook = temporaryFile();
         Archives.mend(path, workbook, log);
       }
-      use(SheetRows.open(workbook, hints, log));
+      use(SheetRows.open(workbook, options, log));
       return;
     }
     ByteFeed feed = new ByteFeed(Files.newInputStream(path), Files.size(path), log);
@@ -167,7 +167,7 @@ public final class InputSource implements Closeable {
   }
 
   private void text(ByteFeed feed) throws IOException {
-    Charset charset = feed.decode(hints.encoding());
+    Charset charset = feed.decode(options.encoding);
     String head = feed.head();
     String start = head.substring(0, Math.min(head.length(), 4096)).stripLeading();
     if (start.startsWith("<!") || start.startsWith("<?xml") || start.startsWith("<html")) {
@@ -177,7 +177,7 @@ public final class InputSource implements Closeable {
       throw log.refuse(binary(head));
     }
     if (!isJson(start)) {
-      use(new TextRows(new Lines(feed, charset, hints, log), hints, log));
+      use(new TextRows(new Lines(feed, charset, options, log), options, log));
     } else if (Pattern.compile(
             "^\\{.*(\"resultType\"|\"errorType\"|\"result\"\\s*:\\s*\\[)", Pattern.DOTALL)
         .matcher(start)
@@ -185,7 +185,7 @@ public final class InputSource implements Closeable {
       use(new ReplyRows(feed, log));
     } else {
       if (file != null && keys.isEmpty()) {
-        try (JsonRows whole = new JsonRows(feed, charset, keys, hints, new ReadLog(log.name()))) {
+        try (JsonRows whole = new JsonRows(feed, charset, keys, options, new ReadLog(log.name()))) {
           keys = whole.allKeys();
         }
         if (keys.isEmpty()) {
@@ -193,7 +193,7 @@ public final class InputSource implements Closeable {
         }
         open(file);
       } else {
-        use(new JsonRows(feed, charset, keys, hints, log));
+        use(new JsonRows(feed, charset, keys, options, log));
       }
     }
   }
@@ -250,7 +250,7 @@ public final class InputSource implements Closeable {
     rows = reader;
     open = reader;
     log.describe("format", reader.format());
-    if (hints.sheet() != null && !(reader instanceof SheetRows)) {
+    if (options.sheet != null && !(reader instanceof SheetRows)) {
       throw log.refuse(
           "this is no workbook, so drop --sheet. To choose among tables, use --table.");
     }

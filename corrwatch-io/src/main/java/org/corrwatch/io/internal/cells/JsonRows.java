@@ -51,13 +51,13 @@ final class JsonRows implements CellRows {
   private boolean toldOfLateKey;
 
   /** Takes its columns from {@code keys} and from the first objects. */
-  JsonRows(ByteFeed feed, Charset charset, List<String> keys, FormatHints hints, ReadLog log)
+  JsonRows(ByteFeed feed, Charset charset, List<String> keys, ReadOptions options, ReadLog log)
       throws IOException {
     this.feed = feed;
     this.log = log;
     String first = feed.head().lines().findFirst().orElse("").strip();
     boolean lined = first.startsWith("{") && first.endsWith("}");
-    this.lines = lined ? new Lines(feed, charset, hints, log) : null;
+    this.lines = lined ? new Lines(feed, charset, options, log) : null;
     this.json = lined ? JSON.createParser("") : JSON.createParser(feed);
     for (String key : keys) {
       columns.put(key, columns.size());
@@ -99,11 +99,9 @@ final class JsonRows implements CellRows {
       toldOfLateKey = true;
       String key = new ArrayList<>(columns.keySet()).get(names.size());
       log.notice(
-          "The key "
-              + CellRow.quote(key)
-              + " first appears on line "
-              + row.line()
-              + ". It and any later new key are left out; give a file, not a pipe, to keep them.");
+          "The key %s first appears on line %s. It and any later new key are left out; give a"
+              + " file, not a pipe, to keep them.",
+          CellRow.quote(key), row.line());
     }
     return CellRow.of(row.line(), Arrays.copyOf(cells, names.size()));
   }
@@ -133,12 +131,8 @@ final class JsonRows implements CellRows {
       return CellRow.of(line, Arrays.copyOf(cells, columns.size()));
     } catch (StreamConstraintsException e) {
       throw log.refuse(
-          "line "
-              + line()
-              + " passes a limit of JSON: "
-              + Limits.JSON_DEPTH
-              + " levels of nesting, or 1 MB in a value. "
-              + ADVICE);
+          "line %s passes a limit of JSON: %s levels of nesting, or 1 MB in a value. %s",
+          line(), Limits.JSON_DEPTH, ADVICE);
     } catch (JsonProcessingException e) {
       return failed(e);
     }
@@ -156,13 +150,8 @@ final class JsonRows implements CellRows {
       return null;
     }
     throw log.refuse(
-        "line "
-            + line
-            + ", column "
-            + json.currentLocation().getColumnNr()
-            + " is not JSON: "
-            + CellRow.quote(e.getOriginalMessage())
-            + ". Mend or remove that line.");
+        "line %s, column %s is not JSON: %s. Mend or remove that line.",
+        line, json.currentLocation().getColumnNr(), CellRow.quote(e.getOriginalMessage()));
   }
 
   private void fields(String prefix) throws IOException {

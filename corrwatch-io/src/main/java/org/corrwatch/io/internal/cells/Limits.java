@@ -49,10 +49,9 @@ public final class Limits {
   static void checkExpansion(ReadLog log, long packed, long unpacked) throws InputException {
     if (unpacked > FREE_BYTES && unpacked / EXPANSION > packed) {
       throw log.refuse(
-          "it expands to more than "
-              + EXPANSION
-              + " times its size, which is the limit."
-              + " If it is a real table, unpack it or save it as CSV.");
+          "it expands to more than %s times its size, which is the limit. If it is a real "
+              + "table, unpack it or save it as CSV.",
+          EXPANSION);
     }
   }
 

@@ -32,12 +32,12 @@ final class Lines implements PlainRows, Closeable {
   private boolean undecodable;
   private long count;
 
-  Lines(ByteFeed feed, Charset charset, FormatHints hints, ReadLog log) {
+  Lines(ByteFeed feed, Charset charset, ReadOptions options, ReadLog log) {
     this.feed = feed;
     this.charset = charset;
-    this.blocks = new LineBlocks(feed, hints.workers().threads(), log);
+    this.blocks = new LineBlocks(feed, options.workers.threads(), log);
     this.log = log;
-    this.growing = hints.growing();
+    this.growing = options.growing;
   }
 
   @Nullable Line next() throws IOException {

@@ -48,13 +48,13 @@ final class SheetRows implements CellRows {
     this.log = log;
   }
 
-  static CellRows open(Path file, FormatHints hints, ReadLog log) throws IOException {
+  static CellRows open(Path file, ReadOptions options, ReadLog log) throws IOException {
     SheetRows rows = null;
     try {
       rows =
           new SheetRows(new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)), log);
-      rows.start(rows.choose(hints.sheet()));
-      while (rows.line < hints.skipLines() && rows.next() != null) {
+      rows.start(rows.choose(options.sheet));
+      while (rows.line < options.skipLines && rows.next() != null) {
         log.skip("lines skipped as asked", 1);
       }
       return rows;
@@ -77,11 +77,7 @@ final class SheetRows implements CellRows {
           .orElseThrow(
               () ->
                   log.refuse(
-                      "--sheet "
-                          + CellRow.quote(wanted)
-                          + " is none of "
-                          + ReadLog.some(names)
-                          + "."));
+                      "--sheet %s is none of %s.", CellRow.quote(wanted), ReadLog.some(names)));
     }
     Sheet chosen = sheets.get(0);
     for (int i = 0; i < sheets.size() && sheets.size() > 1; i++) {
@@ -93,11 +89,8 @@ final class SheetRows implements CellRows {
     names.remove(chosen.getName());
     if (!names.isEmpty()) {
       log.notice(
-          "Read the sheet "
-              + CellRow.quote(chosen.getName())
-              + ". The workbook also has "
-              + ReadLog.some(names)
-              + "; choose with --sheet.");
+          "Read the sheet %s. The workbook also has %s; choose with --sheet.",
+          CellRow.quote(chosen.getName()), ReadLog.some(names));
     }
     return chosen;
   }

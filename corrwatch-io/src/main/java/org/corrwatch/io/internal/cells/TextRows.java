@@ -14,11 +14,11 @@ final class TextRows implements CellRows {
   private final ReadLog log;
   private final char separator;
 
-  TextRows(Lines lines, FormatHints hints, ReadLog log) throws IOException {
+  TextRows(Lines lines, ReadOptions options, ReadLog log) throws IOException {
     this.lines = lines;
     this.log = log;
     Lines.Line first = lines.read();
-    while (first != null && first.number() <= hints.skipLines()) {
+    while (first != null && first.number() <= options.skipLines) {
       log.skip("lines skipped as asked", 1);
       first = lines.read();
     }
@@ -28,7 +28,7 @@ final class TextRows implements CellRows {
     }
     log.skip("title lines", declared == null ? 0 : 1);
     separator =
-        hints.separator() != null ? hints.separator() : declared != null ? declared : sniff();
+        options.separator != null ? options.separator : declared != null ? declared : sniff();
   }
 
   /** Reads the line {@code sep=;} by which a file tells Excel its separator. */
@@ -66,10 +66,9 @@ final class TextRows implements CellRows {
     CellRow row = new TextRow(line.number(), line.text(), separator, line.unterminated());
     if (row.size() > Limits.CELLS) {
       throw log.refuse(
-          "line "
-              + line.number()
-              + " has more than 2,000,000 cells, which is the limit."
-              + " Check that this is a table with line ends.");
+          "line %s has more than 2,000,000 cells, which is the limit. Check that this is a "
+              + "table with line ends.",
+          line.number());
     }
     return row;
   }

@@ -7,11 +7,22 @@ import java.nio.file.Path;
 import java.util.List;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.InputException;
-import org.corrwatch.io.internal.cells.FormatHints;
 import org.corrwatch.io.internal.cells.InputSource;
 import org.corrwatch.io.internal.cells.Limits;
 import org.corrwatch.io.internal.cells.NpyArray;
 import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.cells.ReadOptions;
+import org.corrwatch.io.internal.layout.header.FirstRows;
+import org.corrwatch.io.internal.layout.records.Records;
+import org.corrwatch.io.internal.layout.records.RowQueue;
+import org.corrwatch.io.internal.layout.roles.SeriesKey;
+import org.corrwatch.io.internal.layout.roles.TableLayout;
+import org.corrwatch.io.internal.layout.shape.ArrayTable;
+import org.corrwatch.io.internal.layout.shape.LongForm;
+import org.corrwatch.io.internal.layout.shape.RowCursor;
+import org.corrwatch.io.internal.layout.shape.SideBySide;
+import org.corrwatch.io.internal.layout.shape.WideTable;
+import org.corrwatch.io.internal.layout.values.OtherTables;
 import org.jspecify.annotations.Nullable;
 
 /** Takes an input from its bytes to rows of numbers in time order. */
@@ -59,19 +70,13 @@ public final class TableOpener {
       @Nullable Path file,
       @Nullable InputStream in,
       String name,
-      ReadOptions options,
+      ReadOptions given,
       Workers workers)
       throws IOException {
     ReadLog log = new ReadLog(name);
-    FormatHints hints =
-        new FormatHints(
-            options.separator,
-            options.encoding,
-            options.sheet,
-            options.skipLines,
-            options.growing,
-            workers);
-    InputSource source = new InputSource(hints, log);
+    ReadOptions options = given.copy();
+    options.workers = workers;
+    InputSource source = new InputSource(options, log);
     RowCursor table = null;
     try {
       if (file != null) {
@@ -102,11 +107,9 @@ public final class TableOpener {
     FirstRows sample = sections.choose();
     if (sample.data.isEmpty()) {
       throw log.refuse(
-          (sample.above.isEmpty() ? "it has no rows" : "no rows of numbers were found in it")
-              + ". A table of at least 2 variables and one batch of rows is needed"
-              + (sample.above.size() > 2
-                  ? "; if it is one, set --separator or --skip-lines."
-                  : "."));
+          "%s. A table of at least 2 variables and one batch of rows is needed%s",
+          sample.above.isEmpty() ? "it has no rows" : "no rows of numbers were found in it",
+          sample.above.size() > 2 ? "; if it is one, set --separator or --skip-lines." : ".");
     }
     TableLayout layout = new TableLayout(sample, queue, options, log);
     layout.checkTimeOptions(options, log);
@@ -149,12 +152,10 @@ public final class TableOpener {
     }
     List<String> notices = table.log.takeNotices();
     throw table.log.refuse(
-        (variables.isEmpty()
-                ? "it has no variables"
-                : "it has only the variable " + ReadLog.some(variables))
-            + ", and a correlation needs at least 2. "
-            + (notices.isEmpty()
-                ? "Each variable needs a column of numbers."
-                : String.join(" ", notices)));
+        "%s, and a correlation needs at least 2. %s",
+        variables.isEmpty()
+            ? "it has no variables"
+            : "it has only the variable " + ReadLog.some(variables),
+        notices.isEmpty() ? "Each variable needs a column of numbers." : String.join(" ", notices));
   }
 }

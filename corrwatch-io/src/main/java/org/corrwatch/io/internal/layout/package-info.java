@@ -1,6 +1,6 @@
 /**
- * The step that all formats share. From rows of cells it finds the header, the time and each
- * column's role, and gives rows of numbers in time order. {@code TableOpener} is the way in.
+ * What all formats share: {@code TableOpener} takes rows of cells through the steps records,
+ * header, times, roles, values and shape, a package each, to rows of numbers in time order.
  */
 @NullMarked
 package org.corrwatch.io.internal.layout;

@@ -1,0 +1,175 @@
+package org.corrwatch.io.internal.layout.records;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.corrwatch.io.DateOrder;
+import org.corrwatch.io.internal.cells.CellRow;
+import org.corrwatch.io.internal.cells.PlainPlan;
+import org.corrwatch.io.internal.cells.PlainRows;
+import org.corrwatch.io.internal.cells.ReadLog;
+import org.corrwatch.io.internal.cells.ReadOptions;
+import org.corrwatch.io.internal.layout.names.ColumnNames;
+import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Clocks;
+import org.corrwatch.io.internal.spelling.Numbers;
+import org.corrwatch.io.internal.spelling.Stamp;
+import org.corrwatch.io.internal.spelling.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a logger that starts again and writes its header anew: the columns under it are put in
+ * the first header's order. A header with other names too is of the same table if it shares most of
+ * them and the time goes on.
+ */
+final class Restarts extends Reshaped {
+  private static final int MOST_HEADERS = 1000;
+
+  /** The lines of words above the data, each with its names. */
+  private final Map<List<String>, CellRow> headers = new LinkedHashMap<>();
+
+  private final boolean oneTable;
+  private @Nullable CellRow last;
+  private int width;
+
+  /** For each column, where the lines now have it, or -1; none while they are as at first. */
+  private int[] places = {};
+
+  private int least;
+  private int most;
+
+  Restarts(RowQueue lines, ReadOptions options, ReadLog log) {
+    super(lines, log);
+    oneTable = options.table == 0;
+  }
+
+  @Override
+  public @Nullable CellRow next() throws IOException {
+    CellRow row = lines.next();
+    if (row == null || lines.isBare() || row.extent() < 2) {
+      return row;
+    }
+    boolean words =
+        CellKind.of(row.cell(row.extent() - 1)) == CellKind.TEXT
+            && new ClassifiedRow(row, List.of()).values == 0;
+    CellRow known = words ? match(row) : null;
+    if (known != null) {
+      return known;
+    }
+    if (places.length > 0 && row.size() >= least && row.extent() <= most) {
+      row = arranged(row, places);
+    }
+    if (!words) {
+      last = row;
+      width = row.size();
+    }
+    return row;
+  }
+
+  private static CellRow arranged(CellRow row, int[] places) {
+    Object[] cells = new Object[places.length];
+    Arrays.setAll(cells, column -> places[column] < 0 ? "" : row.cell(places[column]));
+    return CellRow.of(row.line(), cells);
+  }
+
+  /** Returns the earlier header whose columns a line of words names, or null. */
+  private @Nullable CellRow match(CellRow row) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (int column = 0, extent = row.extent(); column < extent; column++) {
+      names.add(ColumnNames.folded(row.text(column)));
+    }
+    for (Map.Entry<List<String>, CellRow> header : headers.entrySet()) {
+      List<String> first = header.getKey();
+      // R gives the label of a row no name.
+      int shift = lines.isRagged() ? 0 : Math.max(0, width - header.getValue().size());
+      Map<String, Integer> unused = new LinkedHashMap<>();
+      names.forEach(name -> unused.put(name, unused.size() + shift));
+      if (last == null || unused.size() < names.size() || shift > 1) {
+        continue;
+      }
+      int[] found = new int[header.getValue().size() + shift];
+      for (int column = shift; column < found.length; column++) {
+        Integer place =
+            column - shift < first.size() ? unused.remove(first.get(column - shift)) : null;
+        found[column] = place == null ? -1 : place;
+      }
+      int shared = names.size() - unused.size();
+      boolean same = shared == first.size() && unused.isEmpty();
+      if (same || (oneTable && shared > 2 && 2 * shared > first.size() && goesOn(last, found))) {
+        places = names.equals(first) ? new int[0] : found;
+        most = row.size() + shift;
+        least = lines.isRagged() ? 0 : most - Math.max(0, found.length - width);
+        tell(row, unused.values().stream().map(column -> row.text(column - shift)).toList());
+        return CellRow.of(row.line(), header.getValue().cells());
+      }
+    }
+    if (headers.size() < MOST_HEADERS) {
+      headers.putIfAbsent(names, row);
+    }
+    return null;
+  }
+
+  private void tell(CellRow header, List<String> added) {
+    if (places.length > 0) {
+      log.notice(
+          "The header comes again at %s with other columns or another order, and they are matched by name.%s",
+          lines.place(header),
+          added.isEmpty()
+              ? ""
+              : " It adds "
+                  + ReadLog.some(added)
+                  + ", which only --skip-lines "
+                  + (header.line() - 1)
+                  + " reads.");
+    }
+  }
+
+  /** Returns whether the first time or number under a new header is past that of an earlier row. */
+  private boolean goesOn(CellRow earlier, int[] found) throws IOException {
+    for (CellRow row : lines.peek(20L * found.length)) {
+      for (DateOrder order : DateOrder.values()) {
+        if (found[0] >= 0 && place(row.text(found[0]), order) > place(earlier.text(0), order)) {
+          return true;
+        }
+      }
+      if (new ClassifiedRow(row, List.of()).isData()) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private static double place(String text, DateOrder order) {
+    Stamp time = Clocks.parse(text) != null ? Clocks.parse(text) : Times.parse(text, order);
+    return time == null ? Numbers.EITHER.parse(text) : (double) Stamp.micros(time.instant());
+  }
+
+  @Override
+  public @Nullable List<String> names() {
+    return lines.rows.names();
+  }
+
+  @Override
+  public BitSet indexColumns() {
+    return lines.rows.indexColumns();
+  }
+
+  @Override
+  public boolean isScattered() {
+    return lines.rows.isScattered();
+  }
+
+  @Override
+  public @Nullable PlainRows plain(PlainPlan plan) {
+    return lines.rows.plain(plan);
+  }
+
+  @Override
+  public boolean isBetweenLines() {
+    return places.length == 0 && lines.isBetweenLines();
+  }
+}
