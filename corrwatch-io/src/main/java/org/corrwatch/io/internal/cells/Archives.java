@@ -76,7 +76,7 @@ final class Archives {
         out.putNextEntry(new ZipEntry(entry.getName()));
         boolean strings = entry.getName().endsWith("sharedStrings.xml");
         InputStream in = new BufferedInputStream(zip.getInputStream(entry));
-        for (String piece; !(piece = piece(in)).isEmpty(); ) {
+        for (String piece = piece(in); !piece.isEmpty(); piece = piece(in)) {
           total += piece.length();
           texts += strings ? piece.length() : 0;
           Limits.checkExpansion(log, Files.size(workbook), total);
