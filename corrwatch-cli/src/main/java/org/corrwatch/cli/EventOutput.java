@@ -17,6 +17,7 @@ import org.corrwatch.io.event.CsvEventWriter;
 import org.corrwatch.io.event.EventWriter;
 import org.corrwatch.io.event.JsonEventWriter;
 import org.corrwatch.io.event.TextEventWriter;
+import org.corrwatch.io.internal.text.Commands;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Reasons;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ final class EventOutput implements Closeable {
   private final OutputOption target;
   private final Format format;
   private final boolean trace;
+  private final Commands commands;
   private final ProgressLine progress;
 
   private OutputStream stream = OutputStream.nullOutputStream();
@@ -44,7 +46,9 @@ final class EventOutput implements Closeable {
   private boolean changedFile;
   private boolean unflushed;
 
-  EventOutput(Streams streams, OutputOption target, Format format, boolean trace) {
+  EventOutput(
+      Streams streams, OutputOption target, Format format, boolean trace, Commands commands) {
+    this.commands = commands;
     this.streams = streams;
     this.target = target;
     this.format = format;
@@ -63,7 +67,9 @@ final class EventOutput implements Closeable {
     }
     results =
         switch (format) {
-          case TEXT -> new TextEventWriter(stream, times, settings, pace::interval, pace::step);
+          case TEXT ->
+              new TextEventWriter(stream, times, settings, pace::interval, pace::step)
+                  .offering(commands);
           case JSONL -> new JsonEventWriter(stream, times);
           case CSV -> csv(times);
         };

@@ -1,13 +1,16 @@
 package org.corrwatch.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.corrwatch.cli.internal.rows.RowFilter;
+import org.corrwatch.cli.internal.state.StateFile;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.internal.options.DetectorOptions;
+import org.corrwatch.io.internal.text.Commands;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,13 +74,17 @@ final class RunOptions {
         .writes("--report", report);
     List<RunListener> listeners = new ArrayList<>(extra);
     listeners.add(exit);
-    if (report != null) {
-      listeners.add(new ReportListener(report, source.title()));
+    if (report != null && extra.stream().noneMatch(ReportListener.class::isInstance)) {
+      listeners.add(reportOf(source.title(), source.file(), false));
+    }
+    if (state != null && !Files.exists(state)) {
+      Files.deleteIfExists(StateFile.chartsOf(state)); // those of an earlier state of that name
     }
     boolean batches = trace || listeners.stream().anyMatch(RunListener::needsBatches);
     Streams streams = Streams.of(command);
     try (Checkpoint checkpoint = state == null ? null : new Checkpoint(state, source, filter);
-        EventOutput events = new EventOutput(streams, output, format, trace)) {
+        EventOutput events =
+            new EventOutput(streams, output, format, trace, commands(source.file(), state))) {
       Run run = new Run(source, filter, checkpoint, events, listeners, freshness);
       RunSetup setup = new RunSetup(source, detector, filter, checkpoint, workers);
       Duration patience = Duration.ofSeconds(state == null && report == null ? 2 : 60);
@@ -88,5 +95,21 @@ final class RunOptions {
       }
       return exit.fails() || stale != null ? FOUND : 0;
     }
+  }
+
+  /** Returns what draws the report. It gets passed around, so its commands show no directory. */
+  ReportListener reportOf(String title, @Nullable Path input, boolean served) throws IOException {
+    Commands commands =
+        commands(
+            input == null ? null : input.getFileName(), state == null ? null : state.getFileName());
+    Path charts = state == null ? null : StateFile.chartsOf(state);
+    return new ReportListener(title, commands, report, charts, served, Streams.of(command)::note);
+  }
+
+  private static Commands commands(@Nullable Path input, @Nullable Path state) {
+    boolean rereadable = input != null && !input.toString().equals("-");
+    return new Commands(
+        rereadable ? Commands.quoted(String.valueOf(input)) : null,
+        state == null ? null : state.toString());
   }
 }

@@ -80,7 +80,7 @@ final class WatchCommand implements Callable<Integer> {
     String title = prometheus.plan(USUAL_STEP).describeQueries();
     UsageErrors.onlyIf(command, listen != null, "--listen", "--page-token-file");
     WatchStatus status = new WatchStatus(client, log);
-    LiveReport report = new LiveReport(title);
+    ReportListener report = run.reportOf(title, null, true);
     // The server comes first, so that a probe finds the process alive while Prometheus is away.
     try (StatusServer server =
         listen == null ? null : StatusServer.start(listen, pageToken, status, report)) {

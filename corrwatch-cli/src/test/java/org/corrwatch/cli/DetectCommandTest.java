@@ -59,7 +59,7 @@ class DetectCommandTest {
 
   @Test
   void theSummaryNamesWhatIsNotOver() {
-    assertThat(Cli.run("detect", file, "--arl", 1e5).out()).contains("Not over yet: alarm 1.");
+    assertThat(Cli.run("detect", file, "--arl", 1e5).out()).contains("Not over yet: incident 1.");
   }
 
   @Test

@@ -93,7 +93,7 @@ class MainTest {
 
     assertThat(run.err()).isEmpty();
     assertThat(run.out())
-        .containsOnlyOnce("ALARM")
+        .containsOnlyOnce("Alarm 1:")
         .contains("changed around 2026-03-06 ", "pump_b_vibration_mms", "pump_b_bearing_C")
         .contains("began to move together", "about once in 35 days");
   }

@@ -82,7 +82,7 @@ public final class CsvEventWriter implements EventWriter {
           .with("variables", null)
           .with("row", summary.rows())
           .with("batch", summary.batches())
-          .with("message", Phrases.totals(summary.alarms(), summary.departures()));
+          .with("message", Phrases.totals(summary));
     }
     return fields;
   }

@@ -14,12 +14,16 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.corrwatch.Coverage;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Excursion;
+import org.corrwatch.Incident;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.text.Commands;
 import org.junit.jupiter.api.Test;
 
 class EventWriterTest {
@@ -98,20 +102,20 @@ class EventWriterTest {
   }
 
   @Test
-  void textSaysWhenWhichHowMuchAndHowOftenByChance() throws IOException {
-    write(text(new TimeStyle(false, ZoneOffset.ofHours(-5))), alarm("a"));
+  void textSaysWhenWhichAndHowMuch() throws IOException {
+    write(
+        text(new TimeStyle(false, ZoneOffset.ofHours(-5))),
+        alarm("a"),
+        incident(1, Incident.Status.OPEN, 9, "a"));
 
     assertThat(out.toString(UTF_8))
         .isEqualTo(
             """
 
-            ALARM 1 at 2024-05-01 07:00 -05:00 (row 630)
-              Correlations changed around 2024-05-01 04:35 -05:00 (row 601), 2.4 hours earlier.
-              a and b began to move together:
-              their correlation went from 0.00 to 0.85, over only 30 rows.
-              What is correlated is the variables' moves, not their levels.
-              If the data only ever behaved as learned, chance would give an alarm \
-            about once in 35 days (10,000 rows).
+            INCIDENT 1 (high) at 2024-05-01 07:00 -05:00 (row 630)
+              Alarm 1: a and b began to move together:
+                their correlation went from 0.00 to 0.85, over only 30 rows.
+              It began around 2024-05-01 04:35 -05:00 (row 601), 2.4 hours earlier.
             """);
   }
 
@@ -119,7 +123,7 @@ class EventWriterTest {
   void textKeepsNamesFromCommandingATerminal() throws IOException {
     write(text(null), alarm(HOSTILE), new Event.Notice(1, null, "input", HOSTILE));
 
-    assertThat(out.toString(UTF_8)).doesNotContain("\u001b").hasLineCount(8);
+    assertThat(out.toString(UTF_8)).doesNotContain("\u001b").hasLineCount(5);
   }
 
   @Test
@@ -167,11 +171,10 @@ class EventWriterTest {
 
     assertThat(out.toString(UTF_8))
         .contains(
-            "The variables now move together far more: mean correlation from 0.31 to 0.74.",
+            "they now move together far more:\n    mean correlation from 0.31 to 0.74",
             "Anything from -0.10 to 0.20 had been normal for them.",
             "Seen in 20-minute means.",
-            "flow is 31.2, where its partners pressure and current imply 44.0.",
-            "Departure 1 ended at row 700: back in line with its partners.");
+            "flow is 31.2, where its partners pressure and current imply 44.0.");
   }
 
   @Test
@@ -198,16 +201,110 @@ class EventWriterTest {
   }
 
   @Test
-  void textSaysWhenAlarmsAreFarMoreThanChanceGives() throws IOException {
+  void textTellsExcursionsAndASensorsHealthInTheirOwnUnits() throws IOException {
+    Event range =
+        new Excursion(
+            1, 9, null, 7, null, List.of("errors"), Excursion.Kind.RANGE, false, 212.0, 9, 0, 9, 1);
+    Event frozen =
+        new Departure(
+            1,
+            9,
+            null,
+            7,
+            null,
+            List.of("flow"),
+            Departure.Kind.FROZEN,
+            31.24,
+            9,
+            44,
+            40,
+            List.of("p", "q"),
+            1);
     write(
         text(null),
-        new Event.Summary(7, 50_000, 0, 3, 0, 5000, 6, 0, 0, 0, List.of(), false, "scalar"));
-    assertThat(out.toString(UTF_8)).doesNotContain("more often");
+        range,
+        Event.of(range.fields().with("kind", "hour").with("observed", 0.0).with("usual_low", 6.5)),
+        Event.of(range.fields().with("kind", "blank").with("observed", null)),
+        frozen,
+        Event.of(frozen.fields().with("kind", "damped")));
 
+    assertThat(out.toString(UTF_8))
+        .contains(
+            "errors is 212; it has been between 0 and 9.",
+            "errors is 0.00; at this time of day it has been between 6.50 and 9.00.",
+            "errors is blank;",
+            "flow is frozen at 31.2, while its partners p and q move.",
+            "flow moves far less than its partners p and q imply.");
+  }
+
+  @Test
+  void textClosesWithTheWorstFirstTheRateAndWhatWasNotWatched() throws IOException {
+    TextEventWriter writer =
+        new TextEventWriter(out, null, SETTINGS, () -> Duration.ofMinutes(5), () -> null);
     write(
-        text(null),
-        new Event.Summary(7, 5000, 0, 3, 0, 500, 6, 0, 0, 0, List.of(), false, "scalar"));
-    assertThat(out.toString(UTF_8)).contains("This data changes more often than that");
+        writer.offering(new Commands("a.csv", null)),
+        incident(1, Incident.Status.OVER, 1, "slight"),
+        incident(2, Incident.Status.OPEN, 9, "grave"),
+        new Event.Summary(7, 900, 200, 3, 1, 90, 1, 0, 2, 2, List.of(2), false, "scalar"),
+        new Coverage(900, null, "a", List.of("b"), 1.234, null),
+        new Coverage(900, null, "c", List.of(), null, "constant"));
+
+    assertThat(out.toString(UTF_8))
+        .endsWith(
+            """
+            2 incidents in 700 rows, from 1 alarm and 2 excursions.
+            The worst first:
+              Incident 2 (high) from 2024-05-01 09:35 UTC (row 601): grave.
+              Incident 1 (low) from 2024-05-01 09:35 UTC (row 601): slight.
+            Not over yet: incident 2.
+            To see all that changed in incident 2: corrwatch explain a.csv --at 2024-05-01T09:35:00Z
+            In data that goes on like this, a high incident comes about once in 35 days (10,000 rows).
+            1 of 3 variables could not be watched. --coverage says why.
+
+            The smallest step that would be reported, in each variable's own units:
+              a: 1.23, with b.
+              c: not watched (constant).
+            """);
+  }
+
+  @Test
+  void textSaysOnceWhatLongNamesShare() throws IOException {
+    String name =
+        "node_network_receive_bytes_total{cpu=\"%s\",instance=\"web-%<s:9100\",job=\"node\"}";
+    write(text(null), incident(1, Incident.Status.WORSE, 1, name.formatted(3), name.formatted(4)));
+
+    assertThat(out.toString(UTF_8))
+        .contains(
+            "Most to blame: cpu=3 web-3:9100 and cpu=4 web-4:9100.",
+            "These names share node_network_receive_bytes_total{job=\"node\"}.");
+  }
+
+  @Test
+  void everyFormatNamesAnEventsUnit() throws IOException {
+    for (EventWriter writer :
+        List.of(EventWriter.jsonLines(out, null), EventWriter.csv(out, null, false), text(null))) {
+      writer.write("pump 2", incident(1, Incident.Status.OVER, 1, "a"));
+      writer.flush();
+    }
+
+    assertThat(out.toString(UTF_8))
+        .contains("\"unit\":\"pump 2\"}", ",pump 2\n", "[pump 2] Incident 1 is over");
+  }
+
+  private static Incident incident(
+      int number, Incident.Status status, double score, String... names) {
+    Incident.Severity severity = score < 5 ? Incident.Severity.LOW : Incident.Severity.HIGH;
+    return new Incident(
+        number,
+        status,
+        severity,
+        score,
+        630,
+        NOON,
+        601,
+        NOON.minus(Duration.ofMinutes(145)),
+        List.of(names),
+        null);
   }
 
   private static void observed(EventWriter writer) throws IOException {

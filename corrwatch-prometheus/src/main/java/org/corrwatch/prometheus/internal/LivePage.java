@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.text.FindingWords;
 import org.corrwatch.io.internal.text.Json;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.Words;
@@ -56,7 +57,7 @@ final class LivePage {
               "Departure",
               each.departure(),
               each.onsetTime(),
-              Phrases.level(each, true, Words::printable));
+              FindingWords.past(Words::printable).of(each));
         }
       }
       json.writeEndArray();

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * stands for several batches and is the highest of them, so no crossing of the threshold is lost.
  */
 final class EvidenceTimeline {
-  private static final int MOST_POINTS = 16_384;
 
   /**
    * A batch; or, with NaN for its statistic, only a row and its time, where nothing was watched.
@@ -22,12 +21,12 @@ final class EvidenceTimeline {
     }
   }
 
-  private final int batchSize;
+  private final Room room;
   private List<Point> points = new ArrayList<>();
   private long rowsPerPoint;
 
-  EvidenceTimeline(int batchSize) {
-    this.batchSize = batchSize;
+  EvidenceTimeline(int batchSize, Room room) {
+    this.room = room;
     rowsPerPoint = batchSize;
   }
 
@@ -42,25 +41,24 @@ final class EvidenceTimeline {
     add(new Point(batch.row(), batch.time(), batch.statistic(), behind));
   }
 
-  /** Takes an alarm, as one that is seen in means of rows has no batch with its evidence. */
-  void add(Event.Alarm alarm) {
-    List<String> behind = alarm.variables().stream().limit(2).toList();
-    add(new Point(alarm.row(), alarm.time(), alarm.statistic(), behind));
+  void restore(long rowsPerPoint, List<Point> points) {
+    this.rowsPerPoint = Math.max(this.rowsPerPoint, rowsPerPoint);
+    points.forEach(this::add);
   }
 
   private void add(Point point) {
     merge(point);
-    if (points.size() > MOST_POINTS) {
-      coarsen();
-    }
+    trim();
   }
 
-  /** Halves the number of points. */
-  void coarsen() {
-    List<Point> fine = points;
-    points = new ArrayList<>();
-    rowsPerPoint *= 2;
-    fine.forEach(this::merge);
+  /** Halves the number of points until there is room for them. */
+  void trim() {
+    while (points.size() > room.timelinePoints()) {
+      List<Point> fine = points;
+      points = new ArrayList<>();
+      rowsPerPoint *= 2;
+      fine.forEach(this::merge);
+    }
   }
 
   private void merge(Point point) {
@@ -81,8 +79,8 @@ final class EvidenceTimeline {
     return points;
   }
 
-  long batchesPerPoint() {
-    return rowsPerPoint / batchSize;
+  long rowsPerPoint() {
+    return rowsPerPoint;
   }
 
   /** Returns the batch with the most evidence, or null if none was examined. */

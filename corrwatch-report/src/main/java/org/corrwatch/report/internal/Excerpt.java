@@ -1,24 +1,22 @@
 package org.corrwatch.report.internal;
 
+import static org.corrwatch.io.internal.text.FindingWords.MOST_PARTNERS;
+
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.corrwatch.Detector;
+import org.corrwatch.Departure;
 import org.corrwatch.Event;
-import org.corrwatch.internal.baseline.Profile;
-import org.jspecify.annotations.Nullable;
+import org.corrwatch.Finding;
 
-/** A few variables around an onset: what the plots of one alarm are drawn from. */
+/** A few variables around an onset: what the plots of one finding are drawn from. */
 final class Excerpt {
-  static final int MOST_VARIABLES = 10;
-  static final int LEAST_NORMAL_ROWS = 30;
+  private static final int MOST_VARIABLES = 10;
+  private static final int MOST_LEVELS = 1 + MOST_PARTNERS;
 
-  /** Rows, or means of rows, kept before the onset, and after the alarm. */
+  /** Rows, or means of rows, kept before the onset, and after the finding. */
   private static final int MARGIN = 200;
 
   private static final int MOST_ROWS = 1500;
@@ -26,60 +24,62 @@ final class Excerpt {
   /** An alarm that names no more variables is shown with their usual partners. */
   private static final int FEW_VARIABLES = 4;
 
-  private final List<String> variables;
-  private final KeptRow.Picker picker;
-  private final List<KeptRow> rows = new ArrayList<>();
-  private final Map<Integer, double[]> moves = new HashMap<>();
-  private final List<KeptRow> normal;
-  private final boolean learned;
-  private final @Nullable Profile profile;
-  private final long onset;
-  private final int scale;
-  private final long last;
+  /**
+   * Which rows it wants.
+   *
+   * @param first the first row, which begins a mean
+   * @param scale how many rows are averaged into each of its own
+   */
+  record Extent(List<String> variables, long first, long last, int scale) {}
+
+  final Extent extent;
+
+  /** Each has the number of the first row of its mean. */
+  final List<KeptRow> rows = new ArrayList<>();
 
   /** The rows of a mean that is not complete yet. */
-  private final List<KeptRow> pending = new ArrayList<>();
+  final List<KeptRow> pending = new ArrayList<>();
 
-  /**
-   * Takes what the history has of the change from {@code onset} that was seen at {@code seen}.
-   *
-   * @param scale how many rows are averaged into each of the excerpt's
-   * @param againstTraining whether normal is what training showed, and not the rows up to the onset
-   */
-  Excerpt(
-      List<String> variables,
-      long onset,
-      long seen,
-      int scale,
-      boolean againstTraining,
-      RecentRows history) {
-    this.variables = variables;
-    // The detector's means end with the row at which it saw the change.
-    this.onset = onset - Math.floorMod(onset - 1 - seen, scale);
-    this.scale = scale;
-    picker = new KeptRow.Picker(variables);
-    long first = Math.max(this.onset - (long) MARGIN * scale, history.oldest());
-    last = Math.min(seen + (long) MARGIN * scale, first + (long) MOST_ROWS * scale - 1);
-    learned = history.learned();
-    List<String> foremost = variables.subList(0, Math.min(2, variables.size()));
-    normal =
-        history.normal().stream()
-            .filter(r -> againstTraining && r.number() < onset)
-            .map(picker::pick)
-            .toList();
-    // A variable that was absent or constant in those rows has been learned since, from others.
-    boolean usable =
-        normal.size() >= LEAST_NORMAL_ROWS
-            && (variables.size() > MOST_VARIABLES
-                || IntStream.range(0, foremost.size()).allMatch(this::varies));
-    profile = usable ? history.profile(normal) : null;
-    history.between(first, last).forEach(this::extend);
+  private final KeptRow.Picker picker;
+
+  Excerpt(Extent extent) {
+    this.extent = extent;
+    picker = new KeptRow.Picker(extent.variables);
   }
 
-  /**
-   * Takes the top pair, the most blamed variables, and then the other pairs while there is room.
-   */
-  static Excerpt of(Event.Alarm alarm, int scale, boolean againstTraining, RecentRows history) {
+  /** Takes what the history has of some rows. */
+  static Excerpt of(Extent extent, RecentRows history) {
+    Excerpt excerpt = new Excerpt(extent);
+    history.between(extent.first, extent.last).forEach(excerpt::extend);
+    return excerpt;
+  }
+
+  /** Takes the rows that a finding names, and some on either side. */
+  static Excerpt of(Finding finding, RecentRows history) {
+    long onset = finding.onsetRow();
+    int scale = 1;
+    long wanted = onset - MARGIN;
+    List<String> variables = finding.variables();
+    if (finding instanceof Event.Alarm alarm) {
+      scale = alarm.scaleRows();
+      wanted =
+          Math.min(
+              onset - (long) MARGIN * scale, Objects.requireNonNullElse(alarm.beforeRow(), onset));
+      variables = variablesOf(alarm, history);
+    } else {
+      Set<String> levels = new LinkedHashSet<>(variables.subList(0, 1));
+      levels.addAll(finding instanceof Departure departure ? departure.partners() : variables);
+      variables = levels.stream().limit(MOST_LEVELS).toList();
+    }
+    // The row that it was found at matters more than an onset long before.
+    long first =
+        Math.max(Math.max(wanted, history.oldest()), finding.row() + 1 - (long) MOST_ROWS * scale);
+    first += Math.floorMod(onset - first, scale);
+    return of(new Extent(variables, first, finding.row() + (long) MARGIN * scale, scale), history);
+  }
+
+  /** Returns the top pair, the most blamed variables, and the other pairs while there is room. */
+  private static List<String> variablesOf(Event.Alarm alarm, RecentRows history) {
     Set<String> chosen = new LinkedHashSet<>();
     alarm.pairs().stream().limit(1).forEach(pair -> chosen.addAll(List.of(pair.a(), pair.b())));
     alarm.variables().stream().limit(3).forEach(chosen::add);
@@ -91,8 +91,7 @@ final class Excerpt {
         UsualPartners.of(variable, earlier, 2).forEach(partner -> admit(chosen, List.of(partner)));
       }
     }
-    return new Excerpt(
-        List.copyOf(chosen), alarm.onsetRow(), alarm.row(), scale, againstTraining, history);
+    return List.copyOf(chosen);
   }
 
   /** Adds all of some variables, or none if they do not fit. */
@@ -102,95 +101,29 @@ final class Excerpt {
     }
   }
 
-  /** Takes the next row, and returns whether more are wanted. */
+  /** Takes the next row, and returns whether more are wanted. A gap ends it. */
   boolean extend(KeptRow row) {
-    if (row.number() <= last && (!pending.isEmpty() || (row.number() - onset) % scale == 0)) {
+    long next = extent.first + (long) rows.size() * extent.scale + pending.size();
+    if (row.number() > Math.min(next, extent.last)) {
+      return false;
+    }
+    if (row.number() == next) {
       pending.add(picker.pick(row));
     }
-    if (pending.size() == scale) {
+    if (pending.size() == extent.scale) {
       rows.add(KeptRow.mean(pending));
       pending.clear();
     }
-    return row.number() <= last;
+    return true;
   }
 
-  /** Takes those of the detector's own moves that belong to the rows so far, if it has any. */
-  void takeMoves(Detector detector) {
-    for (int j = 0; j < variables.size() && !rows.isEmpty(); j++) {
-      double[] latest = new double[0];
-      if (latest.length == 0) {
-        continue;
-      }
-      double[] kept = moves.computeIfAbsent(j, absent -> missing(MOST_ROWS));
-      long first = (detector.rows() + 1 - rows.get(0).number()) / scale - latest.length;
-      for (long t = Math.max(0, first); t < Math.min(rows.size(), first + latest.length); t++) {
-        kept[(int) t] = latest[(int) (t - first)];
-      }
+  /** Returns a variable's differences from row to row, with NaN for the first row. */
+  double[] differences(int variable) {
+    double[] values = KeptRow.column(rows, variable);
+    double[] differences = new double[values.length];
+    for (int t = 0; t < values.length; t++) {
+      differences[t] = t == 0 ? Double.NaN : values[t] - values[t - 1] + 0.0;
     }
-  }
-
-  /** Returns whether the detector gave its own moves. Only the default method keeps them. */
-  boolean hasMoves() {
-    return !moves.isEmpty();
-  }
-
-  /** Returns the detector's move of a variable for each row, or NaN. */
-  double[] moves(int variable) {
-    double[] kept = moves.getOrDefault(variable, missing(rows.size()));
-    return IntStream.range(0, rows.size())
-        .mapToDouble(t -> Double.isFinite(rows.get(t).values()[variable]) ? kept[t] : Double.NaN)
-        .toArray();
-  }
-
-  private static double[] missing(int count) {
-    double[] values = new double[count];
-    Arrays.fill(values, Double.NaN);
-    return values;
-  }
-
-  /** Returns how many rows were averaged into each of these, which has the number of the first. */
-  int scale() {
-    return scale;
-  }
-
-  List<String> variables() {
-    return variables;
-  }
-
-  /** Returns whether the detector had a learned baseline then. */
-  boolean learned() {
-    return learned;
-  }
-
-  long onset() {
-    return onset;
-  }
-
-  /** Returns consecutive rows, from before the onset where those were remembered. */
-  List<KeptRow> rows() {
-    return rows;
-  }
-
-  /** Returns whether {@link #before} are rows that the baseline was learned from. */
-  boolean beforeIsLearned() {
-    return profile != null;
-  }
-
-  /** Returns what was learned of each variable, or null if the rows to tell it are not kept. */
-  @Nullable Profile profile() {
-    return profile;
-  }
-
-  private boolean varies(int variable) {
-    return Arrays.stream(KeptRow.column(normal, variable))
-            .filter(Double::isFinite)
-            .distinct()
-            .count()
-        > 1;
-  }
-
-  /** Returns the rows that best show normal behaviour. */
-  List<KeptRow> before() {
-    return beforeIsLearned() ? normal : rows.stream().filter(r -> r.number() < onset).toList();
+    return differences;
   }
 }

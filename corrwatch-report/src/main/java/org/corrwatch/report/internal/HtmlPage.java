@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.corrwatch.io.internal.text.ShortNames;
 
 /** Puts the page's files, uPlot and a run's findings together into one document. */
 final class HtmlPage {
@@ -35,12 +36,16 @@ final class HtmlPage {
           "band",
           "plots",
           "levels",
+          "address",
           "list",
-          "alarms",
+          "finding",
+          "incident",
+          "choices",
           "appendix",
           "main");
 
-  private static final List<String> SHEETS = List.of("page", "alarms", "charts", "pairs", "plots");
+  private static final List<String> SHEETS =
+      List.of("page", "incidents", "charts", "pairs", "plots");
 
   /** Joined into one module, they share a scope and need neither imports nor exports. */
   private static final Pattern LINKAGE = Pattern.compile("(?m)^(import [^;]*;\n|export )");
@@ -49,7 +54,7 @@ final class HtmlPage {
 
   private HtmlPage() {}
 
-  static void write(RunRecord run, WallClock clock, Writer out) throws IOException {
+  static void write(Report report, ShortNames names, Writer out) throws IOException {
     Properties webJar = new Properties();
     webJar.load(new StringReader(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
     String uplot = "/META-INF/resources/webjars/uplot/" + webJar.getProperty("version");
@@ -61,7 +66,7 @@ final class HtmlPage {
     String policy =
         "default-src 'none'; img-src data:; style-src %s; script-src %s %s"
             .formatted(hash(style), hash(library), hash(script));
-    PageSummary wording = new PageSummary(run, clock);
+    PageSummary wording = new PageSummary(report, names);
     Map<String, String> slots =
         Map.of(
             "policy",
@@ -73,11 +78,9 @@ final class HtmlPage {
             "script",
             script,
             "source",
-            PageText.html(PageText.name(run.source)),
+            PageText.html(PageText.name(report.source)),
             "verdict",
-            run.incidents.count() + run.departures.countNew() > 0 || run.earlierChangeGoesOn()
-                ? "changed"
-                : "unchanged",
+            wording.foundAny() ? "changed" : "unchanged",
             "headline",
             wording.headline(),
             "findings",
@@ -86,7 +89,7 @@ final class HtmlPage {
             wording.context());
     String[] halves = read("page.html").split("@@data@@", 2);
     out.write(fill(halves[0], slots));
-    PageData.write(run, clock, out);
+    PageData.write(report, names, out);
     out.write(fill(halves[1], slots));
   }
 
@@ -105,7 +108,7 @@ final class HtmlPage {
     return all.toString();
   }
 
-  private static String read(String resource) throws IOException {
+  static String read(String resource) throws IOException {
     try (InputStream in = HtmlPage.class.getResourceAsStream(resource)) {
       if (in == null) {
         throw new IOException(resource + " is missing from the class path");
@@ -115,7 +118,7 @@ final class HtmlPage {
     }
   }
 
-  private static String hash(String inline) {
+  static String hash(String inline) {
     try {
       byte[] digest = MessageDigest.getInstance("SHA-256").digest(inline.getBytes(UTF_8));
       return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";

@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.corrwatch.io.internal.text.ShortNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +25,20 @@ final class PageJson {
 
   private final JsonGenerator json;
   private final WallClock clock;
+  private final ShortNames shortNames;
   private final Map<String, Integer> names = new LinkedHashMap<>();
 
-  PageJson(JsonGenerator json, WallClock clock) {
+  PageJson(JsonGenerator json, WallClock clock, ShortNames shortNames) {
+    this.shortNames = shortNames;
     this.json = json;
     this.clock = clock;
   }
 
   /** Writes the names of all the variables that were written so far. */
   void names() throws IOException {
-    array("names", List.copyOf(names.keySet()), name -> json.writeString(PageText.name(name)));
+    List<String> all = List.copyOf(names.keySet());
+    array("names", all, name -> json.writeString(PageText.name(shortNames.shorten(name))));
+    array("fullNames", all, name -> json.writeString(PageText.name(name)));
   }
 
   /** Writes where some evenly spaced rows begin, their times, and their first columns. */
@@ -69,8 +74,35 @@ final class PageJson {
   }
 
   void variable(String name) throws IOException {
-    names.putIfAbsent(name, names.size());
-    json.writeNumber(names.getOrDefault(name, 0));
+    json.writeNumber(index(name));
+  }
+
+  /** Returns what stands for a name in a sentence, until the page's script puts it in. */
+  String placeholder(String name) {
+    return "{" + index(name) + "}";
+  }
+
+  private int index(String name) {
+    return names.computeIfAbsent(name, absent -> names.size());
+  }
+
+  /**
+   * Writes each value's place among the distinct values. That is all a rank correlation needs, of
+   * any stretch, and no rounding can change it.
+   */
+  void order(double[] values) throws IOException {
+    double[] distinct =
+        Arrays.stream(values)
+            .map(x -> x + 0.0)
+            .filter(Double::isFinite)
+            .sorted()
+            .distinct()
+            .toArray();
+    numbers(
+        Arrays.stream(values)
+            .map(x -> Double.isFinite(x) ? Arrays.binarySearch(distinct, x + 0.0) : x)
+            .toArray(),
+        0);
   }
 
   void numbers(double[] values, int decimals) throws IOException {

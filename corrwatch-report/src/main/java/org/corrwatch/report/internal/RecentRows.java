@@ -4,36 +4,28 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.corrwatch.internal.baseline.Profile;
-import org.jspecify.annotations.Nullable;
 
-/** The latest rows, and the rows that normal behaviour was learned from, in bounded memory. */
+/** The latest rows, without a gap, in bounded memory. */
 final class RecentRows {
-  /** 24 MB of values, and as much again at most for the rows that were learned from. */
-  private static final long MOST_CELLS = 3_000_000;
-
-  private static final int MOST_NORMAL_ROWS = 600;
+  private static final int MOST_ROWS = 8000;
+  private static final int LEAST_ROWS = 10;
 
   private final Deque<KeptRow> recent = new ArrayDeque<>();
-  private final int leastRows;
-  private final int mostRows;
+  private final Room room;
   private long cells;
-  private List<KeptRow> normal = List.of();
-  private final ExcerptMoves moves;
-  private @Nullable Profile profile;
-  private boolean learned;
 
-  RecentRows(int batchSize, boolean learned) {
-    this.learned = learned;
-    moves = new ExcerptMoves(batchSize);
-    leastRows = batchSize;
-    mostRows = Math.max(8000, 4 * batchSize);
+  RecentRows(Room room) {
+    this.room = room;
   }
 
   void add(KeptRow row) {
+    if (!recent.isEmpty() && recent.getLast().number() + 1 != row.number()) {
+      recent.clear();
+      cells = 0;
+    }
     recent.addLast(row);
     cells += row.values().length;
-    while (recent.size() > leastRows && (recent.size() > mostRows || cells > MOST_CELLS)) {
+    while (recent.size() > LEAST_ROWS && (recent.size() > MOST_ROWS || cells > room.cells())) {
       cells -= recent.removeFirst().values().length;
     }
   }
@@ -56,39 +48,5 @@ final class RecentRows {
   /** Returns the number of the oldest row that is remembered. */
   long oldest() {
     return recent.isEmpty() ? 0 : recent.getFirst().number();
-  }
-
-  /** Notes that the training has ended with this row. */
-  void trained(long last) {
-    normal = between(last - MOST_NORMAL_ROWS + 1, last);
-  }
-
-  /** Notes that a change was learned, so that the training no longer shows what is normal. */
-  void relearned() {
-    normal = List.of();
-    learned = true;
-  }
-
-  /** Returns whether the detector has a learned baseline by now. */
-  boolean learned() {
-    return learned;
-  }
-
-  /** Returns the last of the training rows, or none if they no longer show what is normal. */
-  List<KeptRow> normal() {
-    return normal;
-  }
-
-  /**
-   * Returns the profile of a few variables, given their share of the {@link #normal} rows. It is
-   * fitted together with all the others, since one variable's filter depends on theirs.
-   */
-  Profile profile(List<KeptRow> few) {
-    List<String> columns = normal.get(normal.size() - 1).columns();
-    if (profile == null) {
-      profile = moves.profile(normal.stream().map(new KeptRow.Picker(columns)::pick).toList());
-    }
-    int[] places = few.get(0).columns().stream().mapToInt(columns::indexOf).toArray();
-    return moves.profile(few).keeping(profile, places);
   }
 }

@@ -7,138 +7,119 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
-import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.files.AtomicFile;
+import org.corrwatch.io.internal.text.Commands;
+import org.corrwatch.io.internal.text.ShortNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Listens to a run, in bounded memory, and writes one self-contained HTML page about it. Not safe
- * for several threads.
- *
- * <p>Of a long run it keeps the first and the latest alarms, departures and notices, and the peaks
- * of the evidence. If the page would still be too large, those are halved until it fits. The recent
- * rows and the training rows take up to 24 MB of heap each, or one batch each if that is more.
+ * Listens to one or more detectors, in bounded memory, and writes one self-contained HTML page
+ * about them. Not safe for several threads.
  */
 public final class Report {
   private static final int MOST_BYTES = 4_500_000;
 
-  /** After so many, little is left but the first and the latest alarm. */
+  /** After so many, little is left but the worst and the latest incident. */
   private static final int MOST_HALVINGS = 10;
 
-  private final @Nullable Path page;
-  private final RunRecord findings;
-  private final WallClock clock;
+  final String source;
+  final WallClock clock;
+  final Commands commands;
+  final List<RunRecord> runs = new ArrayList<>();
+  final Room room = new Room();
 
-  private Report(@Nullable Path page, RunRecord findings, WallClock clock) {
-    this.page = page;
-    this.findings = findings;
-    this.clock = clock;
-  }
+  private ReportMemory memory = new ReportMemory();
 
   /**
    * Begins a report.
    *
-   * @param page where it will be written
    * @param source what is read, such as a file's name; the page shows it
-   * @param settings the detector's
    * @param style how the rows' times were spelled, or null if they have none
-   * @param rowsBefore the rows that a resumed detector has taken already, else 0
-   * @throws InputException if the page could not be written, so that a long run fails at once
+   * @param commands those that the page offers for each incident
    */
-  public static Report create(
-      Path page, String source, Settings settings, @Nullable TimeStyle style, long rowsBefore)
-      throws InputException {
-    Path folder = page.toAbsolutePath().getParent();
-    if (folder == null || (Files.exists(page) && !Files.isRegularFile(page))) {
-      throw new InputException(page + " is not a file: give --report a name such as report.html");
-    }
-    if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new InputException(
-          "cannot write the report "
-              + page
-              + ": "
-              + folder
-              + " is not a folder that you can write in");
-    }
-    return new Report(page, new RunRecord(source, settings, rowsBefore), new WallClock(style));
+  public Report(String source, @Nullable TimeStyle style, Commands commands) {
+    this.source = source;
+    this.clock = new WallClock(style);
+    this.commands = commands;
   }
 
-  /** Begins a report that has no file, and is only {@linkplain #render rendered}. */
-  public static Report create(
-      String source, Settings settings, @Nullable TimeStyle style, long rowsBefore) {
-    return new Report(null, new RunRecord(source, settings, rowsBefore), new WallClock(style));
+  /** Reads what an earlier run {@linkplain #keep kept}, before any detector is followed. */
+  public void recall(Path file) throws IOException {
+    memory = ReportMemory.read(file);
+  }
+
+  /** Writes what the report of the next run needs to go on from this one. */
+  public void keep(Path file) throws IOException {
+    ReportMemory.write(file, runs, room);
   }
 
   /**
-   * Takes a row that the detector takes, before that row's events.
+   * Adds a detector before it takes a row, and returns what to give its rows and events to.
    *
-   * @param variables the row's columns: the same list until they change, and never modified
-   * @param time its time, if it has one
-   * @param values its values, which are copied
+   * @param unit what it watches, or null if it is the only one
    */
-  public void row(List<String> variables, @Nullable Instant time, double[] values) {
-    if (time != null) {
-      clock.see(time);
-    }
-    findings.add(variables, time, values);
+  public RunRecord follow(@Nullable String unit, Detector detector) {
+    RunRecord run = follow(unit, detector.settings(), detector.summary());
+    detector.openFindings().forEach(finding -> run.incidents.add(finding, null));
+    run.ask(detector);
+    run.status.incidents().forEach(run.incidents::add);
+    return run;
   }
 
-  /** Takes a row that the detector counted without looking at it. */
-  public void passOver(List<String> variables, @Nullable Instant time) {
-    double[] nothing = new double[variables.size()];
-    Arrays.fill(nothing, Double.NaN);
-    row(variables, time, nothing);
-    findings.passOver();
+  RunRecord follow(@Nullable String unit, Settings settings, Event.Summary soFar) {
+    room.addUnit();
+    RunRecord run = new RunRecord(unit, settings, soFar, room, clock);
+    memory.restore(run);
+    runs.add(run);
+    return run;
   }
 
-  /**
-   * Takes the detector before any row. It is asked how it works, what it still holds from an
-   * earlier run, and with each batch's {@linkplain #event events} for its moves.
-   */
-  public void follow(Detector detector) {
-    findings.follow(detector);
-    inherit(detector.activeAlarms());
-  }
-
-  /** Takes the alarms that a resumed detector still holds, before any row. */
-  public void inherit(List<Event.Alarm> alarms) {
-    alarms.forEach(alarm -> findings.inherited.add(new RunRecord.Incident(alarm)));
-  }
-
-  /** Takes a finding of a detector that traces, a notice about the input, or the summary. */
-  public void event(Event event) {
-    findings.add(event);
+  /** Drops a unit whose detector is gone. */
+  public void forget(RunRecord run) {
+    runs.remove(run);
+    room.removeUnit();
   }
 
   /** Returns the page for all so far, in UTF-8. The run may go on afterwards. */
   public byte[] render() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ShortNames names = ShortNames.of(runs.stream().flatMap(run -> run.columns.stream()).toList());
     for (int halvings = 0; ; halvings++) {
+      ByteArrayOutputStream bytes =
+          halvings < MOST_HALVINGS ? new Draft() : new ByteArrayOutputStream();
+      runs.forEach(RunRecord::trim);
       try (Writer out = new OutputStreamWriter(bytes, UTF_8)) {
-        HtmlPage.write(findings, clock, out);
+        HtmlPage.write(this, names, out);
       }
       if (bytes.size() <= MOST_BYTES || halvings == MOST_HALVINGS) {
         return bytes.toByteArray();
       }
-      bytes.reset();
-      findings.halve();
+
+      room.halve();
     }
   }
 
-  /** Writes the page to its file. An older page stays whole until the new one replaces it. */
-  public void write() throws IOException {
+  /** Writes the page to a file. An older page stays whole until the new one replaces it. */
+  public void write(Path page) throws IOException {
     byte[] bytes = render();
-    AtomicFile.replace(
-        Objects.requireNonNull(page), channel -> Channels.newOutputStream(channel).write(bytes));
+    AtomicFile.replace(page, channel -> Channels.newOutputStream(channel).write(bytes));
+  }
+
+  /**
+   * Takes no more once it is too large, so that such a page costs no more heap than one that fits.
+   */
+  private static final class Draft extends ByteArrayOutputStream {
+    @Override
+    public synchronized void write(byte[] bytes, int offset, int length) {
+      if (size() <= MOST_BYTES) {
+        super.write(bytes, offset, length);
+      }
+    }
   }
 }

@@ -1,248 +1,167 @@
 package org.corrwatch.report.internal;
 
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.corrwatch.BaselineSource;
-import org.corrwatch.Departure;
+import org.corrwatch.Coverage;
 import org.corrwatch.Detector;
+import org.corrwatch.Ending;
 import org.corrwatch.Event;
-import org.corrwatch.Method;
-import org.corrwatch.Return;
+import org.corrwatch.Finding;
+import org.corrwatch.Incident;
 import org.corrwatch.Settings;
+import org.corrwatch.Status;
 import org.corrwatch.io.internal.text.Pace;
-import org.corrwatch.io.internal.text.Phrases;
-import org.corrwatch.io.internal.text.SameEvent;
 import org.jspecify.annotations.Nullable;
 
-/** What is kept of a run's rows and events. It stops growing, however long the run. */
-final class RunRecord {
-  /** An alarm, and the clear or relearn that ended it. */
-  static final class Incident {
-    final Event.Alarm alarm;
+/**
+ * What a report keeps of one detector's rows and events. It stops growing, however long the run.
+ */
+public final class RunRecord {
+  /** A row and its time. */
+  record Moment(long row, @Nullable Instant time) {}
 
-    @Nullable Event ending;
-    long endRow = Long.MAX_VALUE;
-
-    Incident(Event.Alarm alarm) {
-      this.alarm = alarm;
-    }
-
-    int scale() {
-      return alarm.scaleRows();
-    }
-
-    /** Returns a sentence on what all pairs did together, if they did anything. */
-    @Nullable String overall() {
-      return Phrases.overall(alarm.overall());
-    }
-  }
-
-  /** The excerpt of an alarm. */
-  record Plotted(int alarm, Excerpt excerpt) {}
-
-  final String source;
+  final @Nullable String unit;
   final Settings settings;
-  final long rowsBefore;
+
+  /** The rows that the detector had taken when this process began. */
+  final long resumedAt;
+
   final EvidenceTimeline timeline;
+  final IncidentLog incidents;
+  final RecentRows history;
   final Pace pace = new Pace();
-  final FirstAndLatest<Incident> incidents = new FirstAndLatest<>(500);
-  final FirstAndLatest<Plotted> plotted = new FirstAndLatest<>(25);
 
-  /** Changes that became the new normal: among many alarms, the ones least likely to be chance. */
-  final FirstAndLatest<Plotted> lasting = new FirstAndLatest<>(5);
+  /** The latest notices. */
+  final Deque<Event.Notice> notices = new ArrayDeque<>();
 
-  final FirstAndLatest<Event.Notice> notices = new FirstAndLatest<>(100);
-
-  /** Alarms that were in force when this run resumed. */
-  final FirstAndLatest<Incident> inherited = new FirstAndLatest<>(100);
-
-  final DepartureLog departures = new DepartureLog();
-
-  @Nullable KeptRow first;
-  @Nullable KeptRow last;
-  Event.@Nullable Start start;
-  Event.@Nullable Summary summary;
+  Event.Summary summary;
+  List<Coverage> coverage = List.of();
+  Status status = new Status(List.of(), List.of(), List.of(), List.of());
+  List<String> columns = List.of();
+  @Nullable Moment first;
+  @Nullable Moment last;
+  long trainedUntil;
   long cells;
   long missing;
-  long batchesWatched;
-  long passedOver;
-  boolean adapts;
-  boolean watchesDepartures;
+  long noticeCount;
 
-  private final RecentRows history;
-  private @Nullable Detector detector;
-  private double firstThreshold = Double.NaN;
+  private final Room room;
+  private final WallClock clock;
+  private long rows;
+  private boolean grown;
 
-  private final List<Excerpt> growing = new ArrayList<>();
-
-  RunRecord(String source, Settings settings, long rowsBefore) {
-    this.source = source;
+  RunRecord(
+      @Nullable String unit, Settings settings, Event.Summary summary, Room room, WallClock clock) {
+    this.unit = unit;
     this.settings = settings;
-    this.rowsBefore = rowsBefore;
-    timeline = new EvidenceTimeline(settings.batchSize());
-    history =
-        new RecentRows(settings.batchSize(), settings.baseline() != BaselineSource.INDEPENDENT);
+    this.summary = summary;
+    this.room = room;
+    this.clock = clock;
+    rows = summary.rows();
+    resumedAt = rows;
+    timeline = new EvidenceTimeline(settings.batchSize(), room);
+    incidents = new IncidentLog(room);
+    history = new RecentRows(room);
   }
 
-  void follow(Detector detector) {
-    this.detector = detector;
-    adapts = detector.settings().adapt();
-    firstThreshold = detector.summary().threshold();
-    watchesDepartures = detector.settings().departures();
-    detector.activeDepartures().forEach(departure -> departures.add(departure, null));
-  }
-
-  /** Takes the latest row out of the count of missing values. */
-  void passOver() {
-    passedOver++;
-    cells -= variables();
-    missing -= variables();
-  }
-
-  void add(List<String> variables, @Nullable Instant time, double[] values) {
-    KeptRow row = new KeptRow(rowsBefore + rows() + 1, time, variables, values.clone());
-    first = first == null ? row : first;
-    last = row;
+  /**
+   * Takes a row that the detector takes, before that row's events.
+   *
+   * @param variables the row's columns: the same list until they change, and never modified
+   * @param values its values, which are copied
+   */
+  public void row(List<String> variables, @Nullable Instant time, double[] values) {
     cells += values.length;
     for (double value : values) {
       missing += Double.isFinite(value) ? 0 : 1;
     }
-    pace.add(time);
-    history.add(row);
-    timeline.add(row);
-    growing.removeIf(excerpt -> !excerpt.extend(row));
-    departures.extend(row);
+    take(new KeptRow(++rows, time, variables, values.clone()));
   }
 
-  void add(Event event) {
-    if (event instanceof Event.Batch batch) {
-      batchesWatched++;
-      timeline.add(batch);
-      growing.forEach(this::takeMoves);
+  /** Takes a row that the detector counted without looking at it. */
+  public void passOver(List<String> variables, @Nullable Instant time) {
+    double[] nothing = new double[variables.size()];
+    Arrays.fill(nothing, Double.NaN);
+    take(new KeptRow(++rows, time, variables, nothing));
+  }
 
-    } else if (event instanceof Departure departure) {
-      departures.add(departure, new LevelExcerpt(departure, history));
-    } else if (event instanceof Return back) {
-      departures.end(back);
-    } else if (event instanceof Event.Alarm alarm) {
-      Incident incident = new Incident(alarm);
-      incidents.add(incident);
-      Excerpt excerpt =
-          Excerpt.of(alarm, incident.scale(), settings.method() != Method.SCAN, history);
-      takeMoves(excerpt);
-      if (incident.scale() > 1) {
-        timeline.add(alarm);
-      }
-      plotted.add(new Plotted(alarm.alarm(), excerpt));
-      growing.add(excerpt);
-    } else if (event instanceof Event.Clear clear) {
-      end(clear.alarm(), clear);
-    } else if (event instanceof Event.Relearn relearn) {
-      end(relearn.alarm(), relearn);
-      plotted.kept().stream().filter(plot -> plot.alarm == relearn.alarm()).forEach(lasting::add);
-      history.relearned();
+  private void take(KeptRow row) {
+    if (grown) {
+      grown = false;
+      incidents.trim();
+    }
+    last = new Moment(row.number(), row.time());
+    first = first == null ? last : first;
+    remember(row);
+    timeline.add(row);
+    incidents.extend(row);
+  }
+
+  void remember(KeptRow row) {
+    columns = row.columns();
+    clock.see(row.time());
+    pace.add(row.time());
+    history.add(row);
+  }
+
+  /** Takes an event of a detector that traces, or a notice about the input. */
+  public void event(Event event) {
+    if (event instanceof Event.Batch batch) {
+      timeline.add(batch);
+    } else if (event instanceof Finding finding) {
+      incidents.add(finding, Excerpt.of(finding, history));
+      grown = true;
+    } else if (event instanceof Ending ending) {
+      incidents.add(ending);
+    } else if (event instanceof Incident news) {
+      incidents.add(news);
     } else if (event instanceof Event.Notice notice) {
       notices.add(notice);
-    } else if (event instanceof Event.Start started) {
-      start = started;
-      if (settings.baseline() == BaselineSource.LEARN) {
-        history.trained(started.row());
-      }
+      noticeCount++;
+      trimNotices();
+    } else if (event instanceof Event.Start start && settings.baseline() == BaselineSource.LEARN) {
+      trainedUntil = start.row();
     } else if (event instanceof Event.Summary totals) {
       summary = totals;
     }
   }
 
-  private void end(int alarm, Event ending) {
-    for (Incident incident : alarms()) {
-      if (incident.alarm.alarm() == alarm) {
-        incident.ending = ending;
-        incident.endRow = rowsBefore + rows();
-      }
+  /** Asks the detector for what no event says. The page shows the latest answer. */
+  public void ask(Detector detector) {
+    summary = detector.summary();
+    coverage = detector.coverage();
+    status = detector.status();
+  }
+
+  /** Gives up what there is no room for. */
+  void trim() {
+    incidents.trim();
+    timeline.trim();
+    trimNotices();
+  }
+
+  private void trimNotices() {
+    while (notices.size() > room.notices()) {
+      notices.removeFirst();
     }
   }
 
-  private void takeMoves(Excerpt excerpt) {
-    if (detector != null) {
-      excerpt.takeMoves(detector);
-    }
-  }
-
-  /** Gives up half of the detail, for a page that came out too large. */
-  void halve() {
-    List.of(incidents, plotted, lasting, notices).forEach(FirstAndLatest::halve);
-    departures.halve();
-    timeline.coarsen();
-  }
-
-  /** Returns how many rows this run has read. */
-  long rows() {
-    return last == null ? 0 : last.number() - rowsBefore;
-  }
-
-  int variables() {
-    if (last != null) {
-      return last.columns().size();
-    }
-    return summary == null ? 0 : summary.variables();
-  }
-
-  double threshold() {
-    if (summary != null) {
-      return summary.threshold();
-    }
-    return start == null ? firstThreshold : start.threshold();
-  }
-
-  boolean earlierChangeGoesOn() {
-    return inherited.kept().stream().anyMatch(incident -> incident.ending == null)
-        || departures.all().stream().anyMatch(entry -> entry.earlier && entry.ending == null);
-  }
-
-  /** Returns the alarms that are kept, those of an earlier run first. */
-  List<Incident> alarms() {
-    return Stream.concat(inherited.kept().stream(), incidents.kept().stream()).toList();
-  }
-
-  /** Returns the kept alarm that is the same event as a departure, and was in force with it. */
-  @Nullable Incident alarmOf(DepartureLog.Entry entry) {
-    long back = entry.ending == null ? Long.MAX_VALUE : entry.ending.row();
-    return alarms().stream()
-        .filter(incident -> incident.alarm.row() < back && entry.departure.row() < incident.endRow)
-        .filter(incident -> SameEvent.test(incident.alarm, entry.departure, settings.batchSize()))
-        .findFirst()
-        .orElse(null);
-  }
-
-  long earlierAlarms() {
-    return summary == null ? 0 : summary.alarms() - incidents.count();
-  }
-
-  /** Returns the last row of this run that went into training, or 0 if none did. */
+  /** Returns the last row that went into training, or 0 if the page has none of those. */
   long trainedUntil() {
-    long until = start != null ? start.row() : rowsBefore + rows();
-    boolean trained =
-        start != null
-            || (batchesWatched == 0 && (rowsBefore == 0 || until < settings.trainingRows()));
-    return settings.baseline() == BaselineSource.LEARN && trained && until > rowsBefore ? until : 0;
+    return summary.training() ? rows : trainedUntil;
   }
 
-  /** Returns the excerpts by their alarms' numbers; or, without alarms, an overview as number 0. */
-  Map<Integer, Excerpt> excerpts(ExcerptMoves moves) {
-    Map<Integer, Excerpt> excerpts = new HashMap<>();
-    plotted.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
-    lasting.kept().forEach(plot -> excerpts.put(plot.alarm, plot.excerpt));
-    if (excerpts.isEmpty() && departures.all().isEmpty() && batchesWatched > 0) {
-      long end = rowsBefore + rows();
-      Excerpt overview = OverviewExcerpt.of(history, trainedUntil() + 1, end, moves);
-      if (overview != null) {
-        excerpts.put(0, overview);
-      }
-    }
-    return excerpts;
+  /** Returns whether an incident goes on. It may have ended in a run that kept no report. */
+  boolean isOpen(IncidentLog.Entry entry) {
+    Incident latest = entry.latest();
+    return switch (latest.status()) {
+      case OPEN, WORSE ->
+          latest.row() > summary.rows() || summary.open().contains(latest.incident());
+      case ACCEPTED, OVER -> false;
+    };
   }
 }

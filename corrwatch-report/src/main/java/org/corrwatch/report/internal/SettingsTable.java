@@ -10,14 +10,13 @@ import org.corrwatch.AfterAlarm;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
 
-/** The settings that bore on a run, each with the option that changes it. */
+/** The settings that bore on a run, each with the option that sets it. */
 final class SettingsTable {
   record Line(String label, String value, String option) {}
 
   private SettingsTable() {}
 
-  static List<Line> of(RunRecord run) {
-    Settings settings = run.settings;
+  static List<Line> of(Settings settings, double inForce) {
     List<Line> lines = new ArrayList<>();
     lines.add(new Line("Method", word(settings.method()), "--method"));
     if (settings.method() == Method.GLR) {
@@ -37,30 +36,27 @@ final class SettingsTable {
         });
     if (settings.threshold() == null) {
       String batches = plural(Math.round(settings.arl()), "batch");
-      lines.add(new Line("False alarms", "one in " + batches, "--arl"));
+      lines.add(new Line("High incidents", "about one in " + batches, "--arl"));
     }
-    if (run.threshold() > 0) {
-      String threshold = String.format(Locale.ROOT, "%.2f", run.threshold());
+    if (inForce > 0) {
+      String threshold = String.format(Locale.ROOT, "%.2f", inForce);
       lines.add(new Line("Threshold", threshold, "--threshold"));
     }
     lines.add(new Line("Partners in a change", "at least " + settings.k(), "--k"));
     lines.add(new Line("After an alarm", word(settings.afterAlarm()), "--after-alarm"));
     if (settings.afterAlarm() == AfterAlarm.HOLD) {
-      String batches = plural(settings.relearnAfter(), "batch");
-      lines.add(new Line("A change is normal after", batches, "--relearn-after"));
+      int after = settings.relearnAfter();
+      String when = after == Settings.NEVER ? "never" : "after " + plural(after, "batch");
+      lines.add(new Line("A lasting change is accepted", when, "--relearn-after"));
     }
-    lines.add(
-        new Line(
-            "Goes on learning", run.adapts ? "yes" : "no", run.adapts ? "--no-adapt" : "--adapt"));
-    lines.add(
-        new Line(
-            "Departures",
-            run.watchesDepartures ? "watched" : "not watched",
-            run.watchesDepartures ? "--no-departures" : "--departures"));
-    if (run.start != null && !run.start.form().equals("full")) {
-      lines.add(new Line("Form for wide data", run.start.form(), ""));
-    }
+    lines.add(flag("Learning", settings.adapt(), "adapt"));
+    lines.add(flag("Departures", settings.departures(), "departures"));
+    lines.add(flag("Excursions", settings.excursions(), "excursions"));
     return lines;
+  }
+
+  private static Line flag(String label, boolean on, String option) {
+    return new Line(label, on ? "on" : "off", (on ? "--" : "--no-") + option);
   }
 
   private static String plain(double value) {

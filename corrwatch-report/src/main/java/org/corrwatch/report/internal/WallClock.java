@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Objects;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +21,23 @@ final class WallClock {
 
   private static final long LAST_SECOND = 253_402_300_799L;
 
+  /** How the data spelled its times, which is how a command must. */
+  final TimeStyle style;
+
   private final @Nullable ZoneOffset offset;
   private int length;
 
   WallClock(@Nullable TimeStyle style) {
+    this.style = Objects.requireNonNullElse(style, TimeStyle.UTC);
     offset = style == null ? null : style.offset();
     length = (style == null || style.datesOnly() ? "2000-01-01" : "2000-01-01 00:00").length();
   }
 
   /** Makes sure that times are shown finely enough for this one. */
-  void see(Instant time) {
+  void see(@Nullable Instant time) {
+    if (time == null) {
+      return;
+    }
     long second = second(time);
     if (time.get(MILLI_OF_SECOND) != 0) {
       length = "2000-01-01 00:00:00.000".length();

@@ -1,60 +1,124 @@
-// The notices about the data, and the settings.
+// What could be seen, what was learned, the notices about the data, and the settings.
 
 import { data } from "./data.js";
-import { byId, fill, html, nameOf } from "./dom.js";
+import { byId, fill, html, nameOf, namesOf } from "./dom.js";
 import { count, when, whole } from "./format.js";
 
-const NOTICES_AT_FIRST = 6;
+const ITEMS_AT_FIRST = 6;
 
-function missingCells() {
-  if (data.missing === 0) {
-    return data.cells > 0 && "No value was missing.";
-  }
-  const percent = ((100 * data.missing) / data.cells).toPrecision(2);
-  return `Missing: ${count(data.missing, "value")}, or ${Number(percent)}% of all.`;
+let shownRun;
+
+function folded(id, summary, ...content) {
+  return html("details", { id }, html("summary", {}, summary), content);
 }
 
-function folded(summary, ...content) {
-  return html("details", {}, html("summary", {}, summary), content);
-}
-
-function leftOutVariables() {
-  const { leftOut, leftOutCount } = data;
-  const items = leftOut.map(({ variable, reason }) =>
-    html("li", {}, nameOf(variable), `: ${reason}`),
-  );
-  const unlisted = leftOutCount - leftOut.length;
-  return (
-    leftOutCount > 0 &&
-    folded(
-      `${count(leftOutCount, "variable")} left out when watching began`,
-      html("ul", {}, items, unlisted > 0 && html("li", {}, `and ${whole(unlisted)} more`)),
-    )
-  );
-}
-
-function noticeItem({ at, message }) {
-  return html("li", {}, at.row > 0 && html("span", { class: "when" }, when(at)), message);
-}
-
-export function showAppendix() {
-  const { notices, noticeCount } = data;
-  const items = notices.map(noticeItem);
-  const rest = items.splice(NOTICES_AT_FIRST);
-  const general = [
-    missingCells(),
-    leftOutVariables(),
-    noticeCount === 0 && "There was nothing else to note.",
-    notices.length < noticeCount &&
-      `Only the first and latest ${whole(notices.length)} of ${whole(noticeCount)} notices are here.`,
-  ];
+/** Fills a list with some sentences, and with items of which all but the first few are folded. */
+function fillList(id, sentences, items) {
+  const rest = items.splice(ITEMS_AT_FIRST);
   fill(
-    byId("notices"),
-    general.map((content) => content && html("li", {}, content)),
+    byId(id),
+    sentences.map((content) => content && html("li", {}, content)),
     items,
     rest.length > 0 &&
-      html("li", {}, folded(count(rest.length, "more notice"), html("ul", {}, rest))),
+      html("li", {}, folded(`more-${id}`, `${whole(rest.length)} more`, html("ul", {}, rest))),
   );
+}
+
+function dated(moment, ...content) {
+  return html("li", {}, moment.row > 0 && html("span", { class: "when" }, when(moment)), content);
+}
+
+function missingCells({ missing, cells }) {
+  if (missing === 0) {
+    return cells > 0 && "No value was missing.";
+  }
+  const percent = ((100 * missing) / cells).toPrecision(2);
+  return `Missing: ${count(missing, "value")}, or ${Number(percent)}% of all.`;
+}
+
+function showNotices(run) {
+  const { notices, noticeCount } = run;
+  fillList(
+    "notices",
+    [
+      missingCells(run),
+      noticeCount === 0 && "There was nothing else to note.",
+      notices.length < noticeCount &&
+        `Only the latest ${whole(notices.length)} of ${whole(noticeCount)} notices are here.`,
+    ],
+    notices.map(({ at, message }) => dated(at, message)),
+  );
+}
+
+function showLearned({ learned, incidents }) {
+  const accepted = incidents
+    .filter(({ status }) => status === "accepted")
+    .map(({ end, anchor, number, variables }) =>
+      dated(
+        end,
+        html("a", { href: anchor }, `Incident ${number}`),
+        [" of ", namesOf(variables.slice(0, 2))],
+        " has lasted, and counts as normal while it goes on.",
+      ),
+    );
+  const items = [...accepted, ...learned.map((line) => html("li", {}, line))];
+  fillList(
+    "learned",
+    [items.length === 0 && "No routine or lasting change counts as normal."],
+    items,
+  );
+}
+
+function coverageRow({ variable, partners, step, reason }) {
+  return html(
+    "tr",
+    {},
+    html("th", { scope: "row" }, html("bdi", {}, data.fullNames[variable])),
+    html("td", {}, step ?? html("em", {}, `not watched: ${reason}`)),
+    html(
+      "td",
+      {},
+      partners.map((partner, i) => [i > 0 && ", ", nameOf(partner)]),
+    ),
+  );
+}
+
+function showCoverage({ coverage, coverageCount }) {
+  const unwatched = coverage.filter(({ step }) => step === null);
+  const heads = ["Variable", "Smallest step reported", "Partners"];
+  const table = (rows) =>
+    html(
+      "table",
+      {},
+      html(
+        "thead",
+        {},
+        html(
+          "tr",
+          {},
+          heads.map((head) => html("th", { scope: "col" }, head)),
+        ),
+      ),
+      html("tbody", {}, rows.map(coverageRow)),
+    );
+  const few = unwatched.slice(0, ITEMS_AT_FIRST);
+  const rest = coverage.filter((line) => !few.includes(line));
+  byId("sight").hidden = coverage.length === 0;
+  fill(
+    byId("coverage"),
+    few.length > 0 && table(few),
+    rest.length > 0 &&
+      folded(
+        "more-coverage",
+        count(rest.length, few.length ? "more variable" : "variable"),
+        table(rest),
+      ),
+    coverage.length < coverageCount &&
+      html("p", { class: "note" }, `--coverage lists all ${whole(coverageCount)}.`),
+  );
+}
+
+function showSettings() {
   fill(
     byId("settings"),
     data.settings.map(({ label, value, option }) =>
@@ -67,4 +131,17 @@ export function showAppendix() {
       ),
     ),
   );
+}
+
+export function showAppendix(run) {
+  if (run !== shownRun) {
+    shownRun = run;
+    for (const title of document.querySelectorAll(".whose")) {
+      fill(title, run.unit !== null && ` · ${run.unit}`);
+    }
+    showCoverage(run);
+    showLearned(run);
+    showNotices(run);
+    showSettings();
+  }
 }

@@ -13,10 +13,7 @@ let bandChart;
 
 /** The correlation of the `size` points that end at each row; null where too many are missing. */
 function rolling(excerpt, pair, size) {
-  const [x, y] = pair.map((variable) => {
-    const place = excerpt.variables.indexOf(variable);
-    return [...(excerpt.lead ?? excerpt.before)[place], ...excerpt.after[place]];
-  });
+  const [x, y] = pair.map((variable) => excerpt.order[excerpt.variables.indexOf(variable)]);
   const points = x.map((value, i) => [value, y[i]]);
   return points.map((_, i) => {
     const recent = points.slice(Math.max(0, i + 1 - size), i + 1).filter((p) => !p.includes(null));
@@ -49,7 +46,7 @@ export function showBand(excerpt, alarm, pair) {
     return;
   }
   const own = alarm.pairs.find(({ variables }) => samePair(variables, pair));
-  const band = own?.band ?? [own?.before ?? null, own?.before ?? null];
+  const band = own?.band ?? [null, null];
   const known = !band.includes(null);
   const sinceOnset = Math.round((alarm.raised.row - alarm.onset.row + 1) / excerpt.scale);
   const size = Math.min(WINDOW.most, Math.max(WINDOW.least, sinceOnset));

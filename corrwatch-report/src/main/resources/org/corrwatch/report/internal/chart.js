@@ -88,6 +88,27 @@ export function discard(plot) {
   plot.destroy();
 }
 
+function inPageOrder() {
+  const roots = [...document.querySelectorAll(".uplot")];
+  return roots.map((root) => [...charts].find((plot) => plot.root === root));
+}
+
+/** Returns the rows that each chart is zoomed to, or false for one that shows all of its own. */
+export function zooms() {
+  return inPageOrder().map(
+    ({ scales: { x }, data: [rows] }) =>
+      (x.min > rows[0] || x.max < rows.at(-1)) && { min: x.min, max: x.max },
+  );
+}
+
+export function setZooms(ranges) {
+  for (const [i, plot] of inPageOrder().entries()) {
+    if (ranges[i]) {
+      plot.batch(() => plot.setScale("x", ranges[i]));
+    }
+  }
+}
+
 /** Keeps the charts in step with the window's width, the colour scheme and the printer. */
 export function followThePage() {
   const refit = () => {

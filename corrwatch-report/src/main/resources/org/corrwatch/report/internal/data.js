@@ -1,39 +1,34 @@
-// The run, as PageData.java wrote it. Every chart's x is a row number; times only label it.
+// The runs, as PageData.java wrote them. Every chart's x is a row number; times only label it.
 
 export const data = JSON.parse(document.getElementById("data").textContent);
 
-for (const departure of data.departures) {
-  departure.isDeparture = true;
+for (const run of data.runs) {
+  for (const incident of run.incidents) {
+    incident.run = run;
+    for (const finding of incident.findings) {
+      Object.assign(finding, { run, incident });
+    }
+    const named = incident.findings.flatMap(({ variables }) => variables);
+    incident.involved = [...new Set([...incident.variables, ...named])];
+  }
 }
 
-/** The departures that are the same event as an alarm, and are shown with it. */
-export function departuresOf(alarm) {
-  return data.departures.filter((departure) => departure.alarm === alarm.number);
+export function worstFirst(one, other) {
+  const high = ({ severity }) => Number(severity === "high");
+  return high(other) - high(one) || other.score - one.score || one.number - other.number;
 }
 
-/** What can be chosen, in the order that it came: alarms, and departures that stand alone. */
-export const findings = [...data.alarms, ...data.departures.filter(({ alarm }) => !alarm)].sort(
-  (one, other) => one.raised.row - other.raised.row,
-);
-
-export function anchorOf(finding) {
-  return `#${finding.isDeparture ? "departure" : "alarm"}-${finding.number}`;
-}
+/** The incidents of all runs. */
+export const incidents = data.runs.flatMap((run) => run.incidents).sort(worstFirst);
 
 /** The number of each row of an excerpt; of a mean of several rows, that of the first. */
 export function rowsOf({ firstRow, scale, times }) {
   return times.map((_, i) => firstRow + i * scale);
 }
 
-/** The clear or relearn that ended an alarm, if any. */
-export function endOf(alarm) {
-  return alarm.cleared ?? alarm.relearned;
-}
-
-/** The last row of an alarm's change, as far as the detector followed it. */
-export function lastRowOf(alarm) {
-  const held = data.afterAlarm === "HOLD" || alarm.isDeparture;
-  return (endOf(alarm) ?? (held ? data.last : null) ?? alarm.raised).row;
+/** The last row of an incident or a finding, as far as the detector followed it. */
+export function lastRowOf({ end, status, run, raised }) {
+  return (end ?? (status === "open" ? run.last : null) ?? raised).row;
 }
 
 /** Whether a plotted variable is there only because it usually moves with a blamed one. */

@@ -29,24 +29,16 @@ export function svg(tag, attributes = {}, ...children) {
 }
 
 export function nameOf(variable) {
-  return html("bdi", { class: "name" }, data.names[variable]);
+  return html("bdi", { class: "name", title: data.fullNames[variable] }, data.names[variable]);
 }
 
 export function namesOf(variables) {
   return variables.map((variable, i) => [i > 0 && " and ", nameOf(variable)]);
 }
 
-/** A name for a tight place. It loses its middle, since names that are alike differ at an end. */
-export function shortName(variable) {
-  const name = data.names[variable];
-  const letters = [...name];
-  const cut = letters.length - Math.min(10, letters.length >> 2);
-  return html(
-    "span",
-    { class: "name short", title: name },
-    html("span", {}, letters.slice(0, cut).join("")),
-    html("span", {}, letters.slice(cut).join("")),
-  );
+/** A sentence of the page's data, in which {3} stands for variable 3. */
+export function sentence(words) {
+  return words.split(/\{(\d+)\}/).map((part, i) => (i % 2 ? nameOf(Number(part)) : part));
 }
 
 /** Sets a number that the styles use. The page's security policy forbids style attributes. */
@@ -55,9 +47,8 @@ export function styled(element, property, value) {
   return element;
 }
 
-export function radio(group, checked, choose) {
-  const input = html("input", { type: "radio", name: group });
-  input.checked = checked;
+export function radio(id, group, choose) {
+  const input = html("input", { type: "radio", id, name: group });
   input.addEventListener("change", choose);
   return input;
 }

@@ -1,19 +1,46 @@
 // The correlations of a few variables in one stretch of rows, as a table that is also a picture.
 
 import { data, isBystander, samePair } from "./data.js";
-import { html, shortName, styled } from "./dom.js";
+import { byId, html, nameOf, styled } from "./dom.js";
 import { coefficient } from "./format.js";
 import { correlationOf, pointsOf, stretchCaption } from "./stretches.js";
 
-function cell(stretch, pair, chosen, choose) {
+const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+/** Moves the focus to the next cell in an arrow's direction, over the diagonal. */
+function step(event, side, i, j) {
+  if (event.key in ARROWS) {
+    const [down, right] = ARROWS[event.key];
+    const at = (far) => byId(`cell-${side}-${i + far * down}-${j + far * right}`);
+    (at(1) ?? at(2))?.focus();
+    event.preventDefault();
+  }
+}
+
+/** Tab stops once in a map, at the chosen pair; the arrow keys reach the other cells. */
+function cell(stretch, variables, [i, j], chosen, choose) {
+  const pair = [Math.min(i, j), Math.max(i, j)].map((place) => variables[place]);
   const r = correlationOf(pointsOf(stretch, pair));
   const [a, b] = pair.map((variable) => data.names[variable]);
-  const attributes = { title: `${a} and ${b}: ${coefficient(r)}`, class: "cell" };
-  const text = coefficient(r).replace("0.", ".").replace("1.00", "1");
-  const element = styled(html("td", attributes, text), "--size", Math.abs(r));
+  const title = `${a} and ${b}: ${coefficient(r)}`;
+  const id = `cell-${stretch.side}-${i}-${j}`;
+  const isChosen = samePair(pair, chosen);
+  const button = html(
+    "button",
+    { type: "button", id, title, "aria-label": title, tabindex: isChosen && i > j ? 0 : -1 },
+    coefficient(r).replace("0.", ".").replace("1.00", "1"),
+  );
+  button.addEventListener("keydown", (event) => step(event, stretch.side, i, j));
+  button.addEventListener("click", () => {
+    const focused = document.activeElement === button;
+    choose(pair);
+    if (focused) {
+      byId(id).focus({ preventScroll: true });
+    }
+  });
+  const element = styled(html("td", { class: "cell" }, button), "--size", Math.abs(r));
   element.classList.toggle("negative", r < 0);
-  element.classList.toggle("chosen", samePair(pair, chosen));
-  element.addEventListener("click", () => choose(pair));
+  element.classList.toggle("chosen", isChosen);
   return element;
 }
 
@@ -30,12 +57,10 @@ export function heatmapOf(stretch, alarm, chosen, choose) {
       html(
         "th",
         { scope: "row", class: isBystander(alarm, b) ? "bystander" : "" },
-        html("div", {}, shortName(b), html("i", {}, `${i + 1}`)),
+        html("div", {}, nameOf(b), html("i", {}, `${i + 1}`)),
       ),
-      variables.map((a, j) =>
-        i === j
-          ? html("td", { class: "self" })
-          : cell(stretch, j < i ? [a, b] : [b, a], chosen, choose),
+      variables.map((_, j) =>
+        i === j ? html("td", { class: "self" }) : cell(stretch, variables, [i, j], chosen, choose),
       ),
     ),
   );

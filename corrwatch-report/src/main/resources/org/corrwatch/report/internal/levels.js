@@ -1,91 +1,85 @@
-// A departed variable against the level that its partners imply.
+// A variable against what was expected of it: by its partners, or by its own past.
 
 import { colour, discard, inView } from "./chart.js";
-import { byId, fill, html, nameOf } from "./dom.js";
-import { count, signed, when, whole } from "./format.js";
+import { rowsOf } from "./data.js";
+import { byId, fill, html } from "./dom.js";
 import { drawStrips } from "./series.js";
-
-const MOST_DEPARTURES = 3;
 
 let levelCharts = [];
 
-export function levelInWords({ variables, partners, figures }) {
-  const names = partners.map((partner, i) => [
-    i > 0 && (i === partners.length - 1 ? " and " : ", "),
-    nameOf(partner),
-  ]);
-  const [observed, expected] = figures.map(signed);
-  return [
-    nameOf(variables[0]),
-    ` was ${observed}, where its partner${partners.length === 1 ? "" : "s"} `,
-    names,
-    ` implied ${expected}.`,
-  ];
+const known = (value) => Number.isFinite(value);
+
+/** Marks the figures of the finding's sentence, at the row that they are of. */
+function drawFigures(plot, { observedRow, observed, expected }) {
+  const { ctx } = plot;
+  ctx.save();
+  for (const [value, paint] of [
+    [expected, "level"],
+    [observed, "line"],
+  ]) {
+    if (known(value) && inView(plot, observedRow)) {
+      const place = [plot.valToPos(observedRow, "x", true), plot.valToPos(value, "y", true)];
+      ctx.beginPath();
+      ctx.arc(...place, 4 * uPlot.pxRatio, 0, 2 * Math.PI);
+      ctx.fillStyle = colour(paint);
+      ctx.fill();
+    }
+  }
+  ctx.restore();
 }
 
-/** Marks the detector's own figure, at the row of its report. */
-function drawFigure(plot, { raised, expected }) {
-  if (expected !== null && inView(plot, raised.row)) {
-    const { ctx } = plot;
-    const place = [plot.valToPos(raised.row, "x", true), plot.valToPos(expected, "y", true)];
-    ctx.save();
-    ctx.beginPath();
-    ctx.arc(...place, 4 * uPlot.pxRatio, 0, 2 * Math.PI);
-    ctx.fillStyle = colour("level");
-    ctx.fill();
-    ctx.restore();
+/** The range of one hour of the day says nothing about the others, so it is drawn only there. */
+function drawUsual(plot, { usualLow, usualHigh, hourly, onset, raised }) {
+  if (known(usualLow) && known(usualHigh)) {
+    const { min, max } = plot.scales.x;
+    const [left, right] = (hourly ? [onset.row - 0.5, raised.row + 0.5] : [min, max]).map((row) =>
+      plot.valToPos(Math.max(min, Math.min(max, row)), "x", true),
+    );
+    const [top, bottom] = [usualHigh, usualLow].map((value) => plot.valToPos(value, "y", true));
+    const height = Math.max(bottom - top, 2 * uPlot.pxRatio);
+    plot.ctx.save();
+    plot.ctx.fillStyle = colour("usual");
+    plot.ctx.fillRect(left, (top + bottom - height) / 2, right - left, height);
+    plot.ctx.restore();
   }
 }
 
-function plotLevel(departure, container) {
-  const { excerpt, alarm } = departure;
+function keyOf({ implied, expected, usualLow, hourly }) {
+  return html(
+    "ul",
+    { class: "key", "aria-label": "Key" },
+    html("li", { class: "evidence" }, "Observed"),
+    (implied || known(expected)) && html("li", { class: "implied" }, "Implied by its partners"),
+    known(usualLow) && html("li", { class: "usual" }, hourly ? "Usual at that hour" : "Usual"),
+    html("li", { class: "figure" }, "The figures in the sentence"),
+    html("li", { class: "held" }, "From the onset (dashed) past the report (solid) to the end"),
+  );
+}
+
+/** Shows a departure or an excursion that has an excerpt; given none, clears the place. */
+export function showLevel(finding) {
+  const container = fill(byId("levels"));
+  levelCharts.forEach(discard);
+  levelCharts = [];
+  if (!finding) {
+    return;
+  }
+  const { excerpt, implied, observed, expected, usualLow, usualHigh } = finding;
   const strips = excerpt.variables.map((variable, i) => ({
     variable,
     values: excerpt.series[i],
     faint: i > 0,
-    height: 60,
+    height: 70,
   }));
   Object.assign(strips[0], {
-    expected: excerpt.expected,
-    height: alarm ? 130 : 200,
-    draw: (plot) => drawFigure(plot, departure),
+    expected:
+      implied && rowsOf(excerpt).map((row) => implied.values[row - implied.firstRow] ?? null),
+    figures: [observed, expected, usualLow, usualHigh].filter(known),
+    height: 200,
+    drawBehind: (plot) => drawUsual(plot, finding),
+    draw: (plot) => drawFigures(plot, finding),
   });
-  const holder = html("div", { id: `level-${departure.number}`, class: "strips" });
-  const key = html(
-    "ul",
-    { class: "key", "aria-label": "Key" },
-    html("li", { class: "evidence" }, "Observed"),
-    excerpt.expected && html("li", { class: "implied" }, "Implied by its partners"),
-    html("li", { class: "figure" }, "The figure in the report"),
-  );
-  container.append(holder, key);
-  return drawStrips(holder, excerpt, departure, alarm ? strips.slice(0, 1) : strips).charts;
-}
-
-/** Shows one departure, or those that are the same event as the chosen alarm. */
-export function showLevels(departures) {
-  const container = fill(byId("levels"));
-  levelCharts.forEach(discard);
-  levelCharts = departures.slice(0, MOST_DEPARTURES).flatMap((departure) => {
-    const { alarm, number, raised, excerpt } = departure;
-    if (alarm) {
-      container.append(
-        html("h3", {}, `Departure ${whole(number)}, likely the same event`),
-        html("p", {}, `${when(raised)}: `, levelInWords(departure)),
-      );
-    } else if (excerpt) {
-      container.append(html("h3", {}, "Its level, and its partners'"));
-    }
-    return excerpt ? plotLevel(departure, container) : [];
-  });
-  const more = departures.length - MOST_DEPARTURES;
-  container.append(
-    html(
-      "p",
-      { class: "note" },
-      departures.some(({ excerpt }) => excerpt?.expected) &&
-        "The implied line is fitted for this page, from the closest partners in the rows before the onset; the dot is the detector's own figure. ",
-      more > 0 && `Also part of it: ${count(more, "more departure")}.`,
-    ),
-  );
+  const holder = html("div", { id: "level-strips", class: "strips" });
+  container.append(holder, keyOf(finding));
+  levelCharts = drawStrips(holder, excerpt, finding, strips).charts;
 }

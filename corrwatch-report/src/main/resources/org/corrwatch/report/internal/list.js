@@ -1,100 +1,134 @@
-// The list of alarms and departures.
+// The list of incidents, with its order and its filter.
 
-import { data, departuresOf, findings } from "./data.js";
-import { byId, fill, html, radio, shortName } from "./dom.js";
+import { data, incidents, lastRowOf, worstFirst } from "./data.js";
+import { byId, fill, html, nameOf, radio } from "./dom.js";
 import { count, when, whole } from "./format.js";
 
-export function statusOf(finding) {
-  if (finding.cleared) {
-    return ["cleared", finding.isDeparture ? "Returned" : "Cleared"];
-  }
-  if (finding.relearned) {
-    return ["relearned", data.adapts && !finding.isDeparture ? "Now normal too" : "New normal"];
-  }
-  const held = data.afterAlarm === "HOLD" || finding.isDeparture;
-  return [finding.isDeparture ? "departed" : "raised", held ? "Ongoing" : "Raised"];
+const NAMES_IN_A_ROW = 4;
+const MOST_BLAMED = 5;
+const STATUSES = { open: "Ongoing", accepted: "Accepted", over: "Over" };
+
+const begun = ({ onset }) => onset.time ?? onset.row;
+const length = (incident) => lastRowOf(incident) - incident.onset.row;
+const ORDERS = {
+  worst: worstFirst,
+  latest: (one, other) => begun(other) - begun(one),
+  earliest: (one, other) => begun(one) - begun(other),
+  longest: (one, other) => length(other) - length(one),
+};
+
+export function statusOf({ status }) {
+  return html("span", { class: `status ${status}` }, STATUSES[status]);
 }
 
-function foremostOf({ isDeparture, broad, pairs, variables }) {
-  if (isDeparture) {
-    return shortName(variables[0]);
-  }
-  return broad ? "Many variables" : (pairs[0]?.variables ?? variables.slice(0, 2)).map(shortName);
+export function severityOf({ severity }) {
+  return html("span", { class: `severity ${severity}` }, severity);
 }
 
-function kindOf(finding) {
-  if (finding.isDeparture) {
-    return "departure";
-  }
-  return departuresOf(finding).length > 0 ? "alarm and departure" : "alarm";
+function matches(variable, wanted) {
+  const names = [data.names[variable], data.fullNames[variable]];
+  return names.some((name) => name.toLowerCase().includes(wanted));
 }
 
-function listEntry(finding, input) {
-  const [kind, status] = statusOf(finding);
+/** A whole name finds that variable alone, so that x1 does not bring x10 with it. */
+function filterFor(text) {
+  const wanted = text.trim().toLowerCase();
+  const exact = data.names.findIndex((name) => name.toLowerCase() === wanted);
+  return {
+    variable: (variable) => (exact < 0 ? matches(variable, wanted) : variable === exact),
+    unit: ({ unit }) => wanted === "" || unit?.toLowerCase().includes(wanted),
+  };
+}
+
+function listEntry(incident, input, isWanted) {
+  const { involved, run } = incident;
+  const shown = new Set([...involved.slice(0, 1), ...involved.filter(isWanted), ...involved]);
+  const rest = shown.size - NAMES_IN_A_ROW;
   return html(
     "label",
     {},
     input,
-    html("span", { class: "number" }, whole(finding.number)),
-    html("span", { class: "when" }, when(finding.raised)),
-    html("span", { class: `sign ${kind}`, title: status }, html("span", {}, status)),
+    html("span", { class: "number" }, whole(incident.number)),
+    html("span", { class: "when" }, when(incident.onset)),
+    severityOf(incident),
     html(
       "span",
       { class: "who" },
-      data.departures.length > 0 &&
-        html("em", { class: finding.isDeparture ? "level" : "after" }, kindOf(finding)),
-      foremostOf(finding),
+      run.unit !== null && html("bdi", { class: "unit" }, run.unit),
+      [...shown].slice(0, NAMES_IN_A_ROW).map(nameOf),
+      rest > 0 && html("span", {}, `+${rest}`),
+    ),
+    html(
+      "span",
+      { class: "state" },
+      statusOf(incident),
+      incident.fresh && html("em", {}, "new in this run"),
     ),
   );
 }
 
-function omissions(kept, total, noun) {
-  const plotted = kept.filter(({ excerpt }) => excerpt).length;
-  return [
-    kept.length < total &&
-      `Only the first and latest ${whole(kept.length)} of ${count(total, noun)} are listed and marked; the command's output has them all. `,
-    plotted < kept.filter(({ earlier }) => !earlier).length &&
-      `To keep the page small, ${count(plotted, noun)} have plots. `,
-  ];
+/** Buttons for the variables that lead several incidents. */
+function oftenBlamed(filterBy) {
+  const counts = new Map();
+  for (const variable of incidents.flatMap(({ involved }) => involved)) {
+    counts.set(variable, (counts.get(variable) ?? 0) + 1);
+  }
+  const often = [...counts].filter(([, times]) => times > 1).sort((a, b) => b[1] - a[1]);
+  const buttons = often.slice(0, MOST_BLAMED).map(([variable, times], i) => {
+    const button = html("button", { type: "button", id: `often-${i}` }, nameOf(variable));
+    button.append(` ×${times}`);
+    button.addEventListener("click", () => filterBy(data.names[variable]));
+    return button;
+  });
+  return buttons.length > 0 && ["Most often involved: ", buttons];
 }
 
-/** Lists the findings, and returns a function that marks one as chosen. */
+/** Lists the incidents, and returns a function that marks one as chosen. */
 export function showList(choose) {
-  const { alarms, alarmCount, departures, departureCount } = data;
-  const inputs = new Map(findings.map((f) => [f, radio("alarm", false, () => choose(f))]));
-  const list = byId("alarm-list");
+  const inputs = new Map(
+    incidents.map((it) => [it, radio(`pick${it.anchor}`, "incident", () => choose(it))]),
+  );
+  const list = byId("incident-list");
+  const total = data.runs.reduce((sum, run) => sum + run.incidentCount, 0);
+
+  function arrange() {
+    const filter = filterFor(byId("filter").value);
+    const shown = incidents
+      .filter(({ run, involved }) => filter.unit(run) || involved.some(filter.variable))
+      .sort(ORDERS[byId("sort").value]);
+    fill(
+      list,
+      shown.map((incident) => listEntry(incident, inputs.get(incident), filter.variable)),
+    );
+    fill(
+      byId("list-note"),
+      shown.length < incidents.length && `The filter leaves ${whole(shown.length)}. `,
+      incidents.length < total &&
+        `This page holds ${whole(incidents.length)} of them, the worst and the latest; the command's output has them all.`,
+    );
+  }
+
+  byId("incidents").hidden = incidents.length === 0;
+  byId("incidents").classList.toggle("single", incidents.length === 1);
+  fill(byId("incidents-title"), count(Math.max(total, incidents.length), "incident"));
   fill(
-    list,
-    findings.map((finding) => {
-      const previous = alarms[alarms.indexOf(finding) - 1];
-      const skipped = previous && !previous.earlier ? finding.number - previous.number - 1 : 0;
-      return [
-        skipped > 0 && html("p", { class: "note" }, `${count(skipped, "alarm")} left out`),
-        listEntry(finding, inputs.get(finding)),
-      ];
+    byId("often"),
+    oftenBlamed((name) => {
+      byId("filter").value = byId("filter").value === name ? "" : name;
+      arrange();
     }),
   );
-  const totals = [
-    alarmCount > 0 && count(alarmCount, "alarm"),
-    departureCount > 0 && count(departureCount, "departure"),
-  ];
-  fill(
-    byId("alarms-title"),
-    totals
-      .filter(Boolean)
-      .map((total) => total.replace(" ", "\u00a0"))
-      .join(", "),
-  );
-  fill(
-    byId("alarm-note"),
-    omissions(alarms, alarmCount, "alarm"),
-    omissions(departures, departureCount, "departure"),
-  );
-  return (finding) => {
-    const input = inputs.get(finding);
-    input.checked = true;
-    const { offsetTop, offsetHeight } = input.parentElement;
-    const least = offsetTop + offsetHeight - list.clientHeight;
-    list.scrollTop = Math.min(offsetTop, Math.max(list.scrollTop, least));
+  byId("filter").addEventListener("input", arrange);
+  byId("sort").addEventListener("input", arrange);
+  arrange();
+  return (incident) => {
+    for (const [each, input] of inputs) {
+      input.checked = each === incident;
+    }
+    const label = inputs.get(incident)?.parentElement;
+    if (label?.isConnected) {
+      const least = label.offsetTop + label.offsetHeight - list.clientHeight;
+      list.scrollTop = Math.min(label.offsetTop, Math.max(list.scrollTop, least));
+    }
   };
 }

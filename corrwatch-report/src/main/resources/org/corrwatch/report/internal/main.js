@@ -1,55 +1,78 @@
-// Puts the page together. The chosen alarm is in the address, so a link can point at one.
+// Puts the page together, and shows what the address names.
 
-import { showFinding, showOverview } from "./alarms.js";
+import { currentAnchor, record, targetOf, whenAddressChanges } from "./address.js";
 import { showAppendix } from "./appendix.js";
 import { followThePage } from "./chart.js";
-import { anchorOf, data, findings } from "./data.js";
-import { byId } from "./dom.js";
+import { offerChoices } from "./choices.js";
+import { data, incidents } from "./data.js";
+import { byId, fill } from "./dom.js";
+import { showIncident, showOverview } from "./incident.js";
 import { showList } from "./list.js";
 import { showTimeline } from "./timeline.js";
 
-const views = [];
+const markInList = showList(choose);
 
-function select(alarm) {
-  for (const view of views) {
-    view(alarm);
+/** Shows an incident, or a finding within its incident; or, given nothing, no incident at all. */
+function show(target) {
+  const incident = target?.incident ?? target;
+  const run = incident?.run ?? data.runs[0];
+  byId("detail").hidden = !incident && !run.overview;
+  markInList(incident);
+  showTimeline(run, incident, choose);
+  showAppendix(run);
+  if (incident) {
+    showIncident(incident, target.incident && target, choose);
+  } else if (run.overview) {
+    showOverview(run);
   }
 }
 
-function chooseAlarm(alarm) {
-  select(alarm);
-  try {
-    history.replaceState(null, "", anchorOf(alarm));
-  } catch {
-    // A mail program's preview may have no address to change; the page works without.
-  }
+function choose(target) {
+  byId("missing").hidden = true;
+  record(target);
+  show(target);
 }
+
+function reveal(id) {
+  byId(id).focus({ preventScroll: true });
+  byId(id).scrollIntoView();
+}
+
+
 
 function followTheAddress() {
-  const named = [...data.alarms, ...data.departures].find((f) => location.hash === anchorOf(f));
-  const shownWith = data.alarms.find(({ number }) => number === named?.alarm);
-  select(shownWith ?? named ?? findings.find(({ earlier }) => !earlier) ?? findings[0]);
+  const anchor = currentAnchor();
+  const target = targetOf(anchor);
+  const missing = !target && anchor.match(/(incident|alarm|departure|excursion)-(\d+)$/);
+  byId("missing").hidden = !missing;
+  show(missing ? undefined : (target ?? incidents[0]));
+  if (missing) {
+    fill(
+      byId("missing"),
+      `The link is to ${missing[1]} ${missing[2]}, which this page does not hold. `,
+      "It may be newer than the page, or have made room for later and worse ones. ",
+      "The command's own output has every one.",
+    );
+    reveal("missing");
+  } else if (target) {
+    reveal(target.incident?.findings.length > 1 ? "finding" : "detail");
+  }
 }
 
 document.querySelector("main").hidden = false;
-byId("evidence").hidden = data.timeline.evidence.every((evidence) => evidence === null);
-byId("alarms").hidden = findings.length < 2;
-byId("explorer").hidden = findings.length === 0 && !data.overview;
-showAppendix();
-if (!byId("evidence").hidden) {
-  views.push(showTimeline(chooseAlarm));
-}
-if (findings.length > 0) {
-  views.push(showList(chooseAlarm), showFinding);
-  followTheAddress();
-  addEventListener("hashchange", followTheAddress);
-  for (const link of document.querySelectorAll("#findings a")) {
-    link.addEventListener("click", () => byId("explorer").scrollIntoView());
+history.scrollRestoration = currentAnchor() ? "manual" : "auto";
+followTheAddress();
+whenAddressChanges(followTheAddress);
+addEventListener("click", (event) => {
+  const target = targetOf(event.target.closest("a")?.hash ?? "");
+  if (target && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+    event.preventDefault();
+    choose(target);
+    reveal("detail");
   }
-} else if (data.overview) {
-  showOverview();
-}
+});
 followThePage();
+offerChoices();
 addEventListener("beforeprint", () => {
   for (const folded of document.querySelectorAll("details")) {
     folded.open = true;

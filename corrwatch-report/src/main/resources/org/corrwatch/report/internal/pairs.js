@@ -1,6 +1,6 @@
 // The pairs that changed most, each with its correlation before and after on a scale of −1 to 1.
 
-import { byId, fill, html, radio, shortName, styled } from "./dom.js";
+import { byId, fill, html, namesOf, radio, styled } from "./dom.js";
 import { coefficient, count } from "./format.js";
 
 const PAIRS_AT_FIRST = 4;
@@ -16,14 +16,25 @@ function dumbbell({ before, after, band }) {
   return styled(styled(track, "--from", before), "--to", after);
 }
 
-function pairLine(pair, plotted, choose) {
-  const input = radio("pair", false, () => choose(pair.variables));
+function pairLine(pair, place, plotted, choose) {
+  const input = radio(`pair-${place}`, "pair", () => choose(pair.variables));
   input.disabled = !pair.variables.every((variable) => plotted.includes(variable));
   const line = html(
     "label",
     { class: "pair" },
     input,
-    html("span", { class: "who" }, pair.variables.map(shortName)),
+    html(
+      "span",
+      { class: "who" },
+      namesOf(pair.variables),
+      input.disabled &&
+        plotted.length > 0 &&
+        html(
+          "small",
+          {},
+          ` (not plotted: the page keeps ${plotted.length} of this alarm's variables)`,
+        ),
+    ),
     dumbbell(pair),
     html(
       "span",
@@ -38,7 +49,7 @@ function pairLine(pair, plotted, choose) {
 
 /** Lists pairs, and returns their radio buttons. Only pairs of plotted variables can be chosen. */
 export function showPairs(title, pairs, plotted, choose) {
-  const made = pairs.map((pair) => pairLine(pair, plotted, choose));
+  const made = pairs.map((pair, place) => pairLine(pair, place, plotted, choose));
   const lines = made.map(({ line }) => line);
   const rest = lines.length > PAIRS_AT_FIRST + 1 ? lines.splice(PAIRS_AT_FIRST) : [];
   const scale = ["−1", "0", "+1"].map((tick) => html("span", {}, tick));
@@ -57,7 +68,12 @@ export function showPairs(title, pairs, plotted, choose) {
         ),
         lines,
         rest.length > 0 &&
-          html("details", {}, html("summary", {}, count(rest.length, "more pair")), rest),
+          html(
+            "details",
+            { id: "more-pairs" },
+            html("summary", {}, count(rest.length, "more pair")),
+            rest,
+          ),
       ),
   );
   return made.map(({ input }) => input);

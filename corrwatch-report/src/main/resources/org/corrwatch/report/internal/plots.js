@@ -1,7 +1,7 @@
 // The plots of one excerpt, which follow the chosen pair and the chosen rows.
 
 import { showBand } from "./band.js";
-import { data, isBystander, samePair } from "./data.js";
+import { isBystander, samePair } from "./data.js";
 import { byId, fill, html } from "./dom.js";
 import { coefficient, count, whole } from "./format.js";
 import { heatmapOf } from "./heatmap.js";
@@ -28,40 +28,30 @@ function closestPairs(excerpt) {
 /** Says why, where the points do not give the alarm's own figures for the pair. */
 function discrepancies(excerpt, alarm, pair, stretches) {
   const own = alarm?.pairs.find(({ variables }) => samePair(variables, pair));
-  const reasons = {
-    before: excerpt.learned
-      ? "comes from the baseline, which was learned from more or other rows"
-      : "is what independence assumes",
-    after:
-      data.method === "SCAN"
-        ? "is the detector's own, from slightly other rows"
-        : "comes from just those batches in which this pair stood out",
-  };
   const asAlarmed = ({ side }) => side === "before" || !byId("later-rows").checked;
   return (own ? stretches.filter(asAlarmed) : []).map((stretch) => {
     const { side } = stretch;
     const gap = Math.abs((correlationOf(pointsOf(stretch, pair)) ?? own[side]) - own[side]);
-    return gap > 0.03 && `The alarm's ${coefficient(own[side])} ${side} ${reasons[side]}. `;
+    let reason = "comes from more rows than this page has";
+    if (excerpt.ofValues) {
+      reason = side === "before" ? "is what independence assumes" : "is the paper's own estimate";
+    } else if (side === "before" && !alarm.beforeRow) {
+      reason = "comes from the baseline";
+    }
+    return gap > 0.03 && `The alarm's ${coefficient(own[side])} ${side} ${reason}. `;
   });
-}
-
-function repeats(excerpt, variable) {
-  const values = excerpt.series[excerpt.variables.indexOf(variable)];
-  const held = values.filter((value, i) => value !== null && value === values[i - 1]);
-  return held.length > values.length / 10;
 }
 
 function explainScatter(excerpt, alarm, pair, [before, after]) {
   const complete = pointsOf(after, pair).length;
+  const row = excerpt.scale > 1 ? "mean" : "row";
   fill(
     byId("scatter-note"),
-    excerpt.learned
-      ? `Each point is one ${excerpt.scale > 1 ? "mean" : "row"}'s moves, not its values: what each variable's own past did not predict (for a price, its step), scaled to its recent size, with wild moves reined in. `
-      : "Each point is one row: the two values less their batch's mean, in standard deviations. ",
+    excerpt.ofValues
+      ? "Each point is the two values of one row. "
+      : `Each point is how the two moved from one ${row} to the next. `,
+    "Points are placed by rank, so no wild value decides the figure. ",
     "The narrower the oval, the closer the link. ",
-    excerpt.learned &&
-      pair.some((variable) => repeats(excerpt, variable)) &&
-      "A value that only repeats is jittered, so that standing still makes no link. ",
     discrepancies(excerpt, alarm, pair, [before, after]),
     before.rows === 0 && "The rows before this onset were not kept, or came before this run. ",
     complete < after.rows &&
@@ -79,7 +69,11 @@ function explainHeatmap(alarm, [, after]) {
     alarm?.broad && "These are only the foremost of the variables that changed. ",
     [...after.moves.keys()].some((variable) => isBystander(alarm, variable)) &&
       "Names in italics are not blamed: they are the blamed variables' closest partners before the onset. ",
-    html("span", { class: "hint" }, "Click a cell to plot its pair."),
+    html(
+      "span",
+      { class: "hint" },
+      "Click a cell to plot its pair, or reach it with the arrow keys.",
+    ),
   );
 }
 

@@ -1,17 +1,20 @@
 // One variable's moves against another's, in one stretch of rows.
 
 import { data } from "./data.js";
-import { html, shortName, svg } from "./dom.js";
+import { html, nameOf, svg } from "./dom.js";
 import { coefficient, count } from "./format.js";
-import { correlationOf, pointsOf, standardised, stretchCaption } from "./stretches.js";
+import { correlationOf, pointsOf, ranked, stretchCaption } from "./stretches.js";
 
-/** Half the side of the plot, in standard deviations. Points beyond it sit on the edge. */
+/** Half the side of the plot, in standard deviations. */
 const REACH = 3.6;
 
+/** Where a bell curve has a rank, by Tukey's approximation, so that a link looks like an oval. */
+function deviations(rank) {
+  return 4.91 * ((0.5 + rank) ** 0.14 - (0.5 - rank) ** 0.14);
+}
+
 function dot([x, y], radius) {
-  const pin = (value) => Math.max(-REACH, Math.min(REACH, value));
-  const outside = pin(x) !== x || pin(y) !== y;
-  return svg("circle", { cx: pin(x), cy: -pin(y), r: radius, class: outside ? "dot far" : "dot" });
+  return svg("circle", { cx: x, cy: -y, r: radius, class: "dot" });
 }
 
 /** The outline of two standard deviations for a correlation: round for 0, a needle for ±1. */
@@ -35,7 +38,7 @@ export function scatterOf(stretch, pair) {
     },
     svg("path", { d: `M${-edge} 0H${edge}M0 ${-edge}V${edge}`, class: "cross" }),
     r !== null && outline(r),
-    standardised(points).map((point) => dot(point, radius)),
+    ranked(points).map((point) => dot(point.map(deviations), radius)),
   );
   const verdict = points.length < 3 ? "too few points" : "one did not move";
   return html(
@@ -45,10 +48,10 @@ export function scatterOf(stretch, pair) {
     html(
       "div",
       { class: "frame" },
-      html("div", { class: "y-name" }, shortName(pair[1])),
+      html("div", { class: "y-name" }, nameOf(pair[1])),
       plot,
       html("span", { class: "r" }, r === null ? verdict : `r = ${coefficient(r)}`),
-      html("div", { class: "x-name" }, shortName(pair[0])),
+      html("div", { class: "x-name" }, nameOf(pair[0])),
     ),
   );
 }

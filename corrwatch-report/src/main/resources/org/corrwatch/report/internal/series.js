@@ -1,9 +1,10 @@
 // The raw values of a few variables around an onset, one strip each on a shared axis.
 
 import { chart, colour, discard, plainAxis, rowAxis, shade, upright } from "./chart.js";
-import { endOf, isBystander, lastRowOf, rowsOf } from "./data.js";
-import { byId, fill, html, shortName } from "./dom.js";
+import { isBystander, lastRowOf, rowsOf } from "./data.js";
+import { byId, fill, html, nameOf } from "./dom.js";
 import { amount, signed, when } from "./format.js";
+import { onsetRowOf } from "./stretches.js";
 
 const MOST_STRIPS = 4;
 
@@ -35,7 +36,7 @@ export function drawChange(plot, excerpt, alarm) {
   plot.ctx.save();
   shade(
     plot,
-    alarm?.onset.row ?? excerpt.onsetRow,
+    onsetRowOf(excerpt, alarm),
     alarm ? lastRowOf(alarm) : plot.scales.x.max,
     colour("held"),
   );
@@ -55,22 +56,27 @@ function lonely(values) {
 
 /**
  * Draws strips into a container, and returns their charts and whether wild values were cut.
- * A strip has a `variable`, its `values`, whether it is `faint`, and perhaps an `expected` line.
+ * A strip has a `variable`, its `values`, whether it is `faint`, and perhaps an `expected`
+ * line and `figures` that must be in sight.
  */
 export function drawStrips(container, excerpt, finding, strips) {
   const { times } = excerpt;
   const rows = rowsOf(excerpt);
-  const ranges = strips.map(({ values, expected }) =>
-    rangeOf([...values, ...(expected ?? [])], finding?.isDeparture),
+  const ranges = strips.map(({ values, expected, figures }) =>
+    rangeOf(
+      [...values, ...(expected ?? []), ...(figures ?? [])],
+      finding && finding.type !== "alarm",
+    ),
   );
   const axes = ranges.map(valueAxis);
   const longest = Math.max(...axes.flatMap(({ labels }) => labels.map((text) => text.length)));
-  const charts = strips.map(({ variable, values, faint, expected, height, draw }, index) => {
+  const charts = strips.map((strip, index) => {
+    const { variable, values, faint, expected, height, draw, drawBehind } = strip;
     const isLast = index === strips.length - 1;
     const [{ min, max }, { ticks, labels }] = [ranges[index], axes[index]];
     const reading = html("span", { class: "reading", "aria-hidden": "true" });
     const holder = html("div", { class: "chart", role: "img", "aria-label": "Values over time" });
-    const heading = html("figcaption", {}, shortName(variable), reading);
+    const heading = html("figcaption", {}, nameOf(variable), reading);
     container.append(html("figure", {}, heading, holder));
     const read = ({ cursor: { idx } }) => {
       const shown = (line) => signed(String(line[idx] ?? "missing"));
@@ -96,7 +102,10 @@ export function drawStrips(container, excerpt, finding, strips) {
       ],
       series: [{}, ...(expected ? [implied] : []), { stroke: paint, width: 1.25, points }],
       hooks: {
-        drawClear: [(plot) => drawChange(plot, excerpt, finding)],
+        drawClear: [
+          (plot) => drawChange(plot, excerpt, finding),
+          ...(drawBehind ? [drawBehind] : []),
+        ],
         draw: draw ? [draw] : [],
         setCursor: [read],
       },
@@ -124,9 +133,8 @@ export function showSeries(excerpt, alarm, pair) {
     alarm
       ? "The dashed line is the estimated onset and the solid one the alarm"
       : "The latest rows are shaded",
-    alarm && endOf(alarm)?.row <= lastRow ? "; the shading stops where it ended. " : ". ",
-    alarm?.raised.row > lastRow + excerpt.scale &&
-      "The alarm came after the rows that are kept here. ",
+    alarm && alarm.end?.row <= lastRow ? "; the shading stops where it ended. " : ". ",
+
     cut && "A few wild values run off the scale. ",
     strips.some(({ values }) => values.includes(null)) && "Gaps are missing values.",
   );

@@ -1,6 +1,7 @@
-// The two stretches of rows that are compared, and their correlations.
+// The two stretches of rows that are compared, and their correlations. As in the alarm's own
+// figures, those are Spearman's, of the differences from row to row.
 
-import { endOf } from "./data.js";
+import { lastRowOf } from "./data.js";
 import { html } from "./dom.js";
 import { count, period } from "./format.js";
 
@@ -13,69 +14,74 @@ export function pointsOf(stretch, [a, b]) {
     .filter(([x, y]) => x !== null && y !== null);
 }
 
-function mean(points, of) {
-  return points.reduce((sum, point) => sum + of(point), 0) / points.length;
-}
-
-/** The same points, each coordinate in standard deviations from its mean; 0 if it never moved. */
-export function standardised(points) {
-  const scales = [0, 1].map((axis) => {
-    const centre = mean(points, (point) => point[axis]);
-    const spread = Math.sqrt(mean(points, (point) => (point[axis] - centre) ** 2));
-    return (value) => (spread > 1e-6 ? (value - centre) / spread : 0);
+/** The same points by rank, from −1/2 to 1/2. Ties share their mean rank. */
+export function ranked(points) {
+  const ranks = [0, 1].map((axis) => {
+    const places = new Map();
+    for (const [i, value] of points
+      .map((point) => point[axis])
+      .sort((a, b) => a - b)
+      .entries()) {
+      places.set(value, [places.get(value)?.[0] ?? i, i]);
+    }
+    return (value) => (places.get(value)[0] + places.get(value)[1] + 1) / 2 / points.length - 0.5;
   });
-  return points.map(([x, y]) => [scales[0](x), scales[1](y)]);
+  return points.map(([x, y]) => [ranks[0](x), ranks[1](y)]);
 }
 
 /** Returns null where there are too few points, or a variable did not move. */
 export function correlationOf(points) {
-  const scaled = standardised(points);
-  const moved = [0, 1].every((axis) => scaled.some((point) => point[axis] !== 0));
-  return points.length >= 3 && moved ? mean(scaled, ([x, y]) => x * y) : null;
+  const ranks = ranked(points);
+  const sum = (i, j) => ranks.reduce((total, point) => total + point[i] * point[j], 0);
+  const size = Math.sqrt(sum(0, 0) * sum(1, 1));
+  return points.length >= 3 && size > 0 ? sum(0, 1) / size : null;
 }
 
-function stretchOf(excerpt, side, title, from, to) {
-  const span = from ? to.row - from.row + 1 : 0;
-  const rows = Math.max(0, Math.floor(span / excerpt.scale));
-  const moves = new Map(excerpt.variables.map((v, i) => [v, excerpt[side][i].slice(0, rows)]));
-  const extent =
-    rows > 0
-      ? `${period(from, to)} (${count(span, "row").replace(" ", "\u00a0")})`
-      : "no rows on this page";
-  return { side, title, rows, moves, extent };
+function stretchOf(excerpt, side, title, firstRow, lastRow) {
+  const { scale, times, ofValues } = excerpt;
+  const from = Math.max(0, Math.ceil((firstRow - excerpt.firstRow) / scale));
+  const to = Math.max(
+    from,
+    Math.min(times.length, Math.floor((lastRow + 1 - excerpt.firstRow) / scale)),
+  );
+  // The first row's difference reaches back into the rows before the stretch.
+  const begin = ofValues ? from : from + 1;
+  const moves = new Map(excerpt.variables.map((v, i) => [v, excerpt.order[i].slice(begin, to)]));
+  const first = { row: excerpt.firstRow + from * scale, time: times[from] };
+  const last = { row: excerpt.firstRow + to * scale - 1, time: times[to - 1] };
+  const size = count((to - from) * scale, "row").replace(" ", "\u00a0");
+  const extent = to > from ? `${period(first, last)} (${size})` : "no rows on this page";
+
+  return { side, title, rows: Math.max(0, to - begin), moves, extent };
 }
 
-/** The last row after an alarm that the excerpt has, short of the alarm's clear. */
+/** The last row after an alarm that the excerpt has, short of the alarm's end. */
 export function lastLaterRow(excerpt, alarm) {
   const last = excerpt.firstRow + excerpt.times.length * excerpt.scale - 1;
-  return Math.min(last, (alarm && endOf(alarm)?.row) ?? last);
+  return alarm?.end ? Math.min(last, lastRowOf(alarm)) : last;
+}
+
+/** Where an excerpt is cut in two: at the onset, or for an overview in the middle. */
+export function onsetRowOf(excerpt, alarm) {
+  return alarm?.onset.row ?? excerpt.firstRow + (excerpt.times.length >> 1);
 }
 
 /** Returns the stretch before the onset, and the one from it to the alarm or beyond. */
 export function stretchesOf(excerpt, alarm, withLater) {
-  const moment = (row) => ({
-    row,
-    time: excerpt.times[Math.floor((row - excerpt.firstRow) / excerpt.scale)] ?? null,
-  });
-  const last = lastLaterRow(excerpt, alarm);
-  const from = moment(Math.max(excerpt.onsetRow, excerpt.firstRow));
-  const to = moment(alarm && !withLater ? Math.min(alarm.raised.row, last) : last);
-  const { beforeFrom, beforeTo, beforeIsLearned } = excerpt;
-  const titles = alarm
-    ? [`Before, ${beforeIsLearned ? "in training" : "up to the onset"}`, "After the onset"]
-    : [beforeIsLearned ? "In training" : "Earlier rows", "Latest rows"];
+  const onset = onsetRowOf(excerpt, alarm);
+  const last = alarm && !withLater ? alarm.raised.row : lastLaterRow(excerpt, alarm);
+  const titles = alarm ? ["Before the onset", "After the onset"] : ["Earlier rows", "Latest rows"];
   return [
-    stretchOf(excerpt, "before", titles[0], beforeFrom, beforeTo),
-    stretchOf(excerpt, "after", titles[1], from, to),
+    stretchOf(excerpt, "before", titles[0], alarm?.beforeRow ?? excerpt.firstRow, onset - 1),
+    stretchOf(excerpt, "after", titles[1], onset, last),
   ];
 }
 
-export function stretchCaption(stretch, ...more) {
+export function stretchCaption(stretch) {
   return html(
     "figcaption",
     {},
     html("strong", { class: stretch.side }, stretch.title),
-    more,
     html("span", { class: "extent" }, stretch.extent),
   );
 }

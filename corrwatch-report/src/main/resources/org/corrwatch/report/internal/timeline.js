@@ -1,11 +1,12 @@
-// The evidence against its threshold, with the training period and the alarms.
+// One run from end to end: its incidents, above the evidence of a change of correlation.
 
-import { chart, colour, font, inView, plainAxis, rowAxis, rule, shade, upright } from "./chart.js";
-import { data, findings, lastRowOf } from "./data.js";
+import { chart, colour, discard, font, inView, plainAxis, rowAxis, rule, shade } from "./chart.js";
+import { data, lastRowOf } from "./data.js";
 import { byId, fill, html, namesOf } from "./dom.js";
 import { count, when, whole } from "./format.js";
 
-const MARKS = { cleared: "clear", relearned: "ink", raised: "alarm" };
+/** The run that is drawn, its chart and zoom, and the incident that is chosen. */
+let drawn = {};
 
 /** Heights are multiples of the threshold: linear up to it, and logarithmic above. */
 function heightOf(multiple) {
@@ -43,85 +44,60 @@ function caption(plot, text, x, y, paint) {
   ctx.restore();
 }
 
-/** Above the plot: a triangle for an alarm, a diamond for a departure, a disc or square for an end. */
-function mark(plot, kind, row, size, lane = 0) {
-  const { ctx } = plot;
-  const x = plot.valToPos(row, "x", true);
-  const y = plot.bbox.top - (8 + 13 * lane) * uPlot.pxRatio;
-  const r = size * uPlot.pxRatio;
-  ctx.beginPath();
-  if (kind === "raised") {
-    ctx.moveTo(x - r, y - r);
-    ctx.lineTo(x + r, y - r);
-    ctx.lineTo(x, y + r);
-  } else if (kind === "departed") {
-    ctx.moveTo(x - r, y);
-    ctx.lineTo(x, y - r);
-    ctx.lineTo(x + r, y);
-    ctx.lineTo(x, y + r);
-  } else if (kind === "cleared") {
-    ctx.arc(x, y, 0.8 * r, 0, 2 * Math.PI);
-  } else {
-    ctx.rect(x - 0.7 * r, y - 0.7 * r, 1.4 * r, 1.4 * r);
-  }
-  ctx.fill();
-}
-
-function drawBehind(plot, chosen) {
+function drawBehind(plot) {
+  const { run, chosen } = drawn;
   plot.ctx.save();
-  if (data.trainedUntil > 0) {
-    shade(plot, data.first.row, data.trainedUntil, colour("training"));
-  }
-  const faint = colour("held");
+  shade(plot, 1, run.trainedUntil, colour("training"));
   if (chosen) {
-    shade(plot, chosen.onset.row, lastRowOf(chosen), faint);
-    shade(plot, chosen.onset.row, chosen.raised.row, faint);
+    shade(plot, chosen.onset.row, lastRowOf(chosen), colour("held"));
   }
   plot.ctx.restore();
 }
 
-function drawInFront(plot, chosen) {
-  const { left, width } = plot.bbox;
-  const y = plot.valToPos(1, "y", true);
-  plot.ctx.save();
-  rule(plot, [left, y], [left + width, y], colour("ink"), [5, 4]);
-  const band = plot.bbox.top - 8 * uPlot.pxRatio;
-  const xOf = ({ row }) => Math.max(left, Math.min(left + width, plot.valToPos(row, "x", true)));
-  for (const alarm of data.alarms) {
-    plot.ctx.globalAlpha = alarm === chosen ? 1 : 0.45;
-    rule(plot, [xOf(alarm.onset), band], [xOf(alarm.raised), band], colour("alarm"));
-  }
-  for (const [kind, paint] of Object.entries(MARKS)) {
-    plot.ctx.fillStyle = colour(paint);
-    for (const alarm of data.alarms.filter((a) => a[kind] && inView(plot, a[kind].row))) {
-      plot.ctx.globalAlpha = alarm === chosen ? 1 : 0.55;
-      mark(plot, kind, alarm[kind].row, alarm === chosen ? 6 : 4);
+/** Above the plot, a bar from its onset to its end: tall for a high one, and flat for a low. */
+function drawIncident(plot, incident) {
+  const { left, width, top } = plot.bbox;
+  const [from, to] = [incident.onset.row, lastRowOf(incident)].map((row) =>
+    plot.valToPos(row, "x", true),
+  );
+  if (to >= left && from <= left + width) {
+    const high = incident.severity === "high";
+    const height = (high ? 18 : 8) * uPlot.pxRatio;
+    const x = Math.max(left, from);
+    const length = Math.max(3 * uPlot.pxRatio, Math.min(left + width, to) - x);
+    const box = [x, top - 4 * uPlot.pxRatio - height, length, height];
+    plot.ctx.fillStyle = colour(high ? "alarm" : "muted");
+    plot.ctx.fillRect(...box);
+    if (incident === drawn.chosen) {
+      plot.ctx.strokeStyle = colour("ink");
+      plot.ctx.lineWidth = 2 * uPlot.pxRatio;
+      plot.ctx.strokeRect(...box);
     }
   }
-  plot.ctx.fillStyle = colour("level");
-  for (const departure of data.departures.filter(({ raised }) => inView(plot, raised.row))) {
-    const isChosen =
-      departure === chosen || (!chosen?.isDeparture && departure.alarm === chosen?.number);
-    plot.ctx.globalAlpha = isChosen ? 1 : 0.55;
-    mark(plot, "departed", departure.raised.row, isChosen ? 6.5 : 4.5, 1);
-  }
-  plot.ctx.globalAlpha = 1;
-  if (chosen) {
-    upright(plot, chosen.onset.row - 0.5, colour("alarm"), [3, 3]);
-    upright(plot, chosen.raised.row, colour("alarm"));
+}
+
+function drawInFront(plot) {
+  const { left, width } = plot.bbox;
+  const y = plot.valToPos(1, "y", true);
+  const layer = (incident) => Number(incident.severity === "low");
+  plot.ctx.save();
+  rule(plot, [left, y], [left + width, y], colour("ink"), [5, 4]);
+  for (const incident of [...drawn.run.incidents].sort((a, b) => layer(a) - layer(b))) {
+    drawIncident(plot, incident);
   }
   caption(plot, "Alarm threshold", left, y, colour("ink"));
   plot.ctx.restore();
 }
 
-function showTip(plot, tip) {
+function showTip(plot, tip, run) {
   const { idx, left } = plot.cursor;
   tip.hidden = idx === null || idx === undefined || left < 0;
   if (tip.hidden) {
     return;
   }
-  const { rows, times, evidence, behind } = data.timeline;
-  const idle = rows[idx] <= data.trainedUntil ? "Training" : "Not examined";
+  const { rows, times, evidence, behind } = run.timeline;
+  const near = nearestIncident(plot, run);
+  const idle = rows[idx] <= run.trainedUntil ? "Training" : "Not examined";
   fill(
     tip,
     html("strong", {}, when({ row: rows[idx], time: times[idx] })),
@@ -130,47 +106,49 @@ function showTip(plot, tip) {
       {},
       evidence[idx] === null
         ? idle
-        : `Evidence ${whole(evidence[idx])}, threshold ${data.threshold?.toFixed(2)}`,
+        : `Evidence ${whole(evidence[idx])}, threshold ${run.threshold?.toFixed(2)}`,
     ),
     html("div", {}, namesOf(behind[idx])),
+    near &&
+      html(
+        "div",
+        {},
+        `Incident ${near.number} (${near.severity}): `,
+        namesOf(near.variables.slice(0, 1)),
+      ),
   );
   const flipped = left > plot.over.clientWidth / 2;
   tip.style.left = `${flipped ? left - tip.offsetWidth - 12 : left + 12}px`;
 }
 
-function explain() {
-  const any = (kind) => data.alarms.some((alarm) => alarm[kind]);
+function explain({ incidents, trainedUntil, timeline }) {
+  const any = (wanted) => incidents.some(({ severity }) => severity === wanted);
   const entries = [
-    ["evidence", "Evidence", true],
-    ["training", "Training", data.trainedUntil > 0],
-    ["onset", "Onset to alarm", any("raised")],
-    ["raised", "Alarm", any("raised")],
-    ["departed", "Departure", data.departures.length > 0],
-    ["cleared", "Cleared", any("cleared")],
-    ["relearned", "Counted as normal", any("relearned")],
-    ["held", "The chosen change", any("raised")],
+    ["tall", "High incident", any("high")],
+    ["flat", "Low incident", any("low")],
+    ["held", "The chosen incident", incidents.length > 0],
+    ["training", "Training", trainedUntil > 0],
+    ["evidence", "Evidence of a change of correlation", true],
   ];
   fill(
     byId("timeline-key"),
     entries.map(([kind, text, used]) => used && html("li", { class: kind }, text)),
   );
-  const { batchesPerPoint } = data.timeline;
+  const batches = timeline.rowsPerPoint / data.batchSize;
   fill(
     byId("timeline-note"),
-    "In multiples of the threshold. ",
-    batchesPerPoint > 1
-      ? `Each point is the highest of ${count(batchesPerPoint, "batch")}. `
-      : `One point for each batch of ${count(data.batchSize, "row")}. `,
-    any("raised") &&
-      data.afterAlarm === "HOLD" &&
-      "A change that has alarmed stops counting, so the evidence falls even if it goes on. A crossing without an alarm adds to an earlier one, or is a routine. ",
-    data.departures.length > 0 && "Departures are judged apart from this evidence. ",
+    "The evidence is in multiples of the threshold, ",
+    batches > 1
+      ? `and each point is the highest of ${count(batches, "batch")}. `
+      : `with a point for each batch of ${count(data.batchSize, "row")}. `,
+    incidents.length > 0 &&
+      "A change that has alarmed stops counting, and departures and excursions are judged apart. ",
     html("span", { class: "hint" }, "Drag across the chart to zoom."),
   );
 }
 
 /** Wires the buttons, which do for a keyboard or a finger what dragging does for a mouse. */
-function wireZoom(plot, [first, last], chosen) {
+function wireZoom(plot, [first, last]) {
   const show = (centre, wanted) => {
     const span = Math.min(last - first, Math.max(wanted, 6 * data.batchSize));
     const min = Math.max(first, Math.min(centre - span / 2, last - span));
@@ -182,68 +160,84 @@ function wireZoom(plot, [first, last], chosen) {
     earlier: (centre, span) => show(centre - span / 2, span),
     later: (centre, span) => show(centre + span / 2, span),
     all: (centre) => show(centre, Infinity),
-    alarm() {
-      const { onset, raised } = chosen();
-      show((onset.row + raised.row) / 2, 2 * (raised.row - onset.row) + 40 * data.batchSize);
+    chosen() {
+      const [from, to] = [drawn.chosen.onset.row, lastRowOf(drawn.chosen)];
+      show((from + to) / 2, 2 * (to - from) + 40 * data.batchSize);
     },
   };
   for (const [name, act] of Object.entries(actions)) {
-    byId(`zoom-${name}`).addEventListener("click", () => {
+    byId(`zoom-${name}`).onclick = () => {
       const { min, max } = plot.scales.x;
       act((min + max) / 2, max - min);
-    });
+    };
   }
-  byId("zoom-alarm").hidden = findings.length === 0;
   plot.over.addEventListener("dblclick", () => actions.all(first));
   return actions;
 }
 
-function nearestAlarm(plot) {
-  const distance = ({ onset, raised }) => {
-    const [from, to] = [onset, raised].map(({ row }) => plot.valToPos(row, "x"));
+function nearestIncident(plot, run) {
+  const distance = (incident) => {
+    const [from, to] = [incident.onset.row, lastRowOf(incident)].map((row) =>
+      plot.valToPos(row, "x"),
+    );
     return Math.max(from - plot.cursor.left, plot.cursor.left - to, 0);
   };
-  return findings.filter((a) => distance(a) < 16).sort((a, b) => distance(a) - distance(b))[0];
+  const near = run.incidents.filter((incident) => distance(incident) < 16);
+  return near.sort((a, b) => distance(a) - distance(b) || b.onset.row - a.onset.row)[0];
 }
 
-/** Draws the timeline, and returns a function that highlights an alarm on it. */
-export function showTimeline(choose) {
-  const { rows, times, evidence } = data.timeline;
-  const heights = evidence.map((e) => (e === null ? null : heightOf(e / (data.threshold || 1e9))));
+function drawRun(run, choose) {
+  const { rows, times, evidence } = run.timeline;
+  const heights = evidence.map((e) => (e === null ? null : heightOf(e / (run.threshold || 1e9))));
   const top = 1.08 * heights.reduce((most, height) => Math.max(most, height), 1.1);
-  const extent = [data.first.row - 1, data.last.row + 1];
+  const extent = [run.first.row - 1, run.last.row + 1];
   const tip = html("div", { class: "tip", hidden: "" });
-  let chosen;
   const options = {
-    height: 230,
-    padding: [data.departures.length > 0 ? 31 : 18, 32, 0, 0],
+    height: 170,
+    padding: [26, 32, 0, 0],
     cursor: { y: false, drag: { dist: 6 }, bind: { dblclick: () => null } },
     scales: { x: { time: false, min: extent[0], max: extent[1] }, y: { range: [0, top] } },
     axes: [rowAxis(rows, times), evidenceAxis(top)],
-    series: [{}, { stroke: () => colour("line"), fill: () => colour("area"), width: 1.5 }],
+    series: [{}, { stroke: () => colour("line"), fill: () => colour("area"), width: 1 }],
     hooks: {
-      drawClear: [(u) => drawBehind(u, chosen)],
-      draw: [(u) => drawInFront(u, chosen)],
-      setCursor: [(u) => showTip(u, tip)],
+      drawClear: [drawBehind],
+      draw: [drawInFront],
+      setCursor: [(u) => showTip(u, tip, run)],
     },
   };
   const plot = chart(byId("timeline"), options, [rows, heights]);
   plot.over.append(tip);
   plot.over.addEventListener("click", () => {
-    const alarm = nearestAlarm(plot);
-    if (alarm) {
-      choose(alarm);
+    const incident = nearestIncident(plot, run);
+    if (incident) {
+      choose(incident);
     }
   });
-  const zoom = wireZoom(plot, extent, () => chosen);
-  explain();
-  return (alarm) => {
-    const isFirst = !chosen;
-    chosen = alarm;
-    if (isFirst || inView(plot, alarm.raised.row)) {
-      plot.redraw(false);
-    } else {
-      zoom.alarm();
+  explain(run);
+  return { plot, zoom: wireZoom(plot, extent) };
+}
+
+/** Draws a run unless it is drawn already, and highlights one of its incidents. */
+export function showTimeline(run, chosen, choose) {
+  byId("evidence").hidden = run.timeline.evidence.every((evidence) => evidence === null);
+  byId("zoom-chosen").hidden = !chosen;
+  if (byId("evidence").hidden) {
+    return;
+  }
+  drawn.chosen = chosen;
+  if (run !== drawn.run) {
+    if (drawn.plot) {
+      discard(drawn.plot);
     }
-  };
+    drawn = { run, chosen };
+    Object.assign(drawn, drawRun(run, choose));
+  } else if (
+    !chosen ||
+    inView(drawn.plot, chosen.raised.row) ||
+    chosen.raised.row < run.first.row
+  ) {
+    drawn.plot.redraw(false);
+  } else {
+    drawn.zoom.chosen();
+  }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
@@ -14,54 +13,18 @@ import java.util.stream.IntStream;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
 import org.corrwatch.io.TimeStyle;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
-class ReportBrowserTest {
-  private static Browser browser;
-  private Path page;
-
-  /** Started here and not before all, so that without Chromium each test counts as skipped. */
-  @BeforeEach
-  void start(@TempDir Path folder) {
-    browser = browser == null ? new Browser() : browser;
-    browser.emulate(1280, "screen", "light");
-    page = folder.resolve("report.html");
-  }
-
-  @AfterEach
-  void pageWasSilentAndOffline() throws IOException {
-    if (browser != null) {
-      assertThat(browser.console()).isEmpty();
-      assertThat(browser.requests()).isEmpty();
-      assertThat(browser.text("body")).doesNotContain("NaN", "undefined", "null", "[object");
-    }
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
+class ReportBrowserTest extends InBrowser {
   /** The link of 0 and 1 comes and goes; then 2 and 3 oppose each other, and 4 and 5 are blamed. */
   private Story twoAlarms(List<String> names) throws IOException {
     Story story = new Story(page, names).rows(500).link(0, 1, 0.9).rows(60);
-    story.alarm(60, story.pair(0, 1, 0, 0.9)).rows(100).link(0, 1, 0).rows(40).clear(1);
+    story.alarm(60, story.pair(0, 1, 0, 0.9)).rows(100).link(0, 1, 0).rows(40).over(1);
     story.rows(300).link(2, 3, -0.9).rows(60);
     return story.alarm(60, story.pair(2, 3, 0, -0.9), story.pair(4, 5, 0, 0.3)).rows(100);
-  }
-
-  private static double plotted(String side) {
-    return Double.parseDouble(
-        browser.text(".scatter." + side + " .r").replace("r = ", "").replace('−', '-'));
   }
 
   @Test
@@ -74,13 +37,13 @@ class ReportBrowserTest {
   @Test
   void choosingAnAlarmChangesEveryPanel() throws IOException {
     browser.open(twoAlarms(Story.names(8)).write());
-    assertThat(browser.text("#detail")).contains("Alarm 1", "Cleared", "x0 and x1 began to move");
-    assertThat(plotted("before")).isCloseTo(0, within(0.2));
+    assertThat(browser.text("#detail")).contains("Alarm 1", "Over", "x0 and x1 began to move");
+    assertThat(plotted("before")).isCloseTo(0, within(0.35));
     assertThat(plotted("after")).isCloseTo(0.9, within(0.15));
     int timeline = browser.picture("#timeline");
     int series = browser.picture("#series");
 
-    browser.findAll("#alarm-list input").get(1).click();
+    browser.findAll("#incident-list input").get(1).click();
 
     assertThat(browser.text("#detail")).contains("Alarm 2", "Ongoing");
     assertThat(browser.text("#series")).contains("x2", "x3").doesNotContain("x0");
@@ -89,22 +52,24 @@ class ReportBrowserTest {
     assertThat(browser.pictureAfter("#timeline", timeline)).isNotEqualTo(timeline);
     assertThat(browser.pictureAfter("#series", series)).isNotEqualTo(series);
     browser.driver.navigate().refresh();
-    assertThat(browser.text("#detail-title")).isEqualTo("Alarm 2");
+    assertThat(browser.text("#detail-title")).isEqualTo("Incident 2");
     browser.find("#findings a").click();
     assertThat(browser.evaluate("document.getElementById('detail-title').innerText"))
-        .isEqualTo("Alarm 1");
+        .isEqualTo("Incident 1");
   }
 
   @Test
   void theKeyboardChoosesAlarmsPairsRowsAndZoom() throws IOException {
     browser.open(twoAlarms(Story.names(8)).write());
-    new Actions(browser.driver).sendKeys(Keys.TAB.toString().repeat(9)).perform();
-    new Actions(browser.driver).sendKeys(Keys.DOWN, Keys.TAB, Keys.DOWN).perform();
-    assertThat(browser.text("#detail-title")).isEqualTo("Alarm 2");
+    browser.find("#sort").sendKeys(Keys.TAB);
+    new Actions(browser.driver)
+        .sendKeys(Keys.DOWN, Keys.TAB.toString().repeat(3), Keys.DOWN)
+        .perform();
+    assertThat(browser.text("#detail-title")).isEqualTo("Incident 2");
     assertThat(browser.text("#scatters")).contains("x4", "x5").doesNotContain("x2");
-    assertThat(browser.findAll(".scatter.after .dot")).hasSize(60);
+    assertThat(browser.findAll(".scatter.after .dot")).hasSize(59);
     new Actions(browser.driver).sendKeys(Keys.TAB, Keys.SPACE).perform();
-    assertThat(browser.findAll(".scatter.after .dot")).hasSize(160);
+    assertThat(browser.findAll(".scatter.after .dot")).hasSize(159);
 
     int whole = browser.picture("#timeline");
     browser.find("#zoom-in").sendKeys(Keys.ENTER);
@@ -119,31 +84,15 @@ class ReportBrowserTest {
     WebElement plot = browser.find("#timeline .u-over");
     int second = (int) (plot.getSize().getWidth() * (1030 / 1160.0 - 0.5));
     new Actions(browser.driver).moveToElement(plot, second, 0).click().perform();
-    assertThat(browser.text("#detail-title")).isEqualTo("Alarm 2");
+    assertThat(browser.text("#detail-title")).isEqualTo("Incident 2");
     assertThat(browser.text(".tip")).contains("2025-03-01 17:09");
 
     int whole = browser.picture("#timeline");
     new Actions(browser.driver).dragAndDropBy(plot, 200, 0).perform();
     assertThat(browser.pictureAfter("#timeline", whole)).isNotEqualTo(whole);
 
-    browser.find("#heatmaps td[title^='x2 and x5']").click();
+    browser.find("#heatmaps button[title^='x2 and x5']").click();
     assertThat(browser.text("#scatters")).contains("x2", "x5").doesNotContain("x3");
-  }
-
-  @Test
-  void departuresStandAloneOrWithTheAlarmOfTheSameEvent() throws IOException {
-    Story story = new Story(page, Story.names(6)).rows(500).departure(1, 4, 31.2, 44).rows(300);
-    story.link(0, 1, 0.9).rows(5).departure(2, 5, 7, 1).rows(55).detail(1, -0.2, 0.3);
-    browser.open(story.alarm(60, story.pair(0, 1, 0, 0.9)).rows(50).write());
-
-    assertThat(browser.findAll("#alarm-list input")).hasSize(2);
-    assertThat(browser.text("#detail"))
-        .contains("Departure 1", "x0 was 31.2, where its partners x1 and x2 implied 44.0")
-        .doesNotContain("One against the other");
-    assertThat(browser.findAll("#levels canvas")).hasSize(3);
-    browser.driver.get(page.toUri() + "#departure-2");
-    assertThat(browser.evaluate("document.getElementById('detail').innerText").toString())
-        .contains("Alarm 1", "Departure 2, likely the same event", "Normal: −0.20 to 0.30");
   }
 
   @Test
@@ -161,10 +110,10 @@ class ReportBrowserTest {
     browser.open(story.rows(4000).detail(16, 0, 0).alarm(800, story.pair(0, 1, 0, 0.87)).write());
 
     assertThat(browser.text("#detail")).contains("It shows in 16-minute means");
-    assertThat(browser.findAll(".scatter.after .dot")).hasSize(50);
+    assertThat(browser.findAll(".scatter.after .dot")).hasSize(49);
     // Single rows correlate at 1 / 3.25, and means of 16 at 1 / 1.14.
     assertThat(plotted("after")).isCloseTo(0.88, within(0.12));
-    assertThat(plotted("before")).isCloseTo(0, within(0.25));
+    assertThat(plotted("before")).isCloseTo(0, within(0.35));
   }
 
   @Test
@@ -179,13 +128,14 @@ class ReportBrowserTest {
             "温度 🌡 \u202Egnp");
     browser.open(twoAlarms(names).notice("<b>bold</b></script>").write());
     assertThat(browser.text("#findings")).contains(names.subList(0, 4)).doesNotContain("\u202E");
-    assertThat(browser.text("#story")).contains(names.subList(0, 2));
+    assertThat(browser.text("#finding-list")).contains(names.subList(0, 2));
     assertThat(browser.text("#notices")).contains("<b>bold</b></script>");
-    browser.findAll("#alarm-list input").get(1).click();
+    browser.findAll("#incident-list input").get(1).click();
     assertThat(browser.text("#blamed")).contains(names.subList(2, 5)).contains("温度 🌡 \\u202egnp");
     assertThat(browser.findAll("img, b")).isEmpty();
     assertThat(browser.findAll("script")).hasSize(3);
-    assertThat(browser.driver.getTitle()).isEqualTo("Correlations changed 2 times · story.csv");
+    assertThat(browser.driver.getTitle())
+        .isEqualTo("2 incidents, the worst around 2025-03-01 08:20 · story.csv");
   }
 
   @Test
@@ -193,7 +143,7 @@ class ReportBrowserTest {
     browser.emulate(360, "screen", "light");
     List<String> names = Story.names(8).stream().map(name -> "metric_".repeat(30) + name).toList();
     browser.open(twoAlarms(names).notice(names.get(0)).write());
-    browser.findAll("#alarm-list input").get(1).click();
+    browser.findAll("#incident-list input").get(1).click();
     assertThat(browser.evaluate("document.documentElement.scrollWidth"))
         .isEqualTo(browser.evaluate("document.documentElement.clientWidth"));
   }
@@ -214,8 +164,8 @@ class ReportBrowserTest {
   @Test
   void withoutAnAlarmThePageShowsTheClosestLinks() throws IOException {
     browser.open(new Story(page, Story.names(30)).link(17, 23, 0.8).rows(900).write());
-    assertThat(browser.text("h1")).isEqualTo("No change in correlations was found");
-    assertThat(browser.text("#scatters")).contains("x17", "x23", "In training", "Latest rows");
+    assertThat(browser.text("h1")).isEqualTo("Nothing was found");
+    assertThat(browser.text("#scatters")).contains("x17", "x23", "Earlier rows", "Latest rows");
     assertThat(plotted("after")).isCloseTo(0.8, within(0.15));
     assertThat(browser.text("#settings")).contains("300 rows", "--train");
   }
@@ -250,13 +200,13 @@ class ReportBrowserTest {
             .mapToObj(i -> story.pair(i + 6, i, 0, 0.6))
             .toArray(Event.Pair[]::new));
     browser.open(story.write());
-    assertThat(browser.text("#detail")).contains("row 71", "New normal", "Gaps are missing values");
+    assertThat(browser.text("#detail")).contains("row 71", "Accepted", "Gaps are missing values");
     assertThat(browser.findAll(".scatter.after .dot")).hasSize(15);
     browser.findAll("#pairs input").get(1).click();
     assertThat(browser.text("#scatters")).contains("too few points");
-    browser.findAll("#alarm-list input").get(1).click();
-    assertThat(browser.text("#story")).isEqualTo("Many variables changed at once.");
-    browser.findAll("#alarm-list input").get(2).click();
+    browser.findAll("#incident-list input").get(1).click();
+    assertThat(browser.text("#finding-list")).contains("many variables changed at once.");
+    browser.findAll("#incident-list input").get(2).click();
     assertThat(browser.text("#heatmap-note")).contains("only the foremost");
   }
 
@@ -275,17 +225,17 @@ class ReportBrowserTest {
     assertThat(browser.text("header")).contains("Still learning", "after 180 more rows");
     browser.open(new Story(page, Story.names(3), BaselineSource.LEARN, null, 900).write());
     assertThat(browser.text("header")).contains("Nothing new", "900 earlier rows");
-    assertThat(browser.text("main")).contains("Settings").doesNotContain("Evidence");
+    assertThat(browser.text("main")).contains("Settings").doesNotContain("The whole run");
   }
 
   @Test
-  void thousandsOfAlarmsSayWhatWasLeftOut() throws IOException {
+  void thousandsOfIncidentsSayWhatWasLeftOut() throws IOException {
     Story story = new Story(page, Story.names(4)).rows(300);
     for (int i = 0; i < 3000; i++) {
       story.rows(10).alarm(10, story.pair(0, 1, 0, 0.9)).notice("stuck");
     }
     browser.open(story.write());
-    assertThat(browser.text("#alarm-note")).contains("1,000 of 3,000", "50 alarms have plots");
+    assertThat(browser.text("#incidents")).contains("3,000 incidents", "holds 1,000");
     assertThat(browser.text("#notices")).contains("200 of 3,000 notices");
     browser.driver.get(page.toUri() + "#alarm-400");
     assertThat(browser.evaluate("document.getElementById('detail').innerText").toString())

@@ -82,30 +82,31 @@ class ReportSizeTest {
   @Test
   void aMillionRowsKeepTheirHighestBatch() throws IOException {
     assertThat(Files.size(folder.resolve("tall.html"))).isLessThan(LIMIT);
-    JsonNode timeline = Story.data(folder.resolve("tall.html")).get("timeline");
+    JsonNode timeline = Story.data(folder.resolve("tall.html")).at("/runs/0/timeline");
     List<Double> evidence = new ArrayList<>();
     timeline.get("evidence").forEach(value -> evidence.add(value.asDouble()));
     assertThat(timeline.get("rows").get(evidence.indexOf(7.5)).asInt()).isEqualTo(654_330);
-    assertThat(timeline.get("batchesPerPoint").asInt()).isEqualTo(8);
+    assertThat(timeline.get("rowsPerPoint").asInt()).isEqualTo(80);
   }
 
   @Test
   void tenThousandVariablesKeepBothSidesOfAnOnset() throws IOException {
     assertThat(Files.size(folder.resolve("wide.html"))).isLessThan(LIMIT);
-    JsonNode excerpt = Story.data(folder.resolve("wide.html")).at("/alarms/0/excerpt");
-    assertThat(excerpt.at("/before/0")).hasSize(200);
-    assertThat(excerpt.at("/after/0")).hasSize(100);
+    JsonNode excerpt =
+        Story.data(folder.resolve("wide.html")).at("/runs/0/incidents/0/findings/0/excerpt");
+    assertThat(excerpt.get("firstRow").asInt()).isEqualTo(1301);
+    assertThat(excerpt.at("/series/0")).hasSize(300);
   }
 
   @Test
   void tooMuchDetailIsShedUntilThePageFits() throws IOException {
     assertThat(Files.size(folder.resolve("noisy.html"))).isLessThan(LIMIT);
-    JsonNode data = Story.data(folder.resolve("noisy.html"));
-    JsonNode alarms = data.get("alarms");
-    assertThat(data.get("alarmCount").asInt()).isEqualTo(3000);
-    assertThat(alarms.size()).isBetween(10, 999);
-    assertThat(alarms.get(0).has("excerpt")).isTrue();
-    assertThat(alarms.get(alarms.size() - 1).get("number").asInt()).isEqualTo(3000);
-    assertThat(alarms.get(alarms.size() - 1).has("excerpt")).isTrue();
+    JsonNode data = Story.data(folder.resolve("noisy.html")).at("/runs/0");
+    JsonNode incidents = data.get("incidents");
+    assertThat(data.get("incidentCount").asInt()).isEqualTo(3000);
+    assertThat(incidents.size()).isBetween(10, 999);
+    assertThat(incidents.get(0).at("/findings/0").has("excerpt")).isTrue();
+    assertThat(incidents.get(incidents.size() - 1).get("number").asInt()).isEqualTo(3000);
+    assertThat(incidents.get(incidents.size() - 1).at("/findings/0").has("excerpt")).isTrue();
   }
 }

@@ -2,24 +2,18 @@ package org.corrwatch.report.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.BaselineSource;
-import org.corrwatch.Event;
-import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ReportTest {
   @TempDir Path folder;
@@ -33,13 +27,13 @@ class ReportTest {
   @Test
   void theSummaryNeedsNoScript() throws IOException {
     Story story = new Story(page, List.of("flow", "level", "heat")).rows(500);
-    story.alarm(40, story.pair(0, 1, 0.82, -0.04)).rows(100).clear(1);
+    story.alarm(40, story.pair(0, 1, 0.82, -0.04)).rows(100).over(1);
     assertThat(story.summary())
         .contains(
-            "Correlations changed around 2025-03-01 07:40",
-            "flow and level stopped moving together: their correlation went from 0.82 to −0.04.",
-            "caught at 2025-03-01 08:19. It was over by 2025-03-01 09:59.",
-            "Read 600 rows of 3 variables, from 2025-03-01 00:00 to 2025-03-01 09:59 UTC.",
+            "One incident, around 2025-03-01 07:40",
+            "flow and level stopped moving together: their correlation went from 0.82 to -0.04.",
+            "It was over by 2025-03-01 09:59.",
+            "covers 600 rows, from 2025-03-01 00:00 to 2025-03-01 09:59 UTC.",
             "learned from the first 300 rows",
             "about once in 6.9 days");
   }
@@ -52,70 +46,64 @@ class ReportTest {
     story.rows(360).evidence = 6;
     story.rows(10).evidence = 1;
     assertThat(story.rows(30).summary())
-        .contains("No alarm in 10 batches", "closest on 2026-03-05, at 75% of the alarm threshold");
+        .contains("There was no incident", "closest on 2026-03-05, at 75% of the alarm threshold");
   }
 
   @Test
-  void aLastingChangeStandsOutAmongAsManyAlarmsAsChanceGives() throws IOException {
+  void theWorstAndTheLatestIncidentsKeepTheirPlotsAndTheWorstLeads() throws IOException {
     Story story = new Story(page, Story.names(3)).rows(Story.TRAINING);
-    for (int alarm = 1; alarm <= 60; alarm++) {
-      story.rows(5000).alarm(10, story.pair(0, alarm == 30 ? 2 : 1, 0, 0.9)).rows(500);
-      if (alarm == 30) {
-        story.relearn(alarm);
-      } else {
-        story.clear(alarm);
-      }
+    for (int alarm = 1; alarm <= 300; alarm++) {
+      story
+          .rows(20)
+          .scoring(alarm == 150 ? 9 : 1)
+          .alarm(10, story.pair(0, alarm == 150 ? 2 : 1, 0, 0.9))
+          .over(alarm);
     }
     assertThat(story.summary())
-        .contains(
-            "60 alarms, where chance alone would give about 33",
-            "Alarm 30, which lasted: x0 and x2");
-    JsonNode alarms = Story.data(page).get("alarms");
-    assertThat(alarms.get(29).has("excerpt")).isTrue();
-    assertThat(alarms.get(30).has("excerpt")).isFalse();
+        .containsSubsequence(
+            "300 incidents", "Incident 150 (high)", "x0 and x2", "Incident 1 (low)");
+    JsonNode incidents = Story.data(page).at("/runs/0/incidents");
+    assertThat(incidents.at("/149/findings/0").has("excerpt")).isTrue();
+    assertThat(incidents.at("/150/findings/0").has("excerpt")).isFalse();
+    assertThat(incidents.at("/299/findings/0").has("excerpt")).isTrue();
   }
 
   @Test
-  void broadAlarmsAreDatedAmongManyOthers() throws IOException {
-    Story story = new Story(page, Story.names(3)).rows(Story.TRAINING);
-    for (int alarm = 1; alarm <= 6; alarm++) {
-      Event.Pair[] pairs = {story.pair(0, 1, 0, 0.9)};
-      story.rows(60).alarm(10, alarm == 2 || alarm == 4 ? new Event.Pair[0] : pairs).clear(alarm);
-    }
-    assertThat(story.summary())
-        .contains("at once: Alarm 2 at 2025-03-01 06:59, Alarm 4 at 2025-03-01 08:59.");
+  void aResumedRunKeepsTheEarlierIncidentsAndGoesOnWithTheirPlots() throws IOException {
+    Path charts = folder.resolve("charts");
+    Story whole = new Story(page, Story.names(3));
+    whole.values = () -> new double[] {whole.row % 7, whole.row % 5, 0};
+    whole
+        .rows(601)
+        .detail(4, 0, 0)
+        .alarm(40, whole.pair(0, 1, 0, 0.9))
+        .notice("stuck")
+        .rows(10)
+        .over(1)
+        .write();
+    whole.report.keep(charts);
+    Report next = new Report("story.csv", TimeStyle.UTC, whole.report.commands);
+    next.recall(charts);
+    Story resumed =
+        new Story(page, next, null, whole.names, BaselineSource.LEARN, TimeStyle.UTC, 611);
+    resumed.values = () -> new double[] {resumed.row % 7, resumed.row % 5, 0};
+    resumed.incidents = 1;
+
+    JsonNode unbroken = Story.data(whole.rows(300).write());
+    assertThat(Story.data(resumed.rows(300).write())).isEqualTo(unbroken);
+    assertThat(unbroken.at("/runs/0/incidents/0/findings/0/excerpt/times")).hasSize(227);
   }
 
   @Test
-  void aResumedRunSaysWhatCameBefore() throws IOException {
-    Story story = new Story(page, Story.names(3), BaselineSource.LEARN, null, 5000);
-    story.alarms = 2;
-    List<Event.Pair> pairs = List.of(story.pair(0, 2, 0, 0.7));
-    story.report.inherit(
-        List.of(
-            new Event.Alarm(
-                2,
-                4900,
-                null,
-                4871,
-                null,
-                List.of("x0"),
-                pairs,
-                false,
-                9,
-                null,
-                1,
-                null,
-                null,
-                0)));
-    assertThat(story.rows(100).summary()).contains("an earlier change goes on");
-    assertThat(story.clear(2).summary())
-        .contains(
-            "No new change was found",
-            "Alarm 2, from an earlier run: x0 and x2 began to move together",
-            "caught at row 4,900. It was over by row 5,100.",
-            "resumed after 5,000 earlier rows and 2 alarms");
-    assertThat(Story.data(page).at("/trainedUntil").asInt()).isZero();
+  void damagedChartsAreRefused() throws IOException {
+    Path charts = folder.resolve("charts");
+    Story story = new Story(page, Story.names(3)).rows(400);
+    story.report.keep(charts);
+    byte[] bytes = Files.readAllBytes(charts);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(charts, bytes);
+
+    assertThatThrownBy(() -> story.report.recall(charts)).isInstanceOf(IOException.class);
   }
 
   @Test
@@ -126,37 +114,12 @@ class ReportTest {
     story.values = () -> new double[] {0.5, story.row};
     JsonNode excerpt =
         Story.data(story.rows(20).alarm(20, story.pair(1, 0, 0, 1)).write())
-            .at("/alarms/0/excerpt");
+            .at("/runs/0/incidents/0/findings/0/excerpt");
     int first = excerpt.get("firstRow").asInt();
     for (int row = first; row <= 420; row++) {
       assertThat(excerpt.at("/series/0/" + (row - first)).asInt()).isEqualTo(row);
       assertThat(excerpt.at("/series/1/" + (row - first)).isNull()).isEqualTo(row <= 400);
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void theImpliedLevelGoesOnWhereTheVariableWouldHave(boolean wanders) throws IOException {
-    Story story = new Story(page, Story.names(3));
-    double[] level = new double[3];
-    double[] unshifted = new double[701];
-    story.values =
-        () -> {
-          double[] move = story.simulation.nextRow();
-          move[0] = 2 * move[1] - move[2] + 0.05 * move[0];
-          Arrays.setAll(level, j -> move[j] + (wanders ? level[j] : 0));
-          unshifted[(int) story.row] = 50 + level[0];
-          return new double[] {50 + level[0] + (story.row > 600 ? 9 : 0), level[1], level[2]};
-        };
-    story.rows(604).departure(1, 4, unshifted[604] + 9, unshifted[604]).rows(50);
-
-    JsonNode excerpt = Story.data(story.write()).at("/departures/0/excerpt");
-
-    for (int row = 601; row <= 654; row++) {
-      assertThat(excerpt.at("/expected/" + (row - excerpt.get("firstRow").asInt())).asDouble())
-          .isCloseTo(unshifted[row], within(wanders ? 1.2 : 0.25));
-    }
-    assertThat(story.summary()).contains("x0 parted from its partners around 2025-03-01 10:00");
   }
 
   @Test
@@ -165,7 +128,7 @@ class ReportTest {
     story.values = () -> new double[] {1e12 + (story.row % 4) * 0.25, 1e-30 * (story.row % 2)};
     JsonNode series =
         Story.data(story.rows(400).alarm(20, story.pair(0, 1, 0, 1)).write())
-            .at("/alarms/0/excerpt/series");
+            .at("/runs/0/incidents/0/findings/0/excerpt/series");
     assertThat(series.at("/0/0").asDouble()).isEqualTo(1e12 + 0.25);
     assertThat(series.at("/1/0").asDouble()).isEqualTo(1e-30);
   }
@@ -176,13 +139,5 @@ class ReportTest {
     assertThat(new Story(page, Story.names(5)).rows(700).write()).hasContent(first);
     assertThat(first).contains("Leon Sorokin", "Permission is hereby granted");
     assertThat(folder.toFile().list()).containsExactly("report.html");
-  }
-
-  @Test
-  void aPageThatCannotBeWrittenIsRefusedBeforeTheRun() {
-    assertThatThrownBy(() -> new Story(folder.resolve("absent/report.html"), Story.names(2)))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("absent");
-    assertThatThrownBy(() -> new Story(folder, Story.names(2))).isInstanceOf(InputException.class);
   }
 }

@@ -85,9 +85,14 @@ public final class StateFile implements Closeable {
     this.lock = lock;
   }
 
-  /** Returns the other paths that a state uses: its lock, and its {@link Mailbox}. */
+  /** Returns the other paths that a state uses: its lock, its {@link Mailbox} and its charts. */
   public static List<Path> companions(Path file) throws IOException {
-    return List.of(lockOf(file), Mailbox.folder(file));
+    return List.of(lockOf(file), Mailbox.folder(file), chartsOf(file));
+  }
+
+  /** Returns where a report hands its charts on to that of the next run. */
+  public static Path chartsOf(Path file) throws IOException {
+    return AtomicFile.beside(file, ".charts");
   }
 
   /** The state is replaced at each save, so the lock needs a file of its own. */

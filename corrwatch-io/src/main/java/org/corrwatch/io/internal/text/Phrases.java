@@ -3,21 +3,14 @@ package org.corrwatch.io.internal.text;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.corrwatch.BaselineSource;
-import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** What a detector found, in words that need no statistics. */
 public final class Phrases {
-  /** How many of a departure's partners a sentence names. */
-  public static final int MOST_PARTNERS = 3;
-
-  /** What to add to {@link #chance} when alarms were {@linkplain #beyondChance far more}. */
-  public static final String DRIFT =
-      "This data changes more often than that, and not every change is a fault.";
 
   /** A correlation smaller than this is hard to see in a plot. */
   private static final double WEAK = 0.25;
@@ -39,8 +32,8 @@ public final class Phrases {
   }
 
   /** Returns how many points an alarm's correlations since its onset were measured on. */
-  public static long points(Event.Alarm alarm, int scaleRows) {
-    return (alarm.row() - alarm.onsetRow() + 1) / scaleRows;
+  public static long points(Event.Alarm alarm) {
+    return (alarm.row() - alarm.onsetRow() + 1) / alarm.scaleRows();
   }
 
   /** Returns what follows "a and b" to say how the pair changed, as far as its points show it. */
@@ -69,10 +62,13 @@ public final class Phrases {
     return Math.abs(correlation) > Math.tanh(CHANCE_ERRORS * error);
   }
 
-  /** Returns a sentence on a broad change, or null if the pairs changed in no common way. */
-  public static @Nullable String overall(Event.@Nullable Overall overall) {
+  /**
+   * Returns what a broad change was and its figures, or nothing if the pairs changed in no common
+   * way.
+   */
+  public static List<String> overall(Event.@Nullable Overall overall) {
     if (overall == null) {
-      return null;
+      return List.of();
     }
     double mean = overall.meanAfter() - overall.meanBefore();
     double strength = overall.strengthAfter() - overall.strengthBefore();
@@ -80,22 +76,16 @@ public final class Phrases {
     boolean ties = Math.abs(strength) > Math.abs(mean) + SLIGHT / 2;
     double change = ties ? strength : mean;
     if (!(Math.abs(change) >= SLIGHT / 2)) {
-      return null;
+      return List.of();
     }
     String far = Math.abs(change) >= MUCH ? "far " : "";
     return ties
-        ? "The ties between the variables are now "
-            + far
-            + (change > 0 ? "tighter" : "looser")
-            + ": mean strength "
-            + fromTo(overall.strengthBefore(), overall.strengthAfter())
-            + "."
-        : "The variables now move together "
-            + far
-            + (change > 0 ? "more" : "less")
-            + ": mean correlation "
-            + fromTo(overall.meanBefore(), overall.meanAfter())
-            + ".";
+        ? List.of(
+            "their ties are now " + far + (change > 0 ? "tighter" : "looser"),
+            "mean strength " + fromTo(overall.strengthBefore(), overall.strengthAfter()))
+        : List.of(
+            "they now move together " + far + (change > 0 ? "more" : "less"),
+            "mean correlation " + fromTo(overall.meanBefore(), overall.meanAfter()));
   }
 
   /** Returns {@code from 0.31 to 0.74}. */
@@ -110,30 +100,24 @@ public final class Phrases {
         : Words.duration(step.multipliedBy(scaleRows)).replaceFirst(" (.*?)s?$", "-$1") + " means";
   }
 
-  /**
-   * Returns {@code flow is 31.2, where its partners pressure and current imply 44.0}.
-   *
-   * @param past whether to say it in the past tense
-   * @param spelling makes a name fit for where the words go
-   */
-  public static String level(Departure departure, boolean past, UnaryOperator<String> spelling) {
-    List<String> partners =
-        departure.partners().stream().limit(MOST_PARTNERS).map(spelling).toList();
-    boolean one = partners.size() == 1;
-    List<String> levels = Words.apart(departure.observed(), departure.expected());
-    return spelling.apply(departure.variables().get(0))
-        + (past ? " was " : " is ")
-        + levels.get(0)
-        + (one ? ", where its partner " : ", where its partners ")
-        + (partners.isEmpty() ? "" : Words.list(partners, MOST_PARTNERS) + " ")
-        + (past ? "implied " : one ? "implies " : "imply ")
-        + levels.get(1);
+  /** Returns {@code 2 alarms and 1 excursion}, or {@code no findings}. */
+  public static String totals(Event.Summary summary) {
+    List<String> totals =
+        Stream.of(
+                Words.plural(summary.alarms(), "alarm"),
+                Words.plural(summary.departures(), "departure"),
+                Words.plural(summary.excursions(), "excursion"))
+            .filter(total -> !total.startsWith("0"))
+            .toList();
+    return totals.isEmpty() ? "no findings" : Words.list(totals, totals.size());
   }
 
-  /** Returns {@code 2 alarms}, or {@code 2 alarms and 1 departure} if there were any. */
-  public static String totals(int alarms, int departures) {
-    return (alarms == 0 && departures > 0 ? "No alarm" : Words.plural(alarms, "alarm"))
-        + (departures == 0 ? "" : " and " + Words.plural(departures, "departure"));
+  /** Returns a sentence on how many variables could not be watched. */
+  public static String unwatched(long unwatched, long variables) {
+    String all = Words.plural(variables, "variable");
+    return unwatched == 0
+        ? "All " + all + " were watched."
+        : Words.count(unwatched) + " of " + all + " could not be watched.";
   }
 
   /** Returns a sentence on why training is not over, although enough rows have come. */
@@ -145,25 +129,20 @@ public final class Phrases {
         + " were idle, missing or passed over.";
   }
 
-  /** Returns whether the alarms of so many batches are several, and far more than chance gives. */
-  public static boolean beyondChance(Settings settings, long alarms, long batches) {
-    return settings.threshold() == null && alarms >= 3 * Math.max(1, batches / settings.arl());
-  }
-
   /**
-   * Returns a sentence on how often an alarm comes by chance and what that assumes, or null if the
-   * threshold was given and the rate is therefore unknown.
+   * Returns a sentence on how often the stream calls for attention, or null if the threshold was
+   * given and the rate is therefore unknown.
    */
-  public static @Nullable String chance(Settings settings, @Nullable Duration rowInterval) {
+  public static @Nullable String rate(Settings settings, @Nullable Duration rowInterval) {
     if (settings.threshold() != null) {
       return null;
     }
     long rows = Math.round(settings.arl() * settings.batchSize());
     String inRows = Words.plural(rows, "row");
     return (settings.baseline() == BaselineSource.INDEPENDENT
-            ? "If the variables and rows were truly independent"
-            : "If the data only ever behaved as learned")
-        + ", chance would give an alarm about once in "
+            ? "If the variables and rows were truly independent, chance would give an alarm"
+            : "In data that goes on like this, a high incident comes")
+        + " about once in "
         + (rowInterval == null
             ? inRows
             : Words.duration(rows * Words.seconds(rowInterval)) + " (" + inRows + ")")

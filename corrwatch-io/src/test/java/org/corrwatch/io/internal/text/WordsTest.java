@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.IntToLongFunction;
-import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,45 +71,6 @@ class WordsTest {
       })
   void levelsHaveTheDigitsThatTellThemApart(double a, double b, String one, String other) {
     assertThat(Words.apart(a, b)).containsExactly(one, other);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"a, 595, true", "a, 640, true", "c, 600, false", "a, 300, false", "a, 800, false"})
-  void anAlarmAndADepartureAreOneEventIfTheyShareAVariableAndATime(
-      String name, long onset, boolean same) {
-    Event.Alarm alarm =
-        new Event.Alarm(
-            1,
-            630,
-            null,
-            601,
-            null,
-            List.of("b", "a"),
-            List.of(),
-            false,
-            9,
-            null,
-            1,
-            null,
-            null,
-            0);
-    Departure departure =
-        new Departure(
-            1,
-            onset + 3,
-            null,
-            onset,
-            null,
-            List.of(name),
-            Departure.Kind.LEVEL,
-            1,
-            onset,
-            2,
-            2,
-            List.of("b"),
-            0);
-
-    assertThat(SameEvent.test(alarm, departure, 10)).isEqualTo(same);
   }
 
   @Test
