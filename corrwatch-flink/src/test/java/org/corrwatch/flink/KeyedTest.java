@@ -17,8 +17,11 @@ import org.corrwatch.Baseline;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Incident;
 import org.corrwatch.Method;
+import org.corrwatch.Pause;
 import org.corrwatch.Return;
+import org.corrwatch.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,7 +115,41 @@ class KeyedTest {
         .isEqualTo(expected)
         .hasAtLeastOneElementOfType(Event.Alarm.class)
         .hasAtLeastOneElementOfType(Departure.class)
-        .hasAtLeastOneElementOfType(Return.class);
+        .hasAtLeastOneElementOfType(Return.class)
+        .hasAtLeastOneElementOfType(Incident.class);
+  }
+
+  @Test
+  void marksAndPausesDoWhatTheyDoInTheLibraryAndSurviveASavepoint() throws Exception {
+    List<Row> rows = GeneratedRows.leak("a", 1000, 700, 860);
+    Pause pause = Pause.of(850, 950, rows.get(0).variables().get(0));
+    Detector library = Detector.builder(rows.get(0).variables()).build();
+    List<Event> expected = new ArrayList<>();
+    rows.subList(0, 800).forEach(row -> expected.addAll(library.add(row.time(), row.values())));
+    library.mark(1, Verdict.NORMAL);
+    library.pause(pause);
+    rows.subList(800, 1000).forEach(row -> expected.addAll(library.add(row.time(), row.values())));
+    expected.add(library.summary());
+    List<Reading> first = new ArrayList<>(rows.subList(0, 800));
+    first.addAll(
+        List.of(
+            Control.mark("a", 1, Verdict.NORMAL),
+            Control.pause("a", pause),
+            Control.mark("a", 99, Verdict.FAULT),
+            Control.mark("b", 1, Verdict.FAULT)));
+    OperatorRun run = new OperatorRun(FlinkDetector.of(library.settings())::keyed);
+
+    run.from(run.suspend(1, first)).finish(2, rows.subList(800, 1000));
+
+    assertThat(run.events().get("a"))
+        .filteredOn(event -> !"control".equals(event.fields().get("kind")))
+        .isEqualTo(expected);
+    assertThat(run.events("a", Event.Notice.class))
+        .extracting(Event.Notice::message)
+        .contains("Incident 1 is marked as normal.", "Pause 1 is set.");
+    assertThat(run.events("a", Incident.class))
+        .anyMatch(it -> it.status() == Incident.Status.OVER && it.row() <= 810);
+    assertThat(run.rejected()).extracting(Rejected::key).containsExactly("a", "b");
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
@@ -30,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one JSON object as a sample if it names a series, and otherwise as a row: of its object
- * {@code values} if it has one, or else of all its other fields.
+ * {@code values} if it has one, or else of all its other fields. One with an object {@code control}
+ * is a control record.
  *
  * @param keyField the field that names the stream
  * @param timeField the field that holds the time
@@ -77,7 +79,11 @@ record JsonReadings(
     try (JsonGenerator json = JSON.createGenerator(text)) {
       json.writeStartObject();
       json.writeStringField(keyField, reading.key());
-      json.writeStringField(timeField, reading.time().toString());
+      if (reading instanceof Control control) {
+        JsonControls.write(control, json);
+      } else {
+        json.writeStringField(timeField, reading.time().toString());
+      }
       if (reading instanceof Sample sample) {
         json.writeStringField(seriesField, sample.series());
         Json.number(json, valueField, sample.value());
@@ -98,6 +104,7 @@ record JsonReadings(
     String series = null;
     Instant time = null;
     NumberFields nested = null;
+    JsonControls control = null;
     NumberFields value = new NumberFields();
     NumberFields flat = new NumberFields();
     for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
@@ -114,11 +121,18 @@ record JsonReadings(
           parser.nextToken();
           variable(nested, name, parser);
         }
+      } else if (field.equals(JsonControls.FIELD)
+          && token == JsonToken.START_OBJECT
+          && !excluded.contains(field)) {
+        control = new JsonControls(parser);
       } else if (field.equals(valueField)) {
         value.add(field, parser);
       } else {
         variable(flat, field, parser);
       }
+    }
+    if (control != null && series == null && nested == null) {
+      return control.of(name(key));
     }
     if (time == null) {
       throw new InputException("the record has no field " + timeField + "; see --time-column");
@@ -156,7 +170,7 @@ record JsonReadings(
   }
 
   /** Takes only what is plain without a column to guess from: epoch times, and the year first. */
-  private static Instant time(String text) throws InputException {
+  static Instant time(String text) throws InputException {
     Stamp stamp = YEAR_FIRST.matcher(text).lookingAt() ? Times.parse(text, DateOrder.YMD) : null;
     for (int i = 0; stamp == null && i < EPOCHS.size(); i++) {
       stamp = EPOCHS.get(i).suggests(text) ? EPOCHS.get(i).parse(text) : null;

@@ -9,6 +9,7 @@ import org.apache.flink.api.common.eventtime.WatermarkGenerator;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.types.Either;
 import org.apache.flink.util.clock.RelativeClock;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.internal.RejectedRecord;
 
@@ -54,7 +55,7 @@ final class PartitionWatermarks implements WatermarkGenerator<Either<RejectedRec
 
   @Override
   public void onEvent(Either<RejectedRecord, Reading> parsed, long time, WatermarkOutput output) {
-    if (parsed.isRight()) {
+    if (parsed.isRight() && !(parsed.right() instanceof Control)) {
       Vote vote = votes.computeIfAbsent(parsed.right().key(), key -> new Vote());
       vote.latest = time;
       vote.heardAtRecord = ++records;

@@ -10,11 +10,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.apache.flink.api.common.functions.util.ListCollector;
 import org.apache.flink.types.Either;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Pause;
+import org.corrwatch.Verdict;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.GeneratedRows;
 import org.corrwatch.flink.KeyedEvent;
 import org.corrwatch.flink.Reading;
@@ -165,5 +169,26 @@ class JsonTest {
     assertThat(message.length).isLessThan(JsonMessages.MAX_BYTES);
     assertThat(json.get("truncated").asBoolean()).isTrue();
     assertThat(json.get("variables").get(0).asText()).isEqualTo("s000000");
+  }
+
+  @Test
+  void controlRecordsAreReadAndWrittenBack() throws IOException {
+    JsonReadings json = new JsonReadings("key", "time", "series", "value", Set.of());
+    String pause =
+        "{\"control\":{\"pause\":[\"flow*\"],\"from\":1704067200,\"to\":\"2024-01-02\"}}";
+    Control paused = Control.pause("k", Pause.of(TIME, TIME.plusSeconds(86_400), "flow*"));
+
+    assertThat(json.parse(pause.getBytes(UTF_8), "k")).isEqualTo(paused);
+    for (Control control :
+        List.of(
+            paused,
+            Control.mark("k", 3, Verdict.FAULT),
+            new Control("k", Control.Action.UNPAUSE, 1, null))) {
+      assertThat(json.parse(json.write(control).getBytes(UTF_8), "")).isEqualTo(control);
+    }
+    for (String wrong : List.of("{}", "{\"mark\":3}", "{\"unmark\":\"x\"}", "{\"pause\":[]}")) {
+      assertThat(read("k", ("{\"control\":" + wrong + "}").getBytes(UTF_8)).get(0).isLeft())
+          .isTrue();
+    }
   }
 }

@@ -3,17 +3,28 @@ package org.corrwatch.flink.internal.codec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.corrwatch.Fields;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
 
-/** Rows and samples. */
+/** Rows, samples and control records. */
 public final class ReadingCodec implements Codec<Reading> {
+  private static final int SAMPLE = 0;
+  private static final int ROW = 1;
+  private static final int CONTROL = 2;
+
   private final NamesCodec names = new NamesCodec();
 
   @Override
   public void write(Reading reading, DataOutput out) throws IOException {
-    out.writeBoolean(reading instanceof Row);
+    if (reading instanceof Control control) {
+      out.writeByte(CONTROL);
+      Wire.writeBytes(Fields.of(control).toBytes(), out);
+      return;
+    }
+    out.writeByte(reading instanceof Row ? ROW : SAMPLE);
     Wire.writeText(reading.key(), out);
     if (reading instanceof Row row) {
       Wire.writeTime(row.time(), out);
@@ -28,8 +39,14 @@ public final class ReadingCodec implements Codec<Reading> {
 
   @Override
   public Reading read(DataInput in) throws IOException {
-    return in.readBoolean()
-        ? new Row(Wire.readText(in), Wire.readTime(in), names.read(in), Wire.readValues(in))
-        : new Sample(Wire.readText(in), Wire.readText(in), Wire.readTime(in), in.readDouble());
+    int kind = in.readByte();
+    return switch (kind) {
+      case ROW ->
+          new Row(Wire.readText(in), Wire.readTime(in), names.read(in), Wire.readValues(in));
+      case SAMPLE ->
+          new Sample(Wire.readText(in), Wire.readText(in), Wire.readTime(in), in.readDouble());
+      case CONTROL -> Fields.fromBytes(Wire.readBytes(in)).as(Control.class);
+      default -> throw new IOException("unknown kind of reading: " + kind);
+    };
   }
 }

@@ -9,6 +9,8 @@ import java.util.Objects;
 import org.apache.flink.util.Collector;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Verdict;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.KeyedEvent;
 import org.corrwatch.flink.internal.rows.RowSink;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,35 @@ public final class DetectorSink implements RowSink {
   @Override
   public void notice(String message) {
     out.collect(new KeyedEvent(key, RowSink.noticeOf(detector, message)));
+  }
+
+  @Override
+  public void obey(Control control) {
+    Detector told = begun();
+    emit(List.of(new Event.Notice(told.rows(), told.lastTime(), "control", apply(control, told))));
+  }
+
+  private static String apply(Control control, Detector detector) {
+    int number = control.number();
+    return switch (control.action()) {
+      case NORMAL -> {
+        detector.mark(number, Verdict.NORMAL);
+        yield "Incident " + number + " is marked as normal.";
+      }
+      case FAULT -> {
+        detector.mark(number, Verdict.FAULT);
+        yield "Incident " + number + " is marked as a fault.";
+      }
+      case UNMARK -> {
+        detector.unmark(number);
+        yield "The mark of incident " + number + " is taken back.";
+      }
+      case PAUSE -> "Pause " + detector.pause(Objects.requireNonNull(control.pause())) + " is set.";
+      case UNPAUSE -> {
+        detector.unpause(number);
+        yield "Pause " + number + " is taken back.";
+      }
+    };
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
@@ -66,6 +67,8 @@ public final class PackOperator<R extends Reading> extends AbstractStreamOperato
         earlier.send();
       }
       emit(rules.wide() ? names.pack(row) : new Parcel.OfRow(row), record.getTimestamp());
+    } else if (record.getValue() instanceof Control control) {
+      emit(new Parcel.OfControl(control), record.getTimestamp());
     }
   }
 

@@ -2,6 +2,7 @@ package org.corrwatch.flink.internal.rows;
 
 import java.time.Instant;
 import java.util.List;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,14 @@ public sealed interface Parcel {
     @Override
     public String key() {
       return row.key();
+    }
+  }
+
+  /** A control record. */
+  record OfControl(Control control) implements Parcel {
+    @Override
+    public String key() {
+      return control.key();
     }
   }
 

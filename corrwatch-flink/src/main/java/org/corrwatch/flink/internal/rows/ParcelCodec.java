@@ -3,6 +3,7 @@ package org.corrwatch.flink.internal.rows;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.internal.codec.Codec;
 import org.corrwatch.flink.internal.codec.NamesCodec;
@@ -21,6 +22,9 @@ public final class ParcelCodec implements Codec<Parcel> {
     if (parcel instanceof Parcel.OfRow one) {
       out.writeByte('R');
       rows.write(one.row(), out);
+    } else if (parcel instanceof Parcel.OfControl one) {
+      out.writeByte('C');
+      rows.write(one.control(), out);
     } else if (parcel instanceof Parcel.OfValues row) {
       out.writeByte('V');
       Wire.writeText(row.key(), out);
@@ -42,6 +46,7 @@ public final class ParcelCodec implements Codec<Parcel> {
     int kind = in.readByte();
     return switch (kind) {
       case 'R' -> new Parcel.OfRow((Row) rows.read(in));
+      case 'C' -> new Parcel.OfControl((Control) rows.read(in));
       case 'V' ->
           new Parcel.OfValues(
               Wire.readText(in),

@@ -28,6 +28,8 @@ final class Refusal extends Exception {
   void ofEach(Parcel parcel, Consumer<RefusedReading> refused) {
     if (parcel instanceof Parcel.OfRow one) {
       refused.accept(of(one.row()));
+    } else if (parcel instanceof Parcel.OfControl one) {
+      refused.accept(of(one.control()));
     } else if (parcel instanceof Parcel.OfSamples samples) {
       for (int i = 0; i < samples.values().length; i++) {
         refused.accept(of(samples.sample(i)));

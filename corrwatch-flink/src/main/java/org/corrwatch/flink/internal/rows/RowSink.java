@@ -9,6 +9,7 @@ import java.util.List;
 import org.apache.flink.util.Collector;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.flink.Control;
 import org.jspecify.annotations.Nullable;
 
 /** What takes one key's rows once they are whole and in order. */
@@ -34,6 +35,13 @@ public interface RowSink {
 
   /** Reports a notice at the latest row. It may come before the first {@link #columns}. */
   void notice(String message);
+
+  /**
+   * Does what a control record asks, after the first {@link #columns}.
+   *
+   * @throws IllegalArgumentException if it cannot be done
+   */
+  void obey(Control control);
 
   /** No more rows will come. */
   void end();

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.flink.streaming.api.operators.TimestampedCollector;
 import org.corrwatch.StoredDataException;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.Reading;
 import org.corrwatch.flink.Row;
 import org.corrwatch.flink.Sample;
@@ -66,9 +67,22 @@ final class RowStream extends LiveState.Saved {
         accept(one.row());
       } else if (parcel instanceof Parcel.OfSamples samples) {
         gather(samples, watermark);
+      } else if (parcel instanceof Parcel.OfControl one) {
+        obey(one.control());
       }
     } catch (Refusal refusal) {
       refusal.ofEach(parcel, refused);
+    }
+  }
+
+  private void obey(Control control) throws Refusal {
+    if (!begun) {
+      throw Refusal.malformed("the stream has had no batch of rows yet");
+    }
+    try {
+      sink.obey(control);
+    } catch (IllegalArgumentException e) {
+      throw Refusal.malformed(String.valueOf(e.getMessage()));
     }
   }
 

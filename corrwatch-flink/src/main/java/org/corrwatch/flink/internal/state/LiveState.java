@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveState<S extends LiveState.Saved> {
   private static final String STATE = "corrwatch";
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   /** What is kept for a key. */
   public abstract static class Saved {

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.flink.util.Collector;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.flink.Control;
 import org.corrwatch.flink.internal.codec.Wire;
 import org.corrwatch.flink.internal.keyed.DetectorRecipe;
 import org.corrwatch.flink.internal.rows.RowSink;
@@ -122,6 +123,11 @@ public final class BatchSink implements RowSink {
   @Override
   public @Nullable Detector detector() {
     return screen;
+  }
+
+  @Override
+  public void obey(Control control) {
+    throw new IllegalArgumentException("a wide stream takes no marks or pauses");
   }
 
   @Override
