@@ -94,7 +94,7 @@ class MainTest {
     assertThat(run.err()).isEmpty();
     assertThat(run.out())
         .containsOnlyOnce("Alarm 1:")
-        .contains("changed around 2026-03-06 ", "pump_b_vibration_mms", "pump_b_bearing_C")
+        .contains("began around 2026-03-06 ", "pump_b_vibration_mms", "pump_b_bearing_C")
         .contains("began to move together", "about once in 35 days");
   }
 
