@@ -158,7 +158,9 @@ record FolderPart(Path file, Map<String, String> partitions) {
     List<Path> files = new ArrayList<>();
     try (Stream<Path> listed = Files.list(folder)) {
       for (Path path : listed.sorted().toList()) {
-        if (path.getFileName().toString().matches("\\..*|_[^=]*|.*\\.(html?|lock|partial)")) {
+        if (path.getFileName()
+            .toString()
+            .matches("\\..*|_[^=]*|.*\\.(html?|lock|partial|charts)")) {
           continue;
         }
         if (Files.isDirectory(path) && !Files.isSymbolicLink(path)) {
