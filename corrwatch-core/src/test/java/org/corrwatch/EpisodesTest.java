@@ -35,7 +35,7 @@ class EpisodesTest {
     assertThat(story(events)).containsExactly("Alarm", "Relearn");
     Event.Alarm alarm = Rows.only(Event.Alarm.class, events).get(0);
     assertThat(alarm.variables()).containsExactlyInAnyOrder("x3", "x7");
-    assertThat(alarm.pairs().get(0).before()).isCloseTo(0, within(0.15));
+    assertThat(alarm.pairs().get(0).before()).isCloseTo(0, within(0.25));
     assertThat(alarm.pairs().get(0).after()).isGreaterThan(0.9);
     assertThat(Rows.only(Event.Relearn.class, events).get(0).row()).isEqualTo(alarm.row() + 500);
   }

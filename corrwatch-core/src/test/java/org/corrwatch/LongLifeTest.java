@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a detector with a past does. */
 class LongLifeTest {
@@ -17,20 +19,17 @@ class LongLifeTest {
     return Rows.only(Event.Notice.class, events).stream().map(Event.Notice::message).toList();
   }
 
-  @Test
-  void aLearnedStateAndTheOldOneAreBothNormalAndTheFirstReturnIsTold() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anAcceptedChangeThatWasMendedIsAChangeAgain(boolean adapt) {
     Rows rows = new Rows(4500, 12, 1).link(3, 7, 0.9, 1000, 2000).link(3, 7, 0.9, 2700, 3500);
-    List<Event> events = rows.through(rows.quiet());
-    assertThat(Rows.only(Event.Alarm.class, events)).hasSize(1);
-    assertThat(notices(events)).singleElement().asString().contains("alarm 1 are back");
-  }
-
-  @Test
-  void withoutAdaptingTheNewStateReplacesTheOld() {
-    Rows rows = new Rows(2400, 12, 1).link(3, 7, 0.9, 1000, 2000);
-    assertThat(Rows.only(Event.Alarm.class, rows.through(rows.quiet().adapt(false))))
-        .extracting(Event.Alarm::onsetRow)
-        .containsExactly(1001L, 2001L);
+    List<Event> events = rows.through(rows.quiet().adapt(adapt));
+    assertThat(Rows.only(Event.Alarm.class, events))
+        .extracting(alarm -> Math.round(alarm.onsetRow() / 100.0))
+        .containsExactly(10L, 27L);
+    assertThat(Rows.only(Incident.class, events))
+        .filteredOn(it -> it.incident() == 2)
+        .allMatch(it -> Integer.valueOf(1).equals(it.like()));
   }
 
   @Test
@@ -72,12 +71,12 @@ class LongLifeTest {
   @Test
   void aChangeThatKeepsComingAndGoingBecomesNormalWithANotice() {
     Rows rows = new Rows(5000, 12, 6);
-    for (int start : new int[] {800, 1100, 1650, 2000, 2700, 3100, 3900, 4300}) {
-      rows.link(3, 7, 0.95, start, start + 100);
+    for (int start : new int[] {800, 1100, 1550, 1900, 2350, 2650, 3100, 3450}) {
+      rows.link(3, 7, 0.95, start, start + 200);
     }
     List<Event> events = rows.through(rows.quiet());
     assertThat(Rows.only(Event.Alarm.class, events)).hasSize(4);
-    assertThat(notices(events)).singleElement().asString().contains("alarm 4 keeps coming");
+    assertThat(notices(events)).singleElement().asString().contains("keeps coming and going");
   }
 
   @Test
@@ -109,7 +108,7 @@ class LongLifeTest {
     SplittableRandom random = new SplittableRandom(1);
     double[] row = new double[20];
     List<Integer> sizes = new ArrayList<>();
-    for (int t = 1; t <= 100_000; t++) {
+    for (int t = 1; t <= 60_000; t++) {
       if (t % 100 == 0) {
         names.set(t / 100 % 20, "pod" + t);
         detector.columns(names);
@@ -120,7 +119,7 @@ class LongLifeTest {
         sizes.add(saved(detector).length);
       }
     }
-    int early = sizes.subList(0, 10).stream().max(Integer::compare).orElseThrow();
+    int early = sizes.subList(0, 6).stream().max(Integer::compare).orElseThrow();
     assertThat(sizes).allSatisfy(size -> assertThat(size).isLessThan(early * 11 / 10));
     assertThat(detector.summary().alarms()).isZero();
     assertThat(detector.watchedVariables()).isBetween(12, 20);

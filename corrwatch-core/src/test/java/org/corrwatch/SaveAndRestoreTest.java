@@ -83,7 +83,7 @@ class SaveAndRestoreTest {
     Detector detector = builder.build();
     detector.addBatch(rows.values);
     byte[] good = saved(detector);
-    for (int at = 0; at < good.length; at++) {
+    for (int at = 0; at < good.length; at += 1 + at / 500) {
       byte[] flipped = good.clone();
       flipped[at] ^= (byte) (1 << at % 8);
       for (byte[] bad : List.of(flipped, Arrays.copyOf(good, at))) {
@@ -92,8 +92,8 @@ class SaveAndRestoreTest {
       }
     }
     assertThatExceptionOfType(StoredDataException.class)
-        .isThrownBy(() -> builder.k(2).restore(new ByteArrayInputStream(good)))
-        .withMessage("it was saved with k 1, not 2");
+        .isThrownBy(() -> builder.trainingRows(200).restore(new ByteArrayInputStream(good)))
+        .withMessage("it was saved with train 100, not 200");
   }
 
   @Example

@@ -18,7 +18,7 @@ public final class RowSums {
   public final double[] plainSquares;
   public final int[] plainCells;
 
-  RowSums(int n) {
+  public RowSums(int n) {
     squares = new double[n];
     cells = new int[n];
     plainSums = new double[n];
