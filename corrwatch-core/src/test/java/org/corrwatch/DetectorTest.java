@@ -54,7 +54,9 @@ class DetectorTest {
     List<Event> events = detector.addBatch(rows.values);
 
     assertThat(detector.stopped()).isTrue();
-    assertThat(((Event.Alarm) events.get(events.size() - 1)).row()).isEqualTo(detector.rows());
+    assertThat(Rows.only(Event.Alarm.class, events))
+        .singleElement()
+        .matches(alarm -> alarm.row() == detector.rows());
   }
 
   @Test
@@ -80,7 +82,8 @@ class DetectorTest {
         detector.addBatch(
             Arrays.stream(rows.values).map(DetectorTest::reversed).toArray(double[][]::new));
 
-    assertThat(events).isEqualTo(rows.through(rows.quiet().baseline(baseline()))).hasSize(2);
+    assertThat(events).isEqualTo(rows.through(rows.quiet().baseline(baseline())));
+    assertThat(Rows.only(Event.Alarm.class, events)).hasSize(1);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Detector.builder(List.of("x0", "other")).baseline(baseline()).build())
         .withMessageContaining("shares only 1");

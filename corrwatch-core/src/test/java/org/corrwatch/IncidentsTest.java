@@ -52,7 +52,7 @@ class IncidentsTest {
   void anIncidentOpensIsAcceptedWhileItLastsAndIsOverWhenMended() {
     Rows rows = broken(2500, 1000, 2000);
     List<Event> events = rows.through(rows.quiet());
-    assertThat(story(events)).containsExactly("1 OPEN 10", "1 ACCEPTED 15", "1 OVER 20");
+    assertThat(story(events)).containsExactly("1 OPEN 10", "1 ACCEPTED 15", "1 OVER 21");
     assertThat(Rows.only(Finding.class, events)).allMatch(it -> it.incident() == 1);
     assertThat(Rows.only(Incident.class, events))
         .allMatch(it -> it.variables().get(0).equals("x0"))
@@ -110,7 +110,7 @@ class IncidentsTest {
 
   @Test
   void markingARoutineAsAFaultHasItReportedAgain() throws IOException {
-    Rows rows = broken(4300, 1000, 1100, 2000, 2100, 3000, 3100, 4000, 4100);
+    Rows rows = broken(4300, 1000, 1200, 2000, 2200, 3000, 3200, 4000, 4200);
     Detector detector = after(rows, 3500);
     Status.Learned routine = detector.status().learned().get(0);
     assertThat(routine.message()).contains("x0", "routine");

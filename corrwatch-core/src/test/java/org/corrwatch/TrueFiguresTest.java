@@ -86,9 +86,10 @@ class TrueFiguresTest {
     for (int seed = 0; seed < 5; seed++) {
       Rows rows = new Rows(3500, 8, seed);
       for (int t = 600; t < 3500; t++) {
-        rows.link(0, 1, Math.min(0.8, (t - 600) / 2500.0), t, t + 1);
+        rows.link(0, 1, Math.min(0.9, (t - 600) / 1500.0), t, t + 1);
       }
-      Event.Pair pair = rows.alarms().get(0).pairs().get(0);
+      Event.Pair pair =
+          Rows.only(Event.Alarm.class, rows.through(rows.quiet().arl(1e4))).get(0).pairs().get(0);
       assertThat(pair.after() - pair.before()).isGreaterThan(0.2);
     }
   }

@@ -1,6 +1,5 @@
 package org.corrwatch.internal.evidence.pair;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 

@@ -1,6 +1,5 @@
 package org.corrwatch.internal.evidence.pair;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -55,7 +54,7 @@ class BandTest {
 
   @Test
   void whatIsNotShownAgainIsSlowlyForgotten() {
-    band.widen(1.3f, ERROR);
+    band.widen(1 + band.sure * ERROR, ERROR);
     show(0, 2000);
     assertThat(band.high).isCloseTo((float) Math.exp(-1), within(0.01f));
   }
