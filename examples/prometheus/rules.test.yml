@@ -3,72 +3,64 @@ rule_files:
   - rules.yml
 
 tests:
-  - name: a change is one alert, from when the watch is live until it clears
+  - name: a high incident is one page, from when the watch is live until it is over
     interval: 1m
     input_series:
-      - series: corrwatch_alarm_onset_timestamp_seconds{job="corrwatch", instance="a:9788", alarm="3", a="load{host=\"web1\"}", b="disk", broad="false"}
+      - series: corrwatch_incident_onset_timestamp_seconds{job="corrwatch", instance="a:9788", incident="3", severity="high"}
         values: 1772352000x3 stale
-      - series: corrwatch_alarm_correlation_before{job="corrwatch", instance="a:9788", alarm="3"}
-        values: 0.021x3 stale
-      - series: corrwatch_alarm_correlation_after{job="corrwatch", instance="a:9788", alarm="3"}
-        values: 0.914x3 stale
-      - series: corrwatch_alarm_correlation_after{job="corrwatch", instance="b:9788", alarm="3"}
-        values: 0.5x5
+      - series: corrwatch_incident_onset_timestamp_seconds{job="corrwatch", instance="a:9788", incident="4", severity="low"}
+        values: 1772352000x5
+      - series: corrwatch_incident_variable_rank{job="corrwatch", instance="a:9788", incident="3", variable="disk"}
+        values: 2x3 stale
+      - series: corrwatch_incident_variable_rank{job="corrwatch", instance="a:9788", incident="3", variable="load{host=\"web1\"}"}
+        values: 1x3 stale
+      - series: corrwatch_incident_variable_rank{job="corrwatch", instance="b:9788", incident="3", variable="other"}
+        values: 1x5
       - series: corrwatch_ready{job="corrwatch", instance="a:9788"}
         values: 0 0 1 1 1 1
-      - series: corrwatch_ready{job="corrwatch", instance="b:9788"}
-        values: 1x5
     alert_rule_test:
-      - alertname: CorrelationChanged
+      - alertname: CorrwatchIncident
         eval_time: 1m
-      - alertname: CorrelationChanged
+      - alertname: CorrwatchIncident
         eval_time: 3m
         exp_alerts:
           - exp_labels:
               job: corrwatch
               instance: a:9788
-              alarm: "3"
-              a: load{host="web1"}
-              b: disk
-              broad: "false"
-              severity: warning
+              incident: "3"
+              severity: critical
             exp_annotations:
-              summary: The correlation changed between load{host="web1"} and disk
-              description: Since 2026-03-01 08:00:00 +0000 UTC, from 0.02 to 0.91.
-              dashboard_url: http://a:9788/#alarm-3
-      - alertname: CorrelationChanged
+              summary: 'Incident 3: load{host="web1"}, disk'
+              description: "Since 2026-03-01 08:00:00 +0000 UTC. If it is harmless: corrwatch mark --state STATE --incident 3 --as normal"
+              dashboard_url: http://a:9788/#incident-3
+      - alertname: CorrwatchIncident
         eval_time: 5m
 
-  - name: a departure fires until an alarm blames its series
+  - name: in a fleet, the page names its unit
     interval: 1m
     input_series:
-      - series: corrwatch_departure_onset_timestamp_seconds{job="corrwatch", instance="a:9788", departure="2", variable="flow", partners="pressure, current"}
-        values: 1772352000x5
-      - series: corrwatch_departure_observed{job="corrwatch", instance="a:9788", departure="2"}
-        values: 31.2x5
-      - series: corrwatch_departure_expected{job="corrwatch", instance="a:9788", departure="2"}
-        values: 44x5
-      - series: corrwatch_variable_active_alarms{job="corrwatch", instance="a:9788", variable="flow"}
-        values: _ _ _ 1 1 1
+      - series: corrwatch_incident_onset_timestamp_seconds{job="corrwatch", instance="a:9788", unit="web 1", incident="1", severity="high"}
+        values: 1772352000x3
+      - series: corrwatch_incident_variable_rank{job="corrwatch", instance="a:9788", unit="web 1", incident="1", variable="load"}
+        values: 1x3
+      - series: corrwatch_incident_variable_rank{job="corrwatch", instance="a:9788", unit="web 2", incident="1", variable="disk"}
+        values: 1x3
       - series: corrwatch_ready{job="corrwatch", instance="a:9788"}
-        values: 1x5
+        values: 1x3
     alert_rule_test:
-      - alertname: SeriesDeparted
+      - alertname: CorrwatchIncident
         eval_time: 2m
         exp_alerts:
           - exp_labels:
               job: corrwatch
               instance: a:9788
-              departure: "2"
-              variable: flow
-              partners: pressure, current
-              severity: warning
+              unit: web 1
+              incident: "1"
+              severity: critical
             exp_annotations:
-              summary: flow has left the level that its partners imply
-              description: "Since 2026-03-01 08:00:00 +0000 UTC: it was 31.2, where pressure, current implied 44."
-              dashboard_url: http://a:9788/#departure-2
-      - alertname: SeriesDeparted
-        eval_time: 4m
+              summary: "Incident 1 of web 1: load"
+              description: 'Since 2026-03-01 08:00:00 +0000 UTC. If it is harmless: corrwatch mark --state STATE --unit "web 1" --incident 1 --as normal'
+              dashboard_url: http://a:9788/#web%201/incident-1
 
   - name: a lag fires when it lasts, and neither catching up nor a step of an hour does
     interval: 1m

@@ -3,43 +3,26 @@
 groups:
   - name: corrwatch
     rules:
-      # One alert for each open alarm. While Corrwatch reads the past it is not ready, so changes
-      # that are long over page nobody.
-      - alert: CorrelationChanged
-        expr: corrwatch_alarm_onset_timestamp_seconds and on (job, instance) corrwatch_ready == 1
+      # One page for each open incident of high severity. While Corrwatch reads the past it is not
+      # ready, so incidents that are long over page nobody.
+      - alert: CorrwatchIncident
+        expr: >-
+          corrwatch_incident_onset_timestamp_seconds{severity="high"}
+          and on (job, instance) corrwatch_ready == 1
         labels:
-          severity: warning
+          severity: critical
         annotations:
           summary: >-
-            {{ if eq $labels.broad "true" }}Many correlations changed, most of all that of
-            {{- else }}The correlation changed between{{ end }} {{ $labels.a }} and {{ $labels.b }}
+            {{ $incident := printf "{job=%q,instance=%q,unit=%q,incident=%q}" $labels.job $labels.instance $labels.unit $labels.incident -}}
+            Incident {{ $labels.incident }}{{ with $labels.unit }} of {{ . }}{{ end }}
+            {{- range $i, $each := query (print "sort(corrwatch_incident_variable_rank" $incident " <= 3)") }}
+            {{- if $i }},{{ else }}:{{ end }} {{ $each.Labels.variable }}{{ end }}
           description: >-
-            {{ $alarm := printf "{job=%q,instance=%q,alarm=%q}" $labels.job $labels.instance $labels.alarm -}}
-            Since {{ $value | humanizeTimestamp }}
-            {{- range query (print "corrwatch_alarm_correlation_before" $alarm) }},
-            from {{ .Value | printf "%.2f" }}{{ end }}
-            {{- range query (print "corrwatch_alarm_correlation_after" $alarm) }}
-            to {{ .Value | printf "%.2f" }}{{ end }}.
-          dashboard_url: "http://{{ $labels.instance }}/#alarm-{{ $labels.alarm }}"
-
-      # A series that an open alarm blames has its alert already.
-      - alert: SeriesDeparted
-        expr: >-
-          corrwatch_departure_onset_timestamp_seconds
-          and on (job, instance) corrwatch_ready == 1
-          unless on (job, instance, variable) corrwatch_variable_active_alarms
-        labels:
-          severity: warning
-        annotations:
-          summary: "{{ $labels.variable }} has left the level that its partners imply"
-          description: >-
-            {{ $departure := printf "{job=%q,instance=%q,departure=%q}" $labels.job $labels.instance $labels.departure -}}
-            Since {{ $value | humanizeTimestamp }}
-            {{- range query (print "corrwatch_departure_observed" $departure) }}:
-            it was {{ .Value | humanize }}{{ end }}
-            {{- range query (print "corrwatch_departure_expected" $departure) }},
-            where {{ $labels.partners }} implied {{ .Value | humanize }}{{ end }}.
-          dashboard_url: "http://{{ $labels.instance }}/#departure-{{ $labels.departure }}"
+            Since {{ $value | humanizeTimestamp }}. If it is harmless: corrwatch mark --state STATE
+            {{- with $labels.unit }} --unit {{ printf "%q" . }}{{ end }} --incident {{ $labels.incident }} --as normal
+          dashboard_url: >-
+            http://{{ $labels.instance }}/#
+            {{- with $labels.unit }}{{ . | urlquery | reReplaceAll "[+]" "%20" }}/{{ end }}incident-{{ $labels.incident }}
 
       - alert: CorrwatchBehind
         expr: corrwatch_lag_seconds > corrwatch_lag_limit_seconds

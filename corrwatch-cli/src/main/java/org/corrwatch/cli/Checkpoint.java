@@ -5,18 +5,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.corrwatch.Detector;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.cli.internal.state.EventFile;
 import org.corrwatch.cli.internal.state.InputCursor;
 import org.corrwatch.cli.internal.state.InputPosition;
+import org.corrwatch.cli.internal.state.Mailbox;
 import org.corrwatch.cli.internal.state.RunProgress;
 import org.corrwatch.cli.internal.state.StateFile;
 import org.corrwatch.io.InputException;
@@ -42,11 +44,15 @@ final class Checkpoint implements Closeable {
   private final @Nullable InputPosition position;
   private final InputCursor cursor;
   private final Pace pace;
+  private final Mailbox mailbox;
+  private final Queue<String> outbox = new ConcurrentLinkedQueue<>();
+  private List<String> savedOutbox;
   private final Set<String> options = new LinkedHashSet<>();
   private @Nullable TimeScale scale;
   private @Nullable TimeStyle times;
 
   private boolean unsaved;
+  private boolean advanced;
   private long due = System.nanoTime() + INTERVAL_NANOS;
 
   /** Locks the state and reads it, if it exists. */
@@ -66,11 +72,14 @@ final class Checkpoint implements Closeable {
                 + ", not "
                 + describe(source.identity()));
       }
+      mailbox = new Mailbox(path);
     } catch (IOException e) {
       file.close();
       throw e;
     }
     this.cursor = new InputCursor(position);
+    this.savedOutbox = saved == null ? List.of() : saved.outbox();
+    outbox.addAll(savedOutbox);
     this.pace = saved == null ? new Pace() : saved.pace();
     this.scale = saved == null || position == null ? null : saved.scale();
   }
@@ -134,13 +143,8 @@ final class Checkpoint implements Closeable {
     }
     List<String> variables = source.by() == null ? table.variables() : List.of();
     HeapAdvice.require(builder.variables(variables).heapBytes(), source.name());
-    List<Detector> detectors = StateFile.read(path, builder::restore).detectors();
-    List<Unit> units = new ArrayList<>();
-    for (int i = 0; i < detectors.size(); i++) {
-      units.add(
-          new Unit(source.by() == null ? null : saved.units().get(i), detectors.get(i), variables));
-    }
-    long rows = detectors.stream().mapToLong(Detector::rows).max().orElse(0);
+    List<Unit> units = Unit.of(StateFile.read(path, builder::restore), variables);
+    long rows = units.stream().mapToLong(unit -> unit.detector().rows()).max().orElse(0);
     Optional<String> late = filter.tooLate(before, rows, lastTime(), table);
     if (late.isPresent()) {
       throw new InputException(
@@ -174,6 +178,7 @@ final class Checkpoint implements Closeable {
   boolean advance(Table table) {
     boolean isNew = cursor.advance(table.variables(), table.time(), table.values());
     unsaved |= isNew;
+    advanced |= isNew;
 
     return isNew;
   }
@@ -203,7 +208,7 @@ final class Checkpoint implements Closeable {
   String describeNothingNew(@Nullable TimeStyle style) throws InputException {
     Instant last = lastTime();
     String when = last == null || style == null ? "" : ", of " + style.format(last);
-    if (position != null && position.isStuck(Instant.now().plus(Freshness.AHEAD))) {
+    if (cursor.isStuck(Instant.now().plus(Freshness.AHEAD))) {
       throw StateFile.refusal(
           path,
           "its last row"
@@ -222,17 +227,40 @@ final class Checkpoint implements Closeable {
         + (cursor.rewritten() ? " It has been cut or edited since." : "");
   }
 
+  /** Returns the bodies that the webhook has yet to take, which are saved too. */
+  Queue<String> outbox() {
+    return outbox;
+  }
+
+  /** Carries out what other commands have asked for, and returns whether that changed anything. */
+  boolean serve(List<Unit> units, EventOutput output) throws IOException {
+    return mailbox.serve(
+        arguments -> {
+          String answer =
+              Instruction.parse(arguments).applyTo(hasRows() ? units : List.of(), times);
+          save(units, output);
+          output.aside(answer.lines().findFirst().orElse(""));
+          return answer;
+        });
+  }
+
+  private boolean hasRows() {
+    return position != null || advanced;
+  }
+
   boolean hasChanged() {
-    return unsaved;
+    return unsaved || !savedOutbox.equals(List.copyOf(outbox));
   }
 
   /** Returns whether there is something to save, and it is time to. */
   boolean isDue() {
-    return unsaved && System.nanoTime() - due >= 0;
+    return System.nanoTime() - due >= 0 && hasChanged();
   }
 
   /** Saves, after the output is on disk: a state never claims an event that may be lost. */
-  void save(List<Unit> units, EventOutput output) throws IOException {
+  void save(List<Unit> all, EventOutput output) throws IOException {
+    List<Unit> units = hasRows() ? all : List.of();
+    savedOutbox = List.copyOf(outbox);
     long start = System.nanoTime();
     List<String> names =
         units.stream().map(unit -> Objects.requireNonNullElse(unit.name(), "")).toList();
@@ -246,7 +274,7 @@ final class Checkpoint implements Closeable {
             times,
             List.copyOf(options),
             names,
-            List.of());
+            savedOutbox);
     file.save(new StateFile.Content(progress, units.stream().map(Unit::detector).toList()));
     long end = System.nanoTime();
     due = end + Math.max(INTERVAL_NANOS, WORK_PER_SAVE * (end - start));
@@ -255,7 +283,9 @@ final class Checkpoint implements Closeable {
 
   @Override
   public void close() throws IOException {
-    file.close();
+    try (file) {
+      mailbox.close();
+    }
   }
 
   private static String describe(String identity) {

@@ -38,6 +38,7 @@ final class DetectCommand implements Callable<Integer>, RowSource {
 
   @Override
   public Integer call() throws IOException {
+    table.splitBy(run.by);
     return run.execute(this, List.of());
   }
 
@@ -59,6 +60,11 @@ final class DetectCommand implements Callable<Integer>, RowSource {
   @Override
   public Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException {
     return table.open(workers, run.state != null);
+  }
+
+  @Override
+  public @Nullable String by() {
+    return run.by;
   }
 
   @Override

@@ -36,6 +36,7 @@ final class EventOutput implements Closeable {
   private final OutputOption target;
   private final Format format;
   private final boolean trace;
+  private final boolean coverage;
   private final Commands commands;
   private final ProgressLine progress;
 
@@ -47,12 +48,18 @@ final class EventOutput implements Closeable {
   private boolean unflushed;
 
   EventOutput(
-      Streams streams, OutputOption target, Format format, boolean trace, Commands commands) {
+      Streams streams,
+      OutputOption target,
+      Format format,
+      boolean trace,
+      boolean coverage,
+      Commands commands) {
     this.commands = commands;
     this.streams = streams;
     this.target = target;
     this.format = format;
     this.trace = trace;
+    this.coverage = coverage;
     this.progress = new ProgressLine(streams);
   }
 
@@ -127,14 +134,20 @@ final class EventOutput implements Closeable {
 
   /** Writes the totals. After a run with no new row, only programs that read them get them. */
   void summarise(List<Unit> units, boolean anyNew) throws IOException {
-    if (anyNew || (file == null && format != Format.TEXT)) {
+    if (anyNew || (file == null && (coverage || format != Format.TEXT))) {
       flush();
       if (file != null) {
         file.beginSummary();
       }
       progress.erase();
       for (Unit unit : units) {
-        Objects.requireNonNull(results).write(unit.name(), unit.detector().summary());
+        EventWriter writer = Objects.requireNonNull(results);
+        for (Event each : coverage ? unit.detector().coverage() : List.<Event>of()) {
+          writer.write(unit.name(), each);
+        }
+        if (anyNew || format != Format.TEXT) {
+          writer.write(unit.name(), unit.detector().summary());
+        }
       }
       unflushed = true;
     }
@@ -144,6 +157,12 @@ final class EventOutput implements Closeable {
   void aside(String message) {
     progress.erase();
     streams.note(message);
+  }
+
+  /** Writes a line of news to the terminal, where the events do not go. */
+  void announce(String line) {
+    progress.erase();
+    streams.err().println(line);
   }
 
   void flush() throws IOException {

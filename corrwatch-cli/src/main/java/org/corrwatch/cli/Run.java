@@ -49,14 +49,15 @@ final class Run {
       @Nullable Checkpoint checkpoint,
       EventOutput output,
       List<RunListener> listeners,
-      Freshness freshness) {
+      Freshness freshness,
+      Pace pace) {
     this.source = source;
     this.filter = filter;
     this.checkpoint = checkpoint;
     this.output = output;
     this.listeners = listeners;
     this.freshness = freshness;
-    this.pace = checkpoint == null ? new Pace() : checkpoint.pace();
+    this.pace = pace;
   }
 
   /** Builds or restores the detectors, opens the output, and returns whether rows are wanted. */
@@ -93,7 +94,7 @@ final class Run {
     fleet = made;
     leader = made.units().get(0);
     if (checkpoint != null && output.changedFile()) {
-      checkpoint.save(resumes() ? made.units() : List.of(), output);
+      checkpoint.save(made.units(), output);
     }
     if (made.stopped()) {
       output.aside(
@@ -213,6 +214,9 @@ final class Run {
       if (checkpoint != null && checkpoint.isDue()) {
         checkpoint.save(fleet.units(), output);
       }
+      if (checkpoint != null && checkpoint.serve(fleet.units(), output)) {
+        fleet.units().forEach(unit -> listeners.forEach(listener -> listener.changed(unit)));
+      }
       output.progress().draw();
     }
   }
@@ -221,7 +225,7 @@ final class Run {
   void suspend() throws IOException {
     if (fleet != null) {
       output.flush();
-      if (checkpoint != null && (taken > 0 || checkpoint.hasChanged())) {
+      if (checkpoint != null && checkpoint.hasChanged()) {
         checkpoint.save(fleet.units(), output);
       }
     }
@@ -233,6 +237,9 @@ final class Run {
       return;
     }
     output.summarise(fleet.units(), taken > 0);
+    if (checkpoint != null && taken > 0) {
+      checkpoint.save(fleet.units(), output);
+    }
     suspend();
     if (passedOver > 0) {
       output.aside(

@@ -6,11 +6,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.cli.internal.state.StateFile;
+import org.corrwatch.cli.internal.webhook.Webhook;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.internal.options.DetectorOptions;
 import org.corrwatch.io.internal.text.Commands;
+import org.corrwatch.io.internal.text.Pace;
+import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,6 +56,23 @@ final class RunOptions {
   @Option(names = "--trace", description = "Also report every batch.")
   boolean trace;
 
+  @Option(
+      names = "--coverage",
+      description = "At the end, say for each variable what could be seen.")
+  boolean coverage;
+
+  @Option(
+      names = "--by",
+      paramLabel = "NAME",
+      description = "Watch a fleet: one detector for each value of this column or label.")
+  @Nullable String by;
+
+  @Option(
+      names = "--webhook",
+      paramLabel = "URL",
+      description = "POST the news of high incidents as JSON. Keep the address in a --config file.")
+  @Nullable String webhook;
+
   @Mixin ExitStatus exit;
 
   @Mixin Freshness freshness;
@@ -84,11 +106,35 @@ final class RunOptions {
     Streams streams = Streams.of(command);
     try (Checkpoint checkpoint = state == null ? null : new Checkpoint(state, source, filter);
         EventOutput events =
-            new EventOutput(streams, output, format, trace, commands(source.file(), state))) {
-      Run run = new Run(source, filter, checkpoint, events, listeners, freshness);
+            new EventOutput(
+                streams, output, format, trace, coverage, commands(source.file(), state))) {
+      Pace pace = checkpoint == null ? new Pace() : checkpoint.pace();
+      Queue<String> outbox =
+          checkpoint == null ? new ConcurrentLinkedQueue<>() : checkpoint.outbox();
+
+      listeners.add(
+          new Announcer(
+              output.file() == null ? null : events::announce,
+              webhook == null ? null : outbox,
+              pace,
+              commands(null, state)));
+      Run run = new Run(source, filter, checkpoint, events, listeners, freshness, pace);
       RunSetup setup = new RunSetup(source, detector, filter, checkpoint, workers);
-      Duration patience = Duration.ofSeconds(state == null && report == null ? 2 : 60);
-      new RunDriver(run).drive(() -> setup.open(batches), patience);
+      Duration patience =
+          Duration.ofSeconds(state == null && report == null && webhook == null ? 2 : 60);
+      Webhook sender = webhook == null ? null : new Webhook(webhook, outbox, streams::note);
+      try (sender) {
+        new RunDriver(run).drive(() -> setup.open(batches), patience);
+      }
+      run.suspend();
+      if (!outbox.isEmpty()) {
+        String left = "webhook has not taken " + Words.plural(outbox.size(), "message") + ". ";
+        if (checkpoint == null) {
+          throw new IOException(
+              "the " + left + "With --state, the next run would send what is left.");
+        }
+        events.aside("The " + left + "The next run with --webhook sends what is left.");
+      }
       String stale = freshness.complaint();
       if (stale != null) {
         events.aside(stale);

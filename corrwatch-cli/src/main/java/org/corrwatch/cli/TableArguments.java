@@ -114,6 +114,13 @@ final class TableArguments {
       description = "Rows in the header; 0 for none.")
   private @Nullable Integer headerRows;
 
+  private @Nullable String unitColumn;
+
+  /** Has the table read as a fleet's, unless the column is null. */
+  void splitBy(@Nullable String column) {
+    unitColumn = column;
+  }
+
   boolean isStandardInput() {
     return file.equals("-");
   }
@@ -161,6 +168,7 @@ final class TableArguments {
               .withSkipBadRows(skipBadRows)
               .withLiteral(literal)
               .withSkipLines(skipLines);
+      options = unitColumn == null ? options : options.withUnitColumn(unitColumn);
       options = table == null ? options : options.withTable(table);
       options = timeColumn == null ? options : options.withTimeColumn(timeColumn);
       options = step == null ? options : options.withStep(Durations.parse(step));

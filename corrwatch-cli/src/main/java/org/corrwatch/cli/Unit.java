@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.cli.internal.state.StateFile;
 import org.jspecify.annotations.Nullable;
 
 /** One detector of a run, such as a machine's, and the row that it took last. */
@@ -24,6 +25,19 @@ final class Unit {
     this.detector = detector;
     this.told = variables;
     this.variables = variables;
+  }
+
+  /** Returns the units of a state, whose detectors have been told of these variables, if any. */
+  static List<Unit> of(StateFile.Content state, List<String> variables) {
+    List<String> options = state.progress().options();
+    boolean fleet =
+        options != null && options.stream().anyMatch(option -> option.startsWith("--by "));
+    List<Unit> units = new ArrayList<>();
+    for (Detector detector : state.detectors()) {
+      units.add(
+          new Unit(fleet ? state.progress().units().get(units.size()) : null, detector, variables));
+    }
+    return units;
   }
 
   /** Sets the next row. Its variables are the same list for as long as they do not change. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.state.RunProgress;
@@ -104,7 +103,8 @@ final class WatchCommand implements Callable<Integer> {
               ? ScrapeInterval.choose(client, prometheus.plan(USUAL_STEP), log)
               : Objects.requireNonNullElse(ReadPlan.stepOf(saved), USUAL_STEP);
     }
-    return saved == null ? prometheus.plan(step) : prometheus.plan(step).continuing(saved);
+    ReadPlan plan = run.by == null ? prometheus.plan(step) : prometheus.plan(step).by(run.by);
+    return saved == null ? plan : plan.continuing(saved);
   }
 
   private @Nullable String savedIdentity() throws IOException {
@@ -113,7 +113,7 @@ final class WatchCommand implements Callable<Integer> {
     }
     try (StateFile file = StateFile.lock(run.state)) {
       RunProgress saved = file.read();
-      return saved == null ? null : saved.source();
+      return saved == null || saved.input() == null ? null : saved.source();
     }
   }
 
@@ -148,6 +148,11 @@ final class WatchCommand implements Callable<Integer> {
     }
 
     @Override
+    public @Nullable String by() {
+      return run.by;
+    }
+
+    @Override
     public String identity() {
       return plan.identity();
     }
@@ -166,16 +171,25 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public void begin(Unit unit, Table table) {
-      Detector detector = unit.detector();
       if (table instanceof PrometheusTable live) {
-        live.expect(detector.watchedVariables());
+        live.expect(unit.detector().watchedVariables());
       }
-      status.update(plan, detector, List.of());
+      changed(unit);
     }
 
     @Override
     public void row(Unit unit, List<Event> events) {
-      status.update(plan, unit.detector(), events);
+      status.update(plan, unit.name(), unit.detector(), events);
+    }
+
+    @Override
+    public void changed(Unit unit) {
+      row(unit, List.of());
+    }
+
+    @Override
+    public void left(Unit unit) {
+      status.forget(unit.name());
     }
   }
 }

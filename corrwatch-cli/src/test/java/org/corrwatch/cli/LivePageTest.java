@@ -59,10 +59,9 @@ class LivePageTest extends WithRealServer {
     assertThat(alerts()).hasSize(1);
     JsonNode words = alerts().get(0).get("annotations");
     assertThat(words.get("summary").asText()).contains(name(1), name(4));
-    assertThat(words.get("description").asText())
-        .matches("Since .*, from -?0\\.0\\d to 0\\.[89]\\d\\.");
+    assertThat(words.get("description").asText()).endsWith("--incident 1 --as normal");
     String link = words.get("dashboard_url").asText();
-    assertThat(link).isEqualTo("http://" + own + "/#alarm-1");
+    assertThat(link).isEqualTo("http://" + own + "/#incident-1");
 
     browser.get(link);
     await(
@@ -71,7 +70,7 @@ class LivePageTest extends WithRealServer {
     assertThat(text("#condition")).isEqualTo("Watching 6 series.");
     assertThat(text("#open")).contains("Alarm 1", name(1), name(4));
     assertThat(evaluate(REPORT + ".body.innerText")).asString().contains(suffix);
-    assertThat(evaluate(REPORT + ".location.hash")).isEqualTo("#alarm-1");
+    assertThat(evaluate(REPORT + ".location.hash")).isEqualTo("#incident-1");
     assertThat(evaluate("document.images.length + " + REPORT + ".images.length")).isEqualTo(0L);
 
     evaluate(REPORT + ".defaultView.scrollTo(0, 200), " + REPORT + ".old = true");

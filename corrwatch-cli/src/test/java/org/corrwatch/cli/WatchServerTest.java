@@ -83,6 +83,41 @@ class WatchServerTest extends WithRealServer {
   }
 
   @Test
+  void markAndPauseReachARunningWatchOfAFleetAndSurviveAKill() throws Exception {
+    suffix = "\",site=\"north";
+    history(700, 3000, 600);
+    server.start();
+    String state = "--state=" + directory.resolve("state");
+    String open = "corrwatch_active_incidents\\{unit=\"north\"}";
+    launch(
+        watch(
+            server.address(),
+            state,
+            "--since=" + time(0),
+            "--by=site",
+            "--listen=0",
+            "--arl=1e6",
+            "--output",
+            directory.resolve("events")));
+    await("catching up", () -> log().contains("Caught up"));
+    assertThat(metric(open)).isOne();
+
+    assertThat(Cli.run("mark", state, "--incident=9", "--as=normal").status()).isEqualTo(2);
+    assertThat(Cli.run("mark", state, "--incident=1", "--as=normal").out())
+        .contains("marked normal");
+    await("quiet", () -> metric(open) == 0);
+    assertThat(Cli.run("pause", state, "--variables=*h2*", "--for=1h").status()).isZero();
+    watch.destroyForcibly().onExit().join();
+
+    assertThat(Cli.run("status", state).out())
+        .contains(
+            "north: Watching",
+            "marked as normal",
+            "load{host=\"h4\"}",
+            "Pause 1 leaves *h2* alone");
+  }
+
+  @Test
   void runsFromCronAddUpToOneAndRefuseAnotherQuery() throws Exception {
     history(800, 0, 600);
     server.start();

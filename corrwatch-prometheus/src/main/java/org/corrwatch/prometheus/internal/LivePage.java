@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Objects;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.FindingWords;
 import org.corrwatch.io.internal.text.Json;
@@ -44,20 +45,23 @@ final class LivePage {
       json.writeStringField("condition", condition(now, reason));
       if (now != null && now.lastTime() != null) {
         json.writeStringField("lastRow", TimeStyle.UTC.format(now.lastTime()));
-        json.writeStringField("revision", now.totals().batches() + "." + now.revision());
+        json.writeStringField(
+            "revision", now.units().get(0).totals().batches() + "." + now.revision());
       }
       json.writeArrayFieldStart("open");
       if (now != null) {
-        for (Event.Alarm alarm : now.alarms()) {
-          open(json, "Alarm", alarm.alarm(), alarm.onsetTime(), change(alarm));
-        }
-        for (Departure each : now.departures()) {
-          open(
-              json,
-              "Departure",
-              each.departure(),
-              each.onsetTime(),
-              FindingWords.past(Words::printable).of(each));
+        for (Finding finding :
+            now.units().stream().flatMap(unit -> unit.findings().stream()).toList()) {
+          if (finding instanceof Event.Alarm alarm) {
+            open(json, "Alarm", alarm.alarm(), alarm.onsetTime(), change(alarm));
+          } else if (finding instanceof Departure each) {
+            open(
+                json,
+                "Departure",
+                each.departure(),
+                each.onsetTime(),
+                FindingWords.past(Words::printable).of(each));
+          }
         }
       }
       json.writeEndArray();
@@ -70,7 +74,7 @@ final class LivePage {
     if (now == null || reason != null) {
       return "Corrwatch is " + reason + ".";
     }
-    int all = now.totals().variables();
+    int all = now.variables();
     String share = now.watched() == all ? "" : Words.count(now.watched()) + " of ";
     return "Watching " + share + Words.count(all) + " series.";
   }

@@ -63,7 +63,7 @@ final class PageFetcher {
   }
 
   void expect(int series) {
-    seriesBefore = series;
+    seriesBefore += series;
   }
 
   /**

@@ -25,6 +25,9 @@ public final class PrometheusClient {
   private static final int MAX_QUOTE = 500;
   private static final String QUOTED_QUERY = "(?s)query=\".*?\" on the time range";
 
+  /** Requests have been failing since then, the last for this reason. */
+  record Trouble(Instant since, String reason) {}
+
   private final HttpTransport transport;
   private final Ticker ticker;
   private final AtomicLong requests = new AtomicLong();
@@ -32,6 +35,7 @@ public final class PrometheusClient {
   private final AtomicLong partials = new AtomicLong();
   private volatile long skewMillis;
   private volatile boolean victoria;
+  private volatile @Nullable Trouble trouble;
   private boolean found;
 
   /** Makes a client for one thread's queries; any thread may read its counts and its clock. */
@@ -47,6 +51,10 @@ public final class PrometheusClient {
 
   Ticker ticker() {
     return ticker;
+  }
+
+  @Nullable Trouble outage() {
+    return trouble;
   }
 
   long requests() {
@@ -100,12 +108,17 @@ public final class PrometheusClient {
       RangeReply reply = accept(query, response);
       found = true;
       victoria |= ServerDialects.isVictoria(response.headers(), reply);
-      return page(query, last, reply);
+      SamplePage page = page(query, last, reply);
+      trouble = null;
+      return page;
     } catch (RequestFailure e) {
       if (e.kind() == Kind.MISROUTED && !found && transport.leavePage()) {
         return range(query, first, last, step);
       }
       failures.incrementAndGet();
+      Trouble before = trouble;
+      trouble =
+          new Trouble(before == null ? Instant.ofEpochMilli(now()) : before.since(), e.reason());
       throw e;
     }
   }

@@ -94,7 +94,7 @@ public final class PrometheusTable implements Table {
     return table;
   }
 
-  /** Says how many series the earlier run watched, so that it is noticed if most are gone. */
+  /** Adds to the series that an earlier run watched, so that it is noticed if most are gone. */
   public void expect(int series) {
     pager.expect(series);
   }

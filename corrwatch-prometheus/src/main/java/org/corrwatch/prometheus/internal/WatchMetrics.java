@@ -11,14 +11,18 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
+import org.corrwatch.Excursion;
+import org.corrwatch.Incident;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.prometheus.internal.WatchStatus.Snapshot;
+import org.corrwatch.prometheus.internal.WatchStatus.UnitStatus;
 import org.jspecify.annotations.Nullable;
 
 /** A watch's own metrics. One whose value is not known is absent. */
@@ -27,14 +31,20 @@ final class WatchMetrics {
   private static final int MAX_VARIABLES_OF_AN_ALARM = 20;
 
   private static final int MAX_PARTNERS = 3;
+  private static final String PREFIX = "corrwatch_";
+
+  private static final int MAX_VARIABLES_OF_AN_INCIDENT = 5;
 
   private final List<MetricSnapshot> all = new ArrayList<>();
+  private final List<UnitStatus> units;
 
-  private WatchMetrics() {}
+  private WatchMetrics(List<UnitStatus> units) {
+    this.units = units;
+  }
 
   static MetricSnapshots of(WatchStatus status) {
-    WatchMetrics metrics = new WatchMetrics();
     Snapshot now = status.latest();
+    WatchMetrics metrics = new WatchMetrics(now == null ? List.of() : now.units());
     PrometheusClient client = status.client();
     metrics.counter("queries", "Range queries sent to Prometheus.", client.requests());
     metrics.counter("query_failures", "Range queries that failed.", client.failures());
@@ -45,20 +55,27 @@ final class WatchMetrics {
         status.whyNotReady(now) == null ? 1 : 0);
     if (now != null) {
       metrics.progress(now, status.lagSeconds(now));
-      metrics.alarms(now);
-      metrics.departures(now);
+      metrics.incidents();
+      metrics.alarms();
+      metrics.departures();
+      metrics.excursions();
     }
     return new MetricSnapshots(metrics.all);
   }
 
   private void progress(Snapshot now, double lag) {
-    Event.Summary totals = now.totals();
-    counter("rows", "Rows taken, those of resumed runs included.", totals.rows());
-    gauge("variables", "Series in each row.", totals.variables());
-    gauge("watched_variables", "Series that are present and learned.", now.watched());
-    gauge("training", "1 while the first baseline is learned.", now.training() ? 1 : 0);
-    gauge("evidence", "The last batch's evidence of a change.", now.evidence());
-    gauge("threshold", "The evidence above which an alarm is given.", totals.threshold());
+    counters("rows", "Rows taken", unit -> unit.totals().rows());
+    perUnit("variables", "Series in each row.", unit -> unit.totals().variables());
+    perUnit("watched_variables", "Series that are present and learned.", UnitStatus::watched);
+    perUnit(
+        "training",
+        "1 while the first baseline is learned.",
+        unit -> unit.totals().training() ? 1 : 0);
+    perUnit("evidence", "The last batch's evidence of a change.", UnitStatus::evidence);
+    perUnit(
+        "threshold",
+        "The evidence above which an alarm is given.",
+        unit -> unit.totals().threshold());
     gauge("lag_seconds", "Age of the last row taken.", lag);
     gauge(
         "lag_limit_seconds",
@@ -66,10 +83,53 @@ final class WatchMetrics {
         Words.seconds(now.lagLimit()));
   }
 
-  private void alarms(Snapshot now) {
-    List<Event.Alarm> open = now.alarms();
-    counter("alarms", "Alarms given, those of resumed runs included.", now.totals().alarms());
-    gauge("active_alarms", "Alarms neither cleared nor relearned.", open.size());
+  private void incidents() {
+    counters("incidents", "Incidents opened", unit -> unit.totals().incidents());
+    perUnit(
+        "active_incidents",
+        "Incidents neither over nor accepted.",
+        unit -> unit.incidents().size());
+    // These labels stay as an incident grows, so that it stays one alert.
+    Function<Incident, Labels> labels =
+        incident ->
+            Labels.of(
+                "incident",
+                Integer.toString(incident.incident()),
+                "severity",
+                incident.severity().name().toLowerCase(Locale.ROOT));
+    gauges(
+        "incident_onset_timestamp_seconds",
+        "When an active incident began.",
+        UnitStatus::incidents,
+        labels,
+        incident -> seconds(incident.onsetTime()));
+    gauges(
+        "incident_score",
+        "How bad an active incident is; larger is worse.",
+        UnitStatus::incidents,
+        labels,
+        Incident::score);
+    record Blamed(Incident incident, String variable) {}
+    gauges(
+        "incident_variable_rank",
+        "The place of a series among those that an active incident blames most, from 1.",
+        unit ->
+            unit.incidents().stream()
+                .flatMap(
+                    incident ->
+                        incident.variables().stream()
+                            .limit(MAX_VARIABLES_OF_AN_INCIDENT)
+                            .map(name -> new Blamed(incident, name)))
+                .toList(),
+        blamed -> labels.apply(blamed.incident).add("variable", blamed.variable),
+        blamed -> blamed.incident.variables().indexOf(blamed.variable) + 1);
+  }
+
+  private void alarms() {
+    Function<UnitStatus, List<Event.Alarm>> open = open(Event.Alarm.class);
+    counters("alarms", "Alarms given", unit -> unit.totals().alarms());
+    perUnit(
+        "active_alarms", "Alarms neither cleared nor relearned.", unit -> open.apply(unit).size());
     gauges(
         "alarm_onset_timestamp_seconds",
         "When the change of an active alarm began.",
@@ -88,22 +148,24 @@ final class WatchMetrics {
         open,
         WatchMetrics::labels,
         alarm -> alarm.pairs().isEmpty() ? Double.NaN : alarm.pairs().get(0).after());
-    Map<String, Long> blamed =
-        open.stream()
-            .flatMap(alarm -> alarm.variables().stream().limit(MAX_VARIABLES_OF_AN_ALARM))
-            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+
     gauges(
         "variable_active_alarms",
         "Active alarms that blame a series.",
-        blamed.entrySet(),
+        unit ->
+            open.apply(unit).stream()
+                .flatMap(alarm -> alarm.variables().stream().limit(MAX_VARIABLES_OF_AN_ALARM))
+                .collect(Collectors.groupingBy(name -> name, Collectors.counting()))
+                .entrySet(),
         entry -> Labels.of("variable", entry.getKey()),
         entry -> entry.getValue().doubleValue());
   }
 
-  private void departures(Snapshot now) {
-    List<Departure> open = now.departures();
-    counter("departures", "Departures found, those of resumed runs included.", now.departed());
-    gauge("active_departures", "Departures that have not returned.", open.size());
+  private void departures() {
+    Function<UnitStatus, List<Departure>> open = open(Departure.class);
+    counters("departures", "Departures found", unit -> unit.totals().departures());
+    perUnit(
+        "active_departures", "Departures that have not returned.", unit -> open.apply(unit).size());
     gauges(
         "departure_onset_timestamp_seconds",
         "When an active departure began.",
@@ -122,6 +184,43 @@ final class WatchMetrics {
         open,
         WatchMetrics::labels,
         Departure::expected);
+  }
+
+  private void excursions() {
+    Function<UnitStatus, List<Excursion>> open = open(Excursion.class);
+    counters("excursions", "Excursions found", unit -> unit.totals().excursions());
+    perUnit(
+        "active_excursions", "Excursions that have not ended.", unit -> open.apply(unit).size());
+    Function<Excursion, Labels> labels =
+        excursion ->
+            Labels.of(
+                "excursion",
+                Integer.toString(excursion.excursion()),
+                "variable",
+                excursion.variables().get(0));
+    gauges(
+        "excursion_onset_timestamp_seconds",
+        "When an active excursion began.",
+        open,
+        labels,
+        excursion -> seconds(excursion.onsetTime()));
+    gauges(
+        "excursion_observed",
+        "The value of an active excursion's series when it was found.",
+        open,
+        labels,
+        excursion -> Objects.requireNonNullElse(excursion.observed(), Double.NaN));
+    gauges(
+        "excursion_usual_low",
+        "The low end of its usual values.",
+        open,
+        labels,
+        Excursion::usualLow);
+    gauges("excursion_usual_high", "The high end.", open, labels, Excursion::usualHigh);
+  }
+
+  private static <F> Function<UnitStatus, List<F>> open(Class<F> type) {
+    return unit -> unit.findings().stream().filter(type::isInstance).map(type::cast).toList();
   }
 
   private static Labels labels(Event.Alarm alarm) {
@@ -152,32 +251,59 @@ final class WatchMetrics {
   }
 
   private void gauge(String name, String help, double value) {
-    gauges(name, help, List.of(value), any -> Labels.EMPTY, Double::doubleValue);
+    GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name(PREFIX + name).help(help);
+    add(gauge, Labels.EMPTY, value);
+    all.add(gauge.build());
+  }
+
+  private void perUnit(String name, String help, ToDoubleFunction<UnitStatus> value) {
+    gauges(name, help, List::of, unit -> Labels.EMPTY, value);
   }
 
   private <T> void gauges(
       String name,
       String help,
-      Collection<T> items,
+      Function<UnitStatus, ? extends Collection<T>> items,
       Function<T, Labels> labels,
       ToDoubleFunction<T> value) {
-    GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name("corrwatch_" + name).help(help);
-    for (T item : items) {
-      double known = value.applyAsDouble(item);
-      if (!Double.isNaN(known)) {
-        gauge.dataPoint(
-            GaugeDataPointSnapshot.builder().labels(labels.apply(item)).value(known).build());
+    GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name(PREFIX + name).help(help);
+    for (UnitStatus unit : units) {
+      for (T item : items.apply(unit)) {
+        add(gauge, labels.apply(item).merge(labels(unit)), value.applyAsDouble(item));
       }
     }
     all.add(gauge.build());
   }
 
+  private static void add(GaugeSnapshot.Builder gauge, Labels labels, double value) {
+    if (!Double.isNaN(value)) {
+      gauge.dataPoint(GaugeDataPointSnapshot.builder().labels(labels).value(value).build());
+    }
+  }
+
+  private static Labels labels(UnitStatus unit) {
+    return unit.name() == null ? Labels.EMPTY : Labels.of("unit", unit.name());
+  }
+
   private void counter(String name, String help, long value) {
     all.add(
         CounterSnapshot.builder()
-            .name("corrwatch_" + name)
+            .name(PREFIX + name)
             .help(help)
-            .dataPoint(CounterDataPointSnapshot.builder().value((double) value).build())
+            .dataPoint(count(Labels.EMPTY, (double) value))
             .build());
+  }
+
+  private void counters(String name, String what, ToDoubleFunction<UnitStatus> value) {
+    CounterSnapshot.Builder counter =
+        CounterSnapshot.builder()
+            .name(PREFIX + name)
+            .help(what + ", those of resumed runs included.");
+    units.forEach(unit -> counter.dataPoint(count(labels(unit), value.applyAsDouble(unit))));
+    all.add(counter.build());
+  }
+
+  private static CounterDataPointSnapshot count(Labels labels, double value) {
+    return CounterDataPointSnapshot.builder().labels(labels).value(value).build();
   }
 }

@@ -3,10 +3,15 @@ package org.corrwatch.prometheus.internal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
+import org.corrwatch.Incident;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -17,32 +22,53 @@ public final class WatchStatus {
   private static final Duration SLACK = Duration.ofMinutes(1);
 
   /**
-   * The detector's condition after a row.
+   * One detector's condition after a row.
    *
+   * @param name its unit, or null outside a fleet
    * @param watched the series that are present and learned
    * @param needed how many of those it takes for any change to be found
-   * @param departed how many departures there have been
+   * @param incidents the latest news of those that are open
+   * @param findings those that are open
+   */
+  record UnitStatus(
+      @Nullable String name,
+      Event.Summary totals,
+      int watched,
+      int needed,
+      List<Incident> incidents,
+      List<Finding> findings,
+      @Nullable Instant lastTime,
+      double evidence) {}
+
+  /**
+   * The condition of all.
+   *
    * @param revision grows with every batch and finding of this process
    * @param lagLimit the age of the last row beyond which the watch is behind
    */
-  record Snapshot(
-      Event.Summary totals,
-      boolean training,
-      int watched,
-      int needed,
-      List<Event.Alarm> alarms,
-      List<Departure> departures,
-      int departed,
-      @Nullable Instant lastTime,
-      double evidence,
-      long revision,
-      Duration lagLimit) {}
+  record Snapshot(List<UnitStatus> units, long revision, Duration lagLimit) {
+    @Nullable Instant lastTime() {
+      return units.stream()
+          .map(UnitStatus::lastTime)
+          .filter(Objects::nonNull)
+          .max(Instant::compareTo)
+          .orElse(null);
+    }
+
+    int watched() {
+      return units.stream().mapToInt(UnitStatus::watched).sum();
+    }
+
+    int variables() {
+      return units.stream().mapToInt(unit -> unit.totals().variables()).sum();
+    }
+  }
 
   private final PrometheusClient client;
   private final Consumer<String> log;
-  private volatile @Nullable Snapshot latest;
-  private double evidence = Double.NaN;
-  private long revision;
+  private final Map<String, UnitStatus> units = new ConcurrentSkipListMap<>();
+  private final AtomicLong revision = new AtomicLong();
+  private volatile Duration lagLimit = SLACK;
   private boolean caughtUp;
 
   /** Makes one that tells {@code log} when the past has been read and the watch is live. */
@@ -51,34 +77,32 @@ public final class WatchStatus {
     this.log = log;
   }
 
-  /** Takes the detector's condition, and what it found since the last call. */
-  public void update(ReadPlan plan, Detector detector, List<? extends Event> findings) {
-    for (Event finding : findings) {
-      if (finding instanceof Event.Batch batch) {
-        evidence = batch.statistic();
-      }
+  /** Takes a unit's condition, and its events since the last call. */
+  public void update(ReadPlan plan, @Nullable String unit, Detector detector, List<Event> events) {
+    UnitStatus before = units.get(key(unit));
+    double evidence = before == null ? Double.NaN : before.evidence();
+    for (Event event : events) {
+      evidence = event instanceof Event.Batch batch ? batch.statistic() : evidence;
     }
-    revision += findings.size();
     Duration usualLag = client.delay(plan).plus(plan.step().multipliedBy(2));
-    Snapshot now =
-        new Snapshot(
+    lagLimit = usualLag.plus(SLACK);
+    units.put(
+        key(unit),
+        new UnitStatus(
+            unit,
             detector.summary(),
-            detector.training(),
             detector.watchedVariables(),
             detector.settings().k() + 1,
-            List.copyOf(detector.activeAlarms()),
-            List.copyOf(detector.activeDepartures()),
-            detector.summary().departures(),
+            List.copyOf(detector.openIncidents()),
+            List.copyOf(detector.openFindings()),
             detector.lastTime(),
-            evidence,
-            revision,
-            usualLag.plus(SLACK));
-    latest = now;
-    if (!caughtUp && plan.until() == null && lagSeconds(now) < Words.seconds(usualLag)) {
+            evidence));
+    revision.addAndGet(events.size());
+    if (!caughtUp && plan.until() == null && age(detector.lastTime()) < Words.seconds(usualLag)) {
       caughtUp = true;
       long rowsToGo = detector.settings().trainingRows() - detector.rows();
       log.accept(
-          now.training() && rowsToGo > 0
+          detector.training() && rowsToGo > 0
               ? "Caught up; training needs "
                   + Words.plural(rowsToGo, "more row")
                   + ", so watching begins in "
@@ -90,18 +114,36 @@ public final class WatchStatus {
     }
   }
 
+  /** Drops a unit that is gone. */
+  public void forget(@Nullable String unit) {
+    units.remove(key(unit));
+  }
+
+  private static String key(@Nullable String unit) {
+    return Objects.requireNonNullElse(unit, "");
+  }
+
+  PrometheusClient.@Nullable Trouble outage() {
+    return client.outage();
+  }
+
   PrometheusClient client() {
     return client;
   }
 
   /** Returns null until there is a detector. */
   @Nullable Snapshot latest() {
-    return latest;
+    return units.isEmpty()
+        ? null
+        : new Snapshot(List.copyOf(units.values()), revision.get(), lagLimit);
   }
 
   /** Returns the age of the last row, or NaN if there is none. */
   double lagSeconds(Snapshot now) {
-    Instant last = now.lastTime();
+    return age(now.lastTime());
+  }
+
+  private double age(@Nullable Instant last) {
     return last == null ? Double.NaN : (client.now() - last.toEpochMilli()) / 1000.0;
   }
 
@@ -111,16 +153,16 @@ public final class WatchStatus {
       return "waiting for its first row";
     } else if (lagSeconds(now) > Words.seconds(now.lagLimit())) {
       return Words.duration(lagSeconds(now)) + " behind";
-    } else if (now.training()) {
+    } else if (now.units().stream().allMatch(unit -> unit.totals().training())) {
       return "training";
     }
-    return now.watched() >= now.needed()
+    return now.units().stream().anyMatch(unit -> unit.watched() >= unit.needed())
         ? null
         : "watching nothing: "
             + Words.count(now.watched())
             + " of its "
-            + Words.count(now.totals().variables())
+            + Words.count(now.variables())
             + " series are present, moving and learned, and it needs "
-            + now.needed();
+            + now.units().get(0).needed();
   }
 }

@@ -108,6 +108,19 @@ class StatusServerTest extends WithFakePrometheus {
   }
 
   @Test
+  void incidentOfAUnitHasItsSeverityAndItsSeries() throws Exception {
+    follow(500, 0);
+    follow(60, 4);
+    status.forget(null);
+    status.update(plan(null, null), "web", detector, List.of());
+    assertThat(get("/metrics"))
+        .contains(
+            "corrwatch_active_incidents{unit=\"web\"} 1", "corrwatch_rows_total{unit=\"web\"} 560")
+        .containsPattern(
+            "_incident_variable_rank\\{incident=\"1\",severity=\"(low|high)\",unit=\"web\",variable=\"b\"} [12]");
+  }
+
+  @Test
   void examplesUseMetricsThatExistAndTheManualHasThemAll() throws Exception {
     follow(900, 0);
     follow(60, 4);
@@ -190,7 +203,7 @@ class StatusServerTest extends WithFakePrometheus {
       double[] row = random.doubles(4).toArray();
       row[1] += link * row[0] + offset;
       Instant time = Instant.ofEpochMilli((NOW + detector.rows() + 1) * STEP);
-      status.update(plan(null, null), detector, detector.add(time, row));
+      status.update(plan(null, null), null, detector, detector.add(time, row));
     }
   }
 

@@ -162,7 +162,8 @@ public final class RowFilter {
     return style == null || style.offset() == null ? ZoneOffset.UTC : style.offset();
   }
 
-  static final class BoundConverter implements ITypeConverter<RowBound> {
+  /** Reads a time or a row number. */
+  public static final class BoundConverter implements ITypeConverter<RowBound> {
     @Override
     public RowBound convert(String text) {
       try {

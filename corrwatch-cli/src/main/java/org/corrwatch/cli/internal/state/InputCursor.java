@@ -87,6 +87,18 @@ public final class InputCursor {
         || (saved != null && saved.lastTime() == null && sameInput && rows < saved.rows());
   }
 
+  /**
+   * Returns whether all rows count as old for lying before a last row that is not among them, and
+   * is after {@code soon}.
+   */
+  public boolean isStuck(Instant soon) {
+    return !lastRowSeen
+        && anchor != null
+        && anchor.isAfter(soon)
+        && latest != null
+        && latest.isBefore(soon);
+  }
+
   /** Returns the place of the last row that was new, in this run or an earlier one. */
   public InputPosition position() {
     if (first != null && last != null) {

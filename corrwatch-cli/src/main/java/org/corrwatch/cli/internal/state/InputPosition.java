@@ -37,13 +37,6 @@ public final class InputPosition {
     return Objects.requireNonNullElse(strays.pending(), last).time();
   }
 
-  /** Returns whether the input began before {@code soon}, but would resume only after it. */
-  public boolean isStuck(Instant soon) {
-    Instant begin = first.time();
-    Instant end = last.time();
-    return begin != null && end != null && begin.isBefore(soon) && end.isAfter(soon);
-  }
-
   StrayTimes strays() {
     return strays;
   }

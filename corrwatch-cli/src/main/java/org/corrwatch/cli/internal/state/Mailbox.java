@@ -52,12 +52,14 @@ public final class Mailbox implements Closeable {
     return AtomicFile.beside(state, ".requests");
   }
 
-  /** Answers the requests that are waiting. */
-  public void serve(Handler handler) throws IOException {
+  /** Answers the requests that are waiting, and returns whether there were any. */
+  public boolean serve(Handler handler) throws IOException {
+    boolean any = false;
     try (DirectoryStream<Path> requests = Files.newDirectoryStream(folder, "*" + ASKED)) {
       for (Path request : requests) {
         String arguments = Files.readString(request);
         if (Files.deleteIfExists(request)) {
+          any = true;
           try {
             post(
                 AtomicFile.beside(request, DONE),
@@ -70,6 +72,7 @@ public final class Mailbox implements Closeable {
     } catch (NoSuchFileException withdrawn) {
       // The others are answered next time.
     }
+    return any;
   }
 
   /**
