@@ -11,7 +11,7 @@ import org.corrwatch.internal.intake.BatchSample;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.intake.Timeline;
 import org.corrwatch.internal.pipeline.FittedRows;
-import org.corrwatch.internal.state.StoredForm;
+import org.corrwatch.internal.pipeline.StoredForm;
 import org.jspecify.annotations.Nullable;
 
 /**

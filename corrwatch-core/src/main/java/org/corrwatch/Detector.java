@@ -16,8 +16,8 @@ import org.corrwatch.internal.pipeline.HeapEstimate;
 import org.corrwatch.internal.pipeline.Pipeline;
 import org.corrwatch.internal.pipeline.Reports;
 import org.corrwatch.internal.pipeline.SavedSettings;
+import org.corrwatch.internal.pipeline.StoredForm;
 import org.corrwatch.internal.state.Section;
-import org.corrwatch.internal.state.StoredForm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -477,7 +477,7 @@ public final class Detector {
       if (fitted != null) {
         pipeline.assume(fitted.content);
       } else if (source == BaselineSource.INDEPENDENT) {
-        pipeline.assumeIndependence();
+        pipeline.beginWithoutRows();
       }
       return new Detector(made(), pipeline);
     }

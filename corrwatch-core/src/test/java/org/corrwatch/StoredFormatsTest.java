@@ -81,13 +81,10 @@ class StoredFormatsTest {
   }
 
   @Test
-  void aDetectorOfVersion1HandsOverToTheBandsAndStillSees() throws IOException {
+  void aDetectorOfVersion1AcceptsItsChangeAndStillSees() throws IOException {
     Rows later = new Rows(2000, 6, 3).link(3, 5, 0.995, 0, 2000).link(0, 1, 0.9, 1800, 2000);
     try (InputStream in = open(1, Saved.SCAN_LEARNED.file())) {
       List<Event> events = Saved.SCAN_LEARNED.builder().restore(in).addBatch(later.values);
-      assertThat(Rows.only(Event.Notice.class, events))
-          .extracting(Event.Notice::message)
-          .containsExactly("The baseline keeps learning from here on.");
       assertThat(Rows.only(Event.Alarm.class, events))
           .singleElement()
           .satisfies(alarm -> assertThat(alarm.alarm()).isEqualTo(2))

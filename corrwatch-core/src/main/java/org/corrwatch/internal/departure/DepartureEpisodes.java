@@ -22,8 +22,8 @@ import java.util.function.IntPredicate;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.internal.departure.RoutineDepartures.Standing;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
 /**

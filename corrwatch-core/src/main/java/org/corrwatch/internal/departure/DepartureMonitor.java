@@ -12,8 +12,8 @@ import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
 /**

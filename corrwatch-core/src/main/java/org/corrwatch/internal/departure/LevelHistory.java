@@ -2,8 +2,8 @@ package org.corrwatch.internal.departure;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 
 /**
  * The latest raw values of every variable. Rows are counted from 0 as they are stored, and whatever

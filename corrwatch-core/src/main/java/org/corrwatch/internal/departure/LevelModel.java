@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Every variable's past and its relation to its partners, and when those are fitted anew. */

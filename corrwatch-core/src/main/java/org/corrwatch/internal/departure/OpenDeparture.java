@@ -3,8 +3,8 @@ package org.corrwatch.internal.departure;
 import java.io.IOException;
 import java.util.Arrays;
 import org.corrwatch.Departure;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 
 /** A departure that has not returned. */
 final class OpenDeparture {

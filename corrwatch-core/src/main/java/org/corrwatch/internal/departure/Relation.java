@@ -15,8 +15,8 @@ import static org.corrwatch.internal.departure.ResidualViews.STEP;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
 /**

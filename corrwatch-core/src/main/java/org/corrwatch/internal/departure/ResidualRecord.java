@@ -10,8 +10,8 @@ import static org.corrwatch.internal.departure.ResidualViews.VIEWS;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 
 /**
  * How large each view of a variable's residual has been: its peak in each of the latest blocks of

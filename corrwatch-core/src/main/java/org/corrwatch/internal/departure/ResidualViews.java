@@ -7,8 +7,8 @@ import static org.corrwatch.internal.departure.LevelHistory.BREAK;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 
 /**
  * Turns rows into signed views of how far each of a list of variables is from its partners. All

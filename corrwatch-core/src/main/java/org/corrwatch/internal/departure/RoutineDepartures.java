@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 
 /**
  * Knows a scheduled job: departures that keep coming at even intervals, with variables in common

@@ -3,8 +3,8 @@ package org.corrwatch.internal.departure;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers and times of the history's latest rows, and the usual time between rows. */

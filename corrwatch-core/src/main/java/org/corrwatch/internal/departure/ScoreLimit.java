@@ -12,8 +12,8 @@ import static org.corrwatch.internal.departure.DepartureConstants.PRIOR_PEAKS;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 
 /**
  * The limit of a score, from the score's peaks in the latest blocks of rows. Above their upper

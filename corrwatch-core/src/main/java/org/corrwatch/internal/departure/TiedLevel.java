@@ -4,8 +4,8 @@ import static org.corrwatch.internal.departure.ResidualViews.OWN;
 import static org.corrwatch.internal.departure.ResidualViews.QUICK;
 
 import java.io.IOException;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 
 /** A variable that has partners: its relation to them, and its residual's past. */
 final class TiedLevel {

@@ -39,6 +39,26 @@ final class Habits {
     variable.filter.predictor = lesson.filter();
   }
 
+  /** Trains a variable on finished moves, given its filter's coefficients and its activity. */
+  static void takeOver(Variable variable, List<double[][]> moves, double[] habit) {
+    if (Double.isNaN(habit[2])) {
+      return;
+    }
+    variable.stage = Stage.WATCHED;
+    variable.filter.predictor = new Filter(habit[0], habit[1]);
+    variable.filter.lively = habit[2] > 0.5;
+    MoveHistory history = variable.history;
+    for (int slot = 0; slot < moves.size(); slot++) {
+      double[][] batch = moves.get(slot);
+      for (int t = 0; t < batch.length && !Double.isNaN(batch[t][variable.column]); t++) {
+        history.moves[slot * batch.length + t] = (float) batch[t][variable.column];
+        history.activity[slot] = (float) habit[2];
+      }
+      history.squares[slot] = history.product(history, slot);
+    }
+    settle(variable, moves.size());
+  }
+
   /** Takes the median of some studied variables' filters as the typical one. */
   void agree(List<Variable> studied) {
     typical = new Filter(median(studied, Filter::first), median(studied, Filter::second));

@@ -94,6 +94,15 @@ public final class Moves {
     Habits.rateUnrest(all, n);
   }
 
+  /** Does the same with batches of moves, and for each variable its filter and its activity. */
+  public void train(List<double[][]> moves, double[][] filters) {
+    grow(filters.length, Math.max(REMEMBERED, moves.size()));
+    batches = moves.size();
+    trained = batches;
+    forEach(variable -> Habits.takeOver(variable, moves, filters[variable.column]));
+    habits.agree(watched());
+  }
+
   /**
    * Cuts the histories down to their lasting size.
    *
@@ -266,6 +275,9 @@ public final class Moves {
         "variables", all, () -> new Variable(0, all.size(), new MoveHistory(n, 0)), Variable::keep);
     if (section.loading()) {
       forEach(variable -> variable.recall(batches));
+      if (!section.has("partners") && !all.isEmpty()) {
+        findPartners();
+      }
     }
   }
 }

@@ -42,6 +42,9 @@ public final class PaperEvidence implements AlarmEvidence {
   private int p;
   private @Nullable AlarmEvidence standIn;
 
+  /** Whether the stand-in stays, as one from an earlier release's relearning does. */
+  private boolean forGood;
+
   /** Its own changes count down from −1, to keep clear of the stand-in's. */
   private int lastId;
 
@@ -87,7 +90,10 @@ public final class PaperEvidence implements AlarmEvidence {
     if (p < batch[0].length) {
       resize(batch[0].length);
     }
-    if (standIn != null && !standIn.holding() && changes.stream().noneMatch(it -> it.accepted)) {
+    if (standIn != null
+        && !forGood
+        && !standIn.holding()
+        && changes.stream().noneMatch(it -> it.accepted)) {
       standIn = null;
     }
     List<PaperChange> older = List.copyOf(changes);
@@ -288,6 +294,7 @@ public final class PaperEvidence implements AlarmEvidence {
     if (variables != p) {
       resize(Objects.checkIndex(variables, scene.names().size() + 1));
     }
+    forGood = section.keep("learned for good", forGood);
     lastId = section.keep("last id", lastId);
     lastEnd = section.keep("last end", lastEnd);
     monitor.keep(section.section("monitor"));

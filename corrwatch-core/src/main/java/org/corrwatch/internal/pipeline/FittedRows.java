@@ -11,23 +11,26 @@ import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.intake.BatchSample;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.state.Section;
-import org.corrwatch.internal.state.StoredForm;
 
 /**
  * What a fitted baseline holds: a sample of raw batches, so that it serves every method.
  *
  * @param step the mean seconds from row to row, or 0 if the rows had no times
+ * @param filters none, unless it is of version 1, whose sample is of moves that these have made
  * @param checksum what a saved detector knows it by
  */
-public record FittedRows(List<String> variables, BatchSample sample, double step, int checksum) {
+@SuppressWarnings("ArrayRecordComponent") // it is never compared
+public record FittedRows(
+    List<String> variables, BatchSample sample, double step, double[][] filters, int checksum) {
   /** A change lasts if it goes on for so many batches, or to the end. */
   private static final int LASTING = 50;
 
   private static final int MOST_TOLD = 5;
 
   public static FittedRows of(List<String> variables, BatchSample sample, double step) {
-    Section content = new FittedRows(variables, sample, step, 0).save();
-    return new FittedRows(variables, sample, step, StoredForm.BASELINE.checksum(content));
+    Section content = new FittedRows(variables, sample, step, new double[0][], 0).save();
+    return new FittedRows(
+        variables, sample, step, new double[0][], StoredForm.BASELINE.checksum(content));
   }
 
   public int batchSize() {
@@ -105,6 +108,7 @@ public record FittedRows(List<String> variables, BatchSample sample, double step
     section.keep("variables", variables);
     sample.keep(section.section("sample"));
     section.keep("step", step);
+    section.keep("filters", filters);
     section.keep("checksum", checksum);
     return section;
   }
@@ -120,6 +124,10 @@ public record FittedRows(List<String> variables, BatchSample sample, double step
       }
     }
     return new FittedRows(
-        variables, sample, section.keep("step", 0.0), section.keep("checksum", 0));
+        variables,
+        sample,
+        section.keep("step", 0.0),
+        section.keep("filters", new double[0][]),
+        section.keep("checksum", 0));
   }
 }

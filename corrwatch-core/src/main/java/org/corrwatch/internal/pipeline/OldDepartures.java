@@ -14,8 +14,8 @@ import org.corrwatch.internal.evidence.Evidence;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.evidence.Training;
 import org.corrwatch.internal.state.Section;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the departure monitor, with its own lifecycle, beside the pipeline's evidence. */

@@ -96,6 +96,12 @@ public final class Pipeline implements Scene {
   public void assume(FittedRows fitted) {
     BatchSample sample = fitted.sample();
     intake.expect(fitted.variables().size(), fitted.step()).ifPresent(this::tellOfBaseline);
+    if (fitted.filters().length > 0) {
+      alarms.train(
+          new Training(sample.batches(), fitted.variables().size(), false, fitted.filters()));
+      beginWithoutRows();
+      return;
+    }
     intake.rewind(1 - (long) sample.batches().size() * settings.batchSize());
     List<double[][]> batches = new ArrayList<>();
     for (double[][] raw : sample.batches()) {
@@ -109,8 +115,8 @@ public final class Pipeline implements Scene {
     train(new Training(batches, fitted.variables().size(), false));
   }
 
-  /** Does without training: the variables are taken to be independent. */
-  public void assumeIndependence() {
+  /** Watches for alarms from the first row, and has the other evidence learn meanwhile. */
+  public void beginWithoutRows() {
     schooling = null;
     studyLate(evidence.keySet().stream().skip(1).toList());
   }

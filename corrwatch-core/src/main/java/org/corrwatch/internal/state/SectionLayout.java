@@ -3,20 +3,18 @@ package org.corrwatch.internal.state;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
 
 /**
  * The bytes of a section: its fields, then its sections, each after its name. A field is its
  * numbers, then its texts and arrays, each after a letter for its type. Every list begins with its
  * length.
  */
-final class SectionLayout {
+public final class SectionLayout {
   private static final int DEEPEST = 32;
 
   private SectionLayout() {}
 
-  static void write(StoredOutput out, Section section) throws IOException {
+  public static void write(StoredOutput out, Section section) throws IOException {
     out.writeInt(section.fields.size());
     for (Map.Entry<String, Section.Field> entry : section.fields.entrySet()) {
       Section.Field field = entry.getValue();
@@ -62,7 +60,7 @@ final class SectionLayout {
     }
   }
 
-  static Section read(StoredInput in) throws IOException {
+  public static Section read(StoredInput in) throws IOException {
     return read(in, 0);
   }
 

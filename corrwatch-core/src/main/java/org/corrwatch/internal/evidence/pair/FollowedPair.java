@@ -1,5 +1,6 @@
 package org.corrwatch.internal.evidence.pair;
 
+import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.moves.PairHistory;
 import org.corrwatch.internal.moves.Variable;
 import org.corrwatch.internal.state.Section;
@@ -116,6 +117,16 @@ final class FollowedPair {
     }
     float spread = windows == 0 ? 1 : (float) (squares / windows);
     band.start(spans, mean, spread, past.live(past.to, past.length()));
+  }
+
+  /** Takes its mean z, its spread, and the variance that no length of window removes, as given. */
+  void takeOver(WindowLengths spans, float mean, float spread, float lasting) {
+    int batches = Moves.REMEMBERED - Moves.RECENT;
+    usual = WindowLengths.r(mean);
+    band.start(spans, mean, spread, batches);
+    double wander = Math.max(0, lasting - spread * spans.variance(batches));
+    band.widen(mean - 2 * (float) Math.sqrt(wander), 0);
+    band.widen(mean + 2 * (float) Math.sqrt(wander), 0);
   }
 
   /** Opens its band to the windows of its past. Long ones overlap much, so only some are read. */

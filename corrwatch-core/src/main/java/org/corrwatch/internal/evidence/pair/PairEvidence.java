@@ -18,6 +18,7 @@ import org.corrwatch.internal.evidence.Change;
 import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.evidence.Training;
+import org.corrwatch.internal.intake.BatchSample;
 import org.corrwatch.internal.intake.Timeline;
 import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.moves.Variable;
@@ -84,7 +85,12 @@ public final class PairEvidence implements AlarmEvidence {
 
   @Override
   public void train(Training training) {
-    finest.moves.train(training.batches(), training.variables());
+    boolean raw = training.filters().length == 0;
+    if (raw) {
+      finest.moves.train(training.batches(), training.variables());
+    } else {
+      finest.moves.train(training.batches(), training.filters());
+    }
     finest.moves.findPartners();
     finest.train((a, b) -> true);
     if (training.unbroken()) {
@@ -99,7 +105,9 @@ public final class PairEvidence implements AlarmEvidence {
               .toArray());
     }
     for (int scale = 1; scale <= coarser.size(); scale++) {
-      coarser.get(scale - 1).train(training.batches(), training.unbroken(), scans(scale));
+      coarser
+          .get(scale - 1)
+          .train(raw ? training.batches() : List.of(), training.unbroken(), scans(scale));
     }
     finest.begin(training.unbroken());
   }
@@ -287,11 +295,15 @@ public final class PairEvidence implements AlarmEvidence {
 
   @Override
   public void keep(Section section) {
+    if (section.has("model")) {
+      takeOver(section.section("model"));
+    } else {
+      finest.keep(section.section("scale 1"));
+      coarser.forEach(coarse -> coarse.keep(section.section("scale " + coarse.means.rows)));
+    }
     if (rule != null) {
       rule.keep(section.section("rule"));
     }
-    finest.keep(section.section("scale 1"));
-    coarser.forEach(coarse -> coarse.keep(section.section("scale " + coarse.means.rows)));
     lastId = section.keep("last id", lastId);
     changes.removeIf(change -> change.ended);
     Section table = section.section("changes");
@@ -306,6 +318,20 @@ public final class PairEvidence implements AlarmEvidence {
         table.keep("alarm", changes.get(k).alarm().fields().toBytes());
       }
       changes.get(k).keep(table);
+    }
+  }
+
+  /** Trains on the model that a state of version 1 has in place of bands. */
+  private void takeOver(Section model) {
+    BatchSample moves = new BatchSample();
+    moves.keep(model);
+    double[][] filters = model.keep("filters", new double[0][]);
+    train(new Training(moves.batches(), filters.length, false, filters));
+    float[][] table = model.keep("table", new float[0][]);
+    for (FollowedPair pair : table.length == 0 ? List.<FollowedPair>of() : finest.followed.all) {
+      int at = 3 * pair.a.column;
+      float[] row = table[pair.b.column];
+      pair.takeOver(finest.spans, row[at], row[at + 1], row[at + 2]);
     }
   }
 }

@@ -112,7 +112,7 @@ class PairScoresTest {
       scan.train((a, b) -> true);
       scan.begin(true);
       IntStream.range(0, 10).forEach(k -> add(scan, group(1)));
-      StrongestEvidence evidence = scan.judge(1e9).pairs();
+      StrongestEvidence evidence = scan.judge(1e9, 1e9).pairs();
       assertThat(evidence.pairs()).allMatch(pair -> pair.a.column == 0);
       gain += evidence.statistic() - scan.odds.ofPair(evidence.pairs().get(0).peak, true);
     }

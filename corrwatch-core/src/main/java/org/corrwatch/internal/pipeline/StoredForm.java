@@ -1,17 +1,21 @@
-package org.corrwatch.internal.state;
+package org.corrwatch.internal.pipeline;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import org.corrwatch.StoredDataException;
-import org.corrwatch.internal.stored.StoredInput;
-import org.corrwatch.internal.stored.StoredOutput;
+import org.corrwatch.internal.state.Section;
+import org.corrwatch.internal.state.SectionLayout;
+import org.corrwatch.internal.state.StoredInput;
+import org.corrwatch.internal.state.StoredOutput;
+import org.corrwatch.internal.state.released.OldBaseline;
+import org.corrwatch.internal.state.released.OldDetector;
 
 /** The documents that hold a {@link Section}: a magic word, then a version and the section. */
 public enum StoredForm {
-  DETECTOR("CWDETECT", "state"),
-  BASELINE("CWBASELN", "baseline");
+  DETECTOR("CWDETECT", "state", OldDetector::read),
+  BASELINE("CWBASELN", "baseline", OldBaseline::read);
 
   private static final int VERSION = 3;
 
@@ -24,7 +28,12 @@ public enum StoredForm {
   private final String magic;
   private final String what;
 
-  StoredForm(String magic, String what) {
+  /** Reads versions 1 and 2. */
+  @SuppressWarnings("ImmutableEnumChecker") // a static method
+  private final StoredInput.Body<Section> released;
+
+  StoredForm(String magic, String what, StoredInput.Body<Section> released) {
+    this.released = released;
     this.magic = magic;
     this.what = what;
   }
@@ -46,15 +55,20 @@ public enum StoredForm {
   }
 
   /**
-   * Reads a document, and not a byte past it.
+   * Reads a document of any version, and not a byte past it.
    *
    * @throws StoredDataException if it is damaged, or the loader fails on it in any way
    */
   public <T> T read(InputStream source, Loader<T> loader) throws IOException {
-    Section section =
-        StoredInput.read(
-            source, magic, what, VERSION, StoredDataException::new, SectionLayout::read);
     try {
+      Section section =
+          StoredInput.read(
+              source,
+              magic,
+              what,
+              VERSION,
+              StoredDataException::new,
+              in -> in.version() < VERSION ? released.read(in) : SectionLayout.read(in));
       return loader.load(section.toLoad());
     } catch (RuntimeException e) {
       StoredDataException refusal =

@@ -1,4 +1,4 @@
-package org.corrwatch.internal.stored;
+package org.corrwatch.internal.state;
 
 import java.io.DataOutputStream;
 import java.io.IOException;

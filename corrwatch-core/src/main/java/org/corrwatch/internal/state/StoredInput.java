@@ -1,4 +1,4 @@
-package org.corrwatch.internal.stored;
+package org.corrwatch.internal.state;
 
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -24,10 +24,17 @@ public final class StoredInput extends DataInputStream {
     T read(StoredInput in) throws IOException;
   }
 
+  private final Chunks chunks;
   private int version;
 
-  private StoredInput(InputStream in) {
-    super(in);
+  private StoredInput(Chunks chunks) {
+    super(chunks);
+    this.chunks = chunks;
+  }
+
+  /** Returns the checksum of the document, once all its content has been read. */
+  public int checksum() {
+    return (int) chunks.checksum.getValue();
   }
 
   /** Returns the version of the format that the document has. */
@@ -145,7 +152,7 @@ public final class StoredInput extends DataInputStream {
 
   /** Allocates only as the bytes arrive, so that a false count cannot exhaust the heap. */
   private ByteBuffer readBytes(int count, int each) throws IOException {
-    require(count <= Integer.MAX_VALUE / each, "a count is out of range");
+    require(count >= 0 && count <= Integer.MAX_VALUE / each, "a count is out of range");
     byte[] bytes = readNBytes(count * each);
     if (bytes.length < count * each) {
       throw new EOFException();

@@ -1,4 +1,4 @@
-package org.corrwatch.internal.state;
+package org.corrwatch.internal.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.corrwatch.StoredDataException;
+import org.corrwatch.internal.state.Section;
 import org.junit.jupiter.api.Test;
 
 class StoredFormTest {
