@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,5 +110,20 @@ class FalseAlarmRateTest {
     }
 
     assertThat(alarms).isBetween(120 / 8, 120 * 3 / 2);
+  }
+
+  /** Timers of five rows, whose phases wander, seem to come together and to part all the time. */
+  @Test
+  void strangersThatKeepOneRhythmDoNotAlarm() {
+    Rows rows = new Rows(5000, 40, 1);
+    double[] phases = rows.random.doubles(40, 0, 7).toArray();
+    for (double[] row : rows.values) {
+      for (int j = 0; j < row.length; j++) {
+        phases[j] += 2 * Math.PI / 5 + 0.03 * rows.random.nextGaussian();
+        row[j] += 2 * Math.sin(phases[j]);
+      }
+    }
+    List<Event> events = rows.through(rows.quiet().arl(1000));
+    assertThat(Rows.only(Event.Alarm.class, events)).hasSizeLessThan(3);
   }
 }

@@ -84,7 +84,7 @@ final class Habits {
       activity += Math.abs(variable.history.activity[slot]);
     }
     variable.usualActivity = activity / Math.max(1, variable.age);
-    variable.learnEchoes(1);
+    variable.learnEchoes(1, batches);
     if (variable.watched() && variable.age < Math.min(batches, Moves.REMEMBERED) / 3) {
       variable.stage = Stage.RECORDED;
     }
@@ -101,7 +101,7 @@ final class Habits {
       }
     }
     if (batches % Moves.REMEMBERED == 0 && (adapt || !variable.watched())) {
-      variable.learnEchoes(REFIT_WEIGHT);
+      variable.learnEchoes(REFIT_WEIGHT, batches);
     }
     if (variable.lesson == null && (fresh || (adapt && batches % REFIT == 0))) {
       variable.lesson = new ValueSample(fresh ? 0 : LATER_LESSON * batch.length);

@@ -47,31 +47,30 @@ public final class MoveHistory {
     return sum;
   }
 
-  /** Returns the correlations of moves one and two rows apart, less what centring causes. */
-  float[] echoes() {
-    float next = 0;
-    float nextButOne = 0;
+  /**
+   * Returns the correlations of moves 1, 2, and up to so many rows apart, less what centring each
+   * batch causes.
+   *
+   * @param end the number of the batch after the latest
+   */
+  float[] echoes(int lags, long end) {
+    int oldest = slot(end) * n;
+    float[] inOrder = new float[moves.length + lags];
+    System.arraycopy(moves, oldest, inOrder, 0, moves.length - oldest);
+    System.arraycopy(moves, 0, inOrder, moves.length - oldest, oldest);
+    float[] echoes = new float[lags];
     float total = 0;
-    for (int slot = 0; slot < capacity; slot++) {
-      total += squares[slot];
-      float before = 0;
-      float last = 0;
-      float ofNext = 0;
-      float ofNextButOne = 0;
-      for (int t = slot * n; t < (slot + 1) * n; t++) {
-        ofNext += last * moves[t];
-        ofNextButOne += before * moves[t];
-        before = last;
-        last = moves[t];
+    for (int t = 0; t < moves.length; t++) {
+      float move = inOrder[t];
+      total += move * move;
+      for (int lag = 0; lag < lags; lag++) {
+        echoes[lag] += move * inOrder[t + 1 + lag];
       }
-      next += ofNext;
-      nextButOne += ofNextButOne;
     }
-    return total > 0
-        ? new float[] {
-          next / total * n / (n - 1) + 1f / (n - 1), nextButOne / total * n / (n - 2) + 1f / (n - 1)
-        }
-        : new float[2];
+    for (int lag = 1; lag <= lags && total > 0; lag++) {
+      echoes[lag - 1] = echoes[lag - 1] / total + Math.max(0f, n - lag) / (n * (n - 1f));
+    }
+    return echoes;
   }
 
   /** Returns a copy of the batches before the one numbered {@code end}, as many as fit. */

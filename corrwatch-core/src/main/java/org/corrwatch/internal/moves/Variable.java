@@ -1,5 +1,6 @@
 package org.corrwatch.internal.moves;
 
+import java.util.Arrays;
 import org.corrwatch.internal.state.Section;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,11 @@ public final class Variable {
 
   /** The bits of {@link #live} for one that was live throughout. */
   public static final int ALWAYS = (1 << Moves.RECENT) - 1;
+
+  /** The lags of its echoes. Those past the first few show a rhythm, such as that of a timer. */
+  private static final int LAGS = 22;
+
+  private static final int SHORT_LAGS = 2;
 
   /** It never changes, and no other variable has had it. */
   public int id;
@@ -35,10 +41,8 @@ public final class Variable {
   /** How much the size of its moves swings: from 0 for steady noise to 1. */
   public float unrest = 1;
 
-  /** The correlations of each move with the next two, which its filter has left. */
-  public float echo;
-
-  public float secondEcho;
+  /** The correlations of each move with the next ones, which its filter has left. */
+  private float[] echoes = new float[LAGS];
 
   /** Bit k is set if it was live, was faint, or had any new value, k batches ago. */
   public int live;
@@ -117,11 +121,36 @@ public final class Variable {
     halting = (halting << 1 | (Math.abs(history.activity[slot]) < 1 ? 1 : 0)) & ALWAYS;
   }
 
-  /** Moves its echoes by this share towards those in its history. */
-  void learnEchoes(float weight) {
-    float[] seen = history.echoes();
-    echo += weight * (seen[0] - echo);
-    secondEcho += weight * (seen[1] - secondEcho);
+  /** Moves its echoes by this share towards those in its history, which ends before some batch. */
+  void learnEchoes(float weight, long end) {
+    float[] seen = history.echoes(LAGS, end);
+    for (int lag = 0; lag < LAGS; lag++) {
+      echoes[lag] += weight * (seen[lag] - echoes[lag]);
+    }
+  }
+
+  /**
+   * Returns how many times more its correlation with another varies than between noises. By
+   * Bartlett's formula, it does if the moves of both are correlated with their next ones.
+   */
+  public float inflation(Variable other) {
+    return 1 + 2 * sharedEchoes(other, 0, SHORT_LAGS);
+  }
+
+  /**
+   * Returns the variance that no window averages away. Two strangers that keep the same rhythm
+   * correlate as their phases happen to fall, and by the same formula that is so much.
+   */
+  public float rhythm(Variable other) {
+    return sharedEchoes(other, SHORT_LAGS, LAGS) / (LAGS - SHORT_LAGS);
+  }
+
+  private float sharedEchoes(Variable other, int from, int to) {
+    float sum = 0;
+    for (int lag = from; lag < to; lag++) {
+      sum += echoes[lag] * other.echoes[lag];
+    }
+    return Math.max(0, sum);
   }
 
   void keep(Section section) {
@@ -130,8 +159,7 @@ public final class Variable {
     age = section.keep("age", age);
     usualActivity = section.keep("usual activity", usualActivity);
     unrest = section.keep("unrest", unrest);
-    echo = section.keep("echo", echo);
-    secondEcho = section.keep("second echo", secondEcho);
+    echoes = Arrays.copyOf(section.keep("echoes", echoes), LAGS);
     drawn = section.keep("drawn", drawn);
     silence = section.keep("silence", silence);
     longestSilence = section.keep("longest silence", longestSilence);

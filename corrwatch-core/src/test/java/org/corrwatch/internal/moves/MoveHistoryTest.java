@@ -27,13 +27,13 @@ class MoveHistoryTest {
 
   @Test
   void centringEachBatchLeavesNoEchoInNoise() {
-    assertThat(centred(0).echoes()).containsExactly(new float[2], within(0.02f));
+    assertThat(centred(0).echoes(2, 0)).containsExactly(new float[2], within(0.02f));
   }
 
   @Test
   void movesThatCarryOnEcho() {
     // Noise plus half of the last noise correlates at 0.4 with the next, and not with later ones.
-    assertThat(centred(0.5).echoes()).containsExactly(new float[] {0.4f, 0}, within(0.04f));
+    assertThat(centred(0.5).echoes(2, 0)).containsExactly(new float[] {0.4f, 0}, within(0.04f));
   }
 
   private static MoveHistory centred(double carried) {

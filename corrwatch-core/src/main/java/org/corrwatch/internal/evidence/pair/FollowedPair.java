@@ -22,6 +22,9 @@ final class FollowedPair {
   /** The z from which a link has all of that error; a weaker one has it in proportion. */
   private static final float FULL_TIE = 0.7f;
 
+  /** A pair has this multiple of the variance that its rhythm shows: rhythms come and go. */
+  private static final float RHYTHM = 2;
+
   /** Why it is followed. */
   enum Role {
     /** It is one of all pairs, or of an even sample of them. */
@@ -57,6 +60,9 @@ final class FollowedPair {
   /** A bit for each window that is not too near the mean to alarm or to open the band. */
   private int astray;
 
+  /** The variance of z that comes of a rhythm that both keep. */
+  private float rhythm;
+
   private final int[] sums = new int[ProductSums.RING];
 
   FollowedPair(Variable a, Variable b, Role role, WindowLengths spans, boolean adapt) {
@@ -86,13 +92,11 @@ final class FollowedPair {
     return a.unrest > b.unrest ? a.unrest : b.unrest;
   }
 
-  /**
-   * Between steady variables, a window that strays is more likely to have done so by chance. And by
-   * Bartlett's formula, z varies more if the moves of both are correlated with their next ones.
-   */
+  /** Between steady variables, a window that strays is more likely to have done so by chance. */
   private void trust(WindowLengths spans) {
     band.sure = Band.SURE + (1 - unrest()) * STEADY_MARGIN;
-    band.expectSpread(spans, 1 + 2 * Math.max(0, a.echo * b.echo + a.secondEcho * b.secondEcho));
+    band.expectSpread(spans, a.inflation(b));
+    rhythm = RHYTHM * a.rhythm(b);
   }
 
   /** Two rare events that coincide by chance can fill a short window, but not a long one. */
@@ -270,7 +274,8 @@ final class FollowedPair {
     float score = band.scores[window];
     float weaker = score * band.mean > 0 ? Math.min(Math.abs(score), Math.abs(band.mean)) : 0;
     float tie = weaker < FULL_TIE ? weaker / FULL_TIE : 1;
-    float lasting = WANDER * unrest() * tie;
+    float wander = WANDER * unrest() * tie;
+    float lasting = (float) Math.sqrt(wander * wander + rhythm);
     float error = band.errors[window];
     float distance = band.distance(window, lasting);
     if (!(Math.abs(distance) > 2)) {
@@ -323,6 +328,7 @@ final class FollowedPair {
     role = section.keep("role", role);
     noticed = section.keep("noticed", noticed);
     usual = section.keep("usual", usual);
+    rhythm = section.keep("rhythm", rhythm);
     band.keep(section, spans);
   }
 }
