@@ -102,7 +102,7 @@ public final class Intake {
   /** Puts a row of a fitted baseline in the history, and returns it as the history has it. */
   public double[] recall(double[] row, boolean afterGap) {
     double[] values = row.clone();
-    angles.unwrap(values);
+    angles.unwrap(values, rows);
     rows.add(values, null, afterGap);
     return values;
   }
@@ -126,7 +126,7 @@ public final class Intake {
     skippedInBatch = (place == 0 ? 0 : skippedInBatch) + (row == null ? 1 : 0);
     skipped += row == null ? 1 : 0;
     if (learns) {
-      angles.unwrap(values);
+      angles.unwrap(values, rows);
     }
     long gap = timeline.add(time);
     if (remembers()) {
