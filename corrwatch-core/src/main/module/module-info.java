@@ -14,6 +14,7 @@ module org.corrwatch.core {
   exports org.corrwatch;
   exports org.corrwatch.coherence;
   exports org.corrwatch.concurrent;
+  exports org.corrwatch.past;
   exports org.corrwatch.sequential;
   exports org.corrwatch.simulation;
   exports org.corrwatch.internal.blocks to

@@ -10,7 +10,7 @@ import org.corrwatch.internal.kernel.ScreenKernel;
 
 /** Every pair's product, a row at a time, with the same bits on any kernel and any threads. */
 public final class Products {
-  private static final KernelChoice<ScreenKernel> KERNELS =
+  static final KernelChoice<ScreenKernel> KERNELS =
       new KernelChoice<>(ScreenKernel.class, "VectorScreenKernel", new ScalarScreenKernel());
 
   /** Tasks enough to keep the threads even. */
@@ -42,7 +42,7 @@ public final class Products {
     long work = (long) p * p / 2 * dimension;
     Workers crew = work < 4_000_000 ? Workers.single() : workers;
     int tasks = tasks(crew);
-    crew.forEach(panels, panel -> pack(vectors, panel));
+    crew.forEach(panels, panel -> pack(vectors, panel, packed));
     ScreenKernel kernel = KERNELS.forWork(work);
     crew.forEach(
         tasks,
@@ -57,7 +57,7 @@ public final class Products {
         });
   }
 
-  private void pack(Vectors vectors, int panel) {
+  static void pack(Vectors vectors, int panel, float[] packed) {
     int dimension = vectors.dimension();
     float[] vector = new float[dimension];
     for (int j = panel * PANEL; j < Math.min(vectors.count(), (panel + 1) * PANEL); j++) {

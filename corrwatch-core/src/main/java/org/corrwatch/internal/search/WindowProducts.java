@@ -1,0 +1,74 @@
+package org.corrwatch.internal.search;
+
+import static org.corrwatch.internal.kernel.ScreenKernel.PANEL;
+import static org.corrwatch.internal.kernel.ScreenKernel.ROWS;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.kernel.ScreenKernel;
+
+/**
+ * Every pair's product in each of several windows, one variable at a time, so that windows can be
+ * compared with no matrix of all pairs. The bits are those of {@link Products}.
+ */
+public final class WindowProducts {
+  /** Takes variables from several threads. */
+  public interface Sink {
+    /**
+     * Takes a variable's products with all others, by window, and may overwrite them. They are NaN
+     * for the variable itself, for a vector that is all 0, and past the last variable.
+     */
+    void take(int variable, float[][] products, ScreenKernel kernel);
+  }
+
+  private WindowProducts() {}
+
+  /** Hands each variable to the sink, and tells {@code progress} the share that is done. */
+  public static void sweep(
+      List<Vectors> windows, Workers workers, DoubleConsumer progress, Sink sink) {
+    int p = windows.get(0).count();
+    int panels = (p + PANEL - 1) / PANEL;
+    float[][] packed = new float[windows.size()][];
+    workers.forEach(
+        packed.length,
+        w -> {
+          packed[w] = new float[Math.multiplyExact(panels * PANEL, windows.get(w).dimension())];
+          for (int panel = 0; panel < panels; panel++) {
+            Products.pack(windows.get(w), panel, packed[w]);
+          }
+        });
+    long dimensions = windows.stream().mapToLong(Vectors::dimension).sum();
+    ScreenKernel kernel = Products.KERNELS.forWork(dimensions * p * p);
+    AtomicInteger next = new AtomicInteger();
+    Thread caller = Thread.currentThread();
+    workers.forEach(
+        workers.threads(),
+        thread -> {
+          float[][][] strip = new float[packed.length][ROWS][panels * PANEL];
+          for (int first = next.getAndAdd(ROWS); first < p; first = next.getAndAdd(ROWS)) {
+            for (int w = 0; w < packed.length; w++) {
+              kernel.products(packed[w], windows.get(w).dimension(), first, panels, strip[w]);
+            }
+            for (int variable = first; variable < Math.min(p, first + ROWS); variable++) {
+              sink.take(variable, rowOf(strip, variable, p), kernel);
+            }
+            if (caller.equals(Thread.currentThread())) {
+              progress.accept((double) first / p);
+            }
+          }
+        });
+  }
+
+  private static float[][] rowOf(float[][][] strip, int variable, int p) {
+    float[][] products = new float[strip.length][];
+    for (int w = 0; w < strip.length; w++) {
+      products[w] = strip[w][variable % ROWS];
+      products[w][variable] = Float.NaN;
+      Arrays.fill(products[w], p, products[w].length, Float.NaN);
+    }
+    return products;
+  }
+}

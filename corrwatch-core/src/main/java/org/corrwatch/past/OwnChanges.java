@@ -1,0 +1,141 @@
+package org.corrwatch.past;
+
+import java.util.List;
+import org.corrwatch.concurrent.Workers;
+import org.corrwatch.past.Difference.Figures;
+
+/** The questions that are asked of each variable alone. */
+final class OwnChanges {
+  private static final int MOST_MOMENTS = 300;
+
+  /** The values just before a moment, whose mean a peak is measured from. */
+  private static final int LATEST = 5;
+
+  /** The rows in which a jump is looked for, as a long window of a random walk would hide it. */
+  private static final int SUDDEN = 5;
+
+  /** Of a variable's level. Without it a nearly constant metric ranks first for a trifle. */
+  private static final double TRIFLE = 0.003;
+
+  /** Of a variable's mean step. It keeps the fall of a frozen sensor's spread finite. */
+  private static final double STILL = 0.05;
+
+  /**
+   * How far it went from its latest values, in one direction more than in the other: within the
+   * window, and if that is long, also at once.
+   */
+  final List<Comparison> peaks;
+
+  /** How far its mean is from that of the earlier rows: two windows, just before the moment. */
+  final Comparison shift;
+
+  /** By what factor its steps are larger or smaller than in those earlier rows. */
+  final Comparison spread;
+
+  private final int asked;
+  private final int window;
+  private final Figures[] ofPeak;
+  private final Figures[] ofShift;
+  private final Figures[] ofSpread;
+
+  OwnChanges(double[][] rows, int asked, int window, Workers workers) {
+    this.asked = asked;
+    this.window = window;
+    int p = rows[0].length;
+    peaks =
+        (window > 2 * SUDDEN ? List.of(window, SUDDEN) : List.of(window))
+            .stream()
+                .map(
+                    length ->
+                        new Comparison(
+                            new MomentGrid(asked, length, LATEST, MOST_MOMENTS, 1),
+                            p,
+                            Comparison.HEAVY))
+                .toList();
+    MomentGrid lasting =
+        new MomentGrid(asked, window, MomentGrid.gap(window) + window, MOST_MOMENTS, 1);
+    shift = new Comparison(lasting, p, Comparison.HEAVY);
+    spread = new Comparison(lasting, p, Comparison.HEAVY);
+    ofPeak = new Figures[p];
+    ofShift = new Figures[p];
+    ofSpread = new Figures[p];
+    workers.forEach(
+        p, variable -> compare(variable, new ColumnSums(rows, variable, asked + window)));
+    peaks.forEach(Comparison::finish);
+    shift.finish();
+    spread.finish();
+  }
+
+  /** Returns the figures behind a variable's answer to one of the questions. */
+  Figures figures(Comparison question, int variable) {
+    return (question.equals(shift) ? ofShift : question.equals(spread) ? ofSpread : ofPeak)
+        [variable];
+  }
+
+  private void compare(int variable, ColumnSums column) {
+    double step = column.meanStep(0, asked - MomentGrid.gap(window));
+    double trifle = TRIFLE * Math.abs(column.origin + column.mean(0, asked));
+    // A change within the range of the earlier rows, the very last included, is no news.
+    double negligible = trifle + column.deviation(asked);
+    for (Comparison peak : peaks) {
+      double[] sizes = new double[peak.moments.count];
+      for (int m = 0; m < sizes.length; m++) {
+        int row = peak.moments.row(m);
+        sizes[m] = column.lopsided(column.latest(row, LATEST), row, row + peak.moments.window);
+      }
+      peak.put(variable, sizes, step == 0 ? 0 : Math.max(trifle, step), negligible);
+    }
+    double[] shifts = new double[shift.moments.count];
+    for (int m = 0; m < shifts.length; m++) {
+      int row = shift.moments.row(m);
+      shifts[m] = Math.abs(column.mean(row, row + window) - earlierMean(column, row));
+    }
+    shift.put(variable, shifts, leastShift(column), negligible);
+    ofPeak[variable] = levels(column, column.latest(asked, LATEST));
+    ofShift[variable] = levels(column, earlierMean(column, asked));
+    compareSpread(variable, column, STILL * step, trifle);
+  }
+
+  private void compareSpread(int variable, ColumnSums column, double still, double trifle) {
+    double[] factors = new double[spread.moments.count];
+    for (int m = 0; m < factors.length; m++) {
+      int row = spread.moments.row(m);
+      int end = row - MomentGrid.gap(window);
+      double before = column.meanStep(end - 2 * window, end);
+      double after = column.meanStep(row + 1, row + window);
+      factors[m] =
+          still == 0 ? Double.NaN : Math.abs(after - before) / (Math.min(before, after) + still);
+      if (m == 0) {
+        ofSpread[variable] = new Figures(before, after, Double.NaN);
+      }
+    }
+    double calmer = Math.min(ofSpread[variable].before(), ofSpread[variable].after()) + still;
+    // Independent Gaussian noise gives this unit, and other series larger ones.
+    spread.put(variable, factors, 1 / Math.sqrt(window), trifle / calmer);
+  }
+
+  private double earlierMean(ColumnSums column, int row) {
+    int end = row - MomentGrid.gap(window);
+    return column.mean(end - 2 * window, end);
+  }
+
+  /** Returns the usual shift as quarters of a window foretell it, of which there are more. */
+  private double leastShift(ColumnSums column) {
+    int quarter = (window + 3) / 4;
+    double squares = 0;
+    int count = 0;
+    for (int row = quarter; row + quarter <= asked - MomentGrid.gap(window); row += quarter) {
+      double difference = column.mean(row, row + quarter) - column.mean(row - quarter, row);
+      squares += Double.isNaN(difference) ? 0 : difference * difference;
+      count += Double.isNaN(difference) ? 0 : 1;
+    }
+    // The variances are as 1/window + 1/(2 windows) to 2/quarter.
+    return Math.sqrt(0.75 * quarter / window * squares / Math.max(1, count));
+  }
+
+  private Figures levels(ColumnSums column, double before) {
+    double after = column.mean(asked, asked + window);
+    return new Figures(
+        column.origin + before, column.origin + after, column.furthest(before, asked));
+  }
+}
