@@ -49,7 +49,7 @@ final class DetectCommand implements Callable<Integer>, RowSource {
 
   @Override
   public String title() throws IOException {
-    return table.isStandardInput() ? name() : String.valueOf(table.path().getFileName());
+    return table.title();
   }
 
   @Override

@@ -41,6 +41,8 @@ public final class Main {
           Map.entry("status", StatusCommand.class),
           Map.entry("mark", MarkCommand.class),
           Map.entry("pause", PauseCommand.class),
+          Map.entry("explain", ExplainCommand.class),
+          Map.entry("regimes", RegimesCommand.class),
           Map.entry("test", TestCommand.class),
           Map.entry("hubs", HubsCommand.class),
           Map.entry("design", DesignCommand.class),

@@ -90,7 +90,7 @@ final class OptionGroups {
       return Group.MAIN;
     } else if (owner == DetectorOptions.class) {
       return PAPER.contains(option.longestName()) ? Group.RULES : Group.DETECTOR;
-    } else if (owner == PrometheusArguments.class) {
+    } else if (ServerArguments.class.isAssignableFrom(owner)) {
       return Group.SERVER;
     } else if (owner == RowFilter.class) {
       return Group.ROWS;

@@ -45,10 +45,15 @@ final class ProgressLine {
 
   /** Draws how far a baseline's fitting has come, if it is time to, and erases it at the end. */
   void learning(double done) {
+    working(done, "learning what is normal");
+  }
+
+  /** Does the same for other work. */
+  void working(double done, String what) {
     if (done >= 1) {
       erase();
     } else if (terminal && System.nanoTime() - due >= 0) {
-      show(bar(done) + ", learning what is normal");
+      show(bar(done) + ", " + what);
     }
   }
 

@@ -1,24 +1,11 @@
 package org.corrwatch.cli;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
 import org.corrwatch.cli.internal.rows.RowBound;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.io.InputException;
-import org.corrwatch.io.internal.spelling.Durations;
-import org.corrwatch.prometheus.internal.Certificates;
-import org.corrwatch.prometheus.internal.Credentials;
-import org.corrwatch.prometheus.internal.ExtraHeaders;
-import org.corrwatch.prometheus.internal.HttpTransport;
-import org.corrwatch.prometheus.internal.PrometheusClient;
-import org.corrwatch.prometheus.internal.Query;
 import org.corrwatch.prometheus.internal.ReadPlan;
-import org.corrwatch.prometheus.internal.ServerUrl;
-import org.corrwatch.prometheus.internal.Ticker;
 import org.corrwatch.prometheus.internal.TimeOrSpan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,23 +13,9 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The options that say which server to ask, as whom, and for what. */
+/** The options that say which server to follow, and over what time. */
 @Command(sortOptions = false)
-final class PrometheusArguments {
-  @Option(
-      names = "--prometheus",
-      paramLabel = "URL",
-      required = true,
-      description = "The server's address, with any path prefix.")
-  String url;
-
-  @Option(
-      names = "--query",
-      paramLabel = "[NAME=]Q",
-      required = true,
-      description = "PromQL whose series are the variables, under NAME if given. Repeatable.")
-  List<String> queries;
-
+final class PrometheusArguments extends ServerArguments {
   @Option(
       names = "--step",
       paramLabel = "SPAN",
@@ -74,13 +47,6 @@ final class PrometheusArguments {
   @Nullable Duration delay;
 
   @Option(
-      names = "--timeout",
-      paramLabel = "SPAN",
-      converter = Span.class,
-      description = "Time allowed for one request (default: 1m).")
-  Duration timeout = Duration.ofMinutes(1);
-
-  @Option(
       names = "--retry-for",
       paramLabel = "SPAN",
       converter = Span.class,
@@ -88,58 +54,6 @@ final class PrometheusArguments {
           "Give up after an outage this long (default: never; 5m with --until; 5s if a new watch"
               + " has never reached the server).")
   @Nullable Duration retryFor;
-
-  @Option(
-      names = "--bearer-token-file",
-      paramLabel = "F",
-      description = "Read a token from this file, or else from " + Credentials.TOKEN_VARIABLE + ".")
-  @Nullable Path tokenFile;
-
-  @Option(names = "--user", paramLabel = "NAME", description = "The user for basic authentication.")
-  @Nullable String user;
-
-  @Option(
-      names = "--password-file",
-      paramLabel = "F",
-      description =
-          "Read the password from this file, or else from " + Credentials.PASSWORD_VARIABLE + ".")
-  @Nullable Path passwordFile;
-
-  @Option(
-      names = "--tenant",
-      paramLabel = "ID",
-      description = "Send it as X-Scope-OrgID, for Mimir and Cortex.")
-  @Nullable String tenant;
-
-  @Option(
-      names = "--header",
-      paramLabel = "'NAME: VALUE'",
-      description = "Send this header with every request. Repeatable; not for secrets.")
-  List<String> headers = new ArrayList<>();
-
-  @Option(
-      names = "--header-file",
-      paramLabel = "F",
-      description = "Send the headers in this file, one a line.")
-  @Nullable Path headerFile;
-
-  @Option(
-      names = "--cert-file",
-      paramLabel = "F",
-      description = "Show the client certificate in this PEM file.")
-  @Nullable Path certFile;
-
-  @Option(
-      names = "--key-file",
-      paramLabel = "F",
-      description = "Its private key, in PEM (default: in the --cert-file).")
-  @Nullable Path keyFile;
-
-  @Option(
-      names = "--ca-file",
-      paramLabel = "F",
-      description = "Trust the certificates in this PEM file, instead of the system's.")
-  @Nullable Path caFile;
 
   /** Lets the times of {@code --from} and {@code --to} stand for those that were not given here. */
   void boundBy(RowFilter filter) {
@@ -154,43 +68,7 @@ final class PrometheusArguments {
   }
 
   ReadPlan plan(Duration step) throws InputException {
-    if (step.toMillis() == 0 || step.toNanosPart() % 1_000_000 != 0) {
-      throw new InputException("--step must be a whole number of milliseconds, such as 15s");
-    }
-    Duration wait = delay == null ? ReadPlan.usualDelay(step) : delay;
-    return new ReadPlan(Query.parse(queries), step, since, until, wait, retryFor);
-  }
-
-  PrometheusClient client(Consumer<String> log) throws InputException {
-    if (timeout.toMillis() == 0) {
-      throw new InputException("--timeout must be above 0, such as 30s");
-    }
-    ServerUrl server = ServerUrl.parse(url);
-    ExtraHeaders extra = ExtraHeaders.of(headers, headerFile);
-    Credentials credentials =
-        Credentials.of(server, tokenFile, user, passwordFile, tenant, extra, System.getenv());
-    if (extra.showsSecret()) {
-      log.accept("Other users of this machine can see a --header; --header-file hides it.");
-    }
-    if (server.hasPassword()) {
-      log.accept(
-          "Other users of this machine can see a password in the address; --user and"
-              + " --password-file hide it.");
-    }
-    Certificates certificates = Certificates.of(caFile, certFile, keyFile);
-    return new PrometheusClient(
-        new HttpTransport(server, credentials, certificates, timeout), Ticker.SYSTEM);
-  }
-
-  static final class Span implements ITypeConverter<Duration> {
-    @Override
-    public Duration convert(String text) {
-      try {
-        return text.matches("0+(ms|[smh])?") ? Duration.ZERO : Durations.parse(text);
-      } catch (IllegalArgumentException e) {
-        throw new TypeConversionException(e.getMessage());
-      }
-    }
+    return plan(step, since, until, delay, retryFor);
   }
 
   static final class When implements ITypeConverter<TimeOrSpan> {

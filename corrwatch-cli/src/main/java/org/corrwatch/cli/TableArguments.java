@@ -130,6 +130,11 @@ final class TableArguments {
     return isStandardInput() ? "standard input" : file;
   }
 
+  /** Returns what a report calls the input. Reports get passed around, so it shows no directory. */
+  String title() throws InputException {
+    return isStandardInput() ? name() : String.valueOf(path().getFileName());
+  }
+
   Table open(Workers workers) throws IOException {
     return open(workers, false);
   }

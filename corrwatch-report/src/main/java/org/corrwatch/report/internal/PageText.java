@@ -21,7 +21,7 @@ final class PageText {
   }
 
   /** Cuts from the middle, since names that are alike tend to differ at one end. */
-  private static String printable(String text, int longest) {
+  static String printable(String text, int longest) {
     if (text.codePointCount(0, text.length()) <= longest) {
       return Words.printable(text);
     }

@@ -89,13 +89,19 @@ public final class RowFilter {
     }
     Stream<RowBound> ends = ignored.stream().flatMap(each -> Stream.of(each.first, each.last));
     for (RowBound end : Stream.concat(Stream.of(from, to), ends).toList()) {
-      if (end != null && end.isTime() && table.timeStyle() == null) {
-        throw new InputException(
-            name
-                + " has no times, so "
-                + end.text()
-                + " names none of its rows. Give a row number, or --time-column.");
-      }
+      checkKind(end, table, name);
+    }
+  }
+
+  /** Refuses a time where the table has none. */
+  public static void checkKind(@Nullable RowBound end, Table table, String name)
+      throws InputException {
+    if (end != null && end.isTime() && table.timeStyle() == null) {
+      throw new InputException(
+          name
+              + " has no times, so "
+              + end.text()
+              + " names none of its rows. Give a row number, or --time-column.");
     }
   }
 
@@ -158,7 +164,10 @@ public final class RowFilter {
   }
 
   private static ZoneOffset clock(Table table) {
-    TimeStyle style = table.timeStyle();
+    return clock(table.timeStyle());
+  }
+
+  static ZoneOffset clock(@Nullable TimeStyle style) {
     return style == null || style.offset() == null ? ZoneOffset.UTC : style.offset();
   }
 
