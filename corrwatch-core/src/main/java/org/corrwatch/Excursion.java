@@ -47,6 +47,8 @@ public record Excursion(
     STEP,
     /** It has jumped for a moment. */
     SPIKE,
+    /** It has stood still for longer than ever before. */
+    FROZEN,
     /** It has had no value for longer than ever before. */
     BLANK
   }

@@ -15,6 +15,7 @@ import org.corrwatch.cli.internal.state.RunProgress;
 import org.corrwatch.cli.internal.state.StateFile;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.internal.options.TimeScale;
+import org.corrwatch.io.internal.text.Commands;
 import org.corrwatch.io.table.Table;
 import org.corrwatch.prometheus.internal.PrometheusClient;
 import org.corrwatch.prometheus.internal.PrometheusTable;
@@ -79,6 +80,7 @@ final class WatchCommand implements Callable<Integer> {
     String title = prometheus.plan(USUAL_STEP).describeQueries();
     UsageErrors.onlyIf(command, listen != null, "--listen", "--page-token-file");
     WatchStatus status = new WatchStatus(client, log);
+    status.offer(new Commands(null, run.state == null ? null : run.state.toString()));
     ReportListener report = run.reportOf(title, null, true);
     // The server comes first, so that a probe finds the process alive while Prometheus is away.
     try (StatusServer server =

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -52,7 +53,10 @@ class LivePageTest extends WithRealServer {
         Stream.concat(
                 Stream.of(options.split(" ", -1)),
                 Stream.of(
-                    "--prometheus=" + server.address(), "--since=" + time(0), "--listen=" + own))
+                    "--prometheus=" + server.address(),
+                    "--since=" + time(0),
+                    "--listen=" + own,
+                    "--state=" + directory.resolve("state")))
             .toArray());
 
     await("an alert", () -> !alerts().isEmpty());
@@ -68,20 +72,35 @@ class LivePageTest extends WithRealServer {
         "the report",
         () -> !browser.findElements(By.cssSelector("iframe:not(.loading)")).isEmpty());
     assertThat(text("#condition")).isEqualTo("Watching 6 series.");
-    assertThat(text("#open")).contains("Alarm 1", name(1), name(4));
+    assertThat(text("#open"))
+        .contains(
+            "Incident 1 (high)",
+            "h1" + suffix,
+            "h4" + suffix,
+            "corrwatch mark --state " + directory.resolve("state") + " --incident 1 --as normal");
     assertThat(evaluate(REPORT + ".body.innerText")).asString().contains(suffix);
-    assertThat(evaluate(REPORT + ".location.hash")).isEqualTo("#incident-1");
+    assertThat(evaluate(REPORT + ".getElementById('detail-title').innerText"))
+        .isEqualTo("Incident 1");
+    assertThat(evaluate(REPORT + ".defaultView.scrollY > 0")).isEqualTo(true);
     assertThat(evaluate("document.images.length + " + REPORT + ".images.length")).isEqualTo(0L);
 
+    browser.switchTo().frame(browser.findElement(By.cssSelector("iframe:not(.loading)")));
+    browser.findElement(By.id("later-rows")).click();
+    browser.findElement(By.id("cell-after-2-0")).sendKeys(Keys.ENTER);
+    browser.switchTo().defaultContent();
+    Object plotted = evaluate(REPORT + ".querySelector('.scatter .frame').innerText");
     evaluate(REPORT + ".defaultView.scrollTo(0, 200), " + REPORT + ".old = true");
     await("a newer report", () -> evaluate(REPORT + ".old === undefined").equals(true));
     assertThat(evaluate(REPORT + ".defaultView.scrollY")).isEqualTo(200L);
+    assertThat(evaluate(REPORT + ".getElementById('later-rows').checked")).isEqualTo(true);
+    assertThat(evaluate(REPORT + ".querySelector('.scatter .frame').innerText")).isEqualTo(plotted);
+    assertThat(browser.switchTo().activeElement().getTagName()).isEqualTo("iframe");
+    assertThat(evaluate(REPORT + ".activeElement.id")).isEqualTo("cell-after-2-0");
 
-    browser.findElement(By.cssSelector("main")).click();
-    await("an offer to update", () -> browser.findElement(By.id("update")).isDisplayed());
-    evaluate(REPORT + ".old = true");
-    browser.findElement(By.id("update")).click();
-    await("the update", () -> evaluate(REPORT + ".old === undefined").equals(true));
+    server.stop();
+    await("word of the outage", () -> text("#condition").startsWith("No rows since 2"));
+    assertThat(text("#condition")).contains(server.address());
+
     assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
 
     watch.destroyForcibly().onExit().join();

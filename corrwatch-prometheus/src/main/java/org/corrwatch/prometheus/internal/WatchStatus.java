@@ -13,6 +13,7 @@ import org.corrwatch.Event;
 import org.corrwatch.Finding;
 import org.corrwatch.Incident;
 import org.corrwatch.io.internal.spelling.Durations;
+import org.corrwatch.io.internal.text.Commands;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +70,7 @@ public final class WatchStatus {
   private final Map<String, UnitStatus> units = new ConcurrentSkipListMap<>();
   private final AtomicLong revision = new AtomicLong();
   private volatile Duration lagLimit = SLACK;
+  private volatile Commands commands = Commands.NONE;
   private boolean caughtUp;
 
   /** Makes one that tells {@code log} when the past has been read and the watch is live. */
@@ -125,6 +127,15 @@ public final class WatchStatus {
 
   PrometheusClient.@Nullable Trouble outage() {
     return client.outage();
+  }
+
+  /** Has the live page offer these commands for each incident. */
+  public void offer(Commands commands) {
+    this.commands = commands;
+  }
+
+  Commands commands() {
+    return commands;
   }
 
   PrometheusClient client() {

@@ -1,18 +1,22 @@
 // Keeps the condition and the report current. Series names are only ever set as text.
 
 const POLL_MILLIS = 3000;
-// A new report loses the reader's zoom, so it waits until they have left this one alone.
-const QUIET_MILLIS = 60_000;
+// A report is not replaced under a reader's hand, in the middle of a drag or a word.
+const QUIET_MILLIS = 2000;
 
 const byId = (id) => document.getElementById(id);
+const items = new Map();
 let frame = null;
 let status = { open: [] };
-let shown = { revision: null, open: "" };
+let shownRevision = null;
 let loading = false;
 let touched = -Infinity;
-let linked = location.hash !== "";
 
-const anchor = ({ kind, number }) => `#${kind.toLowerCase()}-${number}`;
+function element(tag, className, ...children) {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children);
+  return made;
+}
 
 function showCondition(text, ready) {
   if (byId("condition").textContent !== text) {
@@ -21,74 +25,80 @@ function showCondition(text, ready) {
   byId("condition").classList.toggle("troubled", !ready);
 }
 
+function itemOf({ anchor, title, mark }) {
+  const link = Object.assign(element("a", "", title), { href: anchor });
+  const advice = mark
+    ? ["If it is harmless: ", element("code", "", mark)]
+    : ["Run the watch with --state to be able to mark it."];
+  return element("li", "", link, element("span", ""), element("small", "", ...advice));
+}
+
+// An incident keeps its element for as long as it is open, and with it the focus and a selection.
 function showOpen() {
-  const open = JSON.stringify(status.open);
-  if (open === shown.open) {
-    return;
+  for (const [anchor, item] of items) {
+    if (!status.open.some((incident) => incident.anchor === anchor)) {
+      item.remove();
+      items.delete(anchor);
+    }
   }
-  shown = { ...shown, open };
-  const items = status.open.map((finding) => {
-    const link = document.createElement("a");
-    link.href = anchor(finding);
-    link.textContent = `${finding.kind} ${finding.number}`;
-    const item = document.createElement("li");
-    item.append(link, ` since ${finding.since}: ${finding.text}`);
-    return item;
-  });
-  byId("open").replaceChildren(...items);
-  document.title = items.length > 0 ? `(${items.length}) Corrwatch` : "Corrwatch";
+  for (const [place, incident] of status.open.entries()) {
+    if (!items.has(incident.anchor)) {
+      items.set(incident.anchor, byId("open").appendChild(itemOf(incident)));
+    }
+    const item = items.get(incident.anchor);
+    const words = ` (${incident.severity}) since ${incident.since}: ${incident.text}`;
+    item.className = incident.severity;
+    item.style.order = place;
+    if (item.children[1].textContent !== words) {
+      item.children[1].textContent = words;
+    }
+  }
+  document.title = items.size > 0 ? `(${items.size}) Corrwatch` : "Corrwatch";
 }
 
-// The report keeps the chosen finding in its own address, and this page's must be fit to pass on.
-function listenTo(report) {
-  for (const type of ["pointerdown", "click", "keydown", "keyup", "wheel"]) {
-    const notice = () => {
-      touched = performance.now();
-      setTimeout(() => history.replaceState(null, "", report.location.hash || location.href));
-    };
-    report.addEventListener(type, notice, { capture: true, passive: true });
-  }
-}
-
+// The report reads and writes this page's address, so its links and Back work as they do in a file.
 function loadReport() {
   if (loading) {
     return;
   }
   loading = true;
   const { revision } = status;
-  const newest = status.open.toSorted((a, b) => a.since.localeCompare(b.since)).at(-1);
-  const next = document.createElement("iframe");
+  const next = element("iframe", "loading");
   next.title = "Report";
-  next.className = "loading";
-  next.src = `report.html${location.hash || (newest ? anchor(newest) : "")}`;
+  next.src = "report.html";
   next.addEventListener("load", () => adopt(next, revision), { once: true });
   document.querySelector("main").append(next);
 }
 
 function adopt(next, revision) {
   loading = false;
+  const report = next.contentWindow;
   if (!next.contentDocument?.querySelector("main")) {
     next.remove(); // the watch went away meanwhile
     return;
   }
-  if (frame) {
-    next.contentWindow.scrollTo(0, frame.contentWindow.scrollY);
-    frame.remove();
-  }
+  const choices = frame?.contentWindow.choices.save();
+  frame?.remove();
   next.className = "";
   frame = next;
-  shown = { ...shown, revision };
-  byId("update").hidden = true;
-  listenTo(next.contentWindow);
-  showLinked();
+  shownRevision = revision;
+  if (choices) {
+    report.choices.restore(choices);
+  } else {
+    report.choices.arrive();
+  }
+  for (const type of ["pointerdown", "pointermove", "keydown", "wheel"]) {
+    const notice = () => {
+      touched = performance.now();
+    };
+    report.addEventListener(type, notice, { capture: true, passive: true });
+  }
 }
 
-// The report opens with the whole run, and a link is to one finding.
-function showLinked() {
-  if (linked) {
-    frame.contentDocument.getElementById("explorer")?.scrollIntoView();
-  }
-  linked = false;
+function readerIsBusy() {
+  const selected = !frame.contentWindow.getSelection().isCollapsed;
+
+  return document.hidden || selected || performance.now() - touched < QUIET_MILLIS;
 }
 
 async function poll() {
@@ -98,12 +108,8 @@ async function poll() {
     showCondition(status.condition, status.ready);
     byId("last-row").textContent = status.lastRow ? `Last row: ${status.lastRow}` : "";
     showOpen();
-    if (status.revision && status.revision !== shown.revision) {
-      if (performance.now() - touched < QUIET_MILLIS) {
-        byId("update").hidden = false;
-      } else if (!document.hidden || !frame) {
-        loadReport();
-      }
+    if (status.revision && status.revision !== shownRevision && !(frame && readerIsBusy())) {
+      loadReport();
     }
   } catch {
     showCondition("Corrwatch does not answer, so this may be out of date.", false);
@@ -111,13 +117,9 @@ async function poll() {
   setTimeout(poll, POLL_MILLIS);
 }
 
-byId("update").addEventListener("click", loadReport);
+// A link may be to an incident that is newer than the report.
 addEventListener("hashchange", () => {
-  linked = true;
-  if (frame && shown.revision === status.revision) {
-    frame.contentWindow.location.replace(`report.html${location.hash}`);
-    showLinked();
-  } else if (status.revision) {
+  if (status.revision && status.revision !== shownRevision) {
     loadReport();
   }
 });

@@ -13,6 +13,7 @@ import org.corrwatch.Event;
 import org.corrwatch.Excursion;
 import org.corrwatch.Finding;
 import org.corrwatch.Incident;
+import org.corrwatch.io.internal.text.Anchors;
 import org.corrwatch.io.internal.text.FindingWords;
 import org.corrwatch.io.internal.text.Json;
 import org.corrwatch.io.internal.text.Phrases;
@@ -38,7 +39,7 @@ final class IncidentData {
     Incident latest = entry.latest();
     int number = latest.incident();
     json.writeNumberField("number", number);
-    json.writeStringField("anchor", PageText.anchor(run.unit, "incident", number));
+    json.writeStringField("anchor", Anchors.of(run.unit, "incident", number));
     json.writeStringField("severity", latest.severity().name().toLowerCase(Locale.ROOT));
     values.number("score", latest.score(), 3);
     values.moment("onset", latest.onsetRow(), latest.onsetTime());
@@ -70,7 +71,7 @@ final class IncidentData {
     Finding finding = found.finding;
     json.writeStringField("type", finding.type());
     json.writeStringField("title", FindingWords.title(finding));
-    json.writeStringField("anchor", PageText.anchor(run.unit, finding.type(), finding.number()));
+    json.writeStringField("anchor", Anchors.of(run.unit, finding.type(), finding.number()));
     json.writeStringField("words", FindingWords.past(values::placeholder).of(finding));
     values.moment("onset", finding.onsetRow(), finding.onsetTime());
     values.moment("raised", finding.row(), finding.time());
@@ -122,8 +123,10 @@ final class IncidentData {
     variables(List.of(pair.a(), pair.b()));
     values.number("before", pair.before(), 4);
     values.number("after", pair.after(), 4);
-    json.writeFieldName("band");
-    values.numbers(new double[] {pair.normalLow(), pair.normalHigh()}, 3);
+    if (Phrases.hasRange(pair)) {
+      json.writeFieldName("band");
+      values.numbers(new double[] {pair.normalLow(), pair.normalHigh()}, 3);
+    }
   }
 
   /**

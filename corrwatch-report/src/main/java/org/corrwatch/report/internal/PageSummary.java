@@ -14,6 +14,7 @@ import org.corrwatch.AfterAlarm;
 import org.corrwatch.Event;
 import org.corrwatch.Incident;
 import org.corrwatch.Settings;
+import org.corrwatch.io.internal.text.Anchors;
 import org.corrwatch.io.internal.text.FindingWords;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.ShortNames;
@@ -90,19 +91,9 @@ final class PageSummary {
     String unit = told.run.unit;
     FindingWords words = FindingWords.past(this::name);
     String what =
-        told.entry.findings.stream()
-            .map(found -> found.finding)
-            .min(
-                Comparator.comparing(
-                    it ->
-                        !it.variables().stream()
-                            .limit(1)
-                            .toList()
-                            .equals(incident.variables().stream().limit(1).toList())))
-            .map(words::of)
-            .orElseGet(() -> words.names(incident.variables(), MOST_TOLD));
+        words.of(incident, told.entry.findings.stream().map(found -> found.finding).toList());
     return "<a href=\""
-        + PageText.anchor(unit, "incident", incident.incident())
+        + Anchors.of(unit, "incident", incident.incident())
         + "\">Incident "
         + incident.incident()
         + (unit == null ? "" : " of " + PageText.html(PageText.name(unit)))

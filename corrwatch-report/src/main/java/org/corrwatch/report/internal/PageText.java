@@ -1,9 +1,6 @@
 package org.corrwatch.report.internal;
 
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import org.corrwatch.io.internal.text.Words;
-import org.jspecify.annotations.Nullable;
 
 /** Outside text, made fit for the page. */
 final class PageText {
@@ -33,14 +30,5 @@ final class PageText {
   /** Escapes text for an HTML element's content. */
   static String html(String text) {
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-  }
-
-  /** Returns the fragment of the address that shows an incident or a finding. */
-  static String anchor(@Nullable String unit, String type, int number) {
-    String whose =
-        unit == null
-            ? ""
-            : URLEncoder.encode(unit, StandardCharsets.UTF_8).replace("+", "%20") + "/";
-    return "#" + whose + type + "-" + number;
   }
 }

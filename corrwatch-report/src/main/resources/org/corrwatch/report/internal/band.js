@@ -33,7 +33,7 @@ function drawBand(plot, [low, high], paint) {
 
 function describeBand([low, high]) {
   const [from, to] = [low, high].map(coefficient);
-  return from === to ? `Normal: ${from}` : `Normal: ${from} to ${to}`;
+  return from === to ? `Before: ${from}` : `Normal: ${from} to ${to}`;
 }
 
 export function showBand(excerpt, alarm, pair) {
@@ -46,7 +46,7 @@ export function showBand(excerpt, alarm, pair) {
     return;
   }
   const own = alarm.pairs.find(({ variables }) => samePair(variables, pair));
-  const band = own?.band ?? [null, null];
+  const band = own?.band ?? [own?.before ?? null, own?.before ?? null];
   const known = !band.includes(null);
   const sinceOnset = Math.round((alarm.raised.row - alarm.onset.row + 1) / excerpt.scale);
   const size = Math.min(WINDOW.most, Math.max(WINDOW.least, sinceOnset));

@@ -8,6 +8,9 @@ const ids = (selector) => [...document.querySelectorAll(selector)].map(({ id }) 
 function saveChoices() {
   const { activeElement } = document;
   return {
+    // Without a link, a newer report would open its own worst incident.
+    finding: ids("#finding-list :checked"),
+    missing: !byId("missing").hidden,
     values: ["filter", "sort"].map((id) => [id, byId(id).value]),
     clicked: [...ids("#later-rows:checked"), ...ids(".cell.chosen button").slice(0, 1)],
     unfolded: ids("details[open]"),
@@ -19,7 +22,12 @@ function saveChoices() {
   };
 }
 
-function restoreChoices(saved) {
+function restoreChoices(saved, { arrive, show }) {
+  if (saved.missing) {
+    arrive();
+    return;
+  }
+  show(saved.finding[0]?.replace("pick", ""));
   for (const [id, value] of saved.values) {
     byId(id).value = value;
     byId(id).dispatchEvent(new Event("input"));
@@ -39,6 +47,11 @@ function restoreChoices(saved) {
   scrollTo(0, saved.scroll);
 }
 
-export function offerChoices() {
-  window.choices = { save: saveChoices, restore: restoreChoices };
+/** Takes the ways to go to what the address names, and to show what an anchor does. */
+export function offerChoices(ways) {
+  window.choices = {
+    save: saveChoices,
+    restore: (saved) => restoreChoices(saved, ways),
+    arrive: ways.arrive,
+  };
 }

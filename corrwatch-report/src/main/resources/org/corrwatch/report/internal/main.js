@@ -10,6 +10,8 @@ import { showIncident, showOverview } from "./incident.js";
 import { showList } from "./list.js";
 import { showTimeline } from "./timeline.js";
 
+/** What is shown without a link: the worst incident, and on the live page the worst that goes on. */
+const first = (frameElement && incidents.find(({ status }) => status === "open")) || incidents[0];
 const markInList = showList(choose);
 
 /** Shows an incident, or a finding within its incident; or, given nothing, no incident at all. */
@@ -33,19 +35,21 @@ function choose(target) {
   show(target);
 }
 
+/** The live page loads a report unseen, and until it asks, that one must not take the focus. */
 function reveal(id) {
+  if (frameElement?.classList.contains("loading")) {
+    return;
+  }
   byId(id).focus({ preventScroll: true });
   byId(id).scrollIntoView();
 }
-
-
 
 function followTheAddress() {
   const anchor = currentAnchor();
   const target = targetOf(anchor);
   const missing = !target && anchor.match(/(incident|alarm|departure|excursion)-(\d+)$/);
   byId("missing").hidden = !missing;
-  show(missing ? undefined : (target ?? incidents[0]));
+  show(missing ? undefined : (target ?? first));
   if (missing) {
     fill(
       byId("missing"),
@@ -72,7 +76,10 @@ addEventListener("click", (event) => {
   }
 });
 followThePage();
-offerChoices();
+offerChoices({
+  arrive: followTheAddress,
+  show: (anchor) => targetOf(anchor ?? "") && show(targetOf(anchor)),
+});
 addEventListener("beforeprint", () => {
   for (const folded of document.querySelectorAll("details")) {
     folded.open = true;

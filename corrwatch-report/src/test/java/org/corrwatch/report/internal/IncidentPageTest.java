@@ -76,7 +76,12 @@ class IncidentPageTest extends InBrowser {
   @Test
   void eachFindingOfAnIncidentHasItsOwnStatusAndPlots() throws IOException {
     Story story = new Story(page, Story.names(6)).rows(500);
-    story.alarm(60, story.pair(0, 1, 0.9, 0)).rows(10).joining(1).departure(47, 5, 31.2, 44);
+    story
+        .detail(1, 0.6, 0.95)
+        .alarm(60, story.pair(0, 1, 0.9, 0))
+        .rows(10)
+        .joining(1)
+        .departure(47, 5, 31.2, 44);
     browser.open(story.rows(10).joining(1).excursion(1, 212, 0, 9).rows(50).clear(1).write());
 
     assertThat(browser.findAll("#finding-list .status"))
@@ -86,6 +91,7 @@ class IncidentPageTest extends InBrowser {
         .contains(
             "x0 was 31.2, where its partners x1 and x2 implied 44.0",
             "x0 was 212; it had been between 0 and 9");
+    assertThat(browser.text("#band-key")).contains("Normal: 0.60 to 0.95");
     browser.findAll("#finding-list input").get(1).click();
     assertThat(browser.text("#finding"))
         .contains("Departure 47", "Ongoing")

@@ -1,12 +1,14 @@
 package org.corrwatch.io.internal.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Excursion;
 import org.corrwatch.Finding;
+import org.corrwatch.Incident;
 
 /** What a finding shows, in one sentence and in its variables' own units. */
 public final class FindingWords {
@@ -56,6 +58,18 @@ public final class FindingWords {
       return departure(departure);
     }
     return excursion((Excursion) finding);
+  }
+
+  /** Returns the words of the finding that shows an incident best, or else its variables. */
+  public String of(Incident incident, List<Finding> findings) {
+    List<String> lead = incident.variables().stream().limit(1).toList();
+    return findings.stream()
+        .filter(finding -> finding.incident() == incident.incident())
+        .min(
+            Comparator.comparing(
+                finding -> !finding.variables().stream().limit(1).toList().equals(lead)))
+        .map(this::of)
+        .orElseGet(() -> names(incident.variables(), 3));
   }
 
   /** Returns up to {@code most} names: {@code a, b and 7 more}. */
@@ -129,6 +143,7 @@ public final class FindingWords {
     String now =
         switch (excursion.kind()) {
           case RANGE, HOUR, BLANK -> is();
+          case FROZEN -> is() + "frozen at ";
           case STEP -> " stepped to ";
           case SPIKE -> " jumped to ";
         };

@@ -22,8 +22,6 @@ public final class IncidentText {
   /** Chance moves the correlation of so few points by 0.3. */
   private static final int FEW_POINTS = 40;
 
-  private static final double WIDE_BAND = 0.15;
-
   private final Moments moments;
   private final Supplier<@Nullable Duration> rowStep;
 
@@ -139,7 +137,7 @@ public final class IncidentText {
     }
     if (alarm.pairs().size() == 1) {
       Event.Pair pair = alarm.pairs().get(0);
-      if (pair.normalHigh() - pair.normalLow() >= WIDE_BAND) {
+      if (Phrases.hasRange(pair)) {
         lines.add(
             "  Anything "
                 + Phrases.fromTo(pair.normalLow(), pair.normalHigh())

@@ -20,6 +20,7 @@ public final class Phrases {
   /** An alarm's pair is the most extreme of many, so chance may have moved it this far. */
   private static final double CHANCE_ERRORS = 4;
 
+  private static final double WIDE_RANGE = 0.15;
   private static final double MUCH = 0.25;
 
   private Phrases() {}
@@ -86,6 +87,16 @@ public final class Phrases {
         : List.of(
             "they now move together " + far + (change > 0 ? "more" : "less"),
             "mean correlation " + fromTo(overall.meanBefore(), overall.meanAfter()));
+  }
+
+  /**
+   * Returns whether a pair's range of normal is worth telling. A narrow one says no more than the
+   * figure before, and since it is of the detector's own moves it may lie a little beside that.
+   */
+  public static boolean hasRange(Event.Pair pair) {
+    return pair.normalHigh() - pair.normalLow() >= WIDE_RANGE
+        && pair.before() >= pair.normalLow()
+        && pair.before() <= pair.normalHigh();
   }
 
   /** Returns {@code from 0.31 to 0.74}. */

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Long names that are alike, told by what differs. What they share is said once. No two names are
  * ever shortened to the same text.
  *
- * <p>Series such as {@code up{instance="web-3",job="node"}} lose the metric and the labels that all
- * have, and keep the values of the others. Other names lose a long common beginning.
+ * <p>Series such as {@code up{instance="web-3",job="node"}} lose the labels that all have, and keep
+ * the values of the others. What stands before the labels, or a name without any, loses the words
+ * that all begin and end with.
  */
 public final class ShortNames {
   /** A name of this length reads well as it is. */
@@ -35,13 +36,55 @@ public final class ShortNames {
       if (brace < 0 || !name.endsWith("}")) {
         return new Series(name, List.of());
       }
-      return new Series(
-          name.substring(0, brace),
-          LABEL.matcher(name.substring(brace)).results().map(Series::label).toList());
+      List<Label> labels =
+          LABEL.matcher(name.substring(brace)).results().map(Series::label).toList();
+      return new Series(labels.isEmpty() ? name : name.substring(0, brace), labels);
     }
 
     private static Label label(MatchResult found) {
       return new Label(found.group(1), found.group(2));
+    }
+  }
+
+  /**
+   * The whole words that some texts begin and end with. Of a single text, the head is all of it.
+   */
+  private record Ends(String head, String tail, String shared) {
+    static Ends of(List<String> texts) {
+      String first = texts.get(0);
+      if (texts.size() == 1) {
+        return new Ends(first, "", first);
+      }
+      int shortest = texts.stream().mapToInt(String::length).min().orElse(0);
+      String head = "";
+      String tail = "";
+      for (int i = 0; i < shortest - 1 && begin(texts, first.substring(0, i + 1)); i++) {
+        head = separates(first.charAt(i)) ? first.substring(0, i + 1) : head;
+      }
+      for (int i = first.length() - 1;
+          head.length() + first.length() - i < shortest && end(texts, first.substring(i));
+          i--) {
+        tail = separates(first.charAt(i)) ? first.substring(i) : tail;
+      }
+      return head.length() + tail.length() < LEAST_SAVED
+          ? new Ends("", "", "")
+          : new Ends(head, tail, head + "…" + tail);
+    }
+
+    private static boolean begin(List<String> texts, String head) {
+      return texts.stream().allMatch(text -> text.startsWith(head));
+    }
+
+    private static boolean end(List<String> texts, String tail) {
+      return texts.stream().allMatch(text -> text.endsWith(tail));
+    }
+
+    private static boolean separates(char c) {
+      return " _.-/:\\".indexOf(c) >= 0;
+    }
+
+    String between(String text) {
+      return text.substring(head.length(), text.length() - tail.length());
     }
   }
 
@@ -60,22 +103,18 @@ public final class ShortNames {
       return UNCHANGED;
     }
     List<Series> series = names.stream().map(Series::of).toList();
-    ShortNames tried =
-        series.stream().allMatch(it -> it.labels.isEmpty())
-            ? byPrefix(names)
-            : byLabels(names, series);
+    ShortNames tried = shorten(names, series);
     Set<String> distinct = new HashSet<>(tried.shortened.values());
     return distinct.size() == names.size() && !distinct.contains("") ? tried : UNCHANGED;
   }
 
-  private static ShortNames byLabels(List<String> names, List<Series> series) {
-    String metric = series.get(0).metric;
-    boolean oneMetric = series.stream().allMatch(it -> it.metric.equals(metric));
+  private static ShortNames shorten(List<String> names, List<Series> series) {
+    Ends ends = Ends.of(series.stream().map(Series::metric).distinct().toList());
     List<Label> common = new ArrayList<>(series.get(0).labels);
     series.forEach(it -> common.retainAll(it.labels));
     Map<String, String> shortened = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
-      List<String> parts = new ArrayList<>(oneMetric ? List.of() : List.of(series.get(i).metric));
+      List<String> parts = new ArrayList<>(List.of(ends.between(series.get(i).metric)));
       for (Label label : series.get(i).labels) {
         if (!common.contains(label)) {
           boolean speaks =
@@ -86,27 +125,8 @@ public final class ShortNames {
       shortened.put(names.get(i), String.join(" ", parts).strip());
     }
     List<String> labels = common.stream().map(it -> it.name + "=\"" + it.value + "\"").toList();
-    String shared =
-        (oneMetric ? metric : "") + (labels.isEmpty() ? "" : "{" + String.join(",", labels) + "}");
+    String shared = ends.shared() + (labels.isEmpty() ? "" : "{" + String.join(",", labels) + "}");
     return new ShortNames(shortened, shared.isEmpty() ? null : shared);
-  }
-
-  private static ShortNames byPrefix(List<String> names) {
-    String first = names.get(0);
-    int end = first.length();
-    for (String name : names) {
-      while (!name.regionMatches(0, first, 0, end)) {
-        end--;
-      }
-    }
-    while (end > 0 && " _.-/:\\".indexOf(first.charAt(end - 1)) < 0) {
-      end--;
-    }
-    Map<String, String> shortened = new HashMap<>();
-    for (String name : names) {
-      shortened.put(name, "…" + name.substring(end));
-    }
-    return end < LEAST_SAVED ? UNCHANGED : new ShortNames(shortened, first.substring(0, end) + "…");
   }
 
   /** Returns what tells a name from the others; or all of it, if it was not among them. */

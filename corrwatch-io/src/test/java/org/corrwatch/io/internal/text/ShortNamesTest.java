@@ -14,7 +14,7 @@ class ShortNamesTest {
           """
           flow | level | flow | level |
           node_load1{instance="web-1",job="node"} | node_load5{instance="web-1",job="node"} | node_load1 | node_load5 | {instance="web-1",job="node"}
-          plant.north.line2.pump_a.vibration | plant.north.line2.pump_b.vibration | …a.vibration | …b.vibration | plant.north.line2.pump_…
+          plant.north.line2.pump_a.vibration | plant.north.line2.pump_b.vibration | a | b | plant.north.line2.pump_….vibration
           http_requests_total_of_all{from="a"} | http_requests_total_of_all{to="a"} | http_requests_total_of_all{from="a"} | http_requests_total_of_all{to="a"} |
           """)
   void namesLoseWhatTheyShareUnlessThatWouldMakeThemOne(
