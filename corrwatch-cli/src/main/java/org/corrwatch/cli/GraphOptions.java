@@ -24,9 +24,7 @@ final class GraphOptions {
       description = "The chance of a finding among independent variables (default: 0.05).")
   double alpha = 0.05;
 
-  @Option(
-      names = "--differences",
-      description = "Use each row's change from the row before, as prices and other levels need.")
+  @Option(names = "--differences", description = "Use each row's change from the row before.")
   boolean differences;
 
   @Option(names = "--format", paramLabel = "text|jsonl|csv", description = "(default: text)")

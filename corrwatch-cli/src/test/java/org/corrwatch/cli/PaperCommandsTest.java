@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -20,6 +21,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The commands simulate, test, hubs and reproduce, each used on what another wrote. */
 class PaperCommandsTest {
   @TempDir Path directory;
+
+  @ParameterizedTest
+  @CsvSource({"1, 30", "0.6, 30", "1, 5"})
+  void independentLevelsAreRejectedAtTheLevel(double memory, int wandering) {
+    Random random = new Random(2);
+    double[] row = new double[30];
+    StringBuilder table = new StringBuilder();
+    for (int i = 0; i < 6000; i++) {
+      Arrays.setAll(row, j -> (j < wandering ? memory * row[j] : 0) + random.nextGaussian());
+      table.append(Arrays.toString(row).replaceAll("[\\[\\] ]", "")).append('\n');
+    }
+
+    Cli run = Cli.pipe(table.toString(), "test", "-", "--batch", 20, "--format", "jsonl");
+
+    // Of 300 batches, 15 are expected, with a standard error of 3.8.
+    assertThat(run.events("batch"))
+        .filteredOn(batch -> batch.get("p_value").asDouble() < 0.05)
+        .hasSizeBetween(3, 28);
+  }
 
   @Test
   void independentSeriesWithHeavyTailsHaveNoHub() {
@@ -98,8 +118,11 @@ class PaperCommandsTest {
   @Test
   void levelsAreFlaggedAndGapsCostRowsRatherThanVariables() throws IOException {
     StringBuilder text = new StringBuilder("a,b,c,stuck\n");
+    Random random = new Random(1);
+    double walk = 0;
     for (int i = 0; i < 100; i++) {
-      double level = 10 * Math.sin(i / 9.0);
+      walk += 5 * random.nextGaussian();
+      double level = walk;
       text.append(i == 40 ? "" : level).append(',').append(level + Math.cos(i * i) / 9);
       text.append(',').append(Math.cos(i / 3.0)).append(",1\n");
     }
@@ -107,8 +130,8 @@ class PaperCommandsTest {
     Cli hubs = run("hubs --rho 0.9 --format jsonl", file);
 
     assertThat(hubs.events("hub")).map(h -> h.get("variable").asText()).containsExactly("a", "b");
-    assertThat(hubs.err()).contains("1 row with gaps", "stuck", "--differences");
-    assertThat(run("test --batch 30", file).err()).contains("last 10 rows", "--differences");
+    assertThat(hubs.err()).contains("1 row with gaps", "stuck", "depends on the one before");
+    assertThat(run("test --batch 30", file).err()).contains("last 10 rows");
     assertThat(summary(run("test --differences --format jsonl", file)).get("batches").asInt())
         .isEqualTo(9);
   }

@@ -28,24 +28,26 @@ record SamplePage(
     return new SamplePage(last, List.of(), List.of(), reason);
   }
 
-  /** Puts the answers to several queries together. A series that two of them give is kept once. */
+  /**
+   * Puts the answers to several queries together. A series that two of them give is kept once,
+   * unless its values differ, as with an offset: then the second is named by its query.
+   */
   static SamplePage join(long last, List<SamplePage> parts) {
     Map<String, Variable> series = new LinkedHashMap<>();
     List<String> remarks = new ArrayList<>();
-    boolean clash = false;
 
     for (SamplePage part : parts) {
       for (Variable each : part.variables) {
         Variable first = series.putIfAbsent(each.name(), each);
-        clash |= first != null && first.contradicts(each);
+        if (first != null && first.contradicts(each)) {
+          Query own = new Query(each.query.name(), each.query.expression(), true, each.query.by());
+          String name = own.nameOf(each.samples, true);
+          series.put(name, new Variable(name, each.query, each.samples));
+        }
       }
       remarks.addAll(part.remarks);
     }
-    if (clash) {
-      remarks.add(
-          "Two queries give other values under the same name, and only the first is watched."
-              + " Begin anew with a NAME= before each");
-    }
+
     return new SamplePage(last, List.copyOf(series.values()), remarks, null);
   }
 

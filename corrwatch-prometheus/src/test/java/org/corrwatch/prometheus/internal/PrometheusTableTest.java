@@ -185,13 +185,12 @@ class PrometheusTableTest extends WithFakePrometheus {
   }
 
   @Test
-  void queriesThatCollideArePointedOutAndThoseThatOverlapAreNot() throws IOException {
+  void queriesThatCollideAreBothWatchedAndThoseThatOverlapOnce() throws IOException {
     queries = List.of("q", "q offset 1d");
-    read(T, T + 5);
-    assertThat(notices).isEmpty();
+    assertThat(read(T, T + 5).get(0).values()).containsOnlyKeys("a", "b");
     server.series.put("a", step -> step + server.requests.size());
-    read(T, T + 5);
-    assertThat(notices).singleElement().asString().contains("NAME=");
+    assertThat(read(T, T + 5).get(0).values())
+        .containsOnlyKeys("a", "b", "{\"q offset 1d\",__name__=\"a\"}");
   }
 
   @Test

@@ -2,9 +2,10 @@ package org.corrwatch.cli.internal.calculator;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.corrwatch.cli.internal.theory.SerialDependence;
 import org.corrwatch.coherence.NormalScores;
@@ -19,18 +20,24 @@ public final class TableBatches {
   /** The size that takes every row as one batch. */
   public static final int ALL = Integer.MAX_VALUE;
 
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Ahead(long row, @Nullable Instant time, double[] values) {}
+
   private final Table table;
   private final String source;
   private final int size;
   private final boolean differences;
   private final Consumer<String> notes;
-  private final SerialDependence dependence = new SerialDependence();
+  private final Deque<Ahead> ahead = new ArrayDeque<>();
+  private @Nullable SerialDependence dependence;
   private final NormalScores scores;
   private double @Nullable [] previous;
   private @Nullable Instant time;
+  private long read;
   private long rows;
   private long batches;
   private int leftOver;
+  private boolean ended;
 
   /**
    * Starts at the table's next row.
@@ -52,17 +59,29 @@ public final class TableBatches {
 
   /** Returns the next batch, or null after the last. */
   double @Nullable [][] next() throws IOException {
+    int wanted = dependence == null ? Math.max(size, SerialDependence.ROWS) : size;
+    while (ahead.size() < wanted && !ended) {
+      ended = !table.next();
+      if (!ended) {
+        take(table.values().clone());
+      }
+    }
+    if (dependence == null && !ahead.isEmpty()) {
+      dependence = new SerialDependence(ahead.stream().map(Ahead::values).toList(), size);
+    }
     List<double[]> batch = new ArrayList<>();
-    while (batch.size() < size && table.next()) {
-      rows++;
-      time = table.time();
-      take(table.values().clone(), batch);
+    while (batch.size() < size && dependence != null && !ahead.isEmpty()) {
+      Ahead next = ahead.remove();
+      rows = next.row;
+      time = next.time;
+      dependence.remove(next.values);
+      batch.add(next.values);
     }
     table.takeNotices().forEach(notes);
     if (batches == 0 && batch.size() < (size == ALL ? 4 : size)) {
       throw problem(
           "has "
-              + Words.plural(rows, "row")
+              + Words.plural(read, "row")
               + (size == ALL ? ", too few to test." : ", too few for one batch. Lower --batch."));
     }
     if (batch.isEmpty() || (batch.size() < size && size != ALL)) {
@@ -71,12 +90,12 @@ public final class TableBatches {
     }
     batches++;
     double[][] values = batch.toArray(double[][]::new);
-    dependence.add(values);
+
     scores.apply(values);
     return values;
   }
 
-  /** Says what was left out, and whether the rows break the tests' assumption. */
+  /** Says what was left out, and what was changed for the tests to hold. */
   void finish() {
     if (leftOver > 0) {
       note("The last " + Words.plural(leftOver, "row") + " did not fill a batch.");
@@ -87,17 +106,11 @@ public final class TableBatches {
               + Words.plural(scores.replaced(), "variable")
               + " went by the ranks of the values.");
     }
-    if (dependence.matters()) {
-      boolean wanders = dependence.autocorrelation() > 0 && !differences;
+    if (dependence != null && dependence.changed() > 0) {
       note(
-          String.format(
-              Locale.ROOT,
-              "Each row depends on the one before (autocorrelation %.2f), so the p-values are too"
-                  + " small. %s",
-              dependence.autocorrelation(),
-              wanders
-                  ? "For prices and other levels, add --differences."
-                  : "Average rows with --step, or use detect, which allows for it."));
+          "Each row depends on the one before, as levels do, so for "
+              + Words.plural(dependence.changed(), "variable")
+              + " only what that row does not predict was used.");
     }
   }
 
@@ -145,9 +158,10 @@ public final class TableBatches {
     return AnswerFields.ofType(type).put("batch", batches).put("row", rows).put("time", time());
   }
 
-  private void take(double[] row, List<double[]> batch) {
+  private void take(double[] row) {
+    read++;
     if (!differences) {
-      batch.add(row);
+      ahead.add(new Ahead(read, table.time(), row));
       return;
     }
     double[] change = previous;
@@ -155,7 +169,7 @@ public final class TableBatches {
       for (int j = 0; j < row.length; j++) {
         change[j] = row[j] - change[j];
       }
-      batch.add(change);
+      ahead.add(new Ahead(read, table.time(), change));
     }
     previous = row;
   }

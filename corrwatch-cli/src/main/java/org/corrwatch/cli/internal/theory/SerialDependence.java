@@ -1,49 +1,107 @@
 package org.corrwatch.cli.internal.theory;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
- * Measures how much rows depend on the row before, which makes every p-value too small. It uses von
- * Neumann's ratio of squared steps to squared deviations, whose mean is 2 for independent rows of
- * any number.
+ * Takes out of each value what the one before predicts, where rows depend on each other, as prices
+ * and other levels do. Left in, that makes every p-value too small.
+ *
+ * <p>It is judged within batches, whose means may differ, by von Neumann's ratio of squared steps
+ * to squared deviations. That has the mean 2 for independent rows of any number.
  */
 public final class SerialDependence {
+  /** The rows that it takes to judge by. */
+  public static final int ROWS = 200;
+
   private static final double HARMLESS = 0.15;
-  private static final int MOST_COLUMNS = 200;
+  private static final double STANDARD_ERRORS = 4.5;
 
-  private double ratios;
-  private double columns;
-  private double values;
+  private final double[] mean;
 
-  /** Takes a batch. */
-  public void add(double[][] rows) {
-    int p = rows[0].length;
-    for (int j = 0; j < p; j += 1 + p / MOST_COLUMNS) {
-      double mean = 0;
-      for (double[] row : rows) {
-        mean += (row[j] - rows[0][j]) / rows.length;
+  /** Each variable's coefficient on its last value, which is 0 if it is left as it is. */
+  private final double[] memory;
+
+  private final double[] last;
+  private boolean begun;
+
+  /** Judges the variables by their first rows, in batches of this size. */
+  public SerialDependence(List<double[]> rows, int batch) {
+    int p = rows.get(0).length;
+    mean = new double[p];
+    memory = new double[p];
+    last = new double[p];
+    Ratios all = new Ratios();
+    Ratios[] each = new Ratios[p];
+    for (int j = 0; j < p; j++) {
+      each[j] = new Ratios();
+      for (int from = 0;
+          rows.size() - from >= Math.min(batch, rows.size());
+          from += Math.min(batch, rows.size())) {
+        double[] x = column(rows.subList(from, from + Math.min(batch, rows.size())), j);
+        each[j].add(x);
+        all.add(x);
       }
-      double deviations = mean * mean;
-      double steps = 0;
-      for (int i = 1; i < rows.length; i++) {
-        double deviation = rows[i][j] - rows[0][j] - mean;
-        double step = rows[i][j] - rows[i - 1][j];
-        deviations += deviation * deviation;
-        steps += step * step;
-      }
-      if (Double.isFinite(steps / deviations)) {
-        ratios += steps / deviations;
-        columns++;
-        values += rows.length;
+    }
+    for (int j = 0; j < p; j++) {
+      double[] x = column(rows, j);
+      if ((all.matter() || each[j].matter()) && Double.isFinite(autocorrelation(x))) {
+        mean[j] = Arrays.stream(x).sum() / x.length;
+        memory[j] = autocorrelation(x);
       }
     }
   }
 
-  /** Returns the typical correlation of a value with the one before. */
-  public double autocorrelation() {
-    return 1 - ratios / columns / 2;
+  /** Changes the next row in place. */
+  public void remove(double[] row) {
+    for (int j = 0; j < row.length; j++) {
+      if (memory[j] != 0) {
+        double deviation = row[j] - mean[j];
+        // With nothing before it, a value is scaled to the size of the others' surprises.
+        row[j] =
+            begun && Double.isFinite(last[j])
+                ? deviation - memory[j] * last[j]
+                : deviation * Math.sqrt(1 - memory[j] * memory[j]);
+        last[j] = deviation;
+      }
+    }
+    begun = true;
   }
 
-  /** Returns whether that is both too large for chance and large enough to matter. */
-  public boolean matters() {
-    return Math.abs(autocorrelation()) > Math.max(HARMLESS, 4 / Math.sqrt(values));
+  /** Returns how many variables are changed. */
+  public int changed() {
+    return (int) Arrays.stream(memory).filter(coefficient -> coefficient != 0).count();
+  }
+
+  private static double[] column(List<double[]> rows, int j) {
+    return rows.stream().mapToDouble(row -> row[j]).filter(Double::isFinite).toArray();
+  }
+
+  /** Returns one less half the ratio, which is NaN for a constant. */
+  private static double autocorrelation(double[] x) {
+    double mean = Arrays.stream(x).map(value -> value - x[0]).sum() / x.length;
+    double deviations = Arrays.stream(x).map(value -> Math.pow(value - x[0] - mean, 2)).sum();
+    double steps =
+        IntStream.range(1, x.length).mapToDouble(i -> Math.pow(x[i] - x[i - 1], 2)).sum();
+    return 1 - steps / deviations / 2;
+  }
+
+  private static final class Ratios {
+    private double sum;
+    private double values;
+
+    void add(double[] x) {
+      double autocorrelation = autocorrelation(x);
+      if (Double.isFinite(autocorrelation)) {
+        sum += x.length * autocorrelation;
+        values += x.length;
+      }
+    }
+
+    /** Returns whether their mean is both too large for chance and large enough to matter. */
+    boolean matter() {
+      return Math.abs(sum / values) > Math.max(HARMLESS, STANDARD_ERRORS / Math.sqrt(values));
+    }
   }
 }
