@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.corrwatch.Event;
 import org.corrwatch.Fields;
 import org.corrwatch.Finding;
@@ -66,11 +67,14 @@ final class Announcer implements RunListener {
   }
 
   private List<String> lines(Unit unit, Incident incident, List<Event> events) {
+    // Whoever is told that it is worse may not have been told that it began.
+    Stream<Finding> earlier =
+        ExitStatus.isBadNews(incident) ? unit.detector().openFindings().stream() : Stream.empty();
     List<Finding> findings =
-        events.stream()
-            .filter(Finding.class::isInstance)
-            .map(Finding.class::cast)
+        Stream.concat(
+                events.stream().filter(Finding.class::isInstance).map(Finding.class::cast), earlier)
             .filter(finding -> finding.incident() == incident.incident())
+            .distinct()
             .toList();
     List<String> lines =
         new ArrayList<>(new IncidentText(times, pace::step).lines(incident, findings));

@@ -9,9 +9,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
+import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.io.InputException;
@@ -123,7 +128,10 @@ final class FitCommand implements Callable<Integer> {
       Baseline.Fitter fitter =
           builder.variables(rows.variables()).progress(progress::learning).fitter();
       long count = 0;
+      long given = 0;
       boolean inGap = false;
+      // From each of the fitter's rows on, how many more the file has had.
+      NavigableMap<Long, Long> passed = new TreeMap<>(Map.of(0L, 0L));
       for (long row = 1; rows.next() && !filter.isPast(row, rows); row++) {
         boolean wanted = !filter.passesOver(row, rows);
         if (wanted) {
@@ -132,9 +140,14 @@ final class FitCommand implements Callable<Integer> {
             double[] missing = new double[rows.values().length];
             Arrays.fill(missing, Double.NaN);
             fitter.add(missing);
+            given++;
           }
-          fitter.add(rows.values());
+          fitter.add(rows.time(), rows.values());
           count++;
+          given++;
+          if (inGap || count == 1) {
+            passed.put(given, row - given);
+          }
         }
         inGap = !wanted && count > 0;
         progress.update(rows);
@@ -152,6 +165,11 @@ final class FitCommand implements Callable<Integer> {
                 + ", and at least "
                 + Words.count(least)
                 + " are needed to learn from. Give more rows or a smaller --batch.");
+      }
+      for (Event.Notice change : fitter.changes()) {
+        long row =
+            change.row() + Objects.requireNonNull(passed.floorEntry(change.row())).getValue();
+        streams.note(change.message().replace("row " + change.row(), "row " + row));
       }
       return fitter.fit();
     } catch (IllegalArgumentException e) {

@@ -26,6 +26,34 @@ class DetectCommandTest {
   }
 
   @Test
+  void fitTellsOfALastingChangeByTheRowOfTheFile() {
+    Cli run =
+        Cli.pipe(
+            SeededCsv.changingAt(2001, 3000).text(),
+            "fit",
+            "-",
+            "--from=501",
+            "--ignore=900/1000",
+            "--output",
+            dir.resolve("fitted"));
+
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).containsPattern("lasting change of x[13].*row (19[89]|20[01])\\d");
+  }
+
+  @Test
+  void coverageNamesEveryVariableBeforeTheSummary() {
+    Cli run =
+        Cli.pipe(
+            SeededCsv.changingAt(1, 700).text(), "detect", "-", "--coverage", "--format=jsonl");
+
+    assertThat(run.events("coverage"))
+        .extracting(event -> event.get("variable").asText())
+        .containsExactly("x0", "x1", "x2", "x3", "x4", "x5");
+    assertThat(run.out().lines().toList()).last().asString().contains("summary");
+  }
+
+  @Test
   void findsTheChangeAndDatesIt() {
     Cli run = Cli.run("detect", file, "--format", "jsonl", "--arl", 1e5);
 

@@ -76,7 +76,7 @@ class WebhookTest {
         .contains("HTTP 503", "x3")
         .containsIgnoringCase("incident 1")
         .doesNotContain("hush");
-    assertThat(received.get(0).get("text").asText()).contains("x1", "x3");
+    assertThat(received.get(0).get("text").asText()).contains("x1", "x3", "correlation");
     assertThat(received)
         .extracting(body -> ((ObjectNode) body).<JsonNode>without("text"))
         .isEqualTo(
