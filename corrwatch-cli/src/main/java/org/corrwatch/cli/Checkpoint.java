@@ -183,6 +183,12 @@ final class Checkpoint implements Closeable {
     return isNew;
   }
 
+  /** Returns whether the last run ended at this time or later. */
+  boolean hasPassed(@Nullable Instant time) {
+    Instant last = lastTime();
+    return time != null && last != null && !last.isBefore(time);
+  }
+
   /** Returns sentences on where this run took over from the last, which took {@code rows}. */
   List<String> describeResumption(long rows) {
     if (position == null) {

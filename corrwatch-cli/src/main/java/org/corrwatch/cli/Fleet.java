@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.corrwatch.Detector;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.cli.internal.rows.UnitColumns;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -20,26 +25,81 @@ final class Fleet {
   /** A machine may be down for days, and should not have to learn again. */
   private static final Duration REMEMBERED = Duration.ofDays(7);
 
-  /** Makes the units that are not there yet. */
-  interface Founder {
-    /** Returns a unit for these variables, or null if they are too few. */
-    @Nullable Unit found(@Nullable String name, List<String> variables) throws IOException;
-  }
-
-  private final boolean split;
+  private final RowSource source;
+  private final RunSetup.Opened opened;
   private final RowFilter filter;
-  private final Workers workers;
-  private final Founder founder;
+  private final List<RunListener> listeners;
+  private final Consumer<String> notices;
+  private final boolean split;
+  private final Set<String> tooNarrow = new HashSet<>();
   private final Map<String, Unit> units = new LinkedHashMap<>();
   private final Map<Unit, UnitColumns> present = new LinkedHashMap<>();
   private @Nullable List<String> columns;
+  private long heapBytes;
 
-  Fleet(boolean split, List<Unit> restored, RowFilter filter, Workers workers, Founder founder) {
-    this.split = split;
+  Fleet(
+      RowSource source,
+      RunSetup.Opened opened,
+      RowFilter filter,
+      List<RunListener> listeners,
+      Consumer<String> notices) {
+    this.source = source;
+    this.opened = opened;
     this.filter = filter;
-    this.workers = workers;
-    this.founder = founder;
-    restored.forEach(unit -> units.put(Objects.requireNonNullElse(unit.name(), ""), unit));
+    this.listeners = listeners;
+    this.notices = notices;
+    this.split = source.by() != null;
+  }
+
+  /** Takes the units of a state, and makes those that the table has besides. */
+  void begin(List<Unit> restored) throws IOException {
+    for (Unit unit : restored) {
+      add(unit);
+    }
+    arrange(opened.table());
+    if (split && units.keySet().stream().allMatch(String::isEmpty)) {
+      throw new InputException(
+          "--by "
+              + source.by()
+              + ": no value of it has more variables than --k in "
+              + source.name()
+              + ". Check the name.");
+    }
+  }
+
+  private Unit add(Unit unit) throws IOException {
+    units.put(Objects.requireNonNullElse(unit.name(), ""), unit);
+    for (RunListener listener : listeners) {
+      listener.begin(unit, opened.table());
+    }
+    return unit;
+  }
+
+  /** Makes a unit, or returns null if it has too few variables. */
+  private @Nullable Unit found(UnitColumns own) throws IOException {
+    Detector.Builder builder = opened.builder();
+    int width = own.variables().size();
+    if (!split) {
+      opened.training().requireVariables(width, builder.settings());
+    } else if (width <= builder.settings().k()) {
+      if (tooNarrow.add(own.unit())) {
+        notices.accept(
+            "The unit '"
+                + own.unit()
+                + "' has only "
+                + Words.plural(width, "variable")
+                + ", so it is not watched.");
+      }
+      return null;
+    }
+    heapBytes += builder.variables(own.variables()).heapBytes();
+    HeapAdvice.require(
+        heapBytes,
+        source.name()
+            + ", with "
+            + Words.plural(opened.table().variables().size(), "variable")
+            + ",");
+    return add(new Unit(split ? own.unit() : null, builder.build(), own.variables()));
   }
 
   List<Unit> units() {
@@ -47,7 +107,7 @@ final class Fleet {
   }
 
   /** Follows the table's columns, and founds the units that are new among them. */
-  void arrange(Table table) throws IOException {
+  private void arrange(Table table) throws IOException {
     if (table.variables() == columns) {
       return;
     }
@@ -55,12 +115,8 @@ final class Fleet {
     present.clear();
     for (UnitColumns own :
         split ? UnitColumns.of(columns) : List.of(new UnitColumns("", columns, new int[0]))) {
-      Unit unit =
-          units.containsKey(own.unit())
-              ? units.get(own.unit())
-              : founder.found(split ? own.unit() : null, own.variables());
+      Unit unit = units.containsKey(own.unit()) ? units.get(own.unit()) : found(own);
       if (unit != null) {
-        units.put(own.unit(), unit);
         // The same list tells a unit that its own variables have not changed.
         boolean same = unit.variables().equals(own.variables());
         present.put(unit, same ? new UnitColumns(own.unit(), unit.variables(), own.places()) : own);
@@ -88,8 +144,13 @@ final class Fleet {
     return true;
   }
 
-  /** Gives the table's current row to the units that have a value in it, and returns those. */
-  List<Unit> take(Table table) throws IOException {
+  /**
+   * Gives the table's current row to the units that have a value in it, and returns those.
+   *
+   * @param late whether an earlier run has passed its time, so that it is only for units that have
+   *     not
+   */
+  List<Unit> take(Table table, boolean late) throws IOException {
     arrange(table);
     List<Unit> taking = new ArrayList<>();
     int batches = 0;
@@ -98,7 +159,10 @@ final class Fleet {
       UnitColumns own = entry.getValue();
       long number = detector.rows() + 1;
       if (!split
-          || (own.isIn(table.values()) && !detector.stopped() && !filter.isPast(number, table))) {
+          || (own.isIn(table.values())
+              && !(late && hasReached(detector, table.time()))
+              && !detector.stopped()
+              && !filter.isPast(number, table))) {
         double[] values = split ? own.values(table.values()) : table.values();
         entry
             .getKey()
@@ -108,25 +172,32 @@ final class Fleet {
       }
     }
     // A row within a batch is less work than handing it to another thread.
-    (batches > 1 ? workers : Workers.single()).forEach(taking.size(), i -> taking.get(i).take());
+    (batches > 1 ? opened.workers() : Workers.single())
+        .forEach(taking.size(), i -> taking.get(i).take());
     return taking;
   }
 
-  /** Removes and returns the units that have had no column for long, as pods that are gone. */
-  List<Unit> forget(Instant now) {
-    if (present.size() == units.size()) {
-      return List.of();
+  private static boolean hasReached(Detector detector, @Nullable Instant time) {
+    Instant last = detector.lastTime();
+    return time == null || (last != null && !last.isBefore(time));
+  }
+
+  /** Drops the units that have had no column for long, as pods that are gone. */
+  void forget(Instant now) {
+    if (present.size() == units.size() || present.isEmpty()) {
+      return;
     }
-    List<Unit> gone =
-        units.values().stream()
-            .filter(unit -> !present.containsKey(unit))
-            .filter(
-                unit ->
-                    Objects.requireNonNullElse(unit.detector().lastTime(), now)
-                        .plus(REMEMBERED)
-                        .isBefore(now))
-            .toList();
-    units.values().removeAll(gone);
-    return gone;
+    for (Unit unit : units()) {
+      if (!present.containsKey(unit) && !hasReached(unit.detector(), now.minus(REMEMBERED))) {
+        units.values().remove(unit);
+        heapBytes -= opened.builder().variables(unit.variables()).heapBytes();
+        listeners.forEach(listener -> listener.left(unit));
+      }
+    }
+  }
+
+  /** Returns the oldest unit, whose rows set the pace and number the notices. */
+  Unit leader() {
+    return units.values().iterator().next();
   }
 }

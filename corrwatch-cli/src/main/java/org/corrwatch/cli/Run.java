@@ -3,10 +3,8 @@ package org.corrwatch.cli;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
@@ -30,16 +28,13 @@ final class Run {
   private final List<RunListener> listeners;
   private final Freshness freshness;
   private final Pace pace;
-  private final Set<String> tooNarrow = new HashSet<>();
+
   private final List<String> notices = new ArrayList<>();
 
   private RunSetup.@Nullable Opened opened;
   private @Nullable Fleet fleet;
 
-  /** The unit whose rows set the pace. */
-  private @Nullable Unit leader;
-
-  private long heapBytes;
+  private boolean resumptionTold;
   private long taken;
   private long passedOver;
 
@@ -64,35 +59,21 @@ final class Run {
   boolean begin(RunSetup.Opened opened) throws IOException {
     this.opened = opened;
     Table table = opened.table();
-    boolean split = source.by() != null;
+
     Detector.Builder builder =
-        split
+        source.by() != null
             ? opened.builder().workers(Workers.single())
             : opened.builder().progress(output.progress()::learning);
-    Fleet made;
+    Fleet made = new Fleet(source, opened, filter, listeners, notices::add);
     try {
-      List<Unit> restored = checkpoint == null ? List.of() : checkpoint.restore(builder, table);
-      for (Unit unit : restored) {
-        introduce(unit);
-        freshness.saw(unit.detector().lastTime(), table.timeStyle());
-      }
-      made = new Fleet(split, restored, filter, opened.workers(), this::found);
-      made.arrange(table);
+      made.begin(checkpoint == null ? List.of() : checkpoint.restore(builder, table));
     } catch (IllegalArgumentException e) {
       throw unusable(e);
     }
-    if (made.units().isEmpty()) {
-      throw new InputException(
-          source.name()
-              + " has no unit with at least "
-              + (builder.settings().k() + 1L)
-              + " variables under --by "
-              + source.by()
-              + ".");
-    }
+    made.units().forEach(unit -> freshness.saw(unit.detector().lastTime(), table.timeStyle()));
     output.open(table.timeStyle(), builder.settings(), pace, checkpoint);
     fleet = made;
-    leader = made.units().get(0);
+
     if (checkpoint != null && output.changedFile()) {
       checkpoint.save(made.units(), output);
     }
@@ -101,38 +82,6 @@ final class Run {
           "This state stopped at its alarm (--after-alarm stop). Remove it to watch again.");
     }
     return !made.stopped();
-  }
-
-  private @Nullable Unit found(@Nullable String name, List<String> variables) throws IOException {
-    Detector.Builder builder = opened().builder();
-    if (name == null) {
-      opened().training().requireVariables(variables.size(), builder.settings());
-    } else if (variables.size() <= builder.settings().k()) {
-      if (tooNarrow.add(name)) {
-        notices.add(
-            "The unit '"
-                + name
-                + "' has only "
-                + Words.plural(variables.size(), "variable")
-                + ", so it is not watched.");
-      }
-      return null;
-    }
-    heapBytes += builder.variables(variables).heapBytes();
-    HeapAdvice.require(
-        heapBytes,
-        source.name()
-            + ", with "
-            + Words.plural(opened().table().variables().size(), "variable")
-            + ",");
-    return introduce(new Unit(name, builder.build(), variables));
-  }
-
-  private Unit introduce(Unit unit) throws IOException {
-    for (RunListener listener : listeners) {
-      listener.begin(unit, opened().table());
-    }
-    return unit;
   }
 
   /**
@@ -145,26 +94,28 @@ final class Run {
     notices.addAll(table.takeNotices());
     output.progress().update(table);
     freshness.saw(table.time(), table.timeStyle());
+    boolean isNew = checkpoint == null || checkpoint.advance(table);
     if (checkpoint != null) {
-      boolean isNew = checkpoint.advance(table);
-      if (isNew && taken == 0) {
+      if (isNew && !resumptionTold) {
+        resumptionTold = true;
         checkpoint.describeResumption(leader().detector().rows()).forEach(output::aside);
       }
       // What a reader says of a file depends on how the rows were cut into files; events must not.
       if (!isNew || ((taken > 0 || resumes()) && !source.isLive())) {
         sayNoticesAside();
       }
-      if (!isNew) {
+      // The units of a fleet may report late, or join with a past.
+      if (!isNew && (source.by() == null || !checkpoint.hasPassed(table.time()))) {
         return true;
       }
     }
-    taken++;
     List<Unit> taking;
     try {
-      taking = fleet().take(table);
+      taking = fleet().take(table, !isNew);
     } catch (IllegalArgumentException e) {
       throw unusable(e);
     }
+    taken += taking.isEmpty() ? 0 : 1;
     if (taking.contains(leader())) {
       pace.add(table.time());
       passedOver += leader().passedOver() ? 1 : 0;
@@ -183,9 +134,7 @@ final class Run {
       }
     }
     if (source.isLive()) {
-      fleet()
-          .forget(Objects.requireNonNull(table.time()))
-          .forEach(unit -> listeners.forEach(listener -> listener.left(unit)));
+      fleet().forget(Objects.requireNonNull(table.time()));
     }
     return !fleet().stopped();
   }
@@ -225,9 +174,16 @@ final class Run {
   void suspend() throws IOException {
     if (fleet != null) {
       output.flush();
-      if (checkpoint != null && checkpoint.hasChanged()) {
+      if (checkpoint != null && (taken > 0 || checkpoint.hasChanged())) {
         checkpoint.save(fleet.units(), output);
       }
+    }
+  }
+
+  /** Saves what the webhook has taken since the end. */
+  void settle() throws IOException {
+    if (fleet != null && checkpoint != null && checkpoint.hasChanged()) {
+      checkpoint.save(fleet.units(), output);
     }
   }
 
@@ -237,9 +193,6 @@ final class Run {
       return;
     }
     output.summarise(fleet.units(), taken > 0);
-    if (checkpoint != null && taken > 0) {
-      checkpoint.save(fleet.units(), output);
-    }
     suspend();
     if (passedOver > 0) {
       output.aside(
@@ -301,6 +254,6 @@ final class Run {
   }
 
   private Unit leader() {
-    return Objects.requireNonNull(leader);
+    return fleet().leader();
   }
 }

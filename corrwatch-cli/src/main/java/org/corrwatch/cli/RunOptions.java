@@ -126,7 +126,7 @@ final class RunOptions {
       try (sender) {
         new RunDriver(run).drive(() -> setup.open(batches), patience);
       }
-      run.suspend();
+      run.settle();
       if (!outbox.isEmpty()) {
         String left = "webhook has not taken " + Words.plural(outbox.size(), "message") + ". ";
         if (checkpoint == null) {

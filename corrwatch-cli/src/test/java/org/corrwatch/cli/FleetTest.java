@@ -43,6 +43,26 @@ class FleetTest {
   }
 
   @Test
+  void unitWhoseRowsComeLateLosesNone() throws IOException {
+    String state = "--state=" + dir.resolve("state");
+    SeededCsv all = fleet();
+    List<String> first =
+        all.lines().stream()
+            .filter(
+                line ->
+                    line.endsWith(",a")
+                        || (line.endsWith(",b c") && line.compareTo("1704080000") < 0))
+            .toList();
+    String out =
+        detect(new SeededCsv(all.header(), first), "--by=machine", state).out()
+            + detect(all, "--by=machine", state).out();
+
+    for (String unit : UNITS.keySet()) {
+      assertThat(events(out, unit)).isEqualTo(events(detect(UNITS.get(unit)).out(), ""));
+    }
+  }
+
+  @Test
   void markNeedsItsUnitAndAPauseIsForAll() throws IOException {
     String state = "--state=" + dir.resolve("state");
     detect(fleet(), "--by=machine", state);

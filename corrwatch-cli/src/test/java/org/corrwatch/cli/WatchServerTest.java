@@ -207,6 +207,8 @@ class WatchServerTest extends WithRealServer {
     assertRefused("lod", "lod gives no samples");
     assertRefused("scalar(sum(load))", "gives 1 series");
     assertRefused("load / on () load", "many-to-many");
+    assertThat(Cli.run(watch(server.address(), "--by=hots")).err())
+        .contains("--by hots", "Check the name");
     Cli lost = Cli.run(watch(server.address() + "/nowhere"));
     assertThat(lost.status()).isEqualTo(2);
     assertThat(lost.err()).contains("HTTP 404", "path prefix");
