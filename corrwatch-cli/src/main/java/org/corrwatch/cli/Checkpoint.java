@@ -5,12 +5,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.corrwatch.Detector;
@@ -47,7 +44,7 @@ final class Checkpoint implements Closeable {
   private final Mailbox mailbox;
   private final Queue<String> outbox = new ConcurrentLinkedQueue<>();
   private List<String> savedOutbox;
-  private final Set<String> options = new LinkedHashSet<>();
+  private @Nullable RowOptions options;
   private @Nullable TimeScale scale;
   private @Nullable TimeStyle times;
 
@@ -116,8 +113,10 @@ final class Checkpoint implements Closeable {
    */
   List<Unit> restore(Detector.Builder builder, Table table) throws IOException {
     times = table.timeStyle();
-    options.addAll(source.shape());
-    options.addAll(filter.inForce());
+    RowOptions given =
+        new RowOptions(
+            path, source, filter, saved == null || position == null ? null : saved.options());
+    options = given;
     if (saved == null || position == null) {
       return List.of();
     }
@@ -131,12 +130,7 @@ final class Checkpoint implements Closeable {
               + source.name()
               + (hadTimes ? " have none" : " have"));
     }
-    // A state from before options were kept has only those that it cannot have been without.
-    List<String> before =
-        saved.options() != null
-            ? saved.options()
-            : options.stream().filter(option -> !option.startsWith("--by ")).toList();
-    requireSameShape(before);
+    given.requireSameShape();
     // A live source is known by its identity, and may well replace all its series.
     if (!source.isLive() && source.by() == null && !position.hadAnyOf(table.variables())) {
       throw StateFile.refusal(path, "none of its variables is in " + source.name());
@@ -145,33 +139,8 @@ final class Checkpoint implements Closeable {
     HeapAdvice.require(builder.variables(variables).heapBytes(), source.name());
     List<Unit> units = Unit.of(StateFile.read(path, builder::restore), variables);
     long rows = units.stream().mapToLong(unit -> unit.detector().rows()).max().orElse(0);
-    Optional<String> late = filter.tooLate(before, rows, lastTime(), table);
-    if (late.isPresent()) {
-      throw new InputException(
-          late.get()
-              + " cannot take effect, since "
-              + path
-              + " has taken those rows already. Leave it out, answer their incident with 'corrwatch mark', or name another --state.");
-    }
-    options.addAll(before);
+    given.requireInTime(rows, lastTime(), table);
     return units;
-  }
-
-  private void requireSameShape(List<String> before) throws InputException {
-    for (String name : List.of("--by", "--step")) {
-      String then = spelled(name, before);
-      String now = spelled(name, source.shape());
-      if (!then.equals(now)) {
-        throw StateFile.refusal(path, "it was saved with " + then + ", and this run has " + now);
-      }
-    }
-  }
-
-  private static String spelled(String name, List<String> options) {
-    return options.stream()
-        .filter(option -> option.startsWith(name + " "))
-        .findFirst()
-        .orElse("no " + name);
   }
 
   /** Moves to the table's current row, and returns whether it is new. */
@@ -278,7 +247,7 @@ final class Checkpoint implements Closeable {
             output.mark(),
             scale,
             times,
-            List.copyOf(options),
+            Objects.requireNonNull(options).all(),
             names,
             savedOutbox);
     file.save(new StateFile.Content(progress, units.stream().map(Unit::detector).toList()));
