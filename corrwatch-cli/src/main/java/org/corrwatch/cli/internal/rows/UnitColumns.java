@@ -37,7 +37,12 @@ public record UnitColumns(String unit, List<String> variables, int[] places) {
 
   /** Returns whether the unit has a value in a row of the table, and so a row of its own. */
   public boolean isIn(double[] row) {
-    return Arrays.stream(places).anyMatch(j -> !Double.isNaN(row[j]));
+    for (int j : places) {
+      if (!Double.isNaN(row[j])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns its values in a row of the table. */

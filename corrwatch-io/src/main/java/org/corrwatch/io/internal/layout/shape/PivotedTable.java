@@ -1,6 +1,7 @@
 package org.corrwatch.io.internal.layout.shape;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.ReadLog;
@@ -10,6 +11,7 @@ import org.corrwatch.io.internal.layout.times.TimeGrid;
 import org.corrwatch.io.internal.layout.values.MissingMarkers;
 import org.corrwatch.io.internal.spelling.Clocks;
 import org.corrwatch.io.internal.spelling.Stamp;
+import org.corrwatch.io.internal.spelling.Units;
 import org.jspecify.annotations.Nullable;
 
 /** Series that were gathered in any order, given as one row a time. */
@@ -49,11 +51,19 @@ final class PivotedTable extends RowCursor {
     seen.markers.judge();
     labels.select(layout.names, options, log);
     TimeStyle style = layout.timeStyle();
+    // Units need not share their instants, so only the first is asked whether its series do.
+    String unit =
+        options.unitColumn == null || labels.variables.isEmpty()
+            ? ""
+            : Units.name(Units.unit(labels.variables.get(0)), "");
+    int[] judged =
+        Arrays.stream(labels.variableOf)
+            .map(j -> j >= 0 && labels.variables.get(j).startsWith(unit) ? j : -1)
+            .toArray();
     TimeGrid grid =
         style == null
             ? null
-            : TimeGrid.of(
-                seen.earliest(labels.variableOf), labels.variables.size(), style, options, log);
+            : TimeGrid.of(seen.earliest(judged), labels.variables.size(), style, options, log);
     return new PivotedTable(seen, labels, style, grid, options.growing, log);
   }
 
