@@ -36,7 +36,7 @@ final class Checkpoint implements Closeable {
   private final Path path;
   private final StateFile file;
   private final RowSource source;
-  private final RowFilter filter;
+
   private final @Nullable RunProgress saved;
   private final @Nullable InputPosition position;
   private final InputCursor cursor;
@@ -44,7 +44,7 @@ final class Checkpoint implements Closeable {
   private final Mailbox mailbox;
   private final Queue<String> outbox = new ConcurrentLinkedQueue<>();
   private List<String> savedOutbox;
-  private @Nullable RowOptions options;
+  private final RowOptions options;
   private @Nullable TimeScale scale;
   private @Nullable TimeStyle times;
 
@@ -57,7 +57,7 @@ final class Checkpoint implements Closeable {
     this.path = path;
     this.file = StateFile.lock(path);
     this.source = source;
-    this.filter = filter;
+
     try {
       saved = file.read();
       position = saved == null ? null : saved.input();
@@ -68,6 +68,12 @@ final class Checkpoint implements Closeable {
                 + describe(saved.source())
                 + ", not "
                 + describe(source.identity()));
+      }
+      options =
+          new RowOptions(
+              path, source, filter, saved == null || position == null ? null : saved.options());
+      if (position != null) {
+        options.requireSameShape();
       }
       mailbox = new Mailbox(path);
     } catch (IOException e) {
@@ -113,10 +119,7 @@ final class Checkpoint implements Closeable {
    */
   List<Unit> restore(Detector.Builder builder, Table table) throws IOException {
     times = table.timeStyle();
-    RowOptions given =
-        new RowOptions(
-            path, source, filter, saved == null || position == null ? null : saved.options());
-    options = given;
+
     if (saved == null || position == null) {
       return List.of();
     }
@@ -130,7 +133,7 @@ final class Checkpoint implements Closeable {
               + source.name()
               + (hadTimes ? " have none" : " have"));
     }
-    given.requireSameShape();
+
     // A live source is known by its identity, and may well replace all its series.
     if (!source.isLive() && source.by() == null && !position.hadAnyOf(table.variables())) {
       throw StateFile.refusal(path, "none of its variables is in " + source.name());
@@ -139,7 +142,7 @@ final class Checkpoint implements Closeable {
     HeapAdvice.require(builder.variables(variables).heapBytes(), source.name());
     List<Unit> units = Unit.of(StateFile.read(path, builder::restore), variables);
     long rows = units.stream().mapToLong(unit -> unit.detector().rows()).max().orElse(0);
-    given.requireInTime(rows, lastTime(), table);
+    options.requireInTime(rows, lastTime(), table);
     return units;
   }
 
@@ -247,7 +250,7 @@ final class Checkpoint implements Closeable {
             output.mark(),
             scale,
             times,
-            Objects.requireNonNull(options).all(),
+            options.all(),
             names,
             savedOutbox);
     file.save(new StateFile.Content(progress, units.stream().map(Unit::detector).toList()));

@@ -1,5 +1,6 @@
 package org.corrwatch.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashSet;
@@ -22,7 +23,8 @@ final class RowOptions {
   private final List<String> before;
 
   /** Takes what the state has kept, which is null if it is new or of a version that kept none. */
-  RowOptions(Path state, RowSource source, RowFilter filter, @Nullable List<String> saved) {
+  RowOptions(Path state, RowSource source, RowFilter filter, @Nullable List<String> saved)
+      throws IOException {
     this.state = state;
     this.shape = source.shape();
     this.filter = filter;

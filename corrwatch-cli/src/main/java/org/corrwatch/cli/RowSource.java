@@ -45,7 +45,7 @@ interface RowSource {
   }
 
   /** Returns the options that shape a table's rows, which a state cannot change. */
-  default List<String> shape() {
+  default List<String> shape() throws IOException {
     return by() == null ? List.of() : List.of("--by " + by());
   }
 
