@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.spelling.Durations;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,7 @@ final class DetectCommand implements Callable<Integer>, RowSource {
   }
 
   @Override
-  public List<String> shape() throws InputException {
+  public List<String> shape() throws IOException {
     table.options(); // refuses a step that cannot be read
     List<String> shape = new ArrayList<>(RowSource.super.shape());
     String step = run.command.findOption("--step").getValue();
