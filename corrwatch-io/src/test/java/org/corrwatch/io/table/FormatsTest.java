@@ -67,6 +67,21 @@ class FormatsTest {
     assertThat(Tables.countRows(file, GUESS, 100)).isEqualTo(24);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"pages-1", "pages-2", "pages-split"})
+  void columnsAreDecodedAcrossPagesAndNulls(String name) throws IOException {
+    Path file = SAMPLES.resolve(name + ".parquet");
+    Read read = Read.of(Tables.open(file, GUESS, Workers.of(Runnable::run, 2)));
+    assertThat(read.rows()).hasSize(700);
+    for (int i = 0; i < 700; i++) {
+      assertThat(read.rows().get(i))
+          .containsExactly(
+              i % 11 == 3 ? Double.NaN : i * 7 % 13 / 4.0,
+              i / 100 == 2 ? Double.NaN : Math.floorDiv(i, 90) / 2.0,
+              i * i % 641 / 8.0);
+    }
+  }
+
   @Test
   void arraysOfIntegersKeepTheirSigns() throws IOException {
     assertThat(Read.of(SAMPLES.resolve("uint8.npy"), GUESS).rows())

@@ -9,12 +9,15 @@ import static org.corrwatch.io.table.Read.lines;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.corrwatch.concurrent.Workers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -48,6 +51,34 @@ class StreamingTest {
     assertThat(Read.of(open(german, threads)).rows()).isEqualTo(expected);
     assertThatThrownBy(() -> Read.of(open(text + "1,2,x,4,5\r\n", threads)))
         .hasMessageContaining("line 12002, column 3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void jsonLinesGiveTheSameRowsHoweverEachIsWritten(int threads, @TempDir Path folder)
+      throws IOException {
+    List<String> forms =
+        List.of(
+            "{\"time\":%d,\"note\":\"x\",\"a\":%s,\"b\":null}",
+            "{\"time\": %d, \"note\": \"a\\\"}\", \"a\": \"%s\", \"b\": null}",
+            "{\"a\":%2$s,\"time\":%1$d}",
+            "{\"time\":%d,\"note\":[1,2],\"a\":%se0,\"b\":null}");
+    String text =
+        lines(
+            0,
+            9000,
+            i -> String.format(Locale.ROOT, forms.get(i % 7 % 4), 1_700_000_000 + i, i % 97 / 8.0));
+    Path file =
+        Files.writeString(
+            folder.resolve("in.jsonl"),
+            text + "{\"time\":1700009000,\"note\":\"x\",\"a\":1,\"c\":5}\n");
+    Read read = Read.of(Tables.open(file, GUESS, Workers.of(Runnable::run, threads)));
+    assertThat(read.names()).containsExactly("a", "b", "c");
+    assertThat(read.rows().get(9000)).containsExactly(1.0, Double.NaN, 5.0);
+    for (int i = 0; i < 9000; i++) {
+      assertThat(read.rows().get(i)).containsExactly(i % 97 / 8.0, Double.NaN, Double.NaN);
+      assertThat(read.times().get(i).getEpochSecond()).isEqualTo(1_700_000_000L + i);
+    }
   }
 
   @Test

@@ -120,3 +120,14 @@ with zipfile.ZipFile("iso-dates.xlsx") as usual, zipfile.ZipFile("strict.xlsx", 
     for name in usual.namelist():  # openpyxl's workbook, in the namespaces of Strict Open XML
         text = re.sub(r"schemas.openxmlformats.org/(officeDocument|spreadsheetml)/2006", r"purl.oclc.org/ooxml/\1", usual.read(name).decode())
         strict.writestr(name, text)
+
+# 700 rows in many pages, with nulls alone and in runs; the dictionary of c overflows.
+count = np.arange(700)
+pages = pa.table({
+    "a": pa.array(count * 7 % 13 / 4, mask=count % 11 == 3),
+    "b": pa.array((count // 90 / 2).astype("f4"), mask=count // 100 == 2),
+    "c": count * count % 641 / 8})
+small = dict(data_page_size=200, write_batch_size=37, dictionary_pagesize_limit=900, row_group_size=400, write_statistics=False)
+pq.write_table(pages, "pages-1.parquet", **small)
+pq.write_table(pages, "pages-2.parquet", data_page_version="2.0", compression="zstd", **small)
+pq.write_table(pages, "pages-split.parquet", use_dictionary=False, use_byte_stream_split=["a"], compression="gzip", row_group_size=400)

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.evidence.pair.TimeScales;
 import org.corrwatch.io.internal.cells.Limits;
@@ -27,24 +28,35 @@ record Relations(int rows, int variables, Map<Integer, Integer> links) {
     /** The search makes several copies of the rows, and the reader needs room too. */
     private static final int HEAP_SHARES = 16;
 
+    /** With more, the search gains more from all threads than from an early start. */
+    private static final int FEW_VARIABLES = 300;
+
     /** Fewer rows than the detector ever learns from say nothing. */
     private static final int FEWEST_ROWS = 100;
 
     private final List<double[]> rows = new ArrayList<>();
     private final int variables;
+    private @Nullable CompletableFuture<Relations> early;
 
     Start(int width) {
       long room = Limits.heap() / HEAP_SHARES / Double.BYTES / TimeScales.ENOUGH_ROWS;
       variables = (int) Math.min(Math.min(width, MOST_VARIABLES), Math.max(2, room));
     }
 
-    void add(double[] row) {
+    /** Once it has rows enough, it looks at them on a thread of its own, if there may be one. */
+    void add(double[] row, Workers workers) {
       if (rows.size() < TimeScales.ENOUGH_ROWS) {
         rows.add(Arrays.copyOf(row, variables));
+      } else if (early == null && workers.threads() > 1 && variables <= FEW_VARIABLES) {
+        early = CompletableFuture.supplyAsync(() -> search(Workers.single()));
       }
     }
 
     Relations relations(Workers workers) {
+      return early != null ? early.join() : search(workers);
+    }
+
+    private Relations search(Workers workers) {
       return new Relations(
           rows.size(),
           variables,

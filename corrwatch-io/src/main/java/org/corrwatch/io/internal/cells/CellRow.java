@@ -39,9 +39,9 @@ public abstract class CellRow {
   /** Returns a cell, which is blank past the row's end. */
   public abstract Object cell(int column);
 
-  /** Returns a cell that is stored as a number, without making an object of it; or else NaN. */
-  public double number(int column) {
-    return Double.NaN;
+  /** Copies the cells that are stored as numbers, and gives an infinity for each of the others. */
+  public void numbers(int[] columns, double[] into) {
+    Arrays.fill(into, Double.POSITIVE_INFINITY);
   }
 
   /** Returns whether the input ended within this row, so that it may be incomplete. */

@@ -1,23 +1,27 @@
 package org.corrwatch.io.internal.cells;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.corrwatch.concurrent.Workers;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** A Parquet file, a row group at a time. The fields of a struct are columns, named outer.inner. */
 final class ParquetRows implements CellRows {
   /** How many cells are decoded at a time, a column after the other. */
-  private static final int CELLS = 1 << 18;
+  private static final int CELLS = 1 << 17;
 
   private final ReadLog log;
   private final Workers workers;
@@ -33,7 +37,10 @@ final class ParquetRows implements CellRows {
   private final List<String> names = new ArrayList<>();
   private final List<UnaryOperator<Object>> meanings = new ArrayList<>();
   private final BitSet index = new BitSet();
-  private final List<ColumnReader> readers = new ArrayList<>();
+
+  /** For each column a {@link ParquetFractions}, or else the library's {@link ColumnReader}. */
+  private final List<Object> readers = new ArrayList<>();
+
   private final ParquetFileReader file;
   private int group;
   private long leftInGroup;
@@ -118,43 +125,41 @@ final class ParquetRows implements CellRows {
       }
 
       @Override
-      public double number(int column) {
-        return fractions[column] == null ? Double.NaN : fractions[column][row];
+      public void numbers(int[] columns, double[] into) {
+        for (int j = 0; j < columns.length; j++) {
+          double[] stored = fractions[columns[j]];
+          into[j] = stored == null ? Double.POSITIVE_INFINITY : stored[row];
+        }
       }
 
       @Override
       public Object cell(int column) {
-        return column >= others.length
-            ? ""
-            : others[column] != null
-                ? others[column][row]
-                : Double.isNaN(number(column)) ? "" : (Object) number(column);
+        Object cell =
+            column >= others.length
+                ? ""
+                : others[column] != null ? others[column][row] : (Object) fractions[column][row];
+        return cell.equals(Double.NaN) ? "" : cell;
       }
     };
   }
 
   private void decode(int column) {
-    ColumnReader reader = readers.get(column);
+    try {
+      if (readers.get(column) instanceof ParquetFractions fractions) {
+        numbers[column] = fractions.read(decoded);
+        return;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    ColumnReader reader = (ColumnReader) readers.get(column);
     int present = reader.getDescriptor().getMaxDefinitionLevel();
-    PrimitiveTypeName type = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
-    if (type == PrimitiveTypeName.DOUBLE || type == PrimitiveTypeName.FLOAT) {
-      double[] into = new double[decoded];
-      for (int row = 0; row < into.length; row++, reader.consume()) {
-        into[row] =
-            reader.getCurrentDefinitionLevel() < present
-                ? Double.NaN
-                : type == PrimitiveTypeName.DOUBLE ? reader.getDouble() : reader.getFloat();
-      }
-      numbers[column] = into;
-    } else {
-      Object[] into = new Object[decoded];
-      for (int row = 0; row < into.length; row++, reader.consume()) {
-        into[row] =
-            reader.getCurrentDefinitionLevel() < present
-                ? ""
-                : meanings.get(column).apply(ParquetValues.read(reader));
-      }
-      cells[column] = into;
+    cells[column] = new Object[decoded];
+    for (int row = 0; row < decoded; row++, reader.consume()) {
+      cells[column][row] =
+          reader.getCurrentDefinitionLevel() < present
+              ? ""
+              : meanings.get(column).apply(ParquetValues.read(reader));
     }
   }
 
@@ -167,6 +172,11 @@ final class ParquetRows implements CellRows {
     if (group == file.getRowGroups().size()) {
       return false;
     }
+    Map<ColumnPath, Set<Encoding>> encodings = new HashMap<>();
+    file.getRowGroups()
+        .get(group)
+        .getColumns()
+        .forEach(chunk -> encodings.put(chunk.getPath(), chunk.getEncodings()));
     PageReadStore pages = file.readRowGroup(group++);
     FileMetaData about = file.getFileMetaData();
     MessageType schema = about.getSchema();
@@ -180,7 +190,13 @@ final class ParquetRows implements CellRows {
       if (pages.getPageReader(column).getTotalValueCount() != pages.getRowCount()) {
         throw new IOException("a column has more or fewer values than its group has rows");
       }
-      readers.add(store.getColumnReader(column));
+      boolean bulk =
+          ParquetFractions.canRead(
+              column, encodings.getOrDefault(ColumnPath.get(column.getPath()), Set.of()));
+      readers.add(
+          bulk
+              ? new ParquetFractions(column, pages.getPageReader(column))
+              : store.getColumnReader(column));
     }
     leftInGroup = pages.getRowCount();
     return true;

@@ -75,6 +75,7 @@ final class PlainParser {
   void parse(LineBlock block, int from) {
     block.parser = this;
     block.plain = 0;
+    Arrays.fill(block.known, null);
     if (!LineBlock.isLineEnd(block.bytes[block.length - 1])) {
       return;
     }
@@ -193,8 +194,7 @@ final class PlainParser {
     if (slots[column] < 0) {
       return role == PlainPlan.SKIP || to == from ? end : -1;
     }
-    String raw = new String(b, from, to - from, charset);
-    String text = TextRow.trim(raw, 0, raw.length());
+    String text = block.text(from, to, charset);
     block.texts[row * kept + slots[column]] = text;
     // JSON has several ways to write one fraction, and null is no text.
     boolean plain =

@@ -13,7 +13,7 @@ import org.corrwatch.io.internal.cells.NpyArray;
 import org.corrwatch.io.internal.cells.ReadLog;
 import org.corrwatch.io.internal.cells.ReadOptions;
 import org.corrwatch.io.internal.layout.header.FirstRows;
-import org.corrwatch.io.internal.layout.records.Records;
+import org.corrwatch.io.internal.layout.records.RecordFinder;
 import org.corrwatch.io.internal.layout.records.RowQueue;
 import org.corrwatch.io.internal.layout.roles.SeriesKey;
 import org.corrwatch.io.internal.layout.roles.TableLayout;
@@ -102,7 +102,7 @@ public final class TableOpener {
   /** The step that all formats of cells share: it finds the header, the time and the shape. */
   private static RowCursor shape(InputSource source, ReadOptions options, ReadLog log)
       throws IOException {
-    RowQueue queue = Records.of(source, options, log);
+    RowQueue queue = RecordFinder.of(source, options, log);
     OtherTables sections = new OtherTables(queue, options, log);
     FirstRows sample = sections.choose();
     if (sample.data.isEmpty()) {

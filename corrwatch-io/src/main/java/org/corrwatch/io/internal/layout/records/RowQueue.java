@@ -66,7 +66,7 @@ public final class RowQueue {
    */
   public boolean lookAhead(CellRow seen, Predicate<CellRow> wantsMore) throws IOException {
     try (InputSource again = file == null ? null : file.again()) {
-      RowQueue ahead = again == null ? null : Records.of(again, options, new ReadLog(""));
+      RowQueue ahead = again == null ? null : RecordFinder.of(again, options, new ReadLog(""));
       Iterator<CellRow> ready =
           (ahead == null ? peek(PEEKED_CELLS) : List.<CellRow>of()).iterator();
       for (CellRow row;

@@ -124,9 +124,7 @@ public final class NumberNotation {
 
   /** Returns a cell's number, NaN if it is missing, or {@link #UNREADABLE}. */
   public double read(CellRow row, int column) {
-    if (Double.isFinite(row.number(column))) {
-      return row.number(column);
-    }
+
     Object cell = row.cell(column);
     if (cell instanceof Number number) {
       return finite(number.doubleValue());

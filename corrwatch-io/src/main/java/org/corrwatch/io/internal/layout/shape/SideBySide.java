@@ -125,7 +125,7 @@ public final class SideBySide {
     String fault =
         row.extent() > layout.names.size()
             ? queue.place(row) + " has more cells than the table has columns. Mend it"
-            : reader.read(row, 0, values.length, values);
+            : reader.read(row, values);
     for (int i = 0; i < stamps.length && fault == null; i++) {
       for (int j = starts[i]; j < starts[i + 1] && stamps[i] == null; j++) {
         if (!Double.isNaN(values[j])) {

@@ -105,13 +105,14 @@ public final class RowReader {
         return cell(row, column) + " stands in a column with no name. Name the column";
       }
     }
-    return read(row, 0, columns.length, values);
+    return read(row, values);
   }
 
-  /** Fills in the variables from {@code from} to before {@code to}, or returns the fault. */
-  public @Nullable String read(CellRow row, int from, int to, double[] values) throws IOException {
-    for (int j = from; j < to; j++) {
-      values[j] = notation.read(row, columns[j]);
+  /** Fills in the variables, whatever the row's length and time, or returns the fault. */
+  public @Nullable String read(CellRow row, double[] values) throws IOException {
+    row.numbers(columns, values);
+    for (int j = 0; j < columns.length; j++) {
+      values[j] = Double.isInfinite(values[j]) ? notation.read(row, columns[j]) : values[j];
       if (values[j] == NumberNotation.UNREADABLE) {
         if (!isRemark(row, j)
             && (statuses == null || !statuses.accepts(row, columns[j], columns))) {

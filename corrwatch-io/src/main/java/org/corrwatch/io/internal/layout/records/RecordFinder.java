@@ -12,14 +12,14 @@ import org.corrwatch.io.internal.cells.ReadOptions;
 import org.corrwatch.io.internal.spelling.CellKind;
 
 /** The first step: makes one record of each row of the table, however the lines hold it. */
-public final class Records {
+public final class RecordFinder {
   /** So many lines of one length, or so many cells in them, show a plain table. */
   private static final int STEADY_LINES = 200;
 
   private static final int STEADY_CELLS = 10_000;
   private static final int MOST_CELLS = 1_000_000;
 
-  private Records() {}
+  private RecordFinder() {}
 
   public static RowQueue of(InputSource source, ReadOptions options, ReadLog log)
       throws IOException {
