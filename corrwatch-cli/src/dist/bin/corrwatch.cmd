@@ -2,7 +2,7 @@
 rem Starts Corrwatch from the jars in ..\lib.
 rem
 rem   JAVA_HOME  the Java to use, 17 or later; otherwise the one on the PATH
-rem   JAVA_OPTS  options for the JVM, in place of the defaults below
+rem   JAVA_OPTS  options for the JVM, which win over the defaults below
 rem
 rem There are no blocks in parentheses here: a path such as "Program Files (x86)" would end them.
 setlocal DisableDelayedExpansion
@@ -28,6 +28,12 @@ if not errorlevel 1 goto run
 exit /b 1
 
 :run
-if not defined JAVA_OPTS set "JAVA_OPTS=-XX:+UseSerialGC -XX:MaxRAMPercentage=70"
-"%JAVA%" --add-exports java.base/jdk.internal.module=ALL-UNNAMED -Dcorrwatch.vector=on-demand %JAVA_OPTS% -cp "%~dp0..\lib\*" org.corrwatch.cli.Main %*
+rem The script beside this one says what each option is for.
+set "OPTIONS=-XX:+IgnoreUnrecognizedVMOptions -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning,cds*=off:stderr"
+set "OPTIONS=%OPTIONS% -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:Tier4BackEdgeThreshold=400000"
+set "OPTIONS=%OPTIONS% -Dsun.misc.unsafe.memory.access=allow -Dpicocli.disable.closures=true -Dpicocli.converters.excludes=java.sql.*"
+set "OPTIONS=%OPTIONS% --add-exports java.base/jdk.internal.module=ALL-UNNAMED -Dcorrwatch.vector=on-demand"
+set | findstr /r /c:"JAVA_.*OPT.*=.*-XX:+Use[A-Za-z0-9]*GC" >nul || set "OPTIONS=%OPTIONS% -XX:+UseSerialGC"
+set | findstr /r /c:"JAVA_.*OPT.*=.*-Xm[sxn]" /c:"JAVA_.*OPT.*=.*HeapSize=" /c:"JAVA_.*OPT.*=.*-XX:M[ai][xn]RAM" >nul || set "OPTIONS=%OPTIONS% -Xms64m -XX:MaxRAMPercentage=70 -XX:+UseCompressedOops"
+"%JAVA%" %OPTIONS% -XX:-IgnoreUnrecognizedVMOptions %JAVA_OPTS% -cp "%~dp0..\lib\*" org.corrwatch.cli.Main %*
 exit /b %ERRORLEVEL%

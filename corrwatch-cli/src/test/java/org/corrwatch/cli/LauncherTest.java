@@ -24,7 +24,7 @@ class LauncherTest {
       for option; do
         case $option in
           -XX:DumpLoadedClassList=*) echo java/lang/Object >"${option#*=}"; cat; exit ;;
-          -XX:SharedArchiveFile=*/jsa) echo archive >"${option#*=}"; echo chatter; exit ;;
+          -XX:SharedArchiveFile=*/jsa | -XX:AOTCacheOutput=*) echo archive >"${option#*=}"; echo chatter; exit ;;
         esac
       done
       printf '%s\\n' "pid=$$" "$@" "input=$(cat)"
@@ -139,6 +139,8 @@ class LauncherTest {
     List<String> first = archive();
     assertThat(first).hasSize(1).isEqualTo(archive());
     useJava("25");
+    assertThat(archive()).singleElement().asString().startsWith("-XX:AOTCache=");
+    useJava("21");
     assertThat(archive()).hasSize(1).isNotEqualTo(first);
     environment.put("CORRWATCH_CACHE", source.resolve("below a file").toString());
     assertThat(archive()).isEmpty();
@@ -151,6 +153,26 @@ class LauncherTest {
         .doesNotContain("--add-modules");
     useJava("99");
     assertThat(run().out()).containsSequence("--add-modules", "jdk.incubator.vector");
+  }
+
+  @Test
+  void theScriptForWindowsPassesTheSameOptions() throws Exception {
+    environment.put("CORRWATCH_CACHE", "off");
+    String script = Files.readString(Path.of("src/dist/bin/corrwatch.cmd"));
+    List<String> options = run().out().stream().filter(x -> x.startsWith("-")).toList();
+    assertThat(script.split("[\\s\"]+|OPTIONS=")).containsAll(options);
+  }
+
+  @Test
+  void inspectsASmallFileWithTheQuickCompilerAlone() throws Exception {
+    String quick = "-XX:TieredStopAtLevel=1";
+    assertThat(finish(start("inspect", source.toString())).out()).contains(quick);
+    assertThat(finish(start("inspect", "-")).out()).doesNotContain(quick);
+  }
+
+  @Test
+  void everyCommandOfTheRehearsalRuns() throws IOException {
+    assertThat(Rehearsal.failures(temp)).isEmpty();
   }
 
   private void useJava(String version) throws IOException {
@@ -167,7 +189,9 @@ class LauncherTest {
   private List<String> archive() throws Exception {
     Outcome outcome = run();
     assertThat(outcome.status()).isZero();
-    return outcome.out().stream().filter(x -> x.startsWith("-XX:SharedArchiveFile")).toList();
+    return outcome.out().stream()
+        .filter(x -> x.matches("-XX:(SharedArchiveFile|AOTCache)=.*"))
+        .toList();
   }
 
   private void assertFails(String message) throws Exception {

@@ -1,0 +1,96 @@
+package org.corrwatch.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Runs every command and reads every format once, on small generated tables. The launcher has Java
+ * record what this loads, so that later runs start sooner.
+ */
+final class Rehearsal {
+  /** Generated samples of the formats that no command writes. */
+  private static final List<String> SAMPLES =
+      List.of("pandas-snappy.parquet", "polars-zstd.parquet", "pandas.xlsx");
+
+  /** A word that begins with @ is a file in the scratch folder. */
+  private static final String COMMANDS =
+      """
+      detect @wide.csv --report @report.html
+      detect @wide.csv --state @state --format jsonl --output @events
+      detect @wide.csv --state @state --format jsonl --output @events
+      status --state @state
+      fit @wide.csv --to 600 --output @baseline
+      detect @wide.csv --baseline @baseline --format csv
+      simulate --variables 400 --rows 200 --output @wide.npy
+      detect @wide.npy --method glr --baseline independent
+      explain @wide.csv --at 700
+      regimes @wide.csv
+      test @wide.csv
+      hubs @wide.csv --k 1
+      design
+      inspect @wide.csv
+      inspect @long.csv.gz --format json
+      inspect @wide.jsonl
+      inspect @pandas-snappy.parquet
+      inspect @polars-zstd.parquet
+      inspect @pandas.xlsx
+      watch --help
+      --help
+      """;
+
+  private Rehearsal() {}
+
+  /**
+   * Rehearses, and exits with 0 whatever happens to a command.
+   *
+   * @param args an empty folder for scratch files
+   */
+  public static void main(String[] args) throws IOException {
+    failures(Path.of(args[0]));
+    System.exit(0);
+  }
+
+  /** Rehearses in a folder, and returns the commands that failed. */
+  static List<String> failures(Path folder) throws IOException {
+    run("simulate --variables 12 --rows 900 --change-at 700 --step 1m --output @wide.csv", folder);
+    writeOtherForms(Files.readAllLines(folder.resolve("wide.csv")), folder);
+    for (String sample : SAMPLES) {
+      try (InputStream in = Objects.requireNonNull(Rehearsal.class.getResourceAsStream(sample))) {
+        Files.copy(in, folder.resolve(sample));
+      }
+    }
+    return COMMANDS.lines().filter(command -> run(command, folder) != 0).toList();
+  }
+
+  private static void writeOtherForms(List<String> wide, Path folder) throws IOException {
+    List<String> objects = new ArrayList<>();
+    StringBuilder tall = new StringBuilder("time,series,value\n");
+    for (String line : wide.subList(1, wide.size())) {
+      String[] cells = line.split(",", -1);
+      objects.add("{\"time\":\"" + cells[0] + "\",\"a\":" + cells[1] + ",\"b\":" + cells[2] + "}");
+      tall.append(cells[0] + ",a1," + cells[1] + "\n" + cells[0] + ",b1," + cells[2] + "\n");
+    }
+    Files.write(folder.resolve("wide.jsonl"), objects);
+    try (OutputStream out =
+        new GZIPOutputStream(Files.newOutputStream(folder.resolve("long.csv.gz")))) {
+      out.write(tall.toString().getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  private static int run(String command, Path folder) {
+    String[] words =
+        Arrays.stream(command.split(" ", -1))
+            .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
+            .toArray(String[]::new);
+    return Main.run(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), words);
+  }
+}
