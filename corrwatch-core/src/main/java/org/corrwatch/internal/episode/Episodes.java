@@ -90,7 +90,7 @@ public final class Episodes {
         return;
       }
     }
-    if (!echo(fresh) && !excused(fresh) && !routine(fresh)) {
+    if (!excused(fresh) && !routine(fresh)) {
       announce(fresh);
     }
     all.add(fresh);
@@ -109,12 +109,6 @@ public final class Episodes {
       String alarm = "Alarm " + held.finding.number();
       scene.tell(timeline.notice("spread", alarm + " also involves " + Columns.list(more) + "."));
     }
-  }
-
-  private boolean echo(Episode fresh) {
-    return Likeness.grain(fresh.finding) > 1
-        && (routines.overlaps(fresh.likeness, fresh.finding.onsetRow())
-            || all.stream().anyMatch(it -> Spreading.echoes(fresh, it, settings.batchSize())));
   }
 
   /** Keeps it quiet if a user has called its like normal. */
@@ -207,7 +201,7 @@ public final class Episodes {
   }
 
   private void remember(Episode episode) {
-    boolean marked = episode.quiet() && episode.period == 0 && episode.incident > 0;
+    boolean marked = episode.quiet() && episode.period == 0;
     if (!marked && !episode.likeness.variables().isEmpty()) {
       routines.add(
           new Routines.Visit(

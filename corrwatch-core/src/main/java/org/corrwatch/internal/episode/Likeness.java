@@ -69,7 +69,7 @@ public record Likeness(String sort, List<String> variables, List<String> partner
 
   private boolean within(Likeness other) {
     return !variables.isEmpty()
-        && other.variables.contains(variables.get(0))
+        && other.foremost().contains(variables.get(0))
         && foremost().stream().filter(other.variables::contains).count() >= (ofPairs() ? 2 : 1);
   }
 

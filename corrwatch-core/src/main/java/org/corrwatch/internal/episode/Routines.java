@@ -77,13 +77,6 @@ public final class Routines {
     return visits.stream().filter(it -> it.likeness.like(likeness)).toList();
   }
 
-  /** Returns whether a change of the pairs of one of the same variables was on at some row. */
-  boolean overlaps(Likeness likeness, long row) {
-    return visits.stream()
-        .filter(it -> it.endRow > row && it.likeness.ofPairs() && !it.likeness.broad())
-        .anyMatch(it -> likeness.foremost().contains(it.likeness.variables().get(0)));
-  }
-
   /**
    * Returns the routine that a change belongs to.
    *

@@ -32,15 +32,6 @@ final class Spreading {
     return late <= soon(now, n) && shares(fresh, held, n);
   }
 
-  /** Returns whether a coarse scale has only caught up with an earlier change. */
-  static boolean echoes(Episode fresh, Episode earlier, int n) {
-    long batch = (long) n * Likeness.grain(fresh.finding);
-    return earlier.likeness.ofPairs()
-        && !earlier.likeness.broad()
-        && fresh.finding.onsetRow() <= earlier.finding.row() + TOGETHER * batch
-        && shares(fresh, earlier, n);
-  }
-
   /** Returns the rows after an alarm in which another change can be part of it. */
   private static long soon(Finding fresh, int n) {
     return (long) n * (SAME_CHANGE + Likeness.grain(fresh));
@@ -53,7 +44,7 @@ final class Spreading {
    * without end.
    */
   private static boolean shares(Episode fresh, Episode held, int n) {
-    if (held.quiet() && held.period == 0 && held.incident > 0) {
+    if (held.quiet() && held.period == 0) {
       return held.likeness.like(fresh.likeness);
     }
     List<String> blamed = fresh.finding.variables();

@@ -18,11 +18,11 @@ final class Habits {
   /** Batches between two fits of a filter. Without them, a series that turns slow goes unseen. */
   private static final int REFIT = 300;
 
+  /** Batches between two looks at its echoes, which take much work. */
+  private static final int ECHO_REST = 148;
+
   /** A later fit has this weight beside those before it. */
   private static final float REFIT_WEIGHT = 0.3f;
-
-  /** A filter is renewed only if a later fit carries this much more or less of a shift forward. */
-  private static final double MISFIT = 0.3;
 
   /**
    * A link survives filtering best when both ends are filtered alike, and filtering too much costs
@@ -81,7 +81,7 @@ final class Habits {
     variable.age = 0;
     for (int slot = 0; slot < batches; slot++) {
       variable.age += variable.history.squares[slot] > 0 ? 1 : 0;
-      activity += Math.abs(variable.history.activity[slot]);
+      activity += variable.history.activity[slot];
     }
     variable.usualActivity = activity / Math.max(1, variable.age);
     variable.learnEchoes(1, batches);
@@ -93,21 +93,22 @@ final class Habits {
   /** Learns from a batch after the training, which is the last of so many. */
   void learn(Variable variable, double[][] batch, long batches, float activity, boolean adapt) {
     boolean fresh = variable.stage == Stage.STUDIED;
-    if ((variable.live & ~variable.faint & 1) != 0) {
+    if ((variable.live & 1) != 0) {
       variable.age = Math.min(variable.age + 1, 1_000_000);
       if (adapt || !variable.watched()) {
         variable.usualActivity +=
             (activity - variable.usualActivity) / Math.min(variable.age, Moves.MEMORY);
       }
     }
-    if (batches % Moves.REMEMBERED == 0 && (adapt || !variable.watched())) {
+    if (batches % (variable.watched() ? ECHO_REST : Moves.REMEMBERED) == 0
+        && (adapt || !variable.watched())) {
       variable.learnEchoes(REFIT_WEIGHT, batches);
     }
     if (variable.lesson == null && (fresh || (adapt && batches % REFIT == 0))) {
       variable.lesson = new ValueSample(fresh ? 0 : LATER_LESSON * batch.length);
     }
     ValueSample lesson = variable.lesson;
-    if (lesson == null || (variable.faint & 1) != 0) {
+    if (lesson == null) {
       return;
     }
     lesson.add(batch, variable.column);
@@ -122,18 +123,16 @@ final class Habits {
     }
   }
 
-  /** Any other filter shifts the correlations a little, so one that still fits is left alone. */
   private void refit(MoveFilter filter, ValueSample lesson) {
     lesson.tame();
     filter.lively = lesson.activity() > 0.5;
     Filter older = filter.predictor;
     Filter newer = atLeastTypical(lesson.filter());
-    if (Math.abs(newer.persistence() - older.persistence()) > MISFIT) {
-      filter.refilter(
-          new Filter(
-              older.first() + REFIT_WEIGHT * (newer.first() - older.first()),
-              older.second() + REFIT_WEIGHT * (newer.second() - older.second())));
-    }
+
+    filter.refilter(
+        new Filter(
+            older.first() + REFIT_WEIGHT * (newer.first() - older.first()),
+            older.second() + REFIT_WEIGHT * (newer.second() - older.second())));
   }
 
   /** Where a fair share of the variables is restless, those that seem steady are not trusted. */
@@ -141,7 +140,7 @@ final class Habits {
     float total = 0;
     int watched = 0;
     for (Variable variable : all) {
-      variable.unrest = variable.usualActivity < 0.8 ? 1 : variable.filter.unrest(n);
+      variable.unrest = variable.filter.unrest(n);
       total += variable.watched() ? variable.unrest : 0;
       watched += variable.watched() ? 1 : 0;
     }

@@ -13,28 +13,17 @@ final class MoveFilter {
   private static final double LEAST_SCALE = 0.25;
   private static final double MOST_SCALE = 1.5;
 
-  /** A variable is faint at this share of its usual size. Then it may be off, and only noise. */
-  private static final double FAINT = 0.15;
-
   /** In scales. */
   private static final double JUMP = 12;
 
   /** Any two cells give a correlation of ±1. */
   private static final int FEWEST_CELLS = 4;
 
-  /** Batches over which the usual size is taken. Faint ones count a twentieth. */
-  private static final double SIZE_MEMORY = 100;
-
   private static final double SLOW_MEMORY = 20;
   private static final double SWING_MEMORY = 200;
 
   /** In steady noise the swing stays below this over the root of a batch's rows. */
   private static final double STEADY_SWING = 0.17;
-
-  /** With heavy tails it stays below this share of the jitter, up to so many times as high. */
-  private static final double SWING_A_JITTER = 0.32;
-
-  private static final double HEAVIEST = 1.6;
 
   Filter predictor = Filter.NONE;
 
@@ -47,23 +36,16 @@ final class MoveFilter {
   /** Whether it moves so seldom that its moves must be louder to be heard over the noise. */
   boolean sparse;
 
-  private boolean faint;
   private double last = Double.NaN;
   private double beforeLast = Double.NaN;
   private double scale;
   private double centre;
-  private double usualSize;
 
   /** A slower scale, the mean relative gap between the two, and how many batches that rests on. */
   private double slowScale;
 
   private double swing;
   private double batches;
-
-  /** The latest batch's own size, and its mean relative gap to the next one's. */
-  private double lastSize;
-
-  private double jitter;
 
   /** Sets up a variable of the errors for this one's next batch. */
   void prepare(BatchErrors errors, int j) {
@@ -99,10 +81,10 @@ final class MoveFilter {
   float follow(BatchErrors errors, int j) {
     centre += (scale > 0 ? 1 - MEMORY : 1) * (errors.centres[j] - centre);
     follow(errors.size(j));
-    return (faint ? -1f : 1f) * errors.movedRows[j] / errors.values.length;
+    return (float) errors.movedRows[j] / errors.values.length;
   }
 
-  /** Follows a batch's own size, and notes whether it has fallen far below the usual one. */
+  /** Follows a batch's own size. */
   private void follow(double own) {
     if (!(own >= Double.MIN_NORMAL && Double.isFinite(own))) {
       return;
@@ -114,18 +96,11 @@ final class MoveFilter {
         (Math.min(scale, batches > 1 ? 10 * slowScale : scale) - slowScale)
             / Math.min(batches, SLOW_MEMORY);
     swing += (Math.abs(scale - slowScale) / (scale + slowScale) - swing) / batches;
-    jitter += ((lastSize > 0 ? Math.abs(own - lastSize) / (own + lastSize) : 0) - jitter) / batches;
-    lastSize = own;
-    faint = lively && own < (faint ? 2.5 : 1) * FAINT * usualSize;
-    // Steps of a fixed ratio, up or down, settle at the median.
-    double step = 1 + (faint ? 0.05 : 1) / SIZE_MEMORY;
-    usualSize = usualSize == 0 ? own : own > usualSize ? usualSize * step : usualSize / step;
   }
 
   /** Returns 0 if the size of its moves is as steady as that of noise, and up to 1 if it swings. */
   float unrest(int n) {
-    double least = STEADY_SWING / Math.sqrt(n);
-    double byChance = Math.max(least, Math.min(HEAVIEST * least, SWING_A_JITTER * jitter));
+    double byChance = STEADY_SWING / Math.sqrt(n);
     return (float) Math.max(0, Math.min(1, (swing - byChance) / 0.02));
   }
 
@@ -135,10 +110,6 @@ final class MoveFilter {
       centre += (predictor.persistence() - next.persistence()) * last;
     }
     predictor = next;
-  }
-
-  void expectSize(double size) {
-    usualSize = size;
   }
 
   double centre() {
@@ -163,16 +134,14 @@ final class MoveFilter {
     lively = section.keep("lively", lively);
     priceLike = section.keep("price like", priceLike);
     sparse = section.keep("sparse", sparse);
-    faint = section.keep("faint", faint);
+
     last = section.keep("last", last);
     beforeLast = section.keep("before last", beforeLast);
     scale = section.keep("scale", scale);
     centre = section.keep("centre", centre);
-    usualSize = section.keep("usual size", usualSize);
+
     slowScale = section.keep("slow scale", slowScale);
     swing = section.keep("swing", swing);
     batches = section.keep("batches", batches);
-    lastSize = section.keep("last size", lastSize);
-    jitter = section.keep("jitter", jitter);
   }
 }

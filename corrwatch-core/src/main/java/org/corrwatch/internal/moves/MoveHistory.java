@@ -12,7 +12,7 @@ public final class MoveHistory {
   /** Each batch's sum of squared moves; 0 for an idle one. */
   public final float[] squares;
 
-  /** Each batch's share of rows with a new value, negated if the variable was faint. */
+  /** Each batch's share of rows with a new value. */
   public final float[] activity;
 
   MoveHistory(int n, int capacity) {

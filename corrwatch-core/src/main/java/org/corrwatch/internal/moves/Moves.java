@@ -85,9 +85,6 @@ public final class Moves {
     habits.agree(watched());
     for (double[][] batch : raw) {
       latest.add(record(batch, variable -> {}));
-      if (batches == Habits.FIRST_LESSON) {
-        all.forEach(Variable::expectPresentSize);
-      }
     }
     trained = batches;
     forEach(variable -> Habits.settle(variable, batches));

@@ -7,7 +7,7 @@ public final class PairHistory {
   private final Variable a;
   private final Variable b;
 
-  /** Running sums over the batches in which both were live, and not both faint. */
+  /** Running sums over the batches in which both were live. */
   private final double[] sums;
 
   private static final int PRODUCT = 0;
@@ -29,17 +29,14 @@ public final class PairHistory {
     sums = new double[(int) (to - from + 1) * FIELDS];
     int slot = first.slot(from);
     for (int at = FIELDS; at < sums.length; at += FIELDS) {
-      boolean live =
-          first.squares[slot] > 0
-              && second.squares[slot] > 0
-              && (first.activity[slot] >= 0 || second.activity[slot] >= 0);
+      boolean live = first.squares[slot] > 0 && second.squares[slot] > 0;
       System.arraycopy(sums, at - FIELDS, sums, at, FIELDS);
       if (live) {
         sums[at + PRODUCT] += first.product(second, slot);
         sums[at + SQUARE_A] += first.squares[slot];
         sums[at + SQUARE_B] += second.squares[slot];
-        sums[at + ACTIVITY_A] += Math.abs(first.activity[slot]);
-        sums[at + ACTIVITY_B] += Math.abs(second.activity[slot]);
+        sums[at + ACTIVITY_A] += first.activity[slot];
+        sums[at + ACTIVITY_B] += second.activity[slot];
         sums[at + LIVE]++;
       }
       slot = slot + 1 == first.capacity ? 0 : slot + 1;
@@ -74,7 +71,7 @@ public final class PairHistory {
   /** Returns the share of a correlation that the two variables' activity lets them keep. */
   public float kept(long end, int length) {
     int live = Math.max(1, live(end, length));
-    return a.kept((float) sum(ACTIVITY_A, end, length) / live)
-        * b.kept((float) sum(ACTIVITY_B, end, length) / live);
+    return a.keptAt((float) sum(ACTIVITY_A, end, length) / live)
+        * b.keptAt((float) sum(ACTIVITY_B, end, length) / live);
   }
 }

@@ -53,19 +53,24 @@ final class ValueSample {
 
   /** Puts the median of its neighbours in place of each wild value, which would decide all else. */
   void tame() {
-    float[] steps = new float[count];
+    double[] steps = new double[count];
     int known = 0;
     double largest = 0;
     for (int t = 1; t < count; t++) {
-      largest = Math.max(largest, Math.abs(values[t] - values[t - 1]));
+      steps[known] = Math.abs(values[t] - values[t - 1]);
+      largest = steps[known] > largest ? steps[known] : largest;
+      known += steps[known] > 0 ? 1 : 0;
     }
-    for (int t = 1; t < count; t++) {
-      steps[known] = (float) (Math.abs(values[t] - values[t - 1]) / largest);
-      known += values[t] != values[t - 1] ? 1 : 0;
+    int large = 0;
+    for (int k = 0; k < known; k++) {
+      large += WILD * steps[k] >= largest ? 1 : 0;
+    }
+    if (count < 5 || large > known / 10) {
+      return; // as nearly always, and without a sort
     }
     Arrays.sort(steps, 0, known);
-    double limit = WILD * steps[known * 9 / 10] * largest;
-    for (int t = 0; t < count && largest > limit && count >= 5; t++) {
+    double limit = WILD * steps[known * 9 / 10];
+    for (int t = 0; t < count; t++) {
       int from = Math.max(0, Math.min(count - 5, t - 2));
       double[] around = Arrays.copyOfRange(values, from, from + 5);
       Arrays.sort(around);

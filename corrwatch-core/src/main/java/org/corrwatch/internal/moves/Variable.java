@@ -44,14 +44,14 @@ public final class Variable {
   /** The correlations of each move with the next ones, which its filter has left. */
   private float[] echoes = new float[LAGS];
 
-  /** Bit k is set if it was live, was faint, or had any new value, k batches ago. */
+  /** Bit k is set if it was live k batches ago. */
   public int live;
-
-  public int faint;
-  public int moved;
 
   /** The same for a batch in which it had no new value on some row. */
   private int halting;
+
+  /** If it has any such, the sum of its activity over each number of the latest batches. */
+  private final float[] activities = new float[Moves.RECENT + 1];
 
   Stage stage = Stage.STUDIED;
   final MoveFilter filter = new MoveFilter();
@@ -81,29 +81,20 @@ public final class Variable {
     return filter.sparse;
   }
 
-  /** Takes the present size of its moves for the usual one, so that it is no longer faint. */
-  public void expectPresentSize() {
-    filter.expectSize(filter.scale());
-  }
-
   /** Returns the share of a correlation that is left at some mean activity. */
-  float kept(float activity) {
+  float keptAt(float activity) {
     float share = activity / (usualActivity > 0.05f ? usualActivity : 0.05f);
     // One that often repeats its value does so a little more often by chance.
     share += Math.min(0.1f, 1 - usualActivity);
     return share < 1 ? share : 1;
   }
 
-  /** Returns that share for the so many batches up to the one at a slot. */
-  public float kept(int slot, int length) {
-    if ((halting & (1 << length) - 1) == 0) {
-      return 1;
-    }
-    float activity = 0;
-    for (int back = 0; back < length; back++) {
-      activity += Math.abs(history.activity[slot - back + (back > slot ? history.capacity : 0)]);
-    }
-    return kept(activity / Math.max(1, Integer.bitCount(live & (1 << length) - 1)));
+  /** Returns that share for the so many latest batches. */
+  public float kept(int length) {
+    int inside = (1 << length) - 1;
+    return (halting & inside) == 0
+        ? 1
+        : keptAt(activities[length] / Math.max(1, Integer.bitCount(live & inside)));
   }
 
   /** Sets its bits from the batches before the one numbered {@code end}. */
@@ -116,9 +107,12 @@ public final class Variable {
   /** Shifts the batch at a slot into its bits. */
   void advance(int slot) {
     live = (live << 1 | (history.squares[slot] > 0 ? 1 : 0)) & ALWAYS;
-    faint = (faint << 1 | (history.activity[slot] < 0 ? 1 : 0)) & ALWAYS;
-    moved = (moved << 1 | (history.activity[slot] != 0 ? 1 : 0)) & ALWAYS;
-    halting = (halting << 1 | (Math.abs(history.activity[slot]) < 1 ? 1 : 0)) & ALWAYS;
+
+    halting = (halting << 1 | (history.activity[slot] < 1 ? 1 : 0)) & ALWAYS;
+    for (int back = 0, at = slot; back < Moves.RECENT && halting != 0; back++) {
+      activities[back + 1] = activities[back] + history.activity[at];
+      at = (at == 0 ? history.capacity : at) - 1;
+    }
   }
 
   /** Moves its echoes by this share towards those in its history, which ends before some batch. */

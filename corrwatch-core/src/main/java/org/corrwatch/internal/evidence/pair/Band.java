@@ -220,6 +220,11 @@ final class Band {
     Arrays.fill(waiting, 0);
   }
 
+  /** Returns whether no change has a stake in its windows that end before some batch. */
+  boolean atEase(long end) {
+    return holders + witnesses == 0 && end - WindowLengths.LONGEST >= validFrom;
+  }
+
   /** Is claimed by an alarm: the windows that were waiting will never teach. */
   void hold() {
     holders++;

@@ -164,7 +164,7 @@ final class BroadScores {
       FollowedPair pair = panel.get(k);
       if (pair.resting) {
         for (int window = 0; window < seen.length; window++) {
-          seen[window][resting] = pair.r[window];
+          seen[window][resting] = pair.r(window);
         }
         usual[resting++] = pair.usual;
       } else {
@@ -175,9 +175,9 @@ final class BroadScores {
       int count = resting;
       float error = resting * spans.error(spans.lengths[window]);
       for (FollowedPair pair : awake) {
-        if (pair.typical(spans, window)) {
+        if (pair.typical(window)) {
           usual[count] = pair.usual;
-          seen[window][count++] = pair.r[window];
+          seen[window][count++] = pair.r(window);
           error += pair.band.errors[window];
         }
       }

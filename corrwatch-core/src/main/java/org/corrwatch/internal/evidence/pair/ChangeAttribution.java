@@ -1,8 +1,5 @@
 package org.corrwatch.internal.evidence.pair;
 
-import static java.util.stream.Collectors.averagingDouble;
-import static java.util.stream.Collectors.partitioningBy;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -11,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.moves.PairHistory;
@@ -27,9 +23,6 @@ final class ChangeAttribution {
 
   /** A change is broad if it takes so many variables to touch all its pairs, and a fifth of all. */
   private static final int BROAD = 5;
-
-  /** A change is narrow if the pairs of all but a few variables moved less than this share. */
-  private static final double NARROW = 0.1;
 
   /** An exact copy is taken for this, or its smallest wobble would decide the onset. */
   private static final double TIGHTEST = 0.95;
@@ -117,22 +110,8 @@ final class ChangeAttribution {
     int batches = spans.lengths[window];
 
     List<Away> away = unforgiven();
-    List<Variable> few = rank(away).stream().limit(Math.min(3, scan.moves.all.size() / 4)).toList();
-    Map<Boolean, Double> excess =
-        away.stream()
-            .collect(partitioningBy(it -> touches(it.pair, few), averagingDouble(Away::excess)));
-    // Among few variables, two or three that change can move the mean of all pairs.
-    boolean narrow =
-        excess.getOrDefault(false, 0.0) < NARROW * excess.getOrDefault(true, 0.0)
-            && !scan.followed.screened();
-    away.removeIf(it -> narrow && !touches(it.pair, few));
-    List<Away> foremost = foremost(away);
-    List<Variable> ranked = rank(away);
-    if (narrow) {
-      ranked.retainAll(foremost.stream().flatMap(it -> Stream.of(it.pair.a, it.pair.b)).toList());
-    }
     return sighting(
-        batches, statistic, ranked, foremost, !narrow, scan.crowd.bands(), witnesses, limit);
+        batches, statistic, rank(away), foremost(away), true, scan.crowd.bands(), witnesses, limit);
   }
 
   /** Returns how far each pair is from its mean with nothing forgiven, furthest first. */
@@ -140,7 +119,7 @@ final class ChangeAttribution {
     List<Away> away = new ArrayList<>();
     for (FollowedPair pair : scan.followed.all) {
       float distance =
-          (WindowLengths.z(pair.r[window]) - pair.band.mean) / pair.band.errors[window];
+          (WindowLengths.z(pair.r(window)) - pair.band.mean) / pair.band.errors[window];
       if (Math.abs(distance) > 0) {
         away.add(new Away(pair, distance));
       }
@@ -199,7 +178,7 @@ final class ChangeAttribution {
         }
       }
     }
-    // Batches in which both were faint give no evidence, and then the window must do.
+    // Batches in which one was idle give no evidence, and then the window must do.
     int best = Math.min(spans.lengths[window], evidence.length - 1);
     for (int length = 1; length < evidence.length; length++) {
       best = evidence[length] > evidence[best] ? length : best;
@@ -247,7 +226,7 @@ final class ChangeAttribution {
               (inOrder ? pair.a : pair.b).column,
               (inOrder ? pair.b : pair.a).column,
               pair.usual,
-              pair.r[window],
+              pair.r(window),
               WindowLengths.r(pair.band.low),
               WindowLengths.r(pair.band.high)));
     }

@@ -10,9 +10,6 @@ final class FollowedPair {
   /** A pair whose usual |r| is at least this is a link. */
   private static final float LINK = 0.35f;
 
-  /** A link that has this share of its usual r is still there. */
-  private static final float KEPT_LINK = 0.7f;
-
   /** Between steady variables a window is sure only to within so many more standard errors. */
   private static final float STEADY_MARGIN = 0.5f;
 
@@ -46,13 +43,13 @@ final class FollowedPair {
   /** The r that goes with the band's mean. */
   float usual;
 
-  /** The correlation in each window. */
-  final float[] r;
-
   /** The largest distance of any window from the band, and that window. */
   float peak;
 
   int peakWindow;
+
+  /** Its place among the followed pairs, and in their windows. */
+  int place;
 
   /** Whether only {@link #r} is up to date, as nothing else was needed. */
   boolean resting;
@@ -63,14 +60,16 @@ final class FollowedPair {
   /** The variance of z that comes of a rhythm that both keep. */
   private float rhythm;
 
-  private final int[] sums = new int[ProductSums.RING];
+  private final PairWindows windows;
+  private final WindowLengths spans;
 
-  FollowedPair(Variable a, Variable b, Role role, WindowLengths spans, boolean adapt) {
+  FollowedPair(Variable a, Variable b, Role role, PairWindows windows, boolean adapt) {
+    this.windows = windows;
+    this.spans = windows.spans;
     this.a = a;
     this.b = b;
     this.role = role;
     band = new Band(spans, adapt, true, 1);
-    r = new float[spans.count()];
   }
 
   static long key(Variable a, Variable b) {
@@ -93,21 +92,23 @@ final class FollowedPair {
   }
 
   /** Between steady variables, a window that strays is more likely to have done so by chance. */
-  private void trust(WindowLengths spans) {
+  private void trust() {
     band.sure = Band.SURE + (1 - unrest()) * STEADY_MARGIN;
     band.expectSpread(spans, a.inflation(b));
-    rhythm = RHYTHM * a.rhythm(b);
+    float loose = 1 - usual * usual;
+    rhythm = RHYTHM * a.rhythm(b) * loose * loose;
   }
 
   /** Two rare events that coincide by chance can fill a short window, but not a long one. */
-  private float error(WindowLengths spans, int batches) {
+  private float error(int batches) {
     float error = spans.error(batches);
     return a.sparse() && b.sparse() ? error * (1 + 4 * error) : error;
   }
 
   /** Learns its mean and its spread. */
-  void centre(PairHistory past, WindowLengths spans) {
+  void centre(PairHistory past) {
     usual = past.r();
+    windows.usual[place] = usual;
     float mean = WindowLengths.z(usual);
     int shortest = spans.lengths[0];
     double squares = 0;
@@ -134,13 +135,13 @@ final class FollowedPair {
   }
 
   /** Opens its band to the windows of its past. Long ones overlap much, so only some are read. */
-  void open(PairHistory past, WindowLengths spans, BroadShifts shifts) {
-    trust(spans);
+  void open(PairHistory past, BroadShifts shifts) {
+    trust();
     for (int window = 0; window < spans.count(); window++) {
       int length = spans.lengths[window];
       for (long end = past.to; end >= past.from + length; end -= 1 + length / 4) {
         float z = WindowLengths.z(past.r(end, length));
-        float error = error(spans, past.live(end, length));
+        float error = error(past.live(end, length));
         if (Math.abs(z - band.mean) > band.sure * error) {
           float expected = shifts.expected(usual, end, window);
           band.widen(forgiven(z, expected, past.kept(end, length)), error);
@@ -149,110 +150,88 @@ final class FollowedPair {
     }
   }
 
-  /** Takes the products of all the batches in reach. */
-  void recall(WindowLengths spans, long end) {
-    for (long batch = end - WindowLengths.LONGEST; batch < end; batch++) {
-      ProductSums.add(
-          sums, 0, batch + 1, a.history.product(b.history, a.history.slot(batch)), spans);
-    }
+  /** Returns the correlation in a window. */
+  float r(int window) {
+    return windows.r[window][place];
   }
 
   /**
-   * Takes the batch that has just come. Nearly always both variables are live and every window is
-   * too near the mean to alarm or to widen the band. Then the pair rests, and needs no more work.
+   * Follows its windows to the batch that has just come. Nearly always both variables are live and
+   * every window is too near the mean to alarm or to widen the band. Then the pair rests, and needs
+   * no more work.
    *
    * @param rests whether it may rest
    */
-  void advance(LatestMoves latest, long end, boolean rests, boolean adapt) {
-    WindowLengths spans = latest.spans;
-    ProductSums.add(sums, 0, end, latest.product(a.column, b.column), spans);
+  void advance(long end, boolean rests, boolean adapt) {
     peak = 0;
-    resting =
-        band.holders == 0 && band.witnesses == 0 && end - WindowLengths.LONGEST >= band.validFrom;
-    resting = resting && rests && latest.near(a, b, sums, end, usual, r);
+    resting = rests && windows.near[place] && band.atEase(end);
     if (!resting) {
-      measure(latest, end);
+      measure(end);
     } else if (adapt) {
-      band.note(
-          WindowLengths.z(r[0]),
-          spans.error(spans.lengths[0]),
-          WindowLengths.z(r[Band.MEAN_WINDOW]));
+      float shortest = WindowLengths.z(r(0));
+      band.note(shortest, spans.error(spans.lengths[0]), WindowLengths.z(r(Band.MEAN_WINDOW)));
     }
   }
 
-  /** Works out each window's correlation, over the batches in which both were live. */
-  void measure(LatestMoves latest, long end) {
-    WindowLengths spans = latest.spans;
+  /** Confines each window's correlation to the batches in which both were live. */
+  void measure(long end) {
     int both = a.live & b.live;
+    int slot = a.history.slot(end - 1);
     float squaresA = 0;
     float squaresB = 0;
-    for (int window = 0, back = 0; window < r.length; window++) {
+    for (int window = 0, back = 0; window < spans.count(); window++) {
       int length = spans.lengths[window];
-      float sum = ProductSums.of(sums, 0, end, length, spans);
       for (; back < length && a.live != b.live; back++) {
         if ((both >> back & 1) != 0) {
-          int slot = a.history.slot(end - 1 - back);
           squaresA += a.history.squares[slot];
           squaresB += b.history.squares[slot];
         }
+        slot = (slot == 0 ? a.history.capacity : slot) - 1;
       }
       float value =
           a.live == b.live
-              ? sum * latest.inverseNorm(a.column, window) * latest.inverseNorm(b.column, window)
-              : sum / (float) Math.sqrt((double) squaresA * squaresB);
-      r[window] = value > 1 ? 1 : value < -1 ? -1 : value;
-      band.errors[window] = error(spans, Integer.bitCount(both & (1 << length) - 1));
+              ? r(window)
+              : windows.product(place, end, length)
+                  / (float) Math.sqrt((double) squaresA * squaresB);
+      windows.r[window][place] = value > 1 ? 1 : value < -1 ? -1 : value;
+      band.errors[window] = error(Integer.bitCount(both & (1 << length) - 1));
     }
   }
 
   /** Returns whether a window is of an unchanged pair at work, and so tells of pairs at large. */
-  boolean typical(WindowLengths spans, int window) {
-    int inside = (1 << spans.lengths[window]) - 1;
-    return band.holders == 0
-        && band.errors[window] < Float.POSITIVE_INFINITY
-        && (a.faint & b.faint & inside) == 0;
+  boolean typical(int window) {
+    return band.holders == 0 && band.errors[window] < Float.POSITIVE_INFINITY;
   }
 
   /** Scores the windows that {@link #measure} worked out. */
-  void score(WindowLengths spans, long end, BroadShifts shifts) {
-    int off = a.faint & b.faint;
-    int slot = a.history.slot(end - 1);
+  void score(long end, BroadShifts shifts) {
+
     astray = 0;
-    for (int window = 0; window < r.length; window++) {
+    for (int window = 0; window < spans.count(); window++) {
       int length = spans.lengths[window];
       float error = band.errors[window];
-      // Where neither moved, or both may have been off, a window holds only noise.
-      int inside = (1 << length) - 1;
-      boolean still = ((a.moved | b.moved) & inside) == 0 || (off & inside) != 0;
-      if (error == Float.POSITIVE_INFINITY || end - length < band.validFrom || still) {
+
+      if (error == Float.POSITIVE_INFINITY || end - length < band.validFrom) {
         band.scores[window] = Float.NaN;
         continue;
       }
-      float z = WindowLengths.z(r[window]);
+      float z = WindowLengths.z(r(window));
 
       if (Math.abs(z - band.mean) > 2 * error) {
-        float kept = a.kept(slot, length) * b.kept(slot, length);
+        float kept = a.kept(length) * b.kept(length);
         z = forgiven(z, shifts.expected(usual, end, window), kept);
         astray |= 1 << window;
       }
       band.scores[window] = z;
     }
-    // A machine that is off loses its links. One that keeps them has only grown quiet.
-    if (off == (a.live & b.live)
-        && Integer.bitCount(off) >= WindowLengths.LONGEST / 2
-        && link()
-        && r[r.length - 1] / usual > KEPT_LINK) {
-      a.expectPresentSize();
-      b.expectPresentSize();
-    }
   }
 
   /** Brings all up to date if it rests, as an alarm may concern it. */
-  void wake(LatestMoves latest, long end, BroadShifts shifts) {
+  void wake(long end, BroadShifts shifts) {
     if (resting) {
       resting = false;
-      measure(latest, end);
-      score(latest.spans, end, shifts);
+      measure(end);
+      score(end, shifts);
     }
   }
 
@@ -275,19 +254,12 @@ final class FollowedPair {
     float weaker = score * band.mean > 0 ? Math.min(Math.abs(score), Math.abs(band.mean)) : 0;
     float tie = weaker < FULL_TIE ? weaker / FULL_TIE : 1;
     float wander = WANDER * unrest() * tie;
-    float lasting = (float) Math.sqrt(wander * wander + rhythm);
-    float error = band.errors[window];
+    // A link that was not picked from many has shown that its phases are locked: to lose it is
+    // news.
+    boolean locked = role == Role.SAMPLE && link() && score * band.mean < band.mean * band.mean;
+    float lasting = locked ? wander : (float) Math.sqrt(wander * wander + rhythm);
     float distance = band.distance(window, lasting);
-    if (!(Math.abs(distance) > 2)) {
-      return distance;
-    }
-    // A link's other errors cover the tails of z, unless it is steady and the window short.
-    float tails = !link() || (unrest() < 0.5 && error > 0.15) ? tails(score) : 1;
-    // A link that breaks falls to 0. What lies past that speaks as much against a break.
-    boolean overshot = link() && r[window] * usual < 0;
-    float past = overshot ? WindowLengths.z(r[window]) / band.fullError(error, lasting) : 0;
-    float squared = Math.max(0, distance * distance - past * past);
-    return Math.copySign(tails * (float) Math.sqrt(squared), distance);
+    return Math.abs(distance) > 2 ? tails(score) * distance : distance;
   }
 
   /**
@@ -315,16 +287,17 @@ final class FollowedPair {
   }
 
   /** Ends a generation of its band, and brings the usual r and the errors into line. */
-  void learn(WindowLengths spans, long end) {
+  void learn(long end) {
     band.learn(spans, end);
-    trust(spans);
+    trust();
     usual =
         Math.abs(WindowLengths.z(usual) - band.mean) < 0.1
             ? WindowLengths.r(band.mean, usual)
             : WindowLengths.r(band.mean);
+    windows.usual[place] = usual;
   }
 
-  void keep(Section section, WindowLengths spans) {
+  void keep(Section section) {
     role = section.keep("role", role);
     noticed = section.keep("noticed", noticed);
     usual = section.keep("usual", usual);

@@ -48,7 +48,7 @@ final class FollowedPairs {
   /** Those that do not rest in the latest batch. */
   final List<FollowedPair> awake = new ArrayList<>();
 
-  final LatestMoves latest;
+  private final PairWindows windows;
 
   private final Map<Long, FollowedPair> byKey = new HashMap<>();
   private final Map<Variable, List<FollowedPair>> byVariable = new HashMap<>();
@@ -63,7 +63,7 @@ final class FollowedPairs {
     this.spans = spans;
     this.adapt = adapt;
     this.workers = workers;
-    latest = new LatestMoves(spans);
+    windows = new PairWindows(spans);
   }
 
   @Nullable FollowedPair find(Variable a, Variable b) {
@@ -146,6 +146,9 @@ final class FollowedPairs {
         pair -> pair.role == Role.PARTNER && Math.abs(pair.usual) < weakest;
     fresh.stream().filter(weak).forEach(this::unlist);
     fresh.removeIf(weak);
+    for (int place = from; place < all.size(); place++) {
+      all.get(place).place = place;
+    }
     return List.copyOf(fresh);
   }
 
@@ -162,8 +165,8 @@ final class FollowedPairs {
     } else if (a != b && wanted.test(a, b)) {
       add(
           a.id < b.id
-              ? new FollowedPair(a, b, role, spans, adapt)
-              : new FollowedPair(b, a, role, spans, adapt));
+              ? new FollowedPair(a, b, role, windows, adapt)
+              : new FollowedPair(b, a, role, windows, adapt));
     }
   }
 
@@ -173,7 +176,9 @@ final class FollowedPairs {
   }
 
   private void list(FollowedPair pair) {
+    pair.place = all.size();
     all.add(pair);
+    windows.reserve(all.size());
     byKey.put(FollowedPair.key(pair.a, pair.b), pair);
     of(pair.a).add(pair);
     of(pair.b).add(pair);
@@ -191,8 +196,14 @@ final class FollowedPairs {
 
   /** Sums up the recent batches anew, as after a training or when columns have moved. */
   void recall() {
-    latest.take(moves, moves.batches() - WindowLengths.LONGEST);
-    forEach(all, pair -> pair.recall(spans, moves.batches()));
+    windows.take(moves, moves.batches() - WindowLengths.LONGEST);
+    forEach(all, this::recall);
+  }
+
+  private void recall(FollowedPair pair) {
+    windows.usual[pair.place] = pair.usual;
+    windows.recall(pair.place, pair.a, pair.b, moves.batches());
+    windows.correlate(pair.place, pair.place + 1, moves.batches());
   }
 
   /** Returns two variables' pair, which is followed and learned from now on if it was not. */
@@ -209,17 +220,17 @@ final class FollowedPairs {
         pairs,
         pair -> {
           PairHistory past = moves.past(pair.a, pair.b);
-          pair.centre(past, spans);
-          pair.open(past, spans, shifts);
-          pair.recall(spans, moves.batches());
-          pair.measure(latest, moves.batches());
+          pair.centre(past);
+          pair.open(past, shifts);
+          recall(pair);
+          pair.measure(moves.batches());
         });
   }
 
   /** Takes the latest batch into every pair, and follows those that the screen points out. */
   void advance(BroadShifts shifts) {
     long end = moves.batches();
-    latest.take(moves, end - 1);
+    windows.take(moves, end - 1);
     boolean rests = all.size() >= FEWEST_RESTING;
     List<List<FollowedPair>> parts = new ArrayList<>();
     while (parts.size() * BLOCK < all.size()) {
@@ -228,9 +239,11 @@ final class FollowedPairs {
     workers.forEach(
         parts.size(),
         block -> {
-          for (int k = block * BLOCK; k < Math.min(all.size(), (block + 1) * BLOCK); k++) {
+          int to = Math.min(all.size(), (block + 1) * BLOCK);
+          windows.advance(block * BLOCK, to, end);
+          for (int k = block * BLOCK; k < to; k++) {
             FollowedPair pair = all.get(k);
-            pair.advance(latest, end, rests, adapt);
+            pair.advance(end, rests, adapt);
             if (!pair.resting) {
               parts.get(block).add(pair);
             }
@@ -283,6 +296,10 @@ final class FollowedPairs {
           }
           return gone;
         });
+    windows.compact(all.stream().mapToInt(pair -> pair.place).toArray());
+    for (int place = 0; place < all.size(); place++) {
+      all.get(place).place = place;
+    }
   }
 
   void forEach(List<FollowedPair> pairs, Consumer<FollowedPair> task) {
@@ -300,9 +317,11 @@ final class FollowedPairs {
     int[] b = section.keep("b", all.stream().mapToInt(pair -> pair.b.column).toArray());
     for (int k = 0; k < a.length; k++) {
       if (section.loading()) {
-        list(new FollowedPair(moves.all.get(a[k]), moves.all.get(b[k]), Role.SAMPLE, spans, adapt));
+        list(
+            new FollowedPair(
+                moves.all.get(a[k]), moves.all.get(b[k]), Role.SAMPLE, windows, adapt));
       }
-      all.get(k).keep(section, spans);
+      all.get(k).keep(section);
     }
     if (section.keep("screened", screen != null)) {
       screen = screen != null ? screen : screen(watched);

@@ -35,7 +35,7 @@ final class LostPartners {
     alike = new float[links.size()][links.size()];
     for (int i = 0; i < alike.length; i++) {
       FollowedPair one = links.get(i);
-      one.wake(scan.followed.latest, scan.moves.batches(), scan.crowd.shifts);
+      one.wake(scan.moves.batches(), scan.crowd.shifts);
       alike[i][i] = 1;
       for (int j = 0; j < i; j++) {
         FollowedPair other = links.get(j);

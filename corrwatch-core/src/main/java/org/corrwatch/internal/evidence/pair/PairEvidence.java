@@ -157,7 +157,7 @@ public final class PairEvidence implements AlarmEvidence {
     if (scene.trace() && scan == finest) {
       StrongestEvidence best = verdict.pairs();
       List<FollowedPair> pairs = best.pairs();
-      double v = pairs.isEmpty() ? 0 : Math.abs(pairs.get(pairs.size() - 1).r[best.window()]);
+      double v = pairs.isEmpty() ? 0 : Math.abs(pairs.get(pairs.size() - 1).r(best.window()));
       trace(pairs, v, pairs.isEmpty() ? 1 : Math.exp(-best.statistic()), verdict.statistic());
     }
     Sighting sighting = verdict.sighting();

@@ -112,13 +112,13 @@ final class ScaleScan {
     long end = moves.batches();
     followed.advance(crowd.shifts);
     crowd.score(end);
-    followed.forEach(followed.awake, pair -> pair.score(spans, end, crowd.shifts));
+    followed.forEach(followed.awake, pair -> pair.score(end, crowd.shifts));
   }
 
   /** Scores the latest batch again, as after loading. */
   void rescore() {
-    followed.all.forEach(pair -> pair.measure(followed.latest, moves.batches()));
-    followed.all.forEach(pair -> pair.score(spans, moves.batches(), crowd.shifts));
+    followed.all.forEach(pair -> pair.measure(moves.batches()));
+    followed.all.forEach(pair -> pair.score(moves.batches(), crowd.shifts));
   }
 
   /** What a batch adds up to, and the change behind it if that is past the threshold. */
@@ -162,8 +162,7 @@ final class ScaleScan {
   }
 
   void wake() {
-    followed.forEach(
-        followed.all, pair -> pair.wake(followed.latest, moves.batches(), crowd.shifts));
+    followed.forEach(followed.all, pair -> pair.wake(moves.batches(), crowd.shifts));
   }
 
   /** Learns what no alarm has claimed. */
@@ -177,7 +176,7 @@ final class ScaleScan {
     followed.prune();
     if (generation) {
       crowd.bands().forEach(band -> band.learn(spans, end));
-      followed.forEach(followed.all, pair -> pair.learn(spans, end));
+      followed.forEach(followed.all, pair -> pair.learn(end));
       crowd.describe();
       count();
     }

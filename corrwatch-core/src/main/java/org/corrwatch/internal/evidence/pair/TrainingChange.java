@@ -58,8 +58,8 @@ final class TrainingChange {
     for (FollowedPair pair : suspects) {
       if (distance(pair, new PairHistory(pair.a, pair.b, false, 0, batches), split, 0) > SHARED) {
         PairHistory before = new PairHistory(pair.a, pair.b, false, 0, split);
-        pair.centre(before, spans);
-        pair.open(before, spans, scan.crowd.shifts);
+        pair.centre(before);
+        pair.open(before, scan.crowd.shifts);
       }
     }
   }

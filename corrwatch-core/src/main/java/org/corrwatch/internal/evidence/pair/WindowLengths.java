@@ -19,18 +19,12 @@ final class WindowLengths {
   /** In batches, shortest first. */
   final int[] lengths;
 
-  /** The unit of {@link ProductSums}, small enough for a window's mean product to reach 256. */
-  final float unit;
-
-  final float perUnit;
-
   /** The standard error of z for each number of batches. */
   private final float[] errors = new float[LONGEST + 1];
 
   WindowLengths(int n) {
     this.n = n;
-    unit = 0x1p-31f * 256 * LONGEST * n;
-    perUnit = 1 / unit;
+
     lengths = Arrays.stream(LENGTHS).filter(m -> (n - 1) * m >= LEAST_FREEDOM).toArray();
     for (int m = 0; m <= LONGEST; m++) {
       errors[m] = m < lengths[0] ? Float.POSITIVE_INFINITY : (float) Math.sqrt(variance(m));

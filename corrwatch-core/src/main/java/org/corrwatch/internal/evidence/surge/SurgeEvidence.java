@@ -72,7 +72,7 @@ public final class SurgeEvidence implements Evidence {
 
   /** Blames an even sample of the variables, by how far their pairs have tightened. */
   private Event.Alarm alarm() {
-    List<Variable> live = moves.watched().stream().filter(it -> (it.moved & 3) != 0).toList();
+    List<Variable> live = moves.watched().stream().filter(it -> (it.live & 3) != 0).toList();
     int count = Math.min(SAMPLED, live.size());
     List<int[]> sample = new ArrayList<>();
     List<PlainFigures.Claim> claims = new ArrayList<>();

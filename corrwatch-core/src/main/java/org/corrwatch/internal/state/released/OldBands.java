@@ -85,7 +85,7 @@ final class OldBands {
     String stage = to.keep("stage", STAGES.get(in.readInt()));
     variable.ints("age");
     int trained = in.readCount(Integer.MAX_VALUE / old.n);
-    variable.floats("usual activity", "unrest", "echo", "second echo");
+    variable.floats("usual activity", "unrest").to().keep("echoes", in.readFloats(2));
     boolean drawn = to.keep("drawn", in.readBoolean());
     variable.ints("silence", "longest silence").flags("silence told");
     variable
@@ -110,7 +110,11 @@ final class OldBands {
 
   private void readHistory(Section history, int batches) throws IOException {
     history.keep("moves", in.readFloats(batches * old.n));
-    history.keep("activity", in.readFloats(batches));
+    float[] activity = in.readFloats(batches);
+    for (int batch = 0; batch < batches; batch++) {
+      activity[batch] = Math.abs(activity[batch]); // its sign told of a batch that was faint
+    }
+    history.keep("activity", activity);
   }
 
   private void readPairs(Section pairs, int usable) throws IOException {

@@ -12,6 +12,7 @@ import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.evidence.NormalTail;
 import org.corrwatch.internal.moves.MoveHistory;
 import org.corrwatch.internal.moves.Moves;
+import org.corrwatch.internal.moves.PairHistory;
 import org.junit.jupiter.api.Test;
 
 /** The numbers behind an alarm, against brute force and printed tables. */
@@ -57,7 +58,7 @@ class PairScoresTest {
             sums[2] += b[t] * b[t];
           }
         }
-        assertThat((double) pair.r[window])
+        assertThat((double) pair.r(window))
             .isCloseTo(sums[0] / Math.sqrt(sums[1] * sums[2]), within(1e-5));
       }
     }
@@ -65,11 +66,21 @@ class PairScoresTest {
 
   @Test
   void sumsOfProductsStayExactWhenTheyWrapAround() {
-    int[] sums = new int[ProductSums.RING];
-    for (long end = 1; end < 100_000; end++) {
-      ProductSums.add(sums, 0, end, 90, spans);
+    Moves moves = new Moves(10, Workers.single());
+    moves.train(IntStream.range(0, 10).mapToObj(k -> batch(2)).toList(), 2);
+    PairWindows windows = new PairWindows(spans);
+    windows.reserve(1);
+    windows.recall(0, moves.all.get(0), moves.all.get(1), moves.batches());
+    for (int k = 0; k < 30_000; k++) {
+      moves.add(batch(2), true);
+      windows.take(moves, moves.batches() - 1);
+      windows.advance(0, 1, moves.batches());
     }
-    assertThat(ProductSums.of(sums, 0, 99_999, 24, spans)).isCloseTo(24 * 90, within(0.01f));
+    long end = moves.batches();
+    assertThat(windows.r[spans.count() - 1][0])
+        .isCloseTo(
+            new PairHistory(moves.all.get(0), moves.all.get(1), false, end - 24, end).r(),
+            within(1e-5f));
   }
 
   @Test
@@ -128,24 +139,6 @@ class PairScoresTest {
           row, j -> j < strangers ? 1.58 * random.nextGaussian() : common + random.nextGaussian());
     }
     return batch;
-  }
-
-  @Test
-  void aLinkThatOvershootsZeroIsNoFurtherFromNormalThanItsLikelihoodSays() {
-    ScaleScan scan = new ScaleScan(0, new Moves(10, Workers.single()), 1, true, Workers.single());
-    List<double[][]> training = IntStream.range(0, 300).mapToObj(k -> group(0)).toList();
-    scan.moves.train(training, 5);
-    scan.train((a, b) -> true);
-    FollowedPair pair = scan.followed.all.get(0);
-    int window = spans.windowOf(8);
-    pair.band.errors[window] = spans.error(8);
-    pair.band.low = pair.band.mean;
-    pair.band.scores[window] = 0;
-    float broken = pair.distance(window);
-    pair.band.scores[window] = -pair.band.mean;
-    pair.r[window] = -pair.usual;
-    // Twice as far from the mean, and once as far from 0.
-    assertThat(pair.distance(window) / broken).isCloseTo(1.73f, within(0.02f));
   }
 
   @Test
