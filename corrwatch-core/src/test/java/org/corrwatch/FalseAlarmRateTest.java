@@ -115,8 +115,8 @@ class FalseAlarmRateTest {
   /** Timers of five rows, whose phases wander, seem to come together and to part all the time. */
   @Test
   void strangersThatKeepOneRhythmDoNotAlarm() {
-    Rows rows = new Rows(5000, 40, 1);
-    double[] phases = rows.random.doubles(40, 0, 7).toArray();
+    Rows rows = new Rows(3000, 300, 1);
+    double[] phases = rows.random.doubles(300, 0, 7).toArray();
     for (double[] row : rows.values) {
       for (int j = 0; j < row.length; j++) {
         phases[j] += 2 * Math.PI / 5 + 0.03 * rows.random.nextGaussian();
@@ -124,6 +124,6 @@ class FalseAlarmRateTest {
       }
     }
     List<Event> events = rows.through(rows.quiet().arl(1000));
-    assertThat(Rows.only(Event.Alarm.class, events)).hasSizeLessThan(3);
+    assertThat(Rows.only(Event.Alarm.class, events)).hasSizeLessThan(6);
   }
 }

@@ -18,9 +18,6 @@ final class Habits {
   /** Batches between two fits of a filter. Without them, a series that turns slow goes unseen. */
   private static final int REFIT = 300;
 
-  /** Batches between two looks at its echoes, which take much work. */
-  private static final int ECHO_REST = 148;
-
   /** A later fit has this weight beside those before it. */
   private static final float REFIT_WEIGHT = 0.3f;
 
@@ -100,7 +97,7 @@ final class Habits {
             (activity - variable.usualActivity) / Math.min(variable.age, Moves.MEMORY);
       }
     }
-    if (batches % (variable.watched() ? ECHO_REST : Moves.REMEMBERED) == 0
+    if (batches % (variable.watched() ? REFIT : Moves.REMEMBERED) == 0
         && (adapt || !variable.watched())) {
       variable.learnEchoes(REFIT_WEIGHT, batches);
     }

@@ -19,7 +19,11 @@ final class FollowedPair {
   /** The z from which a link has all of that error; a weaker one has it in proportion. */
   private static final float FULL_TIE = 0.7f;
 
-  /** A pair has this multiple of the variance that its rhythm shows: rhythms come and go. */
+  /**
+   * A pair that was picked from many may owe that to a rhythm, and has this multiple of the
+   * variance that its rhythm shows. Given to every pair of few variables, it lost a tenth of new
+   * links.
+   */
   private static final float RHYTHM = 2;
 
   /** Why it is followed. */
@@ -96,7 +100,7 @@ final class FollowedPair {
     band.sure = Band.SURE + (1 - unrest()) * STEADY_MARGIN;
     band.expectSpread(spans, a.inflation(b));
     float loose = 1 - usual * usual;
-    rhythm = RHYTHM * a.rhythm(b) * loose * loose;
+    rhythm = role == Role.SAMPLE ? 0 : RHYTHM * a.rhythm(b) * loose * loose;
   }
 
   /** Two rare events that coincide by chance can fill a short window, but not a long one. */
@@ -254,10 +258,7 @@ final class FollowedPair {
     float weaker = score * band.mean > 0 ? Math.min(Math.abs(score), Math.abs(band.mean)) : 0;
     float tie = weaker < FULL_TIE ? weaker / FULL_TIE : 1;
     float wander = WANDER * unrest() * tie;
-    // A link that was not picked from many has shown that its phases are locked: to lose it is
-    // news.
-    boolean locked = role == Role.SAMPLE && link() && score * band.mean < band.mean * band.mean;
-    float lasting = locked ? wander : (float) Math.sqrt(wander * wander + rhythm);
+    float lasting = (float) Math.sqrt(wander * wander + rhythm);
     float distance = band.distance(window, lasting);
     return Math.abs(distance) > 2 ? tails(score) * distance : distance;
   }
