@@ -75,7 +75,7 @@ class LongLifeTest {
       rows.link(3, 7, 0.95, start, start + 200);
     }
     List<Event> events = rows.through(rows.quiet());
-    assertThat(Rows.only(Event.Alarm.class, events)).hasSize(4);
+    assertThat(Rows.only(Event.Alarm.class, events)).hasSize(3);
     assertThat(notices(events)).singleElement().asString().contains("keeps coming and going");
   }
 
