@@ -42,13 +42,21 @@ final class OldModel {
     int k = Integer.parseInt(old.setting("k"));
     in.readInt(); // the longest window
     boolean table = in.readBoolean();
+    float[][] pairTable = new float[table ? p : 0][0];
     List<double[][]> moves =
-        table ? draw(readTable(in, p, model), old.n) : Batches.readMoves(in, old.n, p);
+        table ? draw(readTable(in, pairTable), old.n) : Batches.readMoves(in, old.n, p);
     Batches.write(model, moves, moves.size());
     for (int j = 0; j < p && !table; j++) {
       in.readInts(in.readCount(p)); // its partners
     }
-    in.readDoubles(k > 1 ? 4 : 2); // the scan's laws
+    // The scan's laws begin with the factor by which held-out batches passed those variances.
+    float inflation = (float) Math.max(1, in.readDoubles(k > 1 ? 4 : 2)[0]);
+    for (float[] row : model.keep("table", pairTable)) {
+      for (int at = 0; at < row.length; at += 3) {
+        row[at + 1] *= inflation;
+        row[at + 2] *= inflation;
+      }
+    }
     in.skipNBytes(20L * in.readCount(1000));
     double location = in.readDouble();
     double usual = logCount(location, old.n, p, k);
@@ -67,11 +75,11 @@ final class OldModel {
     return choices + k * CoherenceLaw.logPairTail(n, 1 - StrictMath.tanh(z));
   }
 
-  /** Copies each pair's mean z and its two variances, and returns the correlations. */
-  private static DMatrixRMaj readTable(StoredInput in, int p, Section model) throws IOException {
+  /** Reads each pair's mean z and its two variances, and returns the correlations. */
+  private static DMatrixRMaj readTable(StoredInput in, float[][] table) throws IOException {
+    int p = table.length;
     StoredInput.require(p >= 2 && p <= 3000, "its model does not fit its size");
     DMatrixRMaj correlations = new DMatrixRMaj(p, p);
-    float[][] table = new float[p][0];
     for (int j = 1; j < p; j++) {
       table[j] = in.readFloats(3 * j);
       float[] plain = in.readFloats(j);
@@ -80,7 +88,6 @@ final class OldModel {
         correlations.set(j, i, plain[i]);
       }
     }
-    model.keep("table", table);
     return correlations;
   }
 
