@@ -25,6 +25,9 @@ record BatchPeak(List<FollowedPair> pairs, double v, double logCount) {
    *     attention to must not
    */
   static BatchPeak of(ScaleScan scan, int followed, long end) {
+    // A training batch has opened the bands, and pulled the means, towards itself. Both are undone.
+    long trained = scan.moves.trained();
+    boolean training = end <= trained;
     boolean shifted = scan.crowd.bands().stream().anyMatch(it -> it.holders + it.witnesses > 0);
     List<List<Away>> byColumn = new ArrayList<>();
     scan.moves.all.forEach(variable -> byColumn.add(new ArrayList<>()));
@@ -34,7 +37,9 @@ record BatchPeak(List<FollowedPair> pairs, double v, double logCount) {
         float expected =
             shifted ? scan.crowd.shifts.expected(pair.usual, end, Band.MEAN_WINDOW) : pair.usual;
         float z = pair.forgiven(WindowLengths.z(batch.r()), expected, batch.kept(end, 1));
-        Away away = new Away(pair, Math.abs(pair.band.outside(z)) / pair.band.noise(1));
+        float outside =
+            training ? (z - pair.band.mean) * trained / (trained - 1) : pair.band.outside(z);
+        Away away = new Away(pair, Math.abs(outside) / pair.band.noise(1));
         for (Variable variable : List.of(pair.a, pair.b)) {
           byColumn.get(variable.column).add(away);
         }
@@ -53,11 +58,7 @@ record BatchPeak(List<FollowedPair> pairs, double v, double logCount) {
     if (furthest.isEmpty()) {
       return new BatchPeak(List.of(), 0, 0);
     }
-    // A training batch has pulled the mean towards itself.
-    double z =
-        furthest.get(k - 1).z
-            * (end <= scan.moves.trained() ? 1 + 1.0 / (scan.moves.trained() - 1) : 1);
-    double v = StrictMath.tanh(z);
+    double v = StrictMath.tanh(furthest.get(k - 1).z);
     return new BatchPeak(
         furthest.stream().limit(k).map(Away::pair).toList(),
         v,
