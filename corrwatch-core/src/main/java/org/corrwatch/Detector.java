@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import org.corrwatch.coherence.Coherence;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.pipeline.HeapEstimate;
@@ -75,33 +74,6 @@ public final class Detector {
       events.addAll(add(row));
     }
     return events;
-  }
-
-  /**
-   * Takes a whole batch by its coherence, computed elsewhere over the builder's variables. The
-   * events are those that its rows would give, but for notices.
-   *
-   * @throws IllegalStateException unless the baseline is independent, the method is not {@link
-   *     Method#SCAN}, alarms are not held, and no batch is partly filled
-   */
-  public List<Event> addCoherence(
-      Coherence coherence, @Nullable Instant firstTime, @Nullable Instant lastTime) {
-    Settings settings = settings();
-    if (settings.baseline() != BaselineSource.INDEPENDENT
-        || settings.method() == Method.SCAN
-        || settings.afterAlarm() == AfterAlarm.HOLD
-        || rows() % settings.batchSize() != 0) {
-      throw new IllegalStateException("this detector needs rows, not their coherence");
-    }
-    return pipeline.add(coherence, firstTime, lastTime);
-  }
-
-  /**
-   * Takes a row but searches nothing, and returns only the start and the notices that {@link #add}
-   * would give. It is the other half of a detector that is given {@link #addCoherence}.
-   */
-  public List<Event> screen(@Nullable Instant time, double[] row) {
-    return pipeline.screen(time, row);
   }
 
   /**
@@ -522,10 +494,7 @@ public final class Detector {
     }
 
     private Columns columns() {
-      if (variables.size() <= k) {
-        throw new IllegalArgumentException(
-            "at least " + (k + 1L) + " variables are needed, not " + variables.size());
-      }
+      Columns.requireMoreThan(k, variables);
       return new Columns(variables);
     }
 

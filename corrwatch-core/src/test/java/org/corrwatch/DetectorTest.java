@@ -2,7 +2,6 @@ package org.corrwatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,9 +9,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
-import org.corrwatch.coherence.Coherence;
 import org.corrwatch.coherence.CoherenceSearch;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.blocks.SplitDetector;
 import org.junit.jupiter.api.Test;
 
 class DetectorTest {
@@ -121,17 +120,15 @@ class DetectorTest {
   @Test
   void coherenceComputedElsewhereGivesTheEventsOfTheRows() {
     Detector.Builder builder = rows.quiet().independent().method(Method.GLR).trace(true);
-    Detector detector = builder.afterAlarm(AfterAlarm.RESTART).build();
+    Settings settings = builder.afterAlarm(AfterAlarm.RESTART).settings();
+    SplitDetector detector = SplitDetector.of(settings, true, Rows.names(12));
     CoherenceSearch search = CoherenceSearch.of(10, 12, 1, Workers.single());
     List<Event> events = new ArrayList<>();
     for (int row = 0; row < 1400; row += 10) {
-      events.addAll(detector.addCoherence(search.find(rows.part(row, row + 10)), null, null));
+      events.addAll(detector.add(search.find(rows.part(row, row + 10)), null, null));
     }
 
     assertThat(events).isEqualTo(rows.through(builder));
-    Coherence any = search.find(rows.part(0, 10));
-    assertThatIllegalStateException()
-        .isThrownBy(() -> rows.quiet().build().addCoherence(any, null, null));
   }
 
   @Test

@@ -30,6 +30,32 @@ class FalseAlarmRateTest {
     assertThat((double) detector.summary().alarms()).isCloseTo(300, within(30 + 3 * 17.0));
   }
 
+  /**
+   * 150 alarms are asked. A training of 50 batches tells J0 only roughly, so runs differ widely.
+   */
+  @ParameterizedTest
+  @CsvSource({"GLR,12,1,0", "GLR,12,1,0.7", "CUSUM,12,2,0.5", "SR,4,1,0.5", "GLR,70,1,0.5"})
+  void aRuleWithALearnedBaselineKeepsWithinAFactorOfTwo(Method method, int p, int k, double rho) {
+    int alarms = 0;
+    for (int run = 0; run < 25; run++) {
+      Detector.Builder builder = Detector.builder(Rows.names(p)).method(method).k(k).arl(40);
+      Detector detector = builder.afterAlarm(AfterAlarm.RESTART).build();
+      SplittableRandom random = new SplittableRandom(run);
+      double[] row = new double[p];
+      for (int t = 0; t < 500 + 6 * 40 * 10; t++) {
+        double cluster = 0;
+        for (int j = 0; j < p; j++) {
+          cluster = j % 4 == 0 ? random.nextGaussian() : cluster;
+          row[j] =
+              0.6 * row[j] + Math.sqrt(rho) * cluster + Math.sqrt(1 - rho) * random.nextGaussian();
+        }
+        detector.add(row);
+      }
+      alarms += detector.summary().alarms();
+    }
+    assertThat(alarms).isBetween(150 / 2, 150 * 2);
+  }
+
   @Test
   void aFrozenBaselineKeepsWithinAFactorOfTwoOnUnrulyRows() {
     int alarms = 0;

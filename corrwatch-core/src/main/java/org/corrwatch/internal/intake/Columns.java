@@ -27,6 +27,14 @@ public final class Columns {
     positions(this.variables);
   }
 
+  /** Refuses variables of which none could have k partners. */
+  public static void requireMoreThan(int k, List<String> variables) {
+    if (variables.size() <= k) {
+      throw new IllegalArgumentException(
+          "at least " + (k + 1L) + " variables are needed, not " + variables.size());
+    }
+  }
+
   /**
    * Returns a baseline's variables, taken from the given columns, which must hold k + 1 of them.
    */

@@ -12,6 +12,7 @@ import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
 import org.corrwatch.Settings;
 import org.corrwatch.flink.internal.codec.Wire;
+import org.corrwatch.internal.blocks.SplitDetector;
 import org.jspecify.annotations.Nullable;
 
 /** How each key's detector is made, in a form that Flink can send to the task managers. */
@@ -58,6 +59,14 @@ public final class DetectorRecipe implements Serializable {
 
   public Detector restore(List<String> variables, DataInput in) throws IOException {
     return builder().variables(variables).restore(new ByteArrayInputStream(Wire.readBytes(in)));
+  }
+
+  public SplitDetector buildHalf(List<String> variables) {
+    return SplitDetector.of(settings, trace, variables);
+  }
+
+  public SplitDetector restoreHalf(DataInput in) throws IOException {
+    return SplitDetector.restore(settings, trace, Wire.readBytes(in));
   }
 
   private Detector.Builder builder() throws IOException {

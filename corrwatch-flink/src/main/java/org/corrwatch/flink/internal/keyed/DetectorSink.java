@@ -33,6 +33,11 @@ public final class DetectorSink implements RowSink {
     return detector;
   }
 
+  @Override
+  public boolean training() {
+    return detector == null || detector.training();
+  }
+
   private Detector begun() {
     return Objects.requireNonNull(detector);
   }
@@ -53,7 +58,9 @@ public final class DetectorSink implements RowSink {
 
   @Override
   public void notice(String message) {
-    out.collect(new KeyedEvent(key, RowSink.noticeOf(detector, message)));
+    long row = detector == null ? 0 : detector.rows();
+    Instant time = detector == null ? null : detector.lastTime();
+    emit(List.of(new Event.Notice(row, time, "input", message)));
   }
 
   @Override

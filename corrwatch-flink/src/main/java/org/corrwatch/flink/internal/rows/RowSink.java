@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.List;
 import org.apache.flink.util.Collector;
 import org.corrwatch.Detector;
-import org.corrwatch.Event;
 import org.corrwatch.flink.Control;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +45,12 @@ public interface RowSink {
   /** No more rows will come. */
   void end();
 
-  /** Returns the detector that takes the rows, once there is one. */
-  @Nullable Detector detector();
+  /** Returns whether nothing is watched yet. */
+  boolean training();
 
-  /** Returns a notice at a detector's latest row, or before the first if there is no detector. */
-  static Event.Notice noticeOf(@Nullable Detector detector, String message) {
-    return detector == null
-        ? new Event.Notice(0, null, "input", message)
-        : new Event.Notice(detector.rows(), detector.lastTime(), "input", message);
+  /** Returns the detector that takes the rows, if there is a whole one. */
+  default @Nullable Detector detector() {
+    return null;
   }
 
   void save(DataOutput out) throws IOException;

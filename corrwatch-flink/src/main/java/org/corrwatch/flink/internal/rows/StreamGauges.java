@@ -35,8 +35,10 @@ final class StreamGauges {
     for (RowStream stream : streams) {
       Detector detector = stream.sink.detector();
       sums.merge(ROWS, (long) stream.openRows(), Long::sum);
-      if (detector == null || detector.training()) {
+      if (stream.sink.training()) {
         sums.merge(TRAINING, 1L, Long::sum);
+      } else if (detector == null) {
+        sums.merge(WATCHED, 1L, Long::sum);
       } else if (!detector.stopped()) {
         sums.merge(WATCHED, 1L, Long::sum);
         for (Finding finding : detector.openFindings()) {

@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.flink.util.Collector;
-import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.flink.Control;
 import org.corrwatch.flink.internal.codec.Wire;
 import org.corrwatch.flink.internal.keyed.DetectorRecipe;
 import org.corrwatch.flink.internal.rows.RowSink;
+import org.corrwatch.internal.blocks.SplitDetector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ public final class BatchSink implements RowSink {
   private final Collector<WideMessage> out;
   private final List<double[]> batch = new ArrayList<>();
   private List<String> names = List.of();
-  private @Nullable Detector screen;
+  private @Nullable SplitDetector screen;
   private Instant first = Instant.EPOCH;
   private long slot;
 
@@ -48,7 +48,7 @@ public final class BatchSink implements RowSink {
   @Override
   public void columns(List<String> names) throws IOException {
     if (screen == null) {
-      screen = recipe.build(names);
+      screen = recipe.buildHalf(names);
     }
     if (!batch.isEmpty()) {
       rearrange(names);
@@ -78,7 +78,7 @@ public final class BatchSink implements RowSink {
     }
   }
 
-  private Detector screen() {
+  private SplitDetector screen() {
     return Objects.requireNonNull(screen);
   }
 
@@ -117,12 +117,16 @@ public final class BatchSink implements RowSink {
 
   @Override
   public void notice(String message) {
-    tell(List.of(RowSink.noticeOf(screen, message)));
+    tell(
+        List.of(
+            screen == null
+                ? new Event.Notice(0, null, "input", message)
+                : screen.notice("input", message)));
   }
 
   @Override
-  public @Nullable Detector detector() {
-    return screen;
+  public boolean training() {
+    return screen == null;
   }
 
   @Override
@@ -132,12 +136,12 @@ public final class BatchSink implements RowSink {
 
   @Override
   public void end() {
-    out.collect(new WideMessage.End(key, screen().rows()));
+    out.collect(new WideMessage.End(key, screen().summary().rows()));
   }
 
   @Override
   public void save(DataOutput to) throws IOException {
-    DetectorRecipe.save(screen(), to);
+    Wire.writeBytes(screen().save(), to);
     Wire.writeTime(first, to);
     Wire.writeList(batch, Wire::writeValues, to);
   }
@@ -145,7 +149,7 @@ public final class BatchSink implements RowSink {
   @Override
   public void restore(List<String> names, DataInput in) throws IOException {
     this.names = names;
-    screen = recipe.restore(names, in);
+    screen = recipe.restoreHalf(in);
     first = Wire.readTime(in);
     batch.addAll(Wire.readList(Wire::readValues, in));
   }

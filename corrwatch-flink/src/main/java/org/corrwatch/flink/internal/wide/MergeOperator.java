@@ -18,13 +18,14 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.TimestampedCollector;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.flink.KeyedEvent;
+import org.corrwatch.flink.internal.codec.Wire;
 import org.corrwatch.flink.internal.keyed.DetectorRecipe;
 import org.corrwatch.flink.internal.state.LiveState;
 import org.corrwatch.internal.blocks.BlockSearch;
+import org.corrwatch.internal.blocks.SplitDetector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +84,7 @@ public final class MergeOperator extends AbstractStreamOperator<KeyedEvent>
     private final String key;
     private final Queue<WideMessage> waiting = new ArrayDeque<>();
     private final Map<Long, List<long[]>> findings = new HashMap<>();
-    private @Nullable Detector detector;
+    private @Nullable SplitDetector detector;
 
     Merge(String key) {
       this.key = key;
@@ -113,7 +114,7 @@ public final class MergeOperator extends AbstractStreamOperator<KeyedEvent>
     private void apply(WideMessage message) throws IOException {
       if (message instanceof WideMessage.Names names) {
         if (detector == null) {
-          detector = recipe.build(names.names());
+          detector = recipe.buildHalf(names.names());
         } else {
           detector.columns(names.names());
         }
@@ -132,7 +133,7 @@ public final class MergeOperator extends AbstractStreamOperator<KeyedEvent>
     private void weigh(WideMessage.Batch batch) {
       List<long[]> found = Objects.requireNonNull(findings.remove(batch.id()));
       Coherence coherence = BlockSearch.merge(found, recipe.settings().k());
-      for (Event event : detector().addCoherence(coherence, batch.first(), batch.last())) {
+      for (Event event : detector().add(coherence, batch.first(), batch.last())) {
         if (!(event instanceof Event.Start || event instanceof Event.Notice)) { // told already
           emit(event);
         }
@@ -146,7 +147,7 @@ public final class MergeOperator extends AbstractStreamOperator<KeyedEvent>
       emit(Event.of(seen.fields().with("rows", taken)));
     }
 
-    private Detector detector() {
+    private SplitDetector detector() {
       return Objects.requireNonNull(detector);
     }
 
@@ -159,12 +160,12 @@ public final class MergeOperator extends AbstractStreamOperator<KeyedEvent>
       if (!idle()) {
         throw new IllegalStateException(ALIGNED);
       }
-      DetectorRecipe.save(detector(), out);
+      Wire.writeBytes(detector().save(), out);
     }
 
     @Override
     protected void restore(DataInput in, int version) throws IOException {
-      detector = recipe.restore(List.of(), in);
+      detector = recipe.restoreHalf(in);
     }
   }
 }
