@@ -114,7 +114,7 @@ public final class Baseline {
      * one for normal, and so would not see it again.
      */
     public List<Event.Notice> changes() {
-      return fit().content.changes(workers);
+      return LastingChanges.in(fit().content, workers);
     }
   }
 }

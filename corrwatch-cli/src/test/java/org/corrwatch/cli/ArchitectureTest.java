@@ -64,13 +64,22 @@ class ArchitectureTest {
 
   @Test
   void coherenceAndStoppingRulesKnowNeitherEachOtherNorWhatIsBuiltOnThem() {
-    forbid("..coherence..", "..sequential..", "..baseline..", "..scan..", "org.corrwatch");
-    forbid("..sequential..", "..coherence..", "..baseline..", "..scan..", "org.corrwatch");
+    forbid("..coherence..", "..sequential..", "..evidence..", "..paper..", "org.corrwatch");
+    forbid("..sequential..", "..coherence..", "..evidence..", "..paper..", "org.corrwatch");
+  }
+
+  @Test
+  void eachStageKnowsOnlyThoseBeforeIt() {
+    forbid("..intake..", "..moves..", "..evidence..", "..episode..", "..pipeline..");
+    forbid("..moves..", "..evidence..", "..episode..", "..pipeline..");
+    forbid("..evidence..", "..episode..", "..pipeline..");
+    forbid("..episode..", "..evidence.*..", "..paper..", "..pipeline..");
+    forbid("..released..", "..moves..", "..evidence..", "..episode..", "..paper..");
   }
 
   @Test
   void machineryDoesNotKnowTheDetector() {
-    forbid("..baseline..", "..scan..");
+
     noClasses()
         .that(resideInAPackage("org.corrwatch.internal.."))
         .should()

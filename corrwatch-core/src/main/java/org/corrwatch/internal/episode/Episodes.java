@@ -33,7 +33,7 @@ public final class Episodes {
   private final Timeline timeline;
   private final List<Episode> all = new ArrayList<>();
   private final Routines routines = new Routines();
-  private final Incidents incidents;
+  private final IncidentTracker incidents;
 
   /** How many findings there have been, by their type. */
   private final Map<String, Integer> counts = new TreeMap<>();
@@ -42,14 +42,14 @@ public final class Episodes {
     this.scene = scene;
     settings = scene.settings();
     timeline = scene.timeline();
-    incidents = new Incidents(scene);
+    incidents = new IncidentTracker(scene);
   }
 
   public int count(String type) {
     return counts.getOrDefault(type, 0);
   }
 
-  public Incidents incidents() {
+  public IncidentTracker incidents() {
     return incidents;
   }
 

@@ -60,14 +60,14 @@ final class Blame {
     }
   }
 
-  static Cause of(ScanMonitor scan, Verdict verdict, double threshold, BitSet held) {
+  static Cause of(ScanMonitor scan, ScanOutcome verdict, double threshold, BitSet held) {
     boolean byPeak = verdict.peak() > threshold;
     int batches = (byPeak ? verdict.peakWindow() : verdict.broadWindow()).batches;
     Blame blame = new Blame(scan, held, batches, false);
     BitSet cover = blame.cover();
     BitSet without = (BitSet) held.clone();
     without.or(cover);
-    Verdict rest = scan.verdict(Integer.MAX_VALUE, without);
+    ScanOutcome rest = scan.verdict(Integer.MAX_VALUE, without);
     boolean broad = (!byPeak && !blame.anySuspect) || rest.broad() > STILL_BROAD * threshold;
     if (!broad) {
       return blame.cause(blame.onset(), false, cover);

@@ -32,7 +32,7 @@ final class ScanMonitor implements Monitor {
   private final double threshold;
   private Centring centring;
   private Search search;
-  private @Nullable Verdict verdict;
+  private @Nullable ScanOutcome verdict;
 
   ScanMonitor(Settings settings, int p, Workers workers) {
     this.p = p;
@@ -58,14 +58,14 @@ final class ScanMonitor implements Monitor {
   @Override
   public Reading examine(double[][] batch, BitSet held) {
     search.add(centring.prepare(batch));
-    Verdict latest = verdict(Integer.MAX_VALUE, held);
+    ScanOutcome latest = verdict(Integer.MAX_VALUE, held);
     verdict = latest;
     return new Reading(extreme(latest.peakWindow(), latest.logY(), held), latest.statistic());
   }
 
   /** Weighs the windows that are full and at most so long. */
-  Verdict verdict(int longest, BitSet excluded) {
-    return Verdict.of(
+  ScanOutcome verdict(int longest, BitSet excluded) {
+    return ScanOutcome.of(
         search.scan(windows.within(Math.min(longest, reach())), excluded, false), law);
   }
 

@@ -1,13 +1,8 @@
 package org.corrwatch.internal.pipeline;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.corrwatch.Detector;
-import org.corrwatch.Event;
-import org.corrwatch.Finding;
 import org.corrwatch.Settings;
-import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.intake.BatchSample;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.state.Section;
@@ -22,10 +17,6 @@ import org.corrwatch.internal.state.Section;
 @SuppressWarnings("ArrayRecordComponent") // it is never compared
 public record FittedRows(
     List<String> variables, BatchSample sample, double step, double[][] filters, int checksum) {
-  /** A change lasts if it goes on for so many batches, or to the end. */
-  private static final int LASTING = 50;
-
-  private static final int MOST_TOLD = 5;
 
   public static FittedRows of(List<String> variables, BatchSample sample, double step) {
     Section content = new FittedRows(variables, sample, step, new double[0][], 0).save();
@@ -51,56 +42,6 @@ public record FittedRows(
             .limit(2)
             .count()
         > 1;
-  }
-
-  /** Watches the rows against their own beginning, and words the findings that last. */
-  public List<Event.Notice> changes(Workers workers) {
-    int n = batchSize();
-    int batches = sample.batches().size();
-    int training = Math.max(Settings.MIN_TRAINING_BATCHES, Math.min(LASTING, batches / 3));
-    Detector detector =
-        Detector.builder(variables)
-            .batchSize(n)
-            .trainingRows(training * n)
-            .arl(Math.max(1000, 100.0 * batches))
-            .excursions(false)
-            .relearnAfter(LASTING)
-            .workers(workers)
-            .build();
-    List<Finding> lasting = new ArrayList<>();
-    for (double[][] batch : sample.batches()) {
-      List<Finding> open = detector.openFindings();
-      for (Event event : detector.addBatch(batch)) {
-        open.stream()
-            .filter(it -> event.equals(it.ending(event.row(), null, true)))
-            .forEach(lasting::add);
-      }
-    }
-    lasting.addAll(detector.openFindings());
-    List<Integer> incidents = new ArrayList<>();
-    List<Event.Notice> notices = new ArrayList<>();
-    for (Finding finding : lasting) {
-      if (!incidents.contains(finding.incident()) && notices.size() < MOST_TOLD) {
-        incidents.add(finding.incident());
-        notices.add(describe(finding));
-      }
-    }
-    return notices;
-  }
-
-  private Event.Notice describe(Finding finding) {
-    int n = batchSize();
-    long row = sample.offeredBefore((int) ((finding.onsetRow() - 1) / n)) * n + 1;
-    List<String> names = finding.variables();
-    return new Event.Notice(
-        row,
-        null,
-        "change",
-        "These rows hold a lasting change of "
-            + Columns.list(names.subList(0, Math.min(3, names.size())))
-            + ", from about row "
-            + row
-            + ". The baseline takes both sides of it for normal.");
   }
 
   public Section save() {

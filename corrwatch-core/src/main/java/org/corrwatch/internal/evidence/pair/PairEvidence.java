@@ -153,7 +153,7 @@ public final class PairEvidence implements AlarmEvidence {
   private void weigh(ScaleScan scan, List<Change> seen) {
     changes.stream().filter(change -> change.scan == scan).forEach(PairChange::follow);
     double threshold = threshold() + (scan == finest ? 0 : COARSE_MARGIN);
-    ScaleScan.Verdict verdict = scan.judge(threshold, threshold);
+    ScaleScan.Judgement verdict = scan.judge(threshold, threshold);
     if (scene.trace() && scan == finest) {
       StrongestEvidence best = verdict.pairs();
       List<FollowedPair> pairs = best.pairs();

@@ -122,14 +122,14 @@ final class ScaleScan {
   }
 
   /** What a batch adds up to, and the change behind it if that is past the threshold. */
-  record Verdict(StrongestEvidence pairs, double statistic, @Nullable Sighting sighting) {}
+  record Judgement(StrongestEvidence pairs, double statistic, @Nullable Sighting sighting) {}
 
   /**
    * Weighs the latest batch, once the held changes have widened their bands to it.
    *
    * @param least the statistic past which the strongest evidence is explained
    */
-  Verdict judge(double threshold, double least) {
+  Judgement judge(double threshold, double least) {
     followed.forEach(followed.awake, pair -> pair.findPeak());
     StrongestEvidence pairs = StrongestEvidence.of(this);
     Band broad = crowd.level;
@@ -158,7 +158,7 @@ final class ScaleScan {
       sighting =
           new ChangeAttribution(this, pairs.window()).ofPairs(pairs.pairs(), statistic, threshold);
     }
-    return new Verdict(pairs, statistic, sighting);
+    return new Judgement(pairs, statistic, sighting);
   }
 
   void wake() {

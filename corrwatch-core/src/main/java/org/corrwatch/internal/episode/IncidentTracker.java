@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gathers the findings that are close in time and share variables or partners, and tells of them.
  */
-public final class Incidents {
+public final class IncidentTracker {
   /** Batches for which an incident whose findings have ended waits for more, before it is over. */
   private static final int LINGER = 6;
 
@@ -42,7 +42,7 @@ public final class Incidents {
   /** Whether any has news. */
   private boolean news;
 
-  Incidents(Scene scene) {
+  IncidentTracker(Scene scene) {
     this.scene = scene;
     this.timeline = scene.timeline();
   }

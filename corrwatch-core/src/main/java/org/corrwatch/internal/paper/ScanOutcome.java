@@ -9,8 +9,8 @@ import java.util.List;
  * @param logY the paper's ln Y of that peak
  * @param broadWindow the window with the least likely broad score
  */
-record Verdict(Scores peakWindow, double logY, double peak, Scores broadWindow, double broad) {
-  static Verdict of(List<Scores> windows, IndependentNull law) {
+record ScanOutcome(Scores peakWindow, double logY, double peak, Scores broadWindow, double broad) {
+  static ScanOutcome of(List<Scores> windows, IndependentNull law) {
     Scores peakWindow = windows.get(0);
     Scores broadWindow = peakWindow;
     double logY = Double.POSITIVE_INFINITY;
@@ -30,7 +30,7 @@ record Verdict(Scores peakWindow, double logY, double peak, Scores broadWindow, 
       }
     }
     double peak = Math.log1p(-ScanThreshold.broadShare(peakWindow.variables, k)) - logY;
-    return new Verdict(peakWindow, logY, Math.max(0, peak), broadWindow, broad);
+    return new ScanOutcome(peakWindow, logY, Math.max(0, peak), broadWindow, broad);
   }
 
   double statistic() {
