@@ -45,10 +45,10 @@ final class ConfigFile {
     CommandLine reader = new CommandLine(CommandSpec.create()).setUnmatchedArgumentsAllowed(true);
     for (String word : reader.parseArgs("@" + config.file).expandedArgs()) {
       OptionSpec option = option(command, word);
-      wanted =
-          word.startsWith("--") || option != null
-              ? option == null || !overridden.contains(option)
-              : wanted;
+      // A value goes with the option before it.
+      if (option != null || word.startsWith("--")) {
+        wanted = option == null || !overridden.contains(option);
+      }
       if (wanted && !word.equals("\\")) {
         all.add(word);
       }

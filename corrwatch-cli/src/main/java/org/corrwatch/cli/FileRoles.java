@@ -107,8 +107,8 @@ final class FileRoles {
   }
 
   private static boolean same(Path one, Path other) throws IOException {
-    return Files.exists(one) || Files.exists(other)
-        ? Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other)
+    return Files.exists(one) && Files.exists(other)
+        ? Files.isSameFile(one, other)
         : real(one).equals(real(other));
   }
 

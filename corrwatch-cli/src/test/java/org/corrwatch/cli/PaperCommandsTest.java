@@ -47,8 +47,7 @@ class PaperCommandsTest {
     String table =
         Stream.generate(
                 () ->
-                    Stream.generate(
-                            () -> String.valueOf(random.nextGaussian() / random.nextGaussian()))
+                    Stream.generate(() -> String.valueOf(Math.tan(Math.PI * random.nextDouble())))
                         .limit(60)
                         .collect(Collectors.joining(",")))
             .limit(100)

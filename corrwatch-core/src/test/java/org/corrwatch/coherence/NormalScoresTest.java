@@ -68,7 +68,7 @@ class NormalScoresTest {
 
   private double draw(String shape) {
     return switch (shape) {
-      case "cauchy" -> random.nextGaussian() / random.nextGaussian();
+      case "cauchy" -> Math.tan(Math.PI * random.nextDouble());
       case "skewed" -> Math.exp(random.nextGaussian());
       case "coin" -> random.nextDouble() < 0.3 ? 1 : 0;
       default -> random.nextDouble() < 0.05 ? random.nextDouble() : 0;

@@ -9,7 +9,6 @@ import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.connector.kafka.sink.KafkaCommittable;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.admin.TransactionDescription;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.TopicPartition;
@@ -36,9 +35,8 @@ record Brokers(Properties client) implements Serializable {
     try {
       ask(
           admin -> {
-            TopicDescription found =
-                admin.describeTopics(List.of(topic)).topicNameValues().get(topic).get();
-            TopicPartition first = new TopicPartition(found.name(), 0);
+            admin.describeTopics(List.of(topic)).allTopicNames().get();
+            TopicPartition first = new TopicPartition(topic, 0);
             return admin.describeProducers(List.of(first)).all().get();
           });
     } catch (IOException e) {

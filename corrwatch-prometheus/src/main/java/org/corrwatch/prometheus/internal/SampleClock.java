@@ -51,6 +51,7 @@ final class SampleClock {
     return stamps != null && stamps.at(time, step) == stamps.at(time - step, step);
   }
 
+  @SuppressWarnings("ReferenceEquality") // a page is too large to compare
   private SamplePage.@Nullable Variable stamps(
       SamplePage page, SamplePage.Variable series, long time) throws IOException {
     // A computed series, which has no metric name, bears the time of the step itself.

@@ -197,7 +197,7 @@ public final class ColumnRoles {
       if (chosen.cardinality() != 1) {
         throw log.refuse(
             "this is long form, with series in %s%s. Choose with --value-column NAME, or take "
-                + "all with --value-column '*'.",
+                + "all with --value-column '*'. For a fleet, give detect --by NAME.",
             ReadLog.some(NamePatterns.pick(names, key.columns)),
             chosen.isEmpty()
                 ? " but no column of numbers"
