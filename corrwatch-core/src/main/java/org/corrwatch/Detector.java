@@ -187,6 +187,14 @@ public final class Detector {
     return Reports.coverage(pipeline);
   }
 
+  /**
+   * Returns what a variable's partners imply for it in each row from {@code firstRow} to the
+   * latest, with NaN where that is not known. It is empty if the variable has no partners.
+   */
+  public double[] implied(String variable, long firstRow) {
+    return Reports.implied(pipeline, variable, firstRow);
+  }
+
   /** Returns how many variables have their correlations watched now: present, and learned. */
   public int watchedVariables() {
     return Reports.watched(pipeline);

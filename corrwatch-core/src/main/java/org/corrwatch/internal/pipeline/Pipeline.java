@@ -22,6 +22,7 @@ import org.corrwatch.internal.evidence.Change;
 import org.corrwatch.internal.evidence.Evidence;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.evidence.Training;
+import org.corrwatch.internal.evidence.level.LevelEvidence;
 import org.corrwatch.internal.evidence.pair.PairEvidence;
 import org.corrwatch.internal.evidence.surge.SurgeEvidence;
 import org.corrwatch.internal.intake.BatchSample;
@@ -87,8 +88,8 @@ public final class Pipeline implements Scene {
     if (alarms instanceof PairEvidence && settings.method() == Method.SCAN) {
       evidence.put("surge", new SurgeEvidence(this, moves));
     }
-    if (settings.departures()) {
-      evidence.put("levels", new OldDepartures(this));
+    if (settings.departures() || settings.excursions()) {
+      evidence.put("levels", new LevelEvidence(this));
     }
   }
 

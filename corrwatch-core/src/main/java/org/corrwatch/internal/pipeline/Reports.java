@@ -7,6 +7,7 @@ import org.corrwatch.Coverage;
 import org.corrwatch.Event;
 import org.corrwatch.Incident;
 import org.corrwatch.internal.evidence.Evidence;
+import org.corrwatch.internal.evidence.level.LevelEvidence;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.intake.Timeline;
 import org.corrwatch.internal.kernel.Kernels;
@@ -62,6 +63,16 @@ public final class Reports {
     return IntStream.range(0, pipeline.names().size())
         .mapToObj(j -> coverage(pipeline, j))
         .toList();
+  }
+
+  /** Returns what a variable's partners imply for it from a row on. */
+  public static double[] implied(Pipeline pipeline, String variable, long firstRow) {
+    for (Evidence evidence : pipeline.evidence()) {
+      if (evidence instanceof LevelEvidence levels && firstRow <= pipeline.rows().last()) {
+        return levels.implied(pipeline.names().indexOf(variable), firstRow);
+      }
+    }
+    return new double[0];
   }
 
   private static Coverage coverage(Pipeline pipeline, int variable) {

@@ -1,0 +1,352 @@
+package org.corrwatch.internal.evidence.level;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.corrwatch.Finding;
+import org.corrwatch.Settings;
+import org.corrwatch.internal.evidence.Change;
+import org.corrwatch.internal.state.Records;
+import org.corrwatch.internal.state.Section;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One change of levels, with all the variables that it has disturbed. They are held until they are
+ * calm: nothing is learned of them, and only a far larger step of theirs is a new fault.
+ */
+final class Fault implements Change {
+  /** Calm rows that end a variable's part. Fewer split one fault in two; more hide the next. */
+  private static final int CALM_ROWS = 16;
+
+  /** A fault that has lasted needs as many more, up to these, since its kind tends to flicker. */
+  private static final int MOST_CALM_ROWS = 64;
+
+  /** What is over sooner counts towards the records, so that spikes which recur fall quiet. */
+  private static final int BRIEF_ROWS = 40;
+
+  /** Rows for which a fault spreads, when it comes and when it goes. */
+  private static final int SPREADING_ROWS = 30;
+
+  /** The most variables that it names. */
+  static final int NAMED = 5;
+
+  private final Model model;
+  private final Scores scores;
+  private final Map<Integer, Member> members = new LinkedHashMap<>();
+
+  /** What was normal for its variables before it was accepted. */
+  private final List<Normal> former = new ArrayList<>();
+
+  private Lead lead = new Lead();
+  private int id;
+  private @Nullable Finding finding;
+  private long onset;
+  private long found;
+
+  /** The last rows in which its lead was loud, in which it spread, and in which it was accepted. */
+  private long loud;
+
+  private long stirred;
+  private long accepted = Long.MIN_VALUE;
+  private boolean together;
+  private boolean gone;
+  private boolean ended;
+
+  /** For each view, the most by which it has passed the limit. */
+  private double[] excesses = new double[View.ALL.size()];
+
+  Fault(Model model, Scores scores) {
+    this.model = model;
+    this.scores = scores;
+  }
+
+  /** Opens it. With no finding it is of a kind that is not asked for, and looks after itself. */
+  void open(int id, Lead lead, long onset, boolean together, @Nullable Finding finding) {
+    this.id = id;
+    this.lead = lead;
+    this.onset = onset;
+    this.together = together;
+    this.finding = finding;
+    found = loud = stirred = model.row();
+    int first = lead.variable();
+    hold(first, true);
+    model.lessons.leaveOut(-id, first, onset, Long.MAX_VALUE);
+    for (int j = 0; j < model.size(); j++) {
+      if (model.relation(j).hasPartner(partner -> partner == first)) {
+        hold(j, false);
+      }
+    }
+  }
+
+  void join(Sign sign) {
+    hold(sign.variable(), true);
+    excesses[sign.view().ordinal()] = Math.max(excesses[sign.view().ordinal()], sign.excess());
+  }
+
+  void hold(int variable, boolean named) {
+    Member member = members.computeIfAbsent(variable, key -> new Member());
+    member.variable = variable;
+    member.named |= named;
+    member.loud = model.row();
+    if (!member.held) {
+      member.held = true;
+      member.since = model.row();
+      model.holds[variable]++;
+    }
+  }
+
+  private boolean isAccepted() {
+    return accepted > Long.MIN_VALUE;
+  }
+
+  boolean ended() {
+    return ended;
+  }
+
+  boolean spreads() {
+    return model.row() - stirred <= SPREADING_ROWS;
+  }
+
+  boolean together() {
+    return together;
+  }
+
+  /** Returns whether a variable's lasting views are this fault's affair. */
+  boolean has(int variable) {
+    Member member = members.get(variable);
+    return member != null && (member.held || (member.named && !isAccepted()));
+  }
+
+  /** Returns its variables and their partners. */
+  BitSet surroundings() {
+    BitSet near = new BitSet();
+    for (int j : members.keySet()) {
+      near.set(j);
+      Arrays.stream(model.relation(j).partners()).forEach(near::set);
+    }
+    return near;
+  }
+
+  /** Returns the variable that reads wrong on its account, or −1 if none does. */
+  int distrusted() {
+    return lead.readsWrong() && !isAccepted() && !gone ? lead.variable() : -1;
+  }
+
+  long onset() {
+    return onset;
+  }
+
+  private boolean isCalm(long since, long lastLoud) {
+    return model.row() - lastLoud >= Math.min(MOST_CALM_ROWS, CALM_ROWS + (lastLoud - since) / 2);
+  }
+
+  /** Takes the latest row, before it is judged. */
+  void follow() {
+    long row = model.row();
+    if (!gone) {
+      loud = lead.follow(model, scores) ? row : loud;
+      stirred = lead.returns() || (isAccepted() && loud == row - CALM_ROWS / 4) ? row : stirred;
+    }
+    long oldest = row;
+    for (Member member : members.values()) {
+      int j = member.variable;
+      if (member.held) {
+        boolean leads = j == lead.variable() && !gone && !isAccepted();
+        if (leads ? loud == row : scores.isLoud(model.views, j, model.normals.get(j))) {
+          member.loud = row;
+        }
+        oldest = Math.min(oldest, member.since);
+        if (isCalm(member.since, member.loud)) {
+          release(member, member.loud - member.since < BRIEF_ROWS);
+        }
+      }
+    }
+    Settings settings = model.scene.settings();
+    boolean lasted = row - oldest > (long) settings.relearnAfter() * settings.batchSize();
+    if (finding == null && (mended() || (lasted && acceptable()))) {
+      end(!mended());
+    } else if (isAccepted() && lasted && acceptable()) {
+      accept();
+    }
+  }
+
+  /** Takes the latest row, after it was judged. */
+  void damp() {
+    for (Member member : members.values()) {
+      if (member.held) {
+        scores.damp(member.variable);
+      }
+    }
+  }
+
+  /** A brief part raises a record half way to the limit, and a long one leaves no trace. */
+  private void release(Member member, boolean brief) {
+    int j = member.variable;
+    for (View view : View.ALL) {
+      double[] peaks = model.views.peaks[view.ordinal()];
+      member.peaks[view.ordinal()] = Math.max(member.peaks[view.ordinal()], peaks[j]);
+      double most = model.normals.get(j).record(view) * Math.sqrt(scores.limit(view).value());
+      peaks[j] = brief ? Math.min(peaks[j], most) : 0;
+    }
+    if (!brief && member.named) {
+      model.lessons.leaveOut(id, j, j == lead.variable() ? onset : member.since, member.loud);
+    }
+    member.held = false;
+    model.holds[j]--;
+    scores.weigh(j);
+  }
+
+  @Override
+  public int id() {
+    return id;
+  }
+
+  @Override
+  public Finding finding() {
+    return Objects.requireNonNull(finding);
+  }
+
+  @Override
+  public List<String> variables() {
+    Stream<String> later =
+        members.values().stream()
+            .filter(member -> member.named)
+            .map(member -> model.scene.names().get(member.variable));
+    return Stream.concat(finding().variables().stream(), later)
+        .distinct()
+        .limit(2 * NAMED)
+        .toList();
+  }
+
+  @Override
+  public double size() {
+    return Math.max(1, Arrays.stream(excesses).max().orElse(1));
+  }
+
+  @Override
+  public boolean mended() {
+    return gone || isCalm(found, loud);
+  }
+
+  @Override
+  public boolean acceptable() {
+    return !lead.dead();
+  }
+
+  @Override
+  public void accept() {
+    List<Member> held = members.values().stream().filter(member -> member.held).toList();
+    long first = isAccepted() ? stirred : onset;
+    boolean again = isAccepted();
+    accepted = model.row();
+    held.forEach(member -> release(member, false));
+    model.lessons.undo(id);
+    model.lessons.undo(-id);
+    for (Member member : held) {
+      int j = member.variable;
+      if (!again) {
+        former.add(model.normals.get(j).copy());
+      }
+      double step =
+          member.named
+              ? Steps.since(model, j, first, j == lead.variable() && lead.readsWrong())
+              : 0;
+      if (Math.abs(step) > 0) {
+        model.lessons.raise(id, j, Long.MIN_VALUE, first - 1, step);
+      }
+      model.hours.forget(j);
+    }
+    int[] free =
+        held.stream().mapToInt(one -> one.variable).filter(j -> model.holds[j] == 0).toArray();
+
+    model.learn(free, Math.min(model.row(), first + Views.BEAT));
+    refitAround(free);
+  }
+
+  private void refitAround(int[] variables) {
+    BitSet changed = new BitSet();
+    Arrays.stream(variables).forEach(changed::set);
+    model.refit(j -> !changed.get(j) && model.relation(j).hasPartner(changed::get));
+    scores.weigh();
+  }
+
+  @Override
+  public void end(boolean normal) {
+    if (normal && !mended() && !isAccepted()) {
+      accept();
+    }
+    ended = true;
+    boolean brief = loud - found < BRIEF_ROWS;
+    for (Member member : members.values()) {
+      if (member.held) {
+        release(member, member.loud - member.since < BRIEF_ROWS);
+      }
+      for (int v = 0; normal && !isAccepted() && v < member.peaks.length; v++) {
+        double[] peaks = model.views.peaks[v];
+        peaks[member.variable] = Math.max(peaks[member.variable], member.peaks[v]);
+      }
+    }
+    for (View view : View.ALL) {
+      Limit limit = scores.limit(view);
+      if ((brief || view.joint() || isAccepted() != normal) && excesses[view.ordinal()] > 0) {
+        limit.add(excesses[view.ordinal()] * limit.value());
+      }
+    }
+    model.lessons.undo(-id);
+    if (normal != isAccepted()) {
+      model.lessons.undo(id);
+    }
+    if (isAccepted() && !normal) {
+      for (Normal old : former) {
+        model.lessons.leaveOut(id, old.relation.variable(), onset, loud);
+        model.hours.forget(old.relation.variable());
+        model.restore(old);
+      }
+      refitAround(former.stream().mapToInt(old -> old.relation.variable()).toArray());
+    }
+  }
+
+  void select(int[] kept) {
+    gone = gone || Arrays.binarySearch(kept, lead.variable()) < 0;
+    if (gone) {
+      lead = new Lead();
+    } else {
+      lead.select(kept);
+    }
+    former.removeIf(old -> Arrays.binarySearch(kept, old.relation.variable()) < 0);
+    former.forEach(old -> old.relation = old.relation.select(kept));
+    List<Member> all = new ArrayList<>(members.values());
+    all.forEach(member -> member.variable = Arrays.binarySearch(kept, member.variable));
+    list(all);
+  }
+
+  private void list(List<Member> all) {
+    members.clear();
+    all.stream().filter(one -> one.variable >= 0).forEach(one -> members.put(one.variable, one));
+  }
+
+  void keep(Section section) {
+    id = section.keep("id", id);
+    List<Finding> stored = new ArrayList<>(Stream.ofNullable(finding).toList());
+    Records.keepEvents(section, "finding", stored, Finding.class);
+    finding = stored.isEmpty() ? null : stored.get(0);
+    onset = section.keep("onset", onset);
+    found = section.keep("found", found);
+    loud = section.keep("loud", loud);
+    stirred = section.keep("stirred", stirred);
+    accepted = section.keep("accepted", accepted);
+    together = section.keep("together", together);
+    gone = section.keep("gone", gone);
+    excesses = section.keep("excesses", excesses);
+    lead.keep(section.section("lead"));
+    List<Member> all = new ArrayList<>(members.values());
+    section.keep("members", all, Member::new, Member::keep);
+    list(all);
+    section.keep("former", former, () -> new Normal(Relation.unknown(0)), Normal::keep);
+  }
+}

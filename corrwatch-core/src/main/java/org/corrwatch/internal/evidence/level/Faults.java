@@ -1,0 +1,185 @@
+package org.corrwatch.internal.evidence.level;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.corrwatch.Departure;
+import org.corrwatch.Finding;
+import org.corrwatch.Settings;
+import org.corrwatch.internal.evidence.Change;
+import org.corrwatch.internal.state.Section;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one fault of the signs that belong together, and adds later ones to the fault they are of.
+ */
+final class Faults {
+  /** Near an open fault, a sign is another's only if it passes its limit by this factor. */
+  private static final double SECOND_FAULT = 1.3;
+
+  /** A variable has parted from its partners unless its own move is this many residuals. */
+  private static final double SHARED = 2;
+
+  private final Model model;
+  private final Scores scores;
+  private final Blame blame;
+  private final List<Fault> open = new ArrayList<>();
+  private final List<Sign> signs = new ArrayList<>();
+  private int opened;
+
+  Faults(Model model, Scores scores) {
+    this.model = model;
+    this.scores = scores;
+    blame = new Blame(model, scores);
+  }
+
+  List<Fault> open() {
+    open.removeIf(Fault::ended);
+    return open;
+  }
+
+  /** Takes the latest row, and adds the fault that it brings to light, if any. */
+  void watch(List<Change> seen) {
+    if (!open.isEmpty() || !model.distrusted.isEmpty()) {
+      model.distrusted.clear();
+      open().stream()
+          .mapToInt(Fault::distrusted)
+          .filter(j -> j >= 0)
+          .forEach(model.distrusted::set);
+    }
+    model.add();
+    open.forEach(Fault::follow);
+    scores.judge(signs);
+    if (!signs.isEmpty()) {
+      open().forEach(this::absorb);
+    }
+    if (!signs.isEmpty()) {
+      begin(seen);
+      signs.clear();
+    }
+    open.forEach(Fault::damp);
+  }
+
+  /** Gives a fault the signs that are its own. */
+  private void absorb(Fault fault) {
+    BitSet near = fault.surroundings();
+    Map<Boolean, List<Sign>> parts =
+        signs.stream().collect(Collectors.partitioningBy(sign -> belongs(sign, fault, near)));
+    parts.getOrDefault(true, List.of()).forEach(fault::join);
+    signs.clear();
+    signs.addAll(parts.getOrDefault(false, List.of()));
+  }
+
+  private boolean belongs(Sign sign, Fault fault, BitSet near) {
+    int j = sign.variable();
+    Relation relation = model.relation(j);
+    boolean isNear = near.get(j) || relation.hasPartner(near::get);
+    if (sign.view().joint()) {
+      return fault.spreads();
+    }
+    if (fault.spreads() && (isNear || !View.QUICK.contains(sign.view()) || fault.together())) {
+      return true;
+    }
+    boolean dragged = relation.hasPartner(fault::has) && sign.view().ofPartners();
+    if (sign.view().fades()) {
+      return (fault.has(j) && sign.excess() < SECOND_FAULT)
+          || (dragged && blame.ownShare(j) < 1 / SHARED);
+    }
+    return fault.has(j)
+        || dragged
+        || (relation.hasPartner(fault::has) && sign.excess() < SECOND_FAULT);
+  }
+
+  private void begin(List<Change> seen) {
+    Sign top =
+        Collections.max(
+            signs,
+            Comparator.comparing((Sign sign) -> sign.view() == View.STEP)
+                .thenComparingDouble(Sign::excess));
+    List<Integer> ranked = blame.rank(signs, top.view());
+    int first = ranked.get(0);
+    Relation relation = model.relation(first);
+    Settings settings = model.scene.settings();
+    View view = top.view();
+    boolean parted = view.ofPartners() && relation.tied();
+    if (view != View.GAIN && view != View.FROZEN && (view.ofPartners() || view == View.SPIKE)) {
+      view = blame.plainest(first);
+      parted = relation.tied() && view != View.SPIKE && !isShared(first);
+    }
+    boolean departs = parted && (settings.departures() || ownView(first) == null);
+    if (!departs && view.ofPartners() && view != View.FROZEN) {
+      view = Objects.requireNonNullElse(ownView(first), View.STEP);
+    } else if (view == View.SPIKE
+        && scores.ratio(View.STEP, first) > scores.limit(View.STEP).value()) {
+      view = View.STEP;
+    }
+    boolean together = !departs && (top.view().joint() || ranked.size() > 2);
+    List<String> names = ranked.stream().limit(Fault.NAMED).map(model.scene.names()::get).toList();
+    Portrait portrait = new Portrait(model, first, view, departs);
+    Finding finding = null;
+    if (departs ? settings.departures() : settings.excursions()) {
+      finding = departs ? portrait.departure(names) : portrait.excursion(names, together);
+    }
+    Fault fault = new Fault(model, scores);
+    fault.open(
+        ++opened,
+        new Lead(model, first, view, parted),
+        portrait.onset(),
+        top.view().joint(),
+        finding);
+
+    signs.forEach(fault::join);
+    open.add(fault);
+    if (finding != null) {
+      seen.add(fault);
+    }
+  }
+
+  /**
+   * Returns whether a variable has left its own past, and its partners have mostly gone with it.
+   */
+  private boolean isShared(int variable) {
+    return ownView(variable) != null && Math.abs(blame.ownShare(variable)) > SHARED;
+  }
+
+  /** Returns a view in which a variable is well away from its own past, if there is one. */
+  private @Nullable View ownView(int variable) {
+    for (View view : List.of(View.STEP, View.RANGE)) {
+      if (scores.ratio(view, variable) > Math.sqrt(scores.limit(view).value())) {
+        return view;
+      }
+    }
+    return null;
+  }
+
+  /** Holds a variable for a departure that is known only by its report. */
+  Fault adopt(Departure departure, int variable) {
+    Fault fault = new Fault(model, scores);
+    Lead lead = new Lead(model, variable, View.SHIFT, true);
+    lead.anchor(departure.observed() - departure.expected(), departure.observed());
+    fault.open(++opened, lead, departure.onsetRow(), false, departure);
+    fault.damp();
+    open.add(fault);
+    return fault;
+  }
+
+  void select(int[] kept) {
+    open().forEach(fault -> fault.select(kept));
+  }
+
+  void keep(Section section) {
+    opened = section.keep("opened", opened);
+    int count = section.keep("count", open().size());
+    for (int k = 0; k < count; k++) {
+      if (section.loading()) {
+        open.add(new Fault(model, scores));
+      }
+      open.get(k).keep(section.section("fault " + k));
+    }
+  }
+}

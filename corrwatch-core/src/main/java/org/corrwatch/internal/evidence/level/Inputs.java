@@ -1,0 +1,131 @@
+package org.corrwatch.internal.evidence.level;
+
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.corrwatch.internal.state.Section;
+
+/**
+ * The latest row, with each variable's input on every {@link Basis}. A variable that is blank, or
+ * known to read wrong, has a stand-in for its partners' sake: what its own partners imply.
+ */
+final class Inputs {
+  /** Larger values count as missing, so that no sum overflows. */
+  static final double LARGEST = 1e30;
+
+  /** A variable leaps if it moves by so many grains in a row. */
+  private static final double LEAP = 4;
+
+  /**
+   * Rows that things take to settle after a third of the variables have leapt, as in a start-up.
+   */
+  private static final int SETTLING = 16;
+
+  /** The inputs as they are, NaN where there is none. */
+  double[] given = {};
+
+  /** The same with the stand-ins. */
+  double[] trusted = {};
+
+  /** For each variable, the rows since its last value. */
+  int[] blanks = {};
+
+  /** Its last value, or the stand-in for a blank. */
+  private double[] last = {};
+
+  /** Its last trusted value. */
+  private double[] lastTrusted = {};
+
+  /** Whether a blank is one that nobody wished for. */
+  final IntPredicate missed;
+
+  private int[] wanting = {};
+  private int unsettled;
+
+  Inputs(IntPredicate missed) {
+    this.missed = missed;
+  }
+
+  /** Takes a row, which may be short, of variables with these relations. */
+  void take(double[] row, boolean afterGap, Relation[] relations, BitSet distrusted) {
+    int p = relations.length;
+    if (wanting.length != p) {
+      rearrange(Slots.grown(last.length, p));
+    }
+    int count = 0;
+    int lively = 0;
+    int leaping = 0;
+    for (int j = 0; j < p; j++) {
+      Profile own = relations[j].own();
+      double value = j < row.length && Math.abs(row[j]) < LARGEST ? row[j] : Double.NaN;
+      boolean reset = own.counter() && value < last[j] / 2;
+      double before = afterGap || reset || blanks[j] > own.patience() ? Double.NaN : last[j];
+      put(given, j, before, value, own);
+      double move = given[(own.wanders() ? own.basis() : Basis.MOVES).place(j)] - own.trend();
+      lively += own.idle() ? 0 : 1;
+      leaping += !own.idle() && Math.abs(move) > LEAP * own.grain() ? 1 : 0;
+      blanks[j] = Double.isNaN(value) ? blanks[j] + 1 : 0;
+      last[j] = Double.isNaN(value) ? last[j] : value;
+      if (Double.isNaN(value + before) || distrusted.get(j)) {
+        wanting[count++] = j;
+      } else {
+        lastTrusted[j] = value;
+      }
+    }
+    unsettled = leaping >= Math.max(3, lively / 3) ? SETTLING : Math.max(0, unsettled - 1);
+    System.arraycopy(given, 0, trusted, 0, given.length);
+    if (count > 0 && !afterGap) {
+      standIn(count, relations, distrusted);
+    }
+  }
+
+  /** Returns whether so many variables have just leapt that no one of them can be judged alone. */
+  boolean unsettled() {
+    return unsettled > 0;
+  }
+
+  private static void put(double[] inputs, int j, double before, double value, Profile own) {
+    inputs[Basis.COUNT * j] = value;
+    inputs[Basis.COUNT * j + 1] = value - before;
+    inputs[Basis.COUNT * j + 2] = Basis.growth(before, value, own.low());
+  }
+
+  /** Lesser partners that want one too count as unmoved. Without its first, nothing is implied. */
+  private void standIn(int count, Relation[] relations, BitSet distrusted) {
+    for (int k = 0; k < count; k++) {
+      int j = wanting[k];
+      put(trusted, j, lastTrusted[j], lastTrusted[j], relations[j].own());
+    }
+    for (int k = 0; k < count; k++) {
+      int j = wanting[k];
+      Relation relation = relations[j];
+      double value = relation.basis().value(lastTrusted[j], relation.implied(trusted));
+      if (relation.tied() && blanks[relation.partners()[0]] > relation.own().patience()) {
+        value = Double.NaN;
+      }
+      put(trusted, j, lastTrusted[j], value, relation.own());
+      if (blanks[j] == 0 && !distrusted.get(j)) {
+        value = last[j]; // only its move was wanting
+        trusted[Basis.LEVELS.place(j)] = value;
+      } else if (blanks[j] > 0 && relation.wanders() && !Double.isNaN(value)) {
+        last[j] = value;
+      }
+      lastTrusted[j] = Double.isNaN(value) ? lastTrusted[j] : value;
+    }
+  }
+
+  void rearrange(int[] from) {
+    blanks = Slots.take(blanks, from);
+    last = Slots.take(last, from, Double.NaN);
+    lastTrusted = Slots.take(lastTrusted, from, Double.NaN);
+    given = new double[Basis.COUNT * from.length];
+    trusted = new double[given.length];
+    wanting = new int[from.length];
+  }
+
+  void keep(Section section) {
+    unsettled = section.keep("unsettled", unsettled);
+    blanks = section.keep("blanks", blanks);
+    last = section.keep("last", last);
+    lastTrusted = section.keep("last trusted", lastTrusted);
+  }
+}

@@ -1,0 +1,89 @@
+package org.corrwatch.internal.evidence.level;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.corrwatch.internal.evidence.Scene;
+import org.corrwatch.internal.intake.RowHistory;
+import org.corrwatch.internal.state.Section;
+
+/**
+ * The past rows as they are to be learned from. A fault that lasted is left out, or its like would
+ * pass unseen. The rows before an accepted step are moved by it, so that they still serve.
+ */
+final class Lessons {
+  /** Some rows of a variable, which count as raised by so much, or by NaN as missing. */
+  private static final class Amendment {
+    int owner;
+    int variable;
+    long first;
+    long last;
+    double raise;
+
+    void keep(Section section) {
+      owner = section.keep("owner", owner);
+      variable = section.keep("variable", variable);
+      first = section.keep("first", first);
+      last = section.keep("last", last);
+      raise = section.keep("raise", raise);
+    }
+  }
+
+  private final Scene scene;
+  private final List<Amendment> amendments = new ArrayList<>();
+
+  Lessons(Scene scene) {
+    this.scene = scene;
+  }
+
+  RowHistory rows() {
+    return scene.rows();
+  }
+
+  /** Leaves out a variable's rows, on behalf of a fault. */
+  void leaveOut(int owner, int variable, long first, long last) {
+    raise(owner, variable, first, last, Double.NaN);
+  }
+
+  void raise(int owner, int variable, long first, long last, double by) {
+    amendments.removeIf(old -> old.last < rows().first());
+    Amendment amendment = new Amendment();
+    amendment.owner = owner;
+    amendment.variable = variable;
+    amendment.first = first;
+    amendment.last = last;
+    amendment.raise = by;
+    amendments.add(amendment);
+  }
+
+  /** Takes back all that was done on behalf of a fault. */
+  void undo(int owner) {
+    amendments.removeIf(amendment -> amendment.owner == owner);
+  }
+
+  /** Returns all the rows that are kept, oldest first. They are not to be changed. */
+  double[][] read() {
+    RowHistory rows = rows();
+    double[][] read = new double[(int) (rows.last() - rows.first() + 1)][];
+    Arrays.setAll(read, i -> rows.row(rows.first() + i));
+    for (Amendment one : amendments) {
+      for (long t = Math.max(one.first, rows.first()); t <= Math.min(one.last, rows.last()); t++) {
+        int i = (int) (t - rows.first());
+        if (one.variable < read[i].length) {
+          read[i] = read[i] == rows.row(t) ? read[i].clone() : read[i];
+          read[i][one.variable] += one.raise;
+        }
+      }
+    }
+    return read;
+  }
+
+  void select(int[] kept) {
+    amendments.forEach(one -> one.variable = Arrays.binarySearch(kept, one.variable));
+    amendments.removeIf(one -> one.variable < 0);
+  }
+
+  void keep(Section section) {
+    section.keep("amendments", amendments, Amendment::new, Amendment::keep);
+  }
+}

@@ -1,0 +1,207 @@
+package org.corrwatch.internal.evidence.level;
+
+import java.util.Arrays;
+import org.corrwatch.internal.intake.RowHistory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows from all over the past, each with the one before it, from which relations are fitted.
+ * Threads may share one: what it caches is immutable, and the same whoever makes it.
+ */
+final class Sample {
+  /** It is cut into so many parts, of which each is predicted from the others. */
+  static final int FOLDS = 4;
+
+  /**
+   * A level may wander if n(1 − ρ) is below this, as Dickey and Fuller test; 5% of walks pass 14.
+   */
+  private static final double WANDERING = 30;
+
+  /** Changes below this share of a level are no news, however still it has been. */
+  private static final double LEAST_SHARE = 0.003;
+
+  /**
+   * A walk goes on as often as it turns, within this share of its rows; noise turns in two of
+   * three.
+   */
+  private static final double WALKING = 0.08;
+
+  /** A counter rises at least so many times for each reset. */
+  private static final int RISES = 20;
+
+  private final double[][] past;
+  private final int[] places;
+  private final double[][] now;
+  private final double[][] before;
+  private final @Nullable Column[] columns;
+
+  /** Takes at most so many of the past rows, at uneven steps so that no cycle is missed. */
+  Sample(double[][] past, RowHistory rows, int most) {
+    this.past = past;
+    places = new int[Math.min(past.length, most)];
+    now = new double[places.length][];
+    before = new double[places.length][];
+    for (int i = 0; i < places.length; i++) {
+      int from = i * past.length / places.length;
+      int width = (i + 1) * past.length / places.length - from;
+      places[i] = from + (int) ((((i * 0x9E3779B9L) >>> 16) & 0xFFFF) * width / 0x10000);
+      now[i] = past[places[i]];
+      boolean follows = places[i] > 0 && !rows.afterGap(rows.first() + places[i]);
+      before[i] = follows ? past[places[i] - 1] : new double[0];
+    }
+    columns = new Column[Basis.COUNT * rows.variables()];
+  }
+
+  int size() {
+    return places.length;
+  }
+
+  /** Returns the place in the sample at which a fold begins. */
+  int edge(int fold) {
+    return fold * places.length / FOLDS;
+  }
+
+  /** Returns how many rows of the past each of the sample's stands for. */
+  double stride() {
+    return (double) past.length / places.length;
+  }
+
+  static double cell(double[] row, int variable) {
+    boolean usable = variable < row.length && Math.abs(row[variable]) < Inputs.LARGEST;
+    return usable ? row[variable] : Double.NaN;
+  }
+
+  private static double[] cells(double[][] rows, int variable) {
+    double[] cells = new double[rows.length];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = cell(rows[i], variable);
+    }
+    return cells;
+  }
+
+  Column column(int variable, Basis basis) {
+    Column column = columns[basis.place(variable)];
+    if (column == null) {
+      double[] x = cells(now, variable);
+      double[] earlier = cells(before, variable);
+      if (basis == Basis.LEVELS) {
+        column = Column.of(x, earlier);
+      } else {
+        double low = column(variable, Basis.LEVELS).low();
+        Arrays.setAll(x, i -> basis.of(earlier[i], x[i], low));
+        column = Column.of(x, null);
+      }
+      columns[basis.place(variable)] = column;
+    }
+    return column;
+  }
+
+  /**
+   * Returns what a variable is like. It takes more evidence to wander if {@code bias} is below 1.
+   */
+  Profile profile(int variable, double bias) {
+    Column levels = column(variable, Basis.LEVELS);
+    if (levels.present() < Column.LEAST_ROWS) {
+      return Profile.UNKNOWN;
+    }
+    int patience = (int) Math.ceil(3.0 * size() / levels.present());
+    double tick = Double.POSITIVE_INFINITY;
+    int rises = 0;
+    int resets = 0;
+    int falls = 0;
+    // Where nearly all values are alike, the few others may lie in any row.
+    boolean all = levels.scale() == 0;
+    for (int i = 1; i < (all ? past.length : size()); i++) {
+      double value = cell(all ? past[i] : now[i], variable);
+      double last = cell(all ? past[i - 1] : before[i], variable);
+      if (Math.abs(value - last) > 0) {
+        tick = Math.min(tick, Math.abs(value - last));
+        rises += value > last ? 1 : 0;
+        resets += value >= 0 && value < last / 2 ? 1 : 0;
+        falls += value < last ? 1 : 0;
+      }
+    }
+    double centre = levels.centre();
+    if (all && rises == falls && rises <= 1) {
+      return new Profile(Basis.LEVELS, centre, centre, centre, 0, 0, patience, false);
+    }
+    boolean counter = falls == resets && rises >= RISES * (resets + 1) && levels.low() >= 0;
+    double renewals = levels.present() * stride() * levels.renewal();
+    Basis basis = Basis.LEVELS;
+    if (counter || (!all && renewals < WANDERING * bias)) {
+      basis = counter || levels.low() <= 0 ? Basis.MOVES : Basis.GROWTH;
+    }
+    tick = Double.isFinite(tick) ? tick : levels.high() - levels.low();
+    double grain = Math.max(tick, Math.min(LEAST_SHARE * Math.abs(centre), levels.scale()));
+    grain = Math.max(grain, levels.scale() * Math.sqrt(levels.renewal()));
+    double trend = counter ? Math.max(tick, column(variable, basis).centre()) : 0;
+    grain = counter ? trend * LEAST_SHARE : grain / basis.unit(centre);
+    boolean walks = basis != Basis.LEVELS && Math.abs(persistence(variable) - 0.5) < WALKING;
+    return new Profile(basis, centre, levels.low(), levels.high(), grain, trend, patience, walks);
+  }
+
+  /** Returns the share of rows in which a variable moves on in the direction of its last move. */
+  private double persistence(int variable) {
+    int onward = 0;
+    int count = 0;
+    for (int i = 2; i < size(); i++) {
+      double earlier = cell(before[i], variable) - cell(past[places[i] - 2], variable);
+      double product = earlier * move(variable, i, Basis.MOVES);
+      onward += product > 0 ? 1 : 0;
+      count += Double.isNaN(product) ? 0 : 1;
+    }
+    return (double) onward / count;
+  }
+
+  /** Returns how many times the residual of a steady relation is renewed in all the past rows. */
+  double renewals(Relation relation) {
+    double most = Column.CLIP * relation.spread();
+    double squares = 0;
+    int count = 0;
+    for (int i = 0; i < size(); i += FOLDS) {
+      double change = move(relation.variable(), i, Basis.MOVES) - impliedMove(relation, i);
+      if (!Double.isNaN(change)) {
+        squares += Math.min(change * change, most * most);
+        count++;
+      }
+    }
+    double rows = column(relation.variable(), Basis.LEVELS).present() * stride();
+    return rows * squares / Math.max(1, count) / (2 * relation.spread() * relation.spread());
+  }
+
+  /** Returns the middle ratio of a variable's moves to those that a relation implies. */
+  double gain(Relation relation) {
+    Basis basis = relation.wanders() ? relation.basis() : Basis.MOVES;
+    double[] own = new double[size() / Views.BEAT];
+    double[] implied = new double[own.length];
+    for (int i = 0; i < own.length * Views.BEAT; i++) {
+      double move = Math.abs(move(relation.variable(), i, basis));
+      double due = Math.abs(impliedMove(relation, i));
+      if (move + due > 0) {
+        own[i / Views.BEAT] += move;
+        implied[i / Views.BEAT] += due;
+      }
+    }
+    double share = 1;
+    double rest = 1;
+    for (int beat = 0; beat < own.length; beat++) {
+      double both = own[beat] + implied[beat] + Double.MIN_NORMAL;
+      share += own[beat] / both;
+      rest += implied[beat] / both;
+    }
+    return share / rest;
+  }
+
+  private double move(int variable, int i, Basis basis) {
+    return basis.of(cell(before[i], variable), cell(now[i], variable), 0);
+  }
+
+  private double impliedMove(Relation relation, int i) {
+    double sum = relation.wanders() ? relation.offset() : 0;
+    Basis basis = relation.wanders() ? relation.basis() : Basis.MOVES;
+    for (int k = 0; k < relation.partners().length; k++) {
+      sum += relation.weights()[k] * move(relation.partners()[k], i, basis);
+    }
+    return sum;
+  }
+}

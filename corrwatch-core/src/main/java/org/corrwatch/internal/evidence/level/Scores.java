@@ -1,0 +1,226 @@
+package org.corrwatch.internal.evidence.level;
+
+import java.util.Arrays;
+import java.util.List;
+import org.corrwatch.Settings;
+import org.corrwatch.internal.state.Section;
+
+/** Holds each view of a row against the records, and the resulting scores against their limits. */
+final class Scores {
+  /** A record of n blocks counts as 1 + this / n times as high, since more is yet to be seen. */
+  private static final double CAUTION = 2;
+
+  /** In a joint score no variable counts for more, so that one wild cell cannot carry it. */
+  private static final double MOST_JOINED = 30;
+
+  /** A held variable shows a new fault by a step this many times as large as its recent ones. */
+  private static final double BEYOND_SHOWN = 2;
+
+  /** Those recent steps fade by this factor in a row. */
+  private static final double FADING = 1 - 1.0 / Normal.BLOCK;
+
+  private final Model model;
+  private final List<Limit> limits = View.ALL.stream().map(Limit::new).toList();
+
+  /** By view and variable, 1 over the record, or 0 if it is not to count. */
+  private double[][] weights = new double[View.ALL.size()][0];
+
+  /** For each view, how many variables it watches. */
+  private final int[] watched = new int[View.ALL.size()];
+
+  private double[] ratios = {};
+
+  /** How many variables were known when the limits were started. */
+  private int startedWith;
+
+  Scores(Model model) {
+    this.model = model;
+  }
+
+  Limit limit(View view) {
+    return limits.get(view.ordinal());
+  }
+
+  /** Returns what a variable's number in a view is divided by; infinite if it is not watched. */
+  static double record(Normal normal, View view) {
+    return normal.record(view) * (1 + CAUTION / Math.max(1, normal.blocks()));
+  }
+
+  /** Returns a variable's number in a view as a multiple of its record, or 0 if there is none. */
+  double ratio(View view, int variable) {
+    double ratio =
+        Math.abs(model.views.of(view)[variable]) / record(model.normals.get(variable), view);
+    return Double.isNaN(ratio) ? 0 : ratio;
+  }
+
+  /** Returns whether any view of a slot is more than half way from its record to the limit. */
+  boolean isLoud(Views views, int slot, Normal normal) {
+    for (View view : View.ALL) {
+      double ratio = views.of(view)[slot] / record(normal, view);
+      if (ratio * ratio > limit(view).value() * (view.joint() ? 2 : 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes up the records as they now are. Those of held variables are left to {@link #damp}. */
+  void weigh() {
+    int p = model.size();
+    if (ratios.length != p) {
+      ratios = new double[p];
+      Arrays.setAll(weights, v -> Arrays.copyOf(weights[v], p));
+    }
+    Arrays.fill(watched, 0);
+    for (int j = 0; j < p; j++) {
+      weigh(j);
+      for (int v = 0; v < watched.length; v++) {
+        watched[v] += Float.isFinite(model.normals.get(j).records[v]) ? 1 : 0;
+      }
+    }
+  }
+
+  void weigh(int variable) {
+    for (View view : View.ALL) {
+      if (model.holds[variable] == 0) {
+        weights[view.ordinal()][variable] = 1 / record(model.normals.get(variable), view);
+      }
+    }
+  }
+
+  /** Lets a held variable count only by steps well beyond those that it has lately made. */
+  void damp(int variable) {
+    for (View view : View.ALL) {
+      double[] weight = weights[view.ordinal()];
+      if (view.fades() || view.joint()) {
+        double shown = BEYOND_SHOWN * Math.abs(model.views.of(view)[variable]);
+        double least =
+            Math.max(FADING / weight[variable], record(model.normals.get(variable), view));
+        weight[variable] = 1 / (shown > least ? shown : least);
+      } else {
+        weight[variable] = 0;
+      }
+    }
+  }
+
+  /** Adds the signs of the latest row. A score that gives none counts towards its limit. */
+  void judge(List<Sign> signs) {
+    if (ratios.length != model.size()) {
+      weigh();
+    }
+    for (View view : Views.endsBeat(model.row()) ? View.ALL : View.QUICK) {
+      Limit limit = limit(view);
+      double[] values = model.views.of(view);
+      double[] weight = weights[view.ordinal()];
+      double score = score(view, values, weight, limit.bar());
+      if (score <= limit.value()) {
+        limit.add(score);
+        continue;
+      }
+      for (int j = 0; j < weight.length; j++) {
+        double ratio = Math.abs(values[j]) * weight[j];
+        if (ratio > limit.value()) {
+          signs.add(new Sign(j, view, (view.joint() ? score : ratio) / limit.value()));
+        }
+      }
+    }
+  }
+
+  /** Returns a view's score, or at most the bar if it is not above that. */
+  private double score(View view, double[] values, double[] weight, double bar) {
+    double floor = view.joined > 1 ? Limit.LEAST_SCORE : bar;
+    double most = floor;
+    int count = 0;
+    for (int j = 0; j < weight.length; j++) {
+      double ratio = Math.abs(values[j]) * weight[j];
+      if (ratio > floor) {
+        ratios[count++] = ratio;
+        most = Math.max(most, ratio);
+      }
+    }
+    if (view.joined == 1 || most <= bar) {
+      return most;
+    }
+    if (view.joined == 0) {
+      int seen = watched[view.ordinal()];
+      int third = Math.max(Math.min(3, seen), seen / 3);
+      if (count < third) {
+        return bar;
+      }
+      Arrays.sort(ratios, 0, count);
+      return ratios[count - third];
+    }
+    Largest largest = new Largest(view.joined, floor);
+    double needed = 1;
+    for (int k = 0; k < Math.max(count, view.joined); k++) {
+      largest.offer(k < count ? Math.min(ratios[k], Math.max(MOST_JOINED, 4 * bar)) : 0);
+      needed *= k < view.joined ? bar : 1;
+    }
+    double product = largest.product();
+    return product > needed ? StrictMath.pow(product, 1.0 / view.joined) : bar;
+  }
+
+  /** Ends a block, which the limits learn from unless many variables were not being judged. */
+  void closeBlock() {
+    int idle = 0;
+    for (int j = 0; j < model.size(); j++) {
+      idle += model.holds[j] > 0 || model.inputs.blanks[j] >= Normal.BLOCK ? 1 : 0;
+    }
+    boolean learn = model.scene.settings().adapt() && 2 * idle <= model.size();
+    for (Limit limit : limits) {
+      limit.closeBlock(learn && startedWith > 0, chance());
+    }
+    start(2 * startedWith);
+  }
+
+  private double chance() {
+    Settings settings = model.scene.settings();
+    return Normal.BLOCK / (settings.arl() * settings.batchSize());
+  }
+
+  /**
+   * Starts the limits from the variables' own past, if more than so many are known. The peaks of a
+   * block are taken as simultaneous, which errs on the quiet side.
+   */
+  void start(int unlessAtMost) {
+    weigh();
+    int known = watched[View.RANGE.ordinal()];
+    if (known <= unlessAtMost) {
+      return;
+    }
+    startedWith = known;
+    int blocks = model.normals.stream().mapToInt(Normal::blocks).max().orElse(0);
+    double[] ones = new double[model.size()];
+    Arrays.fill(ones, 1);
+    for (View view : View.ALL) {
+      double[][] past = new double[blocks][model.size()];
+      for (int j = 0; j < model.size(); j++) {
+        double[] own = model.normals.get(j).pastRatios(view);
+        for (int age = 0; age < own.length; age++) {
+          // The root, since a record of few blocks is passed by more than a later one will be.
+          past[age][j] = view.joint() ? own[age] : Math.sqrt(own[age]);
+        }
+      }
+      double[] peaks = new double[blocks];
+      Arrays.setAll(peaks, age -> score(view, past[age], ones, Limit.LEAST_SCORE));
+      limit(view).start(peaks, chance());
+    }
+  }
+
+  void select(int[] kept) {
+    int[] seen = Arrays.stream(kept).filter(j -> j < ratios.length).toArray();
+    Arrays.setAll(weights, v -> Slots.take(weights[v], seen, 0));
+    weigh();
+  }
+
+  void keep(Section section) {
+    startedWith = section.keep("started with", startedWith);
+    weights = section.keep("weights", weights);
+    for (View view : View.ALL) {
+      limit(view).keep(section.section(view.name()), chance());
+    }
+    if (section.loading()) {
+      weigh();
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.corrwatch.internal.evidence.level;
+
+/**
+ * Follows one series for each slot by its median over three rows, in which no single wild value
+ * shows, and by the moving average of that. NaN stands for what cannot be seen.
+ */
+final class Track {
+  /** The weight of a row in the average. With less, a slope would pass for a step. */
+  private static final double RATE = 1.0 / 6;
+
+  /** The rows that a median needs. */
+  private static final int SETTLING = 3;
+
+  static final int ARRAYS = 9;
+
+  final double[] median;
+  final double[] average;
+
+  /** The median less the average before it. */
+  final double[] step;
+
+  /** The same for the middle one of the three rows alone. */
+  final double[] spike;
+
+  /** The sum and the count of the medians in this beat. */
+  private final double[] sum;
+
+  private final double[] count;
+  private final double[] latest;
+  private final double[] earlier;
+
+  /** Rows that followed on from each other, up to {@link #SETTLING}, or minus the blank ones. */
+  private final double[] run;
+
+  /** Works in the arrays of a state from this one on. */
+  Track(double[][] state, int first) {
+    median = state[first];
+    average = state[first + 1];
+    step = state[first + 2];
+    spike = state[first + 3];
+    sum = state[first + 4];
+    count = state[first + 5];
+    latest = state[first + 6];
+    earlier = state[first + 7];
+    run = state[first + 8];
+  }
+
+  /** Takes a slot's next value, which follows on from the last over at most so many blanks. */
+  void add(int s, double value, int patience) {
+    double state = run[s];
+    if (Double.isNaN(value)) {
+      run[s] = state >= SETTLING ? -1 : state < 0 && -state < patience ? state - 1 : 0;
+      run[s] = state > 0 && state < SETTLING ? state : run[s];
+      median[s] = step[s] = spike[s] = Double.NaN;
+      return;
+    }
+    double middle = Slots.median(value, latest[s], earlier[s]);
+    if (state >= 0 && state < SETTLING) {
+      run[s] = state + 1;
+      average[s] = middle;
+      median[s] = step[s] = spike[s] = Double.NaN;
+    } else {
+      run[s] = SETTLING;
+      median[s] = middle;
+      step[s] = middle - average[s];
+      spike[s] = latest[s] - average[s];
+      average[s] += RATE * step[s];
+      sum[s] += middle;
+      count[s]++;
+    }
+    earlier[s] = latest[s];
+    latest[s] = value;
+  }
+
+  /** Makes the next value follow on from none. */
+  void restart(int s) {
+    run[s] = 0;
+  }
+
+  /** Returns the mean of the medians since the last call, or NaN if there was none. */
+  double takeMean(int s) {
+    double mean = sum[s] / count[s];
+    sum[s] = count[s] = 0;
+    return mean;
+  }
+
+  /** Moves the past, so that a new relation's residual follows on from it. */
+  void shift(int s, double by) {
+    latest[s] += by;
+    earlier[s] += by;
+    average[s] += by;
+  }
+}
