@@ -27,10 +27,13 @@ enum Basis {
     };
   }
 
-  /** Like a change of the logarithm it is undone by the way back, but it is bounded by 2. */
+  /**
+   * Like a change of the logarithm it is undone by the way back, but it is bounded by 2, and by the
+   * lowest values so far.
+   */
   static double growth(double before, double value, double low) {
     double size = 0.5 * (Math.abs(value) + Math.abs(before)) + Double.MIN_NORMAL;
-    return (value - before) / (size < low ? low : size);
+    return (value - before) / (size < low / 3 ? low / 3 : size);
   }
 
   /** Returns the value that has this input, and follows another. */

@@ -28,7 +28,7 @@ final class Blame {
   private static final double SLIGHT = 0.01;
 
   private static final List<View> RESIDUALS =
-      List.of(View.RESIDUAL, View.SHIFT, View.JUMP, View.SPIKE, View.OFFSET, View.DRIFT);
+      List.of(View.RESIDUAL, View.SHIFT, View.SPIKE, View.OFFSET, View.DRIFT);
 
   private final Model model;
   private final Scores scores;
@@ -40,7 +40,7 @@ final class Blame {
 
   /** Returns the signs' variables, and those of their partners that stand out, worst first. */
   List<Integer> rank(List<Sign> signs, View view) {
-    boolean ofResidual = RESIDUALS.contains(view) || view == View.UPSET;
+    boolean ofResidual = RESIDUALS.contains(view) || view == View.UPSET || view == View.JUMP;
     Map<Integer, Double> blames = new LinkedHashMap<>();
     IntToDoubleFunction blame = j -> ofResidual ? blame(j) : ownBlame(view, j);
     signs.forEach(sign -> blames.computeIfAbsent(sign.variable(), blame::applyAsDouble));

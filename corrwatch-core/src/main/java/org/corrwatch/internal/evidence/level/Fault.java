@@ -149,7 +149,12 @@ final class Fault implements Change {
   void follow() {
     long row = model.row();
     if (!gone) {
-      loud = lead.follow(model, scores) ? row : loud;
+      if (lead.follow(model) && !isAccepted()) {
+        members.values().stream()
+            .filter(it -> it.held)
+            .forEach(it -> model.views.recentre(it.variable));
+      }
+      loud = lead.isLoud(model.scene, scores) ? row : lead.unseen() ? loud + 1 : loud;
       stirred = lead.returns() || (isAccepted() && loud == row - CALM_ROWS / 4) ? row : stirred;
     }
     long oldest = row;
@@ -157,7 +162,9 @@ final class Fault implements Change {
       int j = member.variable;
       if (member.held) {
         boolean leads = j == lead.variable() && !gone && !isAccepted();
-        if (leads ? loud == row : scores.isLoud(model.views, j, model.normals.get(j))) {
+        if (leads) {
+          member.loud = loud;
+        } else if (scores.isLoud(model.views, j, model.normals.get(j))) {
           member.loud = row;
         }
         oldest = Math.min(oldest, member.since);

@@ -85,14 +85,15 @@ final class Faults {
     if (fault.spreads() && (isNear || !View.QUICK.contains(sign.view()) || fault.together())) {
       return true;
     }
-    boolean dragged = relation.hasPartner(fault::has) && sign.view().ofPartners();
-    if (sign.view().fades()) {
-      return (fault.has(j) && sign.excess() < SECOND_FAULT)
-          || (dragged && blame.ownShare(j) < 1 / SHARED);
+    if (!fault.has(j) && !relation.hasPartner(fault::has)) {
+      return false;
     }
-    return fault.has(j)
-        || dragged
-        || (relation.hasPartner(fault::has) && sign.excess() < SECOND_FAULT);
+    boolean slight = sign.excess() < SECOND_FAULT;
+    if (View.QUICK.contains(sign.view())) {
+      return blame.ownShare(j) < 1 / SHARED
+          || (slight && (model.holds[j] > 0 || ownView(j) == null));
+    }
+    return fault.has(j) || sign.view().ofPartners() || slight;
   }
 
   private void begin(List<Change> seen) {

@@ -32,10 +32,11 @@ final class Largest {
     return values[values.length - 1];
   }
 
-  double product() {
-    double product = 1;
-    for (double value : values) {
-      product *= value;
+  /** Returns their product, in which the first counts for at most so many times the second. */
+  double product(double most) {
+    double product = Math.min(values[0], most * values[1]);
+    for (int i = 1; i < values.length; i++) {
+      product *= values[i];
     }
     return product;
   }

@@ -38,7 +38,7 @@ final class Lead {
     Track track = parted ? views.residual : views.own;
     ownStep = view == View.SPIKE ? views.own.spike[0] : views.own.step[0];
     if (Math.abs(track.step[0]) > normal.record(parted ? View.SHIFT : View.STEP)
-        || view == View.JUMP) {
+        || view == View.SHIFT) {
       step = track.step[0];
     } else if (view == View.RANGE) {
       step = views.of(view)[0];
@@ -69,16 +69,28 @@ final class Lead {
         || views.of(View.BLANK)[0] > normal.record(View.BLANK);
   }
 
-  /** Takes the latest row, and returns whether it still shows the fault, or cannot show its end. */
-  boolean follow(Model model, Scores scores) {
+  /** Takes the latest row, and returns whether that has undone its step. */
+  boolean follow(Model model) {
     Scene scene = model.scene;
     views.add(model.inputs, model.row(), scene.rows().afterGap(model.row()), scene.workers());
     views.of(View.HOUR)[0] = model.views.of(View.HOUR)[variable()];
-    if (((parted ? views.residual : views.own).median[0] - before) / step < BACK) {
+    double left = (parted ? views.residual : views.own).median[0] - before;
+    boolean undone = step != 0 && left / step < BACK;
+    if (undone) {
       step = 0;
+      views.recentre(0);
     }
+    return undone;
+  }
+
+  /** Returns whether the latest row says nothing of the fault. */
+  boolean unseen() {
+    return Double.isNaN(views.of(view)[0]);
+  }
+
+  /** Returns whether it still shows the fault. */
+  boolean isLoud(Scene scene, Scores scores) {
     return Math.abs(step) > 0
-        || Double.isNaN(views.of(view)[0])
         || (parted && scene.untied(variable()))
         || scores.isLoud(views, 0, normal);
   }

@@ -21,7 +21,10 @@ final class Limit {
   /** The least index: normal noise has about this, and a luckily thin tail is no safer. */
   private static final double LEAST_INDEX = 0.08;
 
-  /** The index that is assumed until there are peaks, and how many of them it counts for. */
+  /**
+   * The index that is assumed at first, and how many peaks it counts for. Joint views assume their
+   * most.
+   */
   private static final double PRIOR_INDEX = 0.15;
 
   private static final double PRIOR_PEAKS = 3;
@@ -96,7 +99,7 @@ final class Limit {
     Arrays.sort(sorted);
     int above = (int) (TAIL * n);
     double quantile = sorted[n - 1 - above];
-    double sum = PRIOR_INDEX * PRIOR_PEAKS;
+    double sum = (view.joint() ? view.mostIndex : PRIOR_INDEX) * PRIOR_PEAKS;
     for (int i = n - above; i < n; i++) {
       sum += Math.min(1, sorted[i] - quantile); // one incident, however large, is one peak
     }
@@ -108,7 +111,8 @@ final class Limit {
     if (view.joint() && n > 2) {
       double habit =
           sorted[n - 1 - Math.max(1, (int) ((view == View.STEP ? HABITUAL : FREQUENT) * n))];
-      limit = Math.max(limit, BEYOND_HABIT * StrictMath.exp(habit));
+      habit = StrictMath.exp(habit);
+      limit = Math.max(limit, habit > BEYOND_HABIT ? BEYOND_HABIT * habit : 0);
     }
   }
 

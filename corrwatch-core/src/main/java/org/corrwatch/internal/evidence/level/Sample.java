@@ -26,6 +26,9 @@ final class Sample {
    */
   private static final double WALKING = 0.08;
 
+  /** A level that stays so many moves above 0 is taken to move in proportion. */
+  private static final double FAR_FROM_ZERO = 10;
+
   /** A counter rises at least so many times for each reset. */
   private static final int RISES = 20;
 
@@ -129,15 +132,42 @@ final class Sample {
     double renewals = levels.present() * stride() * levels.renewal();
     Basis basis = Basis.LEVELS;
     if (counter || (!all && renewals < WANDERING * bias)) {
-      basis = counter || levels.low() <= 0 ? Basis.MOVES : Basis.GROWTH;
+      basis = !counter && isProportional(variable) ? Basis.GROWTH : Basis.MOVES;
     }
     tick = Double.isFinite(tick) ? tick : levels.high() - levels.low();
     double grain = Math.max(tick, Math.min(LEAST_SHARE * Math.abs(centre), levels.scale()));
     grain = Math.max(grain, levels.scale() * Math.sqrt(levels.renewal()));
     double trend = counter ? Math.max(tick, column(variable, basis).centre()) : 0;
-    grain = counter ? trend * LEAST_SHARE : grain / basis.unit(centre);
+    grain =
+        counter
+            ? Math.max(trend * LEAST_SHARE, column(variable, basis).scale())
+            : grain / basis.unit(centre);
     boolean walks = basis != Basis.LEVELS && Math.abs(persistence(variable) - 0.5) < WALKING;
     return new Profile(basis, centre, levels.low(), levels.high(), grain, trend, patience, walks);
+  }
+
+  /** Returns whether a variable stays above 0, and if it comes near, moves less there. */
+  private boolean isProportional(int variable) {
+    Column levels = column(variable, Basis.LEVELS);
+    if (levels.low() <= 0) {
+      return false;
+    }
+    double[] counts = new double[2];
+    double[] moves = new double[2];
+    double[] values = new double[2];
+    for (int i = 0; i < size(); i++) {
+      double value = cell(now[i], variable);
+      double move = Math.min(Math.abs(move(variable, i, Basis.MOVES)), levels.scale());
+      int half = value > levels.centre() ? 1 : 0;
+      if (!Double.isNaN(move)) {
+        counts[half]++;
+        moves[half] += move;
+        values[half] += Math.min(value, levels.high());
+      }
+    }
+    double moveRatio = moves[1] / moves[0] * counts[0] / counts[1];
+    return levels.low() > FAR_FROM_ZERO * moves[0] / counts[0]
+        || moveRatio > StrictMath.cbrt(values[1] / values[0] * counts[0] / counts[1]);
   }
 
   /** Returns the share of rows in which a variable moves on in the direction of its last move. */

@@ -10,8 +10,8 @@ final class Scores {
   /** A record of n blocks counts as 1 + this / n times as high, since more is yet to be seen. */
   private static final double CAUTION = 2;
 
-  /** In a joint score no variable counts for more, so that one wild cell cannot carry it. */
-  private static final double MOST_JOINED = 30;
+  /** In a joint score the first variable counts for at most so many of the second. */
+  private static final double MOST_JOINED = 1.5;
 
   /** A held variable shows a new fault by a step this many times as large as its recent ones. */
   private static final double BEYOND_SHOWN = 2;
@@ -153,10 +153,10 @@ final class Scores {
     Largest largest = new Largest(view.joined, floor);
     double needed = 1;
     for (int k = 0; k < Math.max(count, view.joined); k++) {
-      largest.offer(k < count ? Math.min(ratios[k], Math.max(MOST_JOINED, 4 * bar)) : 0);
+      largest.offer(k < count ? ratios[k] : 0);
       needed *= k < view.joined ? bar : 1;
     }
-    double product = largest.product();
+    double product = largest.product(MOST_JOINED);
     return product > needed ? StrictMath.pow(product, 1.0 / view.joined) : bar;
   }
 

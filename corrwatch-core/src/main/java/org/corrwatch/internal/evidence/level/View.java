@@ -9,16 +9,16 @@ import java.util.List;
  */
 enum View {
   /** The residual's median over three rows. */
-  RESIDUAL(1, 0, 1.4, 0.02, 0.5, 1),
+  RESIDUAL(1, 0, 1.4, 0.02, 0.25, 1),
 
   /** That median less its moving average. */
-  SHIFT(1, 0, 1, 0.02, 0.5, 1),
+  SHIFT(1, 0, 1, 0.02, 0.25, 1),
 
   /** The same for a price, whose record is set lower, so that a split stands out. */
-  JUMP(1, 0.1, 1, 0.1, 0.17, 2.5),
+  JUMP(1, 0.1, 0.035, 0.1, 0.17, 3),
 
   /** The residual, where the variable itself has stepped too. */
-  UPSET(6, 0.25, 1, 1, 0.29, 1),
+  UPSET(6, 0.25, 1, 1, 0.29, 0.7),
 
   /** The variable's own median less its moving average. */
   STEP(0, 0.25, 1, 0.1, 0.25, 2),
@@ -27,25 +27,28 @@ enum View {
   SPIKE(8, 0.1, 1, 0.2, 0.29, 1),
 
   /** The residual's mean over about eight rows. */
-  OFFSET(1, 0, 1.1, 0.02, 0.5, 1),
+  OFFSET(1, 0, 1.1, 0.05, 0.25, 1),
 
   /** Its mean over about thirty, which is all that loose partners can tell. */
-  DRIFT(1, 0, 0.6, 0.02, 0.5, 1),
+  DRIFT(1, 0, 0.6, 0.05, 0.25, 1),
 
   /** From −1 to 1, how much further the variable moves than its partners imply. */
-  GAIN(1, 0, 0.04, 0.1, 0.15, 1.5),
+  GAIN(1, 0, 0.06, 0.1, 0.08, 1.5),
 
   /** The least distance of three beats from the variable's centre. */
-  RANGE(1, 0, 1, 0.05, 0.5, 2),
+  RANGE(1, 0, 1, 0.05, 0.25, 2),
 
   /** The same from the middle of its range at this time of day, in halves of that range. */
-  HOUR(1, 0, 1, 0.05, 0.3, 3),
+  HOUR(1, 0, 1, 0.05, 0.25, 3),
 
   /** The rows for which it has had one value. */
-  FROZEN(1, 0, 10, 0.02, 0.5, 3),
+  FROZEN(1, 0, 10, 0.02, 0.25, 3),
 
   /** The rows for which it has been blank. */
-  BLANK(1, 0, 10, 0.02, 0.5, 3);
+  BLANK(1, 0, 10, 0.02, 0.25, 3);
+
+  /** Only prices keep their ratios closely. Other gains shift with the load by so much more. */
+  private static final double LOOSE_GAIN = 4;
 
   static final List<View> ALL = List.of(values());
 
@@ -111,7 +114,7 @@ enum View {
     return switch (this) {
       case RESIDUAL, OFFSET -> relation.firm() && !relation.wanders();
       case SHIFT -> relation.firm() || relation.wanders();
-      case JUMP -> relation.wanders() && relation.own().walks();
+      case JUMP -> relation.basis() == Basis.GROWTH && relation.own().walks();
       case UPSET, GAIN -> relation.firm();
       case DRIFT -> relation.tied() && !relation.wanders();
       case STEP, SPIKE, FROZEN -> lively;
@@ -124,9 +127,10 @@ enum View {
   double floor(Relation relation) {
     return floor
         * switch (this) {
-          case RESIDUAL, SHIFT, JUMP, UPSET, SPIKE, OFFSET, DRIFT -> relation.spread();
+          case RESIDUAL, SHIFT, UPSET, SPIKE, OFFSET, DRIFT -> relation.spread();
           case STEP, RANGE -> relation.own().idle() ? Views.IDLE_GRAIN : relation.own().grain();
-          case GAIN, HOUR, FROZEN, BLANK -> 1;
+          case GAIN -> relation.wanders() && relation.own().walks() ? 1 : LOOSE_GAIN;
+          case JUMP, HOUR, FROZEN, BLANK -> 1;
         };
   }
 }

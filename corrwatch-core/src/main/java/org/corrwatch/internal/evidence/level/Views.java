@@ -258,6 +258,14 @@ final class Views {
     implied[s] = now;
   }
 
+  /** Makes a wandering level's centre forget a step that has been undone. */
+  void recentre(int s) {
+    if (relations[s].own().wanders() && !Double.isNaN(own.median[s])) {
+      ownCentre[s] = own.median[s];
+      lastBeat[s] = 0;
+    }
+  }
+
   /** Puts a slot of other views in the place of one of these. */
   void copy(int s, Views other, int otherSlot) {
     relations[s] = other.relations[otherSlot];

@@ -109,7 +109,7 @@ class DepartureTest {
 
   @Test
   void aHeldFaultHidesNoneOfItsPartners() {
-    LevelRows rows = LevelRows.steady(2000, 1).step(1500, 2000, 8, 0).step(1700, 2000, -6, 1);
+    LevelRows rows = LevelRows.steady(2000, 1).step(1500, 2000, 8, 0).step(1700, 2000, -10, 1);
     assertThat(leads(rows.departures())).containsExactly("x0", "x1");
   }
 

@@ -32,12 +32,11 @@ class HabitTest {
 
   @Test
   void startsAndStopsThatTrainingHasShown() {
-    assertNone(
-        rows -> {
-          for (int stop = 40; stop < ROWS - 90; stop += 130 + stop % 37) {
-            rows.change(stop, stop + 40 + stop % 23, x -> 0, rows.all());
-          }
-        });
+    LevelRows rows = LevelRows.steady(ROWS, 1);
+    for (int stop = 40; stop < ROWS - 90; stop += 130 + stop % 37) {
+      rows.change(stop, stop + 40 + stop % 23, x -> 0, rows.all());
+    }
+    assertThat(rows.findings()).isEmpty();
   }
 
   @Test
@@ -52,9 +51,9 @@ class HabitTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 1e6, -1e300})
-  void oneWildRow(double value) {
+  void oneWildCell(double value) {
     assertNone(rows -> rows.change(1500, 1501, x -> value, 3));
-    assertNone(rows -> rows.change(200, 201, x -> value, 3).change(2000, 2001, x -> value, 0, 5));
+    assertNone(rows -> rows.change(200, 201, x -> value, 3).change(2000, 2001, x -> value, 5));
   }
 
   @Test

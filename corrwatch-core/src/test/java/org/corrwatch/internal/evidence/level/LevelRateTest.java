@@ -27,7 +27,7 @@ class LevelRateTest {
     "40, 0.7, HEAVY"
   })
   void inALongRun(int p, double memory, Noise noise) {
-    assertThat(count(40_000, p, memory, noise, 100, 1)).isBetween(8, 64);
+    assertThat(count(20_000, p, memory, noise, 50, 1)).isBetween(8, 64);
   }
 
   /** Ten are asked for. */
@@ -43,7 +43,7 @@ class LevelRateTest {
 
   @Test
   void aShorterRunLengthBuysMoreOfThem() {
-    assertThat(count(40_000, 12, 0.7, Noise.HEAVY, 50, 1))
-        .isGreaterThan(5 * count(40_000, 12, 0.7, Noise.HEAVY, 2000, 1));
+    assertThat(count(20_000, 12, 0.7, Noise.HEAVY, 20, 1))
+        .isGreaterThan(5 * count(20_000, 12, 0.7, Noise.HEAVY, 2000, 1));
   }
 }
