@@ -8,10 +8,12 @@ enum Basis {
   /** Its change from the row before, if it wanders. */
   MOVES,
 
-  /** That change as a share of its value, if it wanders above zero as a price does. */
+  /** That of its logarithm, if it wanders above zero as a price does. */
   GROWTH;
 
   static final int COUNT = 3;
+
+  private static final double LOG_2 = StrictMath.log(2);
 
   /** Returns where a variable's input is among those of {@link Inputs}. */
   int place(int variable) {
@@ -27,13 +29,19 @@ enum Basis {
     };
   }
 
-  /**
-   * Like a change of the logarithm it is undone by the way back, but it is bounded by 2, and by the
-   * lowest values so far.
-   */
+  /** Returns the logarithm of a ratio of values, which count as at least a third of the lowest. */
   static double growth(double before, double value, double low) {
-    double size = 0.5 * (Math.abs(value) + Math.abs(before)) + Double.MIN_NORMAL;
-    return (value - before) / (size < low / 3 ? low / 3 : size);
+    double least = low / 3;
+    double ratio = (value < least ? least : value) / (before < least ? least : before);
+    if (!(low >= 0 && ratio > 0 && ratio < Double.POSITIVE_INFINITY)) {
+      return 0 * (before + value);
+    }
+    // This series is far quicker than StrictMath.log, and as sure to be the same on every machine.
+    int twos = Math.getExponent(ratio * Math.sqrt(2));
+    double rest = twos == 0 ? ratio : Math.scalb(ratio, -twos);
+    double g = (rest - 1) / (rest + 1);
+    double square = g * g;
+    return twos * LOG_2 + g * (2 + square * (2 / 3.0 + square * (2 / 5.0 + square * (2 / 7.0))));
   }
 
   /** Returns the value that has this input, and follows another. */
@@ -41,7 +49,7 @@ enum Basis {
     return switch (this) {
       case LEVELS -> input;
       case MOVES -> before + input;
-      case GROWTH -> before * (2 + input) / Math.max(2 - input, 0.01);
+      case GROWTH -> before * StrictMath.exp(input);
     };
   }
 

@@ -44,6 +44,11 @@ final class Blame {
     Map<Integer, Double> blames = new LinkedHashMap<>();
     IntToDoubleFunction blame = j -> ofResidual ? blame(j) : ownBlame(view, j);
     signs.forEach(sign -> blames.computeIfAbsent(sign.variable(), blame::applyAsDouble));
+    for (int j = 0; view == View.STEP && j < model.size(); j++) {
+      if (scores.ratio(view, j) > 1) {
+        blames.computeIfAbsent(j, blame::applyAsDouble);
+      }
+    }
     for (int suspect : worst(blames)) {
       for (int j : model.relation(suspect).partners()) {
         boolean standsOut = RESIDUALS.stream().anyMatch(any -> scores.ratio(any, j) > UNMOVED);
@@ -73,7 +78,7 @@ final class Blame {
     double size = Math.abs(model.views.of(view)[variable]);
     size =
         own.basis() == Basis.GROWTH
-            ? Math.abs(own.basis().value(1, model.views.of(view)[variable]) - 1)
+            ? Math.abs(StrictMath.expm1(model.views.of(view)[variable]))
             : size;
     return size / (model.normals.get(variable).record(view) + least);
   }
@@ -117,7 +122,8 @@ final class Blame {
     long row = model.row();
     double now = view == View.SPIKE ? rows.at(variable, row - 1) : level(variable, row, 1);
     double before = view.fades() ? level(variable, row - 4, 2) : level(variable, row - 8, 8);
-    double move = relation.wanders() ? relation.basis().of(before, now, 0) : now - before;
+    double move =
+        relation.wanders() ? relation.basis().of(before, now, relation.own().low()) : now - before;
     double share = move / model.views.of(view)[variable];
     return Double.isNaN(share) ? 0 : share;
   }

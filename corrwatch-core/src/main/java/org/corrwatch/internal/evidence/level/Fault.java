@@ -119,7 +119,7 @@ final class Fault implements Change {
   /** Returns whether a variable's lasting views are this fault's affair. */
   boolean has(int variable) {
     Member member = members.get(variable);
-    return member != null && (member.held || (member.named && !isAccepted()));
+    return member != null && (member.held || (isAccepted() ? loud < model.row() : member.named));
   }
 
   /** Returns its variables and their partners. */
@@ -155,7 +155,7 @@ final class Fault implements Change {
             .forEach(it -> model.views.recentre(it.variable));
       }
       loud = lead.isLoud(model.scene, scores) ? row : lead.unseen() ? loud + 1 : loud;
-      stirred = lead.returns() || (isAccepted() && loud == row - CALM_ROWS / 4) ? row : stirred;
+      stirred = lead.returns() ? row : stirred;
     }
     long oldest = row;
     for (Member member : members.values()) {
@@ -249,16 +249,15 @@ final class Fault implements Change {
   public void accept() {
     List<Member> held = members.values().stream().filter(member -> member.held).toList();
     long first = isAccepted() ? stirred : onset;
-    boolean again = isAccepted();
+    if (!isAccepted()) {
+      members.keySet().forEach(j -> former.add(model.normals.get(j).copy()));
+    }
     accepted = model.row();
     held.forEach(member -> release(member, false));
     model.lessons.undo(id);
     model.lessons.undo(-id);
     for (Member member : held) {
       int j = member.variable;
-      if (!again) {
-        former.add(model.normals.get(j).copy());
-      }
       double step =
           member.named
               ? Steps.since(model, j, first, j == lead.variable() && lead.readsWrong())
@@ -310,8 +309,10 @@ final class Fault implements Change {
     }
     if (isAccepted() && !normal) {
       for (Normal old : former) {
-        model.lessons.leaveOut(id, old.relation.variable(), onset, loud);
-        model.hours.forget(old.relation.variable());
+        if (Objects.requireNonNull(members.get(old.relation.variable())).named) {
+          model.lessons.leaveOut(id, old.relation.variable(), onset, loud);
+          model.hours.forget(old.relation.variable());
+        }
         model.restore(old);
       }
       refitAround(former.stream().mapToInt(old -> old.relation.variable()).toArray());

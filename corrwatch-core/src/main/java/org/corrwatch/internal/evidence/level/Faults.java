@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.corrwatch.Departure;
 import org.corrwatch.Finding;
@@ -65,11 +66,15 @@ final class Faults {
     open.forEach(Fault::damp);
   }
 
-  /** Gives a fault the signs that are its own. */
+  /** Gives a fault the signs that are its own. Those of a joint view go with most of them. */
   private void absorb(Fault fault) {
     BitSet near = fault.surroundings();
-    Map<Boolean, List<Sign>> parts =
-        signs.stream().collect(Collectors.partitioningBy(sign -> belongs(sign, fault, near)));
+    int[] votes = new int[View.ALL.size()];
+    signs.forEach(sign -> votes[sign.view().ordinal()] += belongs(sign, fault, near) ? 1 : -1);
+    Predicate<Sign> taken =
+        sign ->
+            sign.view().joint() ? votes[sign.view().ordinal()] >= 0 : belongs(sign, fault, near);
+    Map<Boolean, List<Sign>> parts = signs.stream().collect(Collectors.partitioningBy(taken));
     parts.getOrDefault(true, List.of()).forEach(fault::join);
     signs.clear();
     signs.addAll(parts.getOrDefault(false, List.of()));
@@ -79,13 +84,11 @@ final class Faults {
     int j = sign.variable();
     Relation relation = model.relation(j);
     boolean isNear = near.get(j) || relation.hasPartner(near::get);
-    if (sign.view().joint()) {
-      return fault.spreads();
-    }
+
     if (fault.spreads() && (isNear || !View.QUICK.contains(sign.view()) || fault.together())) {
       return true;
     }
-    if (!fault.has(j) && !relation.hasPartner(fault::has)) {
+    if (sign.view().joint() || (!fault.has(j) && !relation.hasPartner(fault::has))) {
       return false;
     }
     boolean slight = sign.excess() < SECOND_FAULT;
@@ -127,12 +130,7 @@ final class Faults {
       finding = departs ? portrait.departure(names) : portrait.excursion(names, together);
     }
     Fault fault = new Fault(model, scores);
-    fault.open(
-        ++opened,
-        new Lead(model, first, view, parted),
-        portrait.onset(),
-        top.view().joint(),
-        finding);
+    fault.open(++opened, new Lead(model, first, view, parted), portrait.onset(), together, finding);
 
     signs.forEach(fault::join);
     open.add(fault);

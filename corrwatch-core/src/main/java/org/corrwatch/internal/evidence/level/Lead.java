@@ -25,9 +25,6 @@ final class Lead {
 
   private double step;
 
-  /** The step of the variable itself. */
-  private double ownStep;
-
   Lead() {}
 
   Lead(Model model, int variable, View view, boolean parted) {
@@ -36,14 +33,13 @@ final class Lead {
     normal = model.normals.get(variable).copy();
     views = model.views.rearranged(new int[] {variable}, new Relation[] {normal.relation});
     Track track = parted ? views.residual : views.own;
-    ownStep = view == View.SPIKE ? views.own.spike[0] : views.own.step[0];
     if (Math.abs(track.step[0]) > normal.record(parted ? View.SHIFT : View.STEP)
         || view == View.SHIFT) {
       step = track.step[0];
     } else if (view == View.RANGE) {
       step = views.of(view)[0];
     }
-    before = track.median[0] - step;
+    before = parted && step == 0 && !normal.relation.wanders() ? 0 : track.median[0] - step;
   }
 
   /** Takes it as having stepped so far from its partners just now, in its own units. */
@@ -95,12 +91,12 @@ final class Lead {
         || scores.isLoud(views, 0, normal);
   }
 
-  /** Returns whether it is stepping the way back in the latest row. */
+  /** Returns whether the latest row has brought it most of the way back in one step. */
   boolean returns() {
-    double now = views.own.step[0];
-    return -now / ownStep > BACK
-        && -now / ownStep < 1 + 1.5 * BACK
-        && Math.abs(now) > normal.record(View.STEP);
+    Track track = parted ? views.residual : views.own;
+    double left = track.median[0] - before;
+    return Math.abs(left) < BACK * Math.abs(left - track.step[0])
+        && Math.abs(track.step[0]) > normal.record(parted ? View.SHIFT : View.STEP);
   }
 
   void select(int[] kept) {
@@ -116,6 +112,5 @@ final class Lead {
     parted = section.keep("parted", parted);
     before = section.keep("before", before);
     step = section.keep("step", step);
-    ownStep = section.keep("own step", ownStep);
   }
 }

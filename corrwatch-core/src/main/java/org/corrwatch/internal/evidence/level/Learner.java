@@ -74,6 +74,11 @@ final class Learner {
 
   private Fitted fit(Relation old) {
     int j = old.variable();
+    if (old.known()
+        && sample.column(j, Basis.LEVELS).present() * 4 * old.own().patience()
+            < 3 * sample.size()) {
+      return new Fitted(old, List.of()); // most of its rows are left out, so it knew better before
+    }
     Profile own = sample.profile(j, bias(old, old.own().wanders()));
     Relation alone = Relation.alone(j, own);
     if (own.idle()) {

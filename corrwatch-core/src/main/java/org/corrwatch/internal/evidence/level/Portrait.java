@@ -74,7 +74,8 @@ final class Portrait {
     double[] gains = new double[values.length];
     for (int i = 1; i < gains.length; i++) {
       double own = Math.abs(values[i] - values[i - 1]);
-      gains[i] = Basis.growth(relation.gain() * Math.abs(implied[i] - implied[i - 1]), own, 0);
+      double due = relation.gain() * Math.abs(implied[i] - implied[i - 1]);
+      gains[i] = (own - due) / (own + due);
     }
     return gains;
   }
@@ -137,7 +138,8 @@ final class Portrait {
           case RANGE -> Excursion.Kind.RANGE;
           case HOUR -> Excursion.Kind.HOUR;
           case SPIKE -> Excursion.Kind.SPIKE;
-          case BLANK, FROZEN -> Excursion.Kind.BLANK;
+          case BLANK -> Excursion.Kind.BLANK;
+          case FROZEN -> Excursion.Kind.FROZEN;
           default -> Excursion.Kind.STEP;
         };
     boolean all = view == View.RANGE && !relation.own().wanders();

@@ -59,8 +59,7 @@ final class Sight {
         continue;
       }
       Basis basis = view.ofPartners() ? relation.basis() : relation.own().basis();
-      if ((view.ofPartners() ? settings.departures() : settings.excursions())
-          && (basis != Basis.GROWTH || size < 2)) {
+      if (view.ofPartners() ? settings.departures() : settings.excursions()) {
         least = Math.min(least, basis == Basis.GROWTH ? basis.value(value, size) - value : size);
       }
     }

@@ -22,6 +22,13 @@ final class Views {
   private static final double DRIFT_RATE = 1.0 / 8;
   private static final double GAIN_RATE = 1.0 / 16;
 
+  private static final double AGREEMENT_RATE = GAIN_RATE / BEAT;
+
+  /**
+   * A gain counts in full while so many more of the moves go with the implied ones than against.
+   */
+  private static final double AGREEING = 0.45;
+
   /** And in the centre of a level that wanders. With less, a trend would hide more. */
   private static final double CENTRE_RATE = 1.0 / 64;
 
@@ -37,7 +44,7 @@ final class Views {
   /** Slots in a task: fewer would not pay for waking a thread. */
   private static final int CHUNK = 2048;
 
-  private static final int OWN_ARRAYS = 12;
+  private static final int OWN_ARRAYS = 13;
   private static final int VIEWS = View.ALL.size();
 
   final Relation[] relations;
@@ -66,6 +73,7 @@ final class Views {
   private final double[] offset;
   private final double[] drift;
   private final double[] gain;
+  private final double[] agreement;
   private final double[] usualMoves;
 
   Views(Relation[] relations) {
@@ -87,6 +95,7 @@ final class Views {
     offset = state[9];
     drift = state[10];
     gain = state[11];
+    agreement = state[12];
     usualMoves = state[6];
     own = new Track(state, OWN_ARRAYS);
     residual = new Track(state, OWN_ARRAYS + Track.ARRAYS);
@@ -186,11 +195,12 @@ final class Views {
     double left =
         wanders ? accumulate(residualSum, s, input - now, relation.spread()) : input - now;
     residual.add(s, left, relation.own().patience());
-    double move = Math.abs(wanders ? input : inputs.given[Basis.MOVES.place(j)]);
-    double impliedMove = Math.abs(wanders ? now : now - implied[s]);
+    double move = wanders ? input : inputs.given[Basis.MOVES.place(j)];
+    double impliedMove = wanders ? now : now - implied[s];
     if (!Double.isNaN(move + impliedMove)) {
-      moved[s] += move;
-      movedImplied[s] += impliedMove;
+      moved[s] += Math.abs(move);
+      movedImplied[s] += Math.abs(impliedMove);
+      agreement[s] += AGREEMENT_RATE * (Math.signum(move * impliedMove) - agreement[s]);
     }
     implied[s] = now;
   }
@@ -243,7 +253,7 @@ final class Views {
     double seen = 0 * left;
     of(View.OFFSET)[s] = offset[s] + seen;
     of(View.DRIFT)[s] = drift[s] + seen;
-    of(View.GAIN)[s] = gain[s] + seen;
+    of(View.GAIN)[s] = gain[s] * Math.max(0, Math.min(1, agreement[s] / AGREEING)) + seen;
   }
 
   /** Gives a slot a newer relation of the same kind, after the row with these inputs. */

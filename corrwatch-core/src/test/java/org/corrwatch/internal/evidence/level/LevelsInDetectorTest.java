@@ -18,6 +18,7 @@ import org.corrwatch.Baseline;
 import org.corrwatch.Coverage;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
+import org.corrwatch.Ending;
 import org.corrwatch.Event;
 import org.corrwatch.Return;
 import org.corrwatch.concurrent.Workers;
@@ -62,7 +63,7 @@ class LevelsInDetectorTest {
       cut = builder.restore(new ByteArrayInputStream(saved(cut)));
     }
 
-    assertThat(only(Return.class, expected)).extracting(Return::accepted).contains(true, false);
+    assertThat(only(Ending.class, expected)).extracting(Ending::accepted).contains(true, false);
     assertThat(found).isEqualTo(expected);
     assertThat(cut.openFindings()).isEqualTo(whole.openFindings());
     assertThat(saved(cut)).isEqualTo(saved(whole));
@@ -135,7 +136,7 @@ class LevelsInDetectorTest {
     LevelRows rows = eventful(200, 0.6);
     Workers workers = Workers.of(ForkJoinPool.commonPool(), 3);
     List<Event> threaded = rows.through(rows.quiet().workers(workers).build(), 0, 2200);
-    assertThat(only(Departure.class, threaded)).isNotEmpty();
+    assertThat(LevelRows.leads(threaded)).contains("x1", "x5");
     assertThat(threaded).isEqualTo(rows.through(rows.quiet().build(), 0, 2200));
   }
 
