@@ -95,8 +95,9 @@ class InspectCommandTest {
     }
     assertThat(Cli.pipe(text.toString(), "inspect", "-").out())
         .contains("Relations (in the first 4,800 rows)", "1 link shows in the moves from row")
-        .containsPattern("1 more link shows only in \\d+-minute means");
+        .containsPattern("1 more link shows only in \\d+-minute means:\\s+slow and partner");
     JsonNode seen = Cli.parse(Cli.pipe(text.toString(), "inspect", "-", "--format", "json").out());
+    assertThat(seen.at("/relations/scales/0/pairs/0/b").asText()).isEqualTo("twin");
     assertThat(seen.at("/relations/scales"))
         .filteredOn(scale -> scale.get("links").asInt() > 0)
         .extracting(scale -> scale.get("scale_rows").asInt() > 1)

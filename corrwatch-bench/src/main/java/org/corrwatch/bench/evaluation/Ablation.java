@@ -39,7 +39,7 @@ public final class Ablation {
               .toList();
       long missed = outcomes.stream().filter(it -> !it.named()).count();
       int others = outcomes.stream().mapToInt(Habit.Outcome::others).sum();
-      if (missed > 0 || others > 1 + 1.5 * SEEDS * habit.batches() / 1000) {
+      if (missed > 0 || others > 1 + 2.0 * SEEDS * habit.batches() / 1000) {
         troubled.add(habit.name().toLowerCase(Locale.ROOT) + " " + missed + ", " + others);
       }
     }

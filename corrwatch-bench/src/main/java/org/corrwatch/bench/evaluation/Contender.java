@@ -41,6 +41,13 @@ record Contender(String name, Function<double[][], List<Alarm>> watch) {
         });
   }
 
+  /**
+   * Returns the default settings but for the evidence on levels, which never changes the alarms.
+   */
+  static Detector.Builder alarmsOnly() {
+    return Detector.builder().departures(false).excursions(false);
+  }
+
   static Contender rolling(double margin) {
     return new Contender(
         String.format(Locale.ROOT, "Rolling matrix, %.2f×", margin),

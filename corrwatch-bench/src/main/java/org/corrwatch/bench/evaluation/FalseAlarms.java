@@ -3,7 +3,6 @@ package org.corrwatch.bench.evaluation;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.stream.LongStream;
-import org.corrwatch.Detector;
 import org.corrwatch.bench.evaluation.Generator.Kind;
 
 /** How many false alarms the default method gives, for each one that the ARL allows. */
@@ -34,7 +33,7 @@ public final class FalseAlarms {
   static double ratio(Kind kind, int p, int arl, long seed) {
     int batches = Math.max(LEAST_BATCHES, 3 * arl);
     int runs = Math.max(10, EXPECTED * arl / batches);
-    Contender contender = Contender.detector("", Detector.builder().arl(arl));
+    Contender contender = Contender.detector("", Contender.alarmsOnly().arl(arl));
     long alarms =
         LongStream.range(runs * seed, runs * (seed + 1))
             .parallel()

@@ -94,6 +94,7 @@ public final class LongRun {
     for (Contender contender :
         List.of(
             Contender.detector("No options", Detector.builder()),
+            Contender.detector("Its alarms alone", Contender.alarmsOnly()),
             Contender.detector("`--arl 10000`", Detector.builder().arl(10_000)),
             Contender.detector("`--no-adapt`", Detector.builder().adapt(false)),
             Contender.detector("`--method glr`", Detector.builder().method(Method.GLR)),

@@ -7,7 +7,7 @@ import java.util.Locale;
 /** One contender's alarms on untouched rows, and its delays on planted changes. */
 final class Scorecard {
   static final String COLUMNS =
-      "Alarms in 1,000 batches | In second halves | New link: named, median rows | Broken link";
+      "Findings in 1,000 batches | In second halves | New link: named, median rows | Broken link";
 
   private final List<Double> newLinks = new ArrayList<>();
   private final List<Double> brokenLinks = new ArrayList<>();

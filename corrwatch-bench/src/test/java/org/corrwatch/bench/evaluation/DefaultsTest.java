@@ -21,7 +21,7 @@ class DefaultsTest {
     List<Habit.Outcome> outcomes =
         LongStream.range(0, RUNS).mapToObj(seed -> habit.watch(defaults, seed)).toList();
     assertThat(outcomes).filteredOn(Habit.Outcome::named).hasSizeGreaterThanOrEqualTo(RUNS - 1);
-    double allowed = 1.5 * RUNS * habit.batches() / 1000;
+    double allowed = 2.0 * RUNS * habit.batches() / 1000; // the two budgets
     assertThat(outcomes.stream().mapToInt(Habit.Outcome::others).sum())
         .isLessThanOrEqualTo(PoissonDistribution.of(allowed).inverseCumulativeProbability(0.995));
   }

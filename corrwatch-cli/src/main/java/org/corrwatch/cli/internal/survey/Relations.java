@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param variables how many of the first variables were
  * @param links by the rows in a mean, the links that show at that scale and at no finer one
  */
-record Relations(int rows, int variables, Map<Integer, Integer> links) {
+record Relations(int rows, int variables, Map<Integer, List<TimeScales.Tie>> links) {
+  /** So many links of each scale are named in words. */
+  private static final int NAMED = 5;
+
   /** Keeps as much of a table's start as can be looked at in a moment. */
   static final class Start {
     private static final int MOST_VARIABLES = 1000;
@@ -64,18 +67,25 @@ record Relations(int rows, int variables, Map<Integer, Integer> links) {
     }
   }
 
-  /** Returns a sentence for each scale that has links, given the time between rows. */
-  List<String> sentences(@Nullable Duration step) {
+  /**
+   * Returns a sentence for each scale that has links, and their names, given the time between rows.
+   */
+  List<String> sentences(@Nullable Duration step, List<String> names) {
     List<String> lines = new ArrayList<>();
     links.forEach(
-        (scale, count) -> {
+        (scale, ties) -> {
+          int count = ties.size();
           if (count > 0) {
             lines.add(
                 Words.plural(count, lines.isEmpty() ? "link" : "more link")
                     + (count == 1 ? " shows" : " show")
                     + (scale == 1
-                        ? " in the moves from row to row."
-                        : " only in " + Phrases.scale(scale, step) + "."));
+                        ? " in the moves from row to row"
+                        : " only in " + Phrases.scale(scale, step))
+                    + (count > NAMED ? ". The closest:" : ":"));
+            for (TimeScales.Tie tie : ties.subList(0, Math.min(NAMED, count))) {
+              lines.add("  " + Words.list(List.of(names.get(tie.a()), names.get(tie.b())), 2));
+            }
           }
         });
     if (lines.isEmpty()) {

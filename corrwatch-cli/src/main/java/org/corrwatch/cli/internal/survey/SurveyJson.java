@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.corrwatch.internal.evidence.pair.TimeScales;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Json;
 import org.corrwatch.io.table.Table;
@@ -53,22 +54,31 @@ public final class SurveyJson {
       json.writeEndObject();
     }
     json.writeEndArray();
-    relations(survey.relations, json);
+    relations(survey.relations, survey.table.variables(), json);
     columns(survey, json);
     json.writeEndObject();
     json.writeRaw('\n');
     json.flush();
   }
 
-  private static void relations(Relations found, JsonGenerator json) throws IOException {
+  private static void relations(Relations found, List<String> names, JsonGenerator json)
+      throws IOException {
     json.writeObjectFieldStart("relations");
     json.writeNumberField("rows", found.rows());
     json.writeNumberField("variables", found.variables());
     json.writeArrayFieldStart("scales");
-    for (Map.Entry<Integer, Integer> scale : found.links().entrySet()) {
+    for (Map.Entry<Integer, List<TimeScales.Tie>> scale : found.links().entrySet()) {
       json.writeStartObject();
       json.writeNumberField("scale_rows", scale.getKey());
-      json.writeNumberField("links", scale.getValue());
+      json.writeNumberField("links", scale.getValue().size());
+      json.writeArrayFieldStart("pairs");
+      for (TimeScales.Tie tie : scale.getValue()) {
+        json.writeStartObject();
+        json.writeStringField("a", names.get(tie.a()));
+        json.writeStringField("b", names.get(tie.b()));
+        json.writeEndObject();
+      }
+      json.writeEndArray();
       json.writeEndObject();
     }
     json.writeEndArray();

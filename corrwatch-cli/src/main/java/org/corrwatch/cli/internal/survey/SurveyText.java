@@ -68,7 +68,7 @@ public final class SurveyText {
     if (found.variables() < survey.table.variables().size()) {
       extent.add(Words.plural(found.variables(), "variable"));
     }
-    section("Relations" + extent, found.sentences(survey.step()));
+    section("Relations" + extent, found.sentences(survey.step(), survey.table.variables()));
   }
 
   private void fact(String aspect, String words) {

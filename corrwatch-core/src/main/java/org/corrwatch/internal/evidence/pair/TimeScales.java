@@ -1,6 +1,7 @@
 package org.corrwatch.internal.evidence.pair;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,19 +18,23 @@ public final class TimeScales {
   public static final int ENOUGH_ROWS =
       BATCH * CoarseScale.TRAINING * CoarseScale.ROWS[CoarseScale.ROWS.length - 1];
 
+  /** Two columns that are linked. */
+  public record Tie(int a, int b) {}
+
   private TimeScales() {}
 
   /**
-   * Returns, by the rows in a mean, how many links show at that scale and at no finer one.
+   * Returns, by the rows in a mean, the links that show at that scale and at no finer one, closest
+   * first.
    *
    * @param rows consecutive and equally long, with NaN for missing values
    */
-  public static Map<Integer, Integer> links(List<double[]> rows, Workers workers) {
+  public static Map<Integer, List<Tie>> links(List<double[]> rows, Workers workers) {
     List<double[][]> batches = new ArrayList<>();
     for (int end = BATCH; end <= rows.size(); end += BATCH) {
       batches.add(rows.subList(end - BATCH, end).toArray(double[][]::new));
     }
-    Map<Integer, Integer> links = new LinkedHashMap<>();
+    Map<Integer, List<Tie>> links = new LinkedHashMap<>();
     if (batches.isEmpty()) {
       return links;
     }
@@ -47,11 +52,13 @@ public final class TimeScales {
     }
     Set<Long> counted = new HashSet<>();
     for (ScaleScan scan : scans) {
-      long count =
+      List<Tie> ties =
           scan.followed.all.stream()
               .filter(it -> it.link() && counted.add(FollowedPair.key(it.a, it.b)))
-              .count();
-      links.put(CoarseScale.ROWS[scan.scale], (int) count);
+              .sorted(Comparator.comparingDouble(it -> -Math.abs(it.usual)))
+              .map(it -> new Tie(it.a.column, it.b.column))
+              .toList();
+      links.put(CoarseScale.ROWS[scan.scale], ties);
     }
     return links;
   }

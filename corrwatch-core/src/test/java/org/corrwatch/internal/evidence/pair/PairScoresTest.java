@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.corrwatch.concurrent.Workers;
@@ -186,7 +185,10 @@ class PairScoresTest {
   void linksThatShowFromRowToRowAreNotCountedAtCoarserScales() {
     List<double[]> rows =
         IntStream.range(0, 480).boxed().flatMap(k -> List.of(batch(6)).stream()).toList();
-    assertThat(TimeScales.links(rows, Workers.single())).isEqualTo(Map.of(1, 3));
+    assertThat(TimeScales.links(rows, Workers.single()))
+        .containsOnlyKeys(1)
+        .allSatisfy(
+            (scale, ties) -> assertThat(ties).hasSize(3).allMatch(it -> it.b() == it.a() + 1));
   }
 
   private static void add(ScaleScan scan, double[][] batch) {
