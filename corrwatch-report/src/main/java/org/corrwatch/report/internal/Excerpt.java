@@ -29,8 +29,14 @@ final class Excerpt {
    *
    * @param first the first row, which begins a mean
    * @param scale how many rows are averaged into each of its own
+   * @param implied whether it wants the level that the first variable's partners imply
    */
-  record Extent(List<String> variables, long first, long last, int scale) {}
+  record Extent(List<String> variables, long first, long last, int scale, boolean implied) {}
+
+  /** {@link org.corrwatch.Detector#implied}. */
+  interface ImpliedLevels {
+    double[] of(String variable, long firstRow);
+  }
 
   final Extent extent;
 
@@ -39,6 +45,9 @@ final class Excerpt {
 
   /** The rows of a mean that is not complete yet. */
   final List<KeptRow> pending = new ArrayList<>();
+
+  /** The detector's own implied level for each row, or NaN. */
+  final List<Double> implied = new ArrayList<>();
 
   private final KeptRow.Picker picker;
 
@@ -75,7 +84,14 @@ final class Excerpt {
     long first =
         Math.max(Math.max(wanted, history.oldest()), finding.row() + 1 - (long) MOST_ROWS * scale);
     first += Math.floorMod(onset - first, scale);
-    return of(new Extent(variables, first, finding.row() + (long) MARGIN * scale, scale), history);
+    return of(
+        new Extent(
+            variables,
+            first,
+            finding.row() + (long) MARGIN * scale,
+            scale,
+            finding instanceof Departure),
+        history);
   }
 
   /** Returns the top pair, the most blamed variables, and the other pairs while there is room. */
@@ -115,6 +131,16 @@ final class Excerpt {
       pending.clear();
     }
     return true;
+  }
+
+  /** Asks for the implied levels of the rows that have none yet, while the detector has them. */
+  void imply(ImpliedLevels levels) {
+    if (extent.implied && implied.size() < rows.size()) {
+      double[] known = levels.of(extent.variables.get(0), extent.first + implied.size());
+      for (int t = 0; implied.size() < rows.size(); t++) {
+        implied.add(t < known.length ? known[t] : Double.NaN);
+      }
+    }
   }
 
   /** Returns a variable's differences from row to row, with NaN for the first row. */

@@ -143,6 +143,10 @@ final class IncidentData {
     }
     json.writeObjectFieldStart(field);
     values.rows(excerpt.rows, excerpt.extent.scale(), columns);
+    if (excerpt.implied.stream().anyMatch(Double::isFinite)) {
+      json.writeFieldName("implied");
+      values.series(excerpt.implied.stream().mapToDouble(level -> level).toArray());
+    }
     if (ofValues != null) {
       json.writeBooleanField("ofValues", ofValues);
       values.array(

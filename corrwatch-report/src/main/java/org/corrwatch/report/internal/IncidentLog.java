@@ -108,8 +108,9 @@ final class IncidentLog {
   }
 
   /** Gives the next row to the plots that want it. */
-  void extend(KeptRow row) {
+  void extend(KeptRow row, Excerpt.ImpliedLevels levels) {
     growing.removeIf(excerpt -> !excerpt.extend(row));
+    growing.forEach(excerpt -> excerpt.imply(levels));
   }
 
   /** Returns the incidents that are kept, by number. */

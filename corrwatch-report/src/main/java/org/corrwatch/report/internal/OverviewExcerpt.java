@@ -30,7 +30,7 @@ final class OverviewExcerpt {
     long first = rows.get(0).number();
     List<String> columns = rows.get(rows.size() - 1).columns();
     List<String> candidates = columns.subList(0, Math.min(columns.size(), MOST_CANDIDATES));
-    Excerpt all = Excerpt.of(new Excerpt.Extent(candidates, first, last, 1), history);
+    Excerpt all = Excerpt.of(new Excerpt.Extent(candidates, first, last, 1, false), history);
     List<double[]> ranks =
         IntStream.range(0, candidates.size())
             .mapToObj(j -> PlainCorrelation.ranks(all.differences(j)))
@@ -49,6 +49,6 @@ final class OverviewExcerpt {
     links.forEach(link -> Excerpt.admit(chosen, List.of(link.a, link.b)));
     return chosen.isEmpty()
         ? null
-        : Excerpt.of(new Excerpt.Extent(List.copyOf(chosen), first, last, 1), history);
+        : Excerpt.of(new Excerpt.Extent(List.copyOf(chosen), first, last, 1, false), history);
   }
 }

@@ -68,6 +68,7 @@ public final class Report {
   public RunRecord follow(@Nullable String unit, Detector detector) {
     RunRecord run = follow(unit, detector.settings(), detector.summary());
     detector.openFindings().forEach(finding -> run.incidents.add(finding, null));
+    run.levels = detector::implied;
     run.ask(detector);
     run.status.incidents().forEach(run.incidents::add);
     return run;

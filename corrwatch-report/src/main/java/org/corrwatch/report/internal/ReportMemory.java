@@ -62,7 +62,11 @@ final class ReportMemory {
       List<String> columns,
       List<Row> rows) {}
 
-  private record Plot(Excerpt.@Nullable Extent extent, List<Row> plotted, List<Row> pending) {}
+  private record Plot(
+      Excerpt.@Nullable Extent extent,
+      List<Row> plotted,
+      List<Row> pending,
+      List<Double> implied) {}
 
   private record Count(int incident, int findings) {}
 
@@ -129,7 +133,11 @@ final class ReportMemory {
                     excerpt == null
                         ? Fields.NONE
                         : Fields.of(
-                            new Plot(excerpt.extent, rows(excerpt.rows), rows(excerpt.pending)))));
+                            new Plot(
+                                excerpt.extent,
+                                rows(excerpt.rows),
+                                rows(excerpt.pending),
+                                excerpt.implied))));
         if (found.ending != null) {
           parts.add(found.ending.fields());
         }
@@ -215,6 +223,7 @@ final class ReportMemory {
       return null;
     }
     Excerpt excerpt = new Excerpt(plot.extent);
+    excerpt.implied.addAll(plot.implied);
     plot.plotted.forEach(row -> excerpt.rows.add(row.in(excerpt.extent.variables())));
     plot.pending.forEach(row -> excerpt.pending.add(row.in(excerpt.extent.variables())));
     return excerpt;

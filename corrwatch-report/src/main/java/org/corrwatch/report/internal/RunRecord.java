@@ -49,6 +49,9 @@ public final class RunRecord {
   long missing;
   long noticeCount;
 
+  /** What a detector says; without one, nothing is implied. */
+  Excerpt.ImpliedLevels levels = (variable, firstRow) -> new double[0];
+
   private final Room room;
   private final WallClock clock;
   private long rows;
@@ -69,7 +72,7 @@ public final class RunRecord {
   }
 
   /**
-   * Takes a row that the detector takes, before that row's events.
+   * Takes a row that the detector has just taken, before that row's events.
    *
    * @param variables the row's columns: the same list until they change, and never modified
    * @param values its values, which are copied
@@ -98,7 +101,7 @@ public final class RunRecord {
     first = first == null ? last : first;
     remember(row);
     timeline.add(row);
-    incidents.extend(row);
+    incidents.extend(row, levels);
   }
 
   void remember(KeptRow row) {
@@ -113,7 +116,9 @@ public final class RunRecord {
     if (event instanceof Event.Batch batch) {
       timeline.add(batch);
     } else if (event instanceof Finding finding) {
-      incidents.add(finding, Excerpt.of(finding, history));
+      Excerpt excerpt = Excerpt.of(finding, history);
+      excerpt.imply(levels);
+      incidents.add(finding, excerpt);
       grown = true;
     } else if (event instanceof Ending ending) {
       incidents.add(ending);

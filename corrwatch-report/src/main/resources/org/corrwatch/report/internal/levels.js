@@ -1,7 +1,7 @@
 // A variable against what was expected of it: by its partners, or by its own past.
 
 import { colour, discard, inView } from "./chart.js";
-import { rowsOf } from "./data.js";
+
 import { byId, fill, html } from "./dom.js";
 import { drawStrips } from "./series.js";
 
@@ -44,7 +44,7 @@ function drawUsual(plot, { usualLow, usualHigh, hourly, onset, raised }) {
   }
 }
 
-function keyOf({ implied, expected, usualLow, hourly }) {
+function keyOf({ excerpt: { implied }, expected, usualLow, hourly }) {
   return html(
     "ul",
     { class: "key", "aria-label": "Key" },
@@ -64,7 +64,7 @@ export function showLevel(finding) {
   if (!finding) {
     return;
   }
-  const { excerpt, implied, observed, expected, usualLow, usualHigh } = finding;
+  const { excerpt, observed, expected, usualLow, usualHigh } = finding;
   const strips = excerpt.variables.map((variable, i) => ({
     variable,
     values: excerpt.series[i],
@@ -72,8 +72,7 @@ export function showLevel(finding) {
     height: 70,
   }));
   Object.assign(strips[0], {
-    expected:
-      implied && rowsOf(excerpt).map((row) => implied.values[row - implied.firstRow] ?? null),
+    expected: excerpt.implied,
     figures: [observed, expected, usualLow, usualHigh].filter(known),
     height: 200,
     drawBehind: (plot) => drawUsual(plot, finding),

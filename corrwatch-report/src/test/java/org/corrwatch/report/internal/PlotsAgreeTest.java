@@ -3,11 +3,13 @@ package org.corrwatch.report.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
 import org.corrwatch.io.internal.text.Commands;
@@ -16,6 +18,7 @@ import org.corrwatch.simulation.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.interactions.Actions;
 
 /** What a browser draws has the figures that a real detector reports. */
 class PlotsAgreeTest extends InBrowser {
@@ -33,8 +36,8 @@ class PlotsAgreeTest extends InBrowser {
     List<Event> events = new ArrayList<>();
     for (int t = 0; t < rows; t++) {
       double[] row = values.apply(t);
-      run.row(names, null, row);
       List<Event> said = detector.add(row);
+      run.row(names, null, row);
       said.forEach(run::event);
       events.addAll(said);
     }
@@ -128,5 +131,34 @@ class PlotsAgreeTest extends InBrowser {
         1000,
         gaussian(t -> t < 700 ? APART.withPair(2, 9, 0.7) : changed));
     assertThat(browser.text("#heatmaps")).contains("x2", "x7", "x9");
+  }
+
+  @Test
+  void theImpliedLineIsTheDetectorsOwnAndPassesThroughItsFigure() throws IOException {
+    Random random = new Random(1);
+    double[] unshifted = new double[1200];
+    Departure departure =
+        open(
+            Departure.class,
+            Detector.builder(),
+            unshifted.length,
+            t -> {
+              double shared = 50 + 3 * random.nextGaussian();
+              double[] row = random.doubles(P).map(noise -> shared + noise).toArray();
+              unshifted[t] = row[0];
+              row[0] += t < 1000 ? 0 : 8;
+              return row;
+            });
+
+    JsonNode excerpt = Story.data(page).at("/runs/0/incidents/0/findings/0/excerpt");
+    int first = excerpt.get("firstRow").asInt();
+    assertThat(excerpt.at("/implied/" + (departure.observedRow() - first)).asDouble())
+        .isCloseTo(departure.expected(), within(0.001));
+    for (int row = 950; row <= 1150; row++) {
+      assertThat(excerpt.at("/implied/" + (row - first)).asDouble())
+          .isCloseTo(unshifted[row - 1], within(1.2));
+    }
+    new Actions(browser.driver).moveToElement(browser.find("#levels .u-over")).perform();
+    assertThat(browser.text("#levels .reading")).contains(", implied ").doesNotContain("missing");
   }
 }
