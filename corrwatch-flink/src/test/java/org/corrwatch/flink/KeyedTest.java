@@ -17,6 +17,7 @@ import org.corrwatch.Baseline;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Excursion;
 import org.corrwatch.Incident;
 import org.corrwatch.Method;
 import org.corrwatch.Pause;
@@ -117,6 +118,26 @@ class KeyedTest {
         .hasAtLeastOneElementOfType(Departure.class)
         .hasAtLeastOneElementOfType(Return.class)
         .hasAtLeastOneElementOfType(Incident.class);
+  }
+
+  @Test
+  void excursionsComeAsInTheLibraryUnlessTheSettingsTurnThemOff() throws Exception {
+    List<Row> rows = GeneratedRows.leak("a", 800, 800, 800);
+    rows.subList(700, 760)
+        .replaceAll(
+            row -> {
+              double[] values = row.values().clone();
+              values[4] += 100;
+              return new Row(row.key(), row.time(), row.variables(), values);
+            });
+    for (boolean on : new boolean[] {true, false}) {
+      Detector.Builder builder = Detector.builder().excursions(on).adapt(on);
+      OperatorRun run =
+          new OperatorRun(FlinkDetector.of(builder.settings())::keyed).finish(1, rows);
+
+      assertThat(run.events()).isEqualTo(OperatorRun.library(builder, rows));
+      assertThat(run.events("a", Excursion.class)).hasSize(on ? 1 : 0);
+    }
   }
 
   @Test
