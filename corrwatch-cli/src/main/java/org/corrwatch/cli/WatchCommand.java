@@ -78,6 +78,7 @@ final class WatchCommand implements Callable<Integer> {
     PrometheusClient client = prometheus.client(log);
     prometheus.boundBy(run.filter);
     String title = prometheus.plan(USUAL_STEP).describeQueries();
+    UsageErrors.onlyIf(command, prometheus.until != null, "--until", "--max-age");
     UsageErrors.onlyIf(command, listen != null, "--listen", "--page-token-file");
     WatchStatus status = new WatchStatus(client, log);
     status.offer(new Commands(null, run.state == null ? null : run.state.toString()));

@@ -30,9 +30,17 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.authorizer.StandardAuthorizer;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** The process's one Kafka broker, on loopback. Its sizes are Kafka's defaults. */
@@ -70,6 +78,8 @@ final class LocalKafka {
       config.put(topic + ".num.partitions", "1");
     }
     config.put("transaction.state.log.min.isr", "1");
+    config.put("authorizer.class.name", StandardAuthorizer.class.getName());
+    config.put("allow.everyone.if.no.acl.found", "true");
     config.put("transaction.max.timeout.ms", Long.toString(TRANSACTION_LIMIT.toMillis()));
     config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "200");
     new Formatter()
@@ -122,6 +132,20 @@ final class LocalKafka {
     /** Deals the records out to the partitions in turn. */
     void send(List<String> records) throws Exception {
       send(records, i -> i % partitions);
+    }
+
+    /** Lets clients write to it, and no longer read it. */
+    void makeWriteOnly() throws Exception {
+      try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
+        AclBinding write =
+            new AclBinding(
+                new ResourcePattern(ResourceType.TOPIC, name, PatternType.LITERAL),
+                new AccessControlEntry("User:*", "*", AclOperation.WRITE, AclPermissionType.ALLOW));
+        admin.createAcls(List.of(write)).all().get();
+        while (admin.describeAcls(write.toFilter()).values().get().isEmpty()) {
+          Thread.sleep(20);
+        }
+      }
     }
 
     /** Deletes the first partition's records before an offset, as retention would. */

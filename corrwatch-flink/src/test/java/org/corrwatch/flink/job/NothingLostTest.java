@@ -40,7 +40,7 @@ class NothingLostTest {
   }
 
   @Test
-  void rejectedRecordsGoToTheOutputWhichMustExist() throws Exception {
+  void rejectedRecordsGoToTheOutputWhichMustExistAndBeReadable() throws Exception {
     LocalJob topics = LocalJob.create("aside", 1);
     topics.input().send(List.of("not JSON"));
     String args = "--bounded --input-topic aside --bootstrap-servers " + topics.input().servers();
@@ -56,6 +56,10 @@ class NothingLostTest {
         .contains("\"type\":\"rejected\"", "not JSON");
     assertThatThrownBy(() -> KafkaJob.define(env, (args + " --output-topic absent").split(" ", -1)))
         .hasMessageContaining("the topic absent does not exist");
+    topics.rejected().makeWriteOnly();
+    assertThatThrownBy(
+            () -> KafkaJob.define(env, (args + " --output-topic aside-rejected").split(" ", -1)))
+        .hasMessageContaining("may not read the topic aside-rejected");
   }
 
   @Test

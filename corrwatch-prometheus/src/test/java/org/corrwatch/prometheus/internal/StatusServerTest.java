@@ -108,6 +108,17 @@ class StatusServerTest extends WithFakePrometheus {
   }
 
   @Test
+  void excursionHasItsValueAndItsUsualRange() throws Exception {
+    follow(900, 0);
+    offset = 50;
+    follow(15, 0);
+    String metrics = get("/metrics");
+    assertThat(metrics).contains("corrwatch_active_excursions 1", "corrwatch_excursions_total 1");
+    assertThat(value(metrics, "excursion_observed")).isBetween(50.0, 51.0);
+    assertThat(value(metrics, "excursion_usual_high")).isBetween(0.5, 1.5);
+  }
+
+  @Test
   void incidentOfAUnitHasItsSeverityAndItsSeries() throws Exception {
     follow(500, 0);
     follow(60, 4);
