@@ -78,6 +78,15 @@ class AdviceTest {
   }
 
   @Test
+  void numbersAmongMostlyLimitsAreNotDroppedAsText() throws IOException {
+    Generated.Cell gone = (i, j) -> j == 3 && i % 3 > 0;
+    String text =
+        wide("time", Generated::at, (i, j) -> gone.of(i, j).equals(true) ? "<0.5" : X[i][j]);
+    assertThat(follow(text, GUESS, Map.of("--missing", GUESS.withMissing(List.of("<0.5"))), gone))
+        .isOne();
+  }
+
+  @Test
   void longFormAsksForItsValues() throws IOException {
     String text =
         tall(

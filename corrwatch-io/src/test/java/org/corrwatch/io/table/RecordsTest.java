@@ -66,6 +66,17 @@ class RecordsTest {
     assertThat(Read.of(changed, GUESS.withSkipLines(restart + 1)).names()).contains("oak");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"# date clock %s\n", "date clock %s\n"})
+  void aRestartInAlignedTextMayLeaveAColumnOut(String header) throws IOException {
+    String text =
+        header.replace("%s", "a b c d")
+            + lines(0, 250, i -> row(i, "%5$s %s %s %s %s", at(i, "yyyy-MM-dd HH:mm")))
+            + header.replace("%s", "d a b")
+            + lines(250, ROWS, i -> row(i, "%5$s %4$s %1$s %2$s", at(i, "yyyy-MM-dd HH:mm")));
+    assertValues(Read.of(text), (i, j) -> i >= 250 && j == 2);
+  }
+
   @Test
   void timesAcrossTheColumnsAreTurned() throws IOException {
     for (String pattern : List.of("yyyy-MM-dd HH:mm", "M/d/yy H:mm", "yyyyMMddHHmm")) {
@@ -121,17 +132,24 @@ class RecordsTest {
         "EEE MMM d HH:mm:ss 'UTC' yyyy",
         "'zzz ***'EEE MMM d HH:mm:ss 'UTC' yyyy",
         "'---' yyyy-MM-dd HH:mm:ss '---'",
+        "'===' yyyy-MM-dd'T'HH:mm:ssXXX '==='",
         "yyyy-MM-dd'T'HH:mm:ssZ"
       })
   void aTimeAboveEachBlockDatesIt(String pattern) throws IOException {
     Map<String, String> forms =
         Map.of(
             "cpu:  user  idle\n  %s  %s\n\nDevice reads\nsda %s\nsdb %s\n",
-                "user,idle,sda reads,sdb reads",
-            "--memory-- --io--\nfree buff in out\n%s %s %s %s", "free,buff,in,out",
-            "   used  free\nMem: %s %s\nSwap: %s %s", "Mem used,Mem free,Swap used,Swap free",
-            "MemFree: %s kB\nCached: %s kB\nDirty: %s kB\nSlab: %s kB", "MemFree,Cached,Dirty,Slab",
-            "core load temp\n0 %s %s\n1 %s %s", "0 load,0 temp,1 load,1 temp");
+            "user,idle,sda reads,sdb reads",
+            "--memory-- --io--\nfree buff in out\n%s %s %s %s",
+            "free,buff,in,out",
+            "   used  free\nMem: %s %s\nSwap: %s %s",
+            "Mem used,Mem free,Swap used,Swap free",
+            "fs used mount\ntmp %s /a\ntmp %s /b\nsd %s /c\nsd %s /d",
+            "tmp /a used,tmp /b used,sd /c used,sd /d used",
+            "MemFree: %s kB\nCached: %s kB\nDirty: %s kB\nSlab: %s kB",
+            "MemFree,Cached,Dirty,Slab",
+            "core load temp\n0 %s %s\n1 %s %s",
+            "0 load,0 temp,1 load,1 temp");
     for (Map.Entry<String, String> form : forms.entrySet()) {
       String text =
           "Linux 6.1 (node)\n\n"

@@ -67,7 +67,7 @@ class RolesFromValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {" p", " (e)", "*", "r", " be"})
+  @ValueSource(strings = {" p", " (e)", "*", "r", " bep"})
   void aFootnoteAfterANumberIsDropped(String note) throws IOException {
     for (int from : new int[] {5, 400}) {
       assertThat(

@@ -46,7 +46,7 @@ public record Quantity(double value, String unit) {
   private static final class Footnote {
     static final Pattern FORM =
         Pattern.compile(
-            "(:|[-+]?\\d[\\d., ]{0,30}?)( ?\\(\\p{L}{1,3}\\)| ?\\*+| (?![kmhKMGTB]$)\\p{L}{1,2}|(?<=[.,]\\d{1,9})[a-zA-Z&&[^kmhKMGTB]])");
+            "(:|[-+]?\\d[\\d., ]{0,30}?)( ?\\(\\p{L}{1,3}\\)| ?\\*+| (?![kmhKMGTB]$)(?:\\p{L}{1,2}|[b-fnprsuz]{3})|(?<=[.,]\\d{1,9})[a-zA-Z&&[^kmhKMGTB]])");
   }
 
   private static Map<String, Quantity> scaled() {

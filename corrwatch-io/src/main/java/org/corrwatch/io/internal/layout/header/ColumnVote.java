@@ -51,7 +51,8 @@ public final class ColumnVote {
     }
     return words.stream().allMatch(StatusWords::isKnown)
         || (mayMarkGaps(words) && numbers.size() > words.size())
-        || (numbers.size() >= 10 && words.stream().allMatch(StatusWords::hasNoDigit));
+        || (numbers.size() >= 10
+            && (words.size() <= 3 || words.stream().allMatch(StatusWords::hasNoDigit)));
   }
 
   /** Returns whether some texts are so few and plain that they may stand for no value. */

@@ -18,7 +18,9 @@ import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.ReadLog;
 import org.corrwatch.io.internal.layout.names.ColumnNames;
 import org.corrwatch.io.internal.spelling.CellKind;
+import org.corrwatch.io.internal.spelling.Numbers;
 import org.corrwatch.io.internal.spelling.NumericTime;
+import org.corrwatch.io.internal.spelling.Quantity;
 import org.corrwatch.io.internal.spelling.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +101,9 @@ final class Blocks extends Reshaped {
     int date = cells.first(CellKind.TIME);
     int clock = cells.first(CellKind.CLOCK);
     int parts = (date < 0 ? 0 : 1) + (clock < 0 ? 0 : 1);
-    if (parts > 0 && cells.values == parts && cells.texts <= parts) {
+    if (parts > 0
+        && cells.values == parts
+        && (cells.texts <= parts || row.text(0).matches("\\W+"))) {
       return ((date < 0 ? "" : row.text(date)) + " " + (clock < 0 ? "" : row.text(clock))).strip();
     }
     if (row.size() == 1 && NumericTime.SECONDS.suggests(row.text(0))) {
@@ -170,9 +174,8 @@ final class Blocks extends Reshaped {
       }
     }
     int to = cells.extent;
-    if (label.length() == 0
-        && cells.kind(to - 1) == CellKind.TEXT
-        && !series.contains(name(header, to - 1))) {
+    boolean unnamed = label.length() == 0 && !series.contains(name(header, to - 1));
+    if (cells.kind(to - 1) == CellKind.TEXT && (unnamed || row.text(to - 1).startsWith("/"))) {
       label.add(row.text(--to));
     }
     if (shift == null) {
@@ -196,10 +199,17 @@ final class Blocks extends Reshaped {
           || kind == CellKind.QUANTITY
           || (series.contains(whole) && !name.isEmpty())) {
         series.add(whole);
+        // The series share one column, and so cannot keep their different units.
+        Quantity amount =
+            kind == CellKind.QUANTITY ? Quantity.parse(row.text(column), Numbers.EITHER) : null;
         ready.add(
             CellRow.of(
                 row.line(),
-                new Object[] {whole, clocked ? time + " " + row.text(0) : time, row.cell(column)}));
+                new Object[] {
+                  whole,
+                  clocked ? time + " " + row.text(0) : time,
+                  amount == null ? row.cell(column) : amount.value()
+                }));
       } else if (kind != CellKind.BLANK && kind != CellKind.MISSING && !name.isEmpty()) {
         texts.add(name);
       }

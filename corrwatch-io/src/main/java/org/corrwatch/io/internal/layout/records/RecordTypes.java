@@ -84,7 +84,12 @@ final class RecordTypes extends Reshaped {
                 .allMatch(
                     row -> row.size() <= top.get(0).size() && row.size() >= top.get(0).size() - 1);
     boolean mixed =
-        !covered && types.values().stream().anyMatch(type -> type.get(0).size() != begins.size());
+        !covered
+            && types.values().stream()
+                .anyMatch(
+                    type ->
+                        type.get(0).size() != begins.size()
+                            && values(type.get(0)) != values(begins));
     if (!mixed && !(codes.size() == 1 && hasTypesAbove(top, begins, column))) {
       return null;
     }
@@ -145,5 +150,9 @@ final class RecordTypes extends Reshaped {
       headerCode = row.row.text(column);
     }
     return names && row.row.text(column).equals(headerCode);
+  }
+
+  private static int values(CellRow row) {
+    return new ClassifiedRow(row, List.of()).values;
   }
 }

@@ -79,19 +79,20 @@ final class Restarts extends Reshaped {
   /** Returns the earlier header whose columns a line of words names, or null. */
   private @Nullable CellRow match(CellRow row) throws IOException {
     List<String> names = new ArrayList<>();
-    for (int column = 0, extent = row.extent(); column < extent; column++) {
-      names.add(ColumnNames.folded(row.text(column)));
+    for (int column = marks(row), extent = row.extent(); column < extent; column++) {
+      names.add(ColumnNames.folded(row.text(column).replace("#", "")));
     }
     for (Map.Entry<List<String>, CellRow> header : headers.entrySet()) {
       List<String> first = header.getKey();
       // R gives the label of a row no name.
-      int shift = lines.isRagged() ? 0 : Math.max(0, width - header.getValue().size());
+      int size = header.getValue().size() - marks(header.getValue());
+      int shift = lines.isRagged() ? 0 : Math.max(0, width - size);
       Map<String, Integer> unused = new LinkedHashMap<>();
       names.forEach(name -> unused.put(name, unused.size() + shift));
       if (last == null || unused.size() < names.size() || shift > 1) {
         continue;
       }
-      int[] found = new int[header.getValue().size() + shift];
+      int[] found = new int[size + shift];
       for (int column = shift; column < found.length; column++) {
         Integer place =
             column - shift < first.size() ? unused.remove(first.get(column - shift)) : null;
@@ -100,10 +101,17 @@ final class Restarts extends Reshaped {
       int shared = names.size() - unused.size();
       boolean same = shared == first.size() && unused.isEmpty();
       if (same || (oneTable && shared > 2 && 2 * shared > first.size() && goesOn(last, found))) {
+        boolean news = !Arrays.equals(places, found);
         places = names.equals(first) ? new int[0] : found;
-        most = row.size() + shift;
+        most = row.size() - marks(row) + shift;
         least = lines.isRagged() ? 0 : most - Math.max(0, found.length - width);
-        tell(row, unused.values().stream().map(column -> row.text(column - shift)).toList());
+        if (news && places.length > 0) {
+          tell(
+              row,
+              unused.values().stream()
+                  .map(column -> row.text(column - shift + marks(row)))
+                  .toList());
+        }
         return CellRow.of(row.line(), header.getValue().cells());
       }
     }
@@ -113,26 +121,29 @@ final class Restarts extends Reshaped {
     return null;
   }
 
+  /** Counts the cells that only mark a header as a comment. */
+  private int marks(CellRow header) {
+    return separator() == ' ' && header.text(0).equals("#") ? 1 : 0;
+  }
+
   private void tell(CellRow header, List<String> added) {
-    if (places.length > 0) {
-      log.notice(
-          "The header comes again at %s with other columns or another order, and they are matched by name.%s",
-          lines.place(header),
-          added.isEmpty()
-              ? ""
-              : " It adds "
-                  + ReadLog.some(added)
-                  + ", which only --skip-lines "
-                  + (header.line() - 1)
-                  + " reads.");
-    }
+    log.notice(
+        "The header comes again at %s with other columns or another order, and they are matched by name.%s",
+        lines.place(header),
+        added.isEmpty()
+            ? ""
+            : " It adds "
+                + ReadLog.some(added)
+                + ", which only --skip-lines "
+                + (header.line() - 1)
+                + " reads.");
   }
 
   /** Returns whether the first time or number under a new header is past that of an earlier row. */
   private boolean goesOn(CellRow earlier, int[] found) throws IOException {
     for (CellRow row : lines.peek(20L * found.length)) {
       for (DateOrder order : DateOrder.values()) {
-        if (found[0] >= 0 && place(row.text(found[0]), order) > place(earlier.text(0), order)) {
+        if (place(arranged(row, found), order) > place(earlier, order)) {
           return true;
         }
       }
@@ -143,7 +154,9 @@ final class Restarts extends Reshaped {
     return false;
   }
 
-  private static double place(String text, DateOrder order) {
+  private static double place(CellRow row, DateOrder order) {
+    String text =
+        row.text(0) + (CellKind.of(row.cell(1)) == CellKind.CLOCK ? " " + row.text(1) : "");
     Stamp time = Clocks.parse(text) != null ? Clocks.parse(text) : Times.parse(text, order);
     return time == null ? Numbers.EITHER.parse(text) : (double) Stamp.micros(time.instant());
   }

@@ -164,13 +164,14 @@ public final class RowReader {
   }
 
   public String cell(CellRow row, int column) {
+    String number = queue.rows.unit().equals("column") ? "" : ", column " + (column + 1);
+    String shown = row.isBlank(column) ? "a blank" : CellRow.quote(row.text(column));
     return queue.place(row)
-        + ", column "
-        + (column + 1)
+        + number
         + " ("
         + CellRow.quote(layout.names.get(column))
         + "): "
-        + (row.isBlank(column) ? "a blank" : CellRow.quote(row.text(column)));
+        + shown;
   }
 
   /** Finishes a row from either path. */
