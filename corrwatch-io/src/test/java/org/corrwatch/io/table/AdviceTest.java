@@ -97,8 +97,12 @@ class AdviceTest {
             follow(
                 text,
                 GUESS,
-                Map.of("--value-column", GUESS.withValueColumns(List.of("close"))),
+                Map.of(
+                    "--value-column",
+                    GUESS.withValueColumns(List.of("close")),
+                    "--by",
+                    GUESS.withUnitColumn("ticker").withColumns(List.of("close"))),
                 (i, j) -> false))
-        .isOne();
+        .isPositive();
   }
 }

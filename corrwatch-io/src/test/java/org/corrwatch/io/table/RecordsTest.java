@@ -116,6 +116,21 @@ class RecordsTest {
   }
 
   @Test
+  void readingsAmongTheYearsAreNoHeader() throws IOException {
+    String text =
+        "name,a,b,c,d,e,f,g,h\n"
+            + lines(
+                0,
+                ROWS,
+                i ->
+                    "s"
+                        + i
+                        + lines(0, 8, j -> "," + (1900 + (int) (100 * X[(i + j) % ROWS][0]) % 50))
+                            .replace("\n", ""));
+    assertThat(Read.of(text).rows()).hasSize(ROWS);
+  }
+
+  @Test
   void columnsNamedByDatesAreNotTurnedWhenTheRowsHaveTimes() throws IOException {
     String text =
         "time"

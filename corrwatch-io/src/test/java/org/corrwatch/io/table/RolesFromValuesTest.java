@@ -110,6 +110,15 @@ class RolesFromValuesTest {
             (i, j) -> at(i) + "," + NAMES.get(j) + "," + flagged.of(i, j));
     assertValues(Read.of(tall), gone);
     assertValues(Read.of(tall, GUESS.withLiteral(true)), (i, j) -> false);
+    if (name.equals("Quality")) {
+      String own =
+          wide("time", Generated::at, (i, j) -> flagged.of(i, j) + (j < 3 ? "," + at(i) : ""));
+      assertValues(
+          Read.of(
+              own.replaceAll("(ash|beech|cork)", "$1,Quality,time")
+                  .replace("palm", "palm,Quality")),
+          gone);
+    }
     if (!name.equals("code")) {
       assertValues(
           Read.of(

@@ -67,8 +67,7 @@ public final class RecordFinder {
                     || new ClassifiedRow(top.get(top.size() - steady / 2), List.of()).isData());
         if (!block
             && (enough
-                || (steady + (stamped ? 0 : top.size()) >= ClassifiedRow.RUN
-                    && lines.isPaused()))) {
+                || ((stamped ? steady : top.size()) >= ClassifiedRow.RUN && lines.isPaused()))) {
           break;
         }
       }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.corrwatch.io.DateOrder;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.PlainPlan;
@@ -27,10 +28,10 @@ import org.jspecify.annotations.Nullable;
  * them and the time goes on.
  */
 final class Restarts extends Reshaped {
-  private static final int MOST_HEADERS = 1000;
+  private static final int MOST_HEADERS = 300;
 
-  /** The lines of words above the data, each with its names. */
-  private final Map<List<String>, CellRow> headers = new LinkedHashMap<>();
+  /** The lines of words so far, of which one is the header. */
+  private final List<CellRow> headers = new ArrayList<>();
 
   private final boolean oneTable;
   private @Nullable CellRow last;
@@ -56,16 +57,19 @@ final class Restarts extends Reshaped {
     boolean words =
         CellKind.of(row.cell(row.extent() - 1)) == CellKind.TEXT
             && new ClassifiedRow(row, List.of()).values == 0;
-    CellRow known = words ? match(row) : null;
+    CellRow known = words && last != null ? match(row, last) : null;
     if (known != null) {
       return known;
     }
+    CellRow given = row;
     if (places.length > 0 && row.size() >= least && row.extent() <= most) {
       row = arranged(row, places);
     }
     if (!words) {
       last = row;
       width = row.size();
+    } else if (headers.size() < MOST_HEADERS) {
+      headers.add(given);
     }
     return row;
   }
@@ -77,19 +81,16 @@ final class Restarts extends Reshaped {
   }
 
   /** Returns the earlier header whose columns a line of words names, or null. */
-  private @Nullable CellRow match(CellRow row) throws IOException {
-    List<String> names = new ArrayList<>();
-    for (int column = marks(row), extent = row.extent(); column < extent; column++) {
-      names.add(ColumnNames.folded(row.text(column).replace("#", "")));
-    }
-    for (Map.Entry<List<String>, CellRow> header : headers.entrySet()) {
-      List<String> first = header.getKey();
+  private @Nullable CellRow match(CellRow row, CellRow earlier) throws IOException {
+    List<String> names = folded(row);
+    for (CellRow header : headers) {
+      List<String> first = folded(header);
       // R gives the label of a row no name.
-      int size = header.getValue().size() - marks(header.getValue());
+      int size = header.size() - marks(header);
       int shift = lines.isRagged() ? 0 : Math.max(0, width - size);
       Map<String, Integer> unused = new LinkedHashMap<>();
       names.forEach(name -> unused.put(name, unused.size() + shift));
-      if (last == null || unused.size() < names.size() || shift > 1) {
+      if (unused.size() < names.size() || shift > 1) {
         continue;
       }
       int[] found = new int[size + shift];
@@ -100,7 +101,7 @@ final class Restarts extends Reshaped {
       }
       int shared = names.size() - unused.size();
       boolean same = shared == first.size() && unused.isEmpty();
-      if (same || (oneTable && shared > 2 && 2 * shared > first.size() && goesOn(last, found))) {
+      if (same || (oneTable && shared > 2 && 2 * shared > first.size() && goesOn(earlier, found))) {
         boolean news = !Arrays.equals(places, found);
         places = names.equals(first) ? new int[0] : found;
         most = row.size() - marks(row) + shift;
@@ -112,13 +113,17 @@ final class Restarts extends Reshaped {
                   .map(column -> row.text(column - shift + marks(row)))
                   .toList());
         }
-        return CellRow.of(row.line(), header.getValue().cells());
+        return CellRow.of(row.line(), header.cells());
       }
     }
-    if (headers.size() < MOST_HEADERS) {
-      headers.putIfAbsent(names, row);
-    }
+
     return null;
+  }
+
+  private List<String> folded(CellRow header) {
+    return IntStream.range(marks(header), header.extent())
+        .mapToObj(column -> ColumnNames.folded(header.text(column).replace("#", "")))
+        .toList();
   }
 
   /** Counts the cells that only mark a header as a comment. */

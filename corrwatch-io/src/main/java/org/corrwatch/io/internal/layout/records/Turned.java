@@ -64,7 +64,16 @@ final class Turned extends Reshaped {
     long others =
         IntStream.range(0, extent).filter(column -> CellKind.of(row.cell(column)).isValue()).count()
             - columns.length;
-    return columns.length >= LEAST_TIMES && others <= 0 ? columns : new int[0];
+    // Readings may lie among the years too, but not in order.
+    double[] years =
+        Arrays.stream(columns)
+            .mapToDouble(column -> Numbers.POINT.parse(row.text(column)))
+            .filter(Double::isFinite)
+            .toArray();
+    long rises = IntStream.range(1, years.length).filter(i -> years[i] > years[i - 1]).count();
+    return columns.length >= LEAST_TIMES && others <= 0 && (rises == 0 || rises == years.length - 1)
+        ? columns
+        : new int[0];
   }
 
   /**

@@ -119,10 +119,12 @@ final class RecordSorter implements Closeable {
   private int[] sort() {
     int[] from = new int[size];
     int[] to = new int[size];
+    boolean ordered = true;
     for (int i = 0; i < size; i++) {
       from[i] = i;
+      ordered = ordered && (i == 0 || isInOrder(i - 1, i));
     }
-    for (int half = 1; half < size; half *= 2) {
+    for (int half = 1; half < size && !ordered; half *= 2) {
       for (int start = 0; start < size; start += 2 * half) {
         merge(from, to, start, Math.min(start + half, size), Math.min(start + 2 * half, size));
       }
@@ -171,6 +173,7 @@ final class RecordSorter implements Closeable {
     private final PriorityQueue<SortedRun> heads = new PriorityQueue<>();
     private long total = size;
     private long given;
+    private @Nullable SortedRun leader;
 
     private Pass() throws IOException {
       Limits.checkHeap(
@@ -194,11 +197,16 @@ final class RecordSorter implements Closeable {
       if (runs.isEmpty()) {
         System.arraycopy(records, order[(int) given] * width, record, 0, width);
       } else {
-        SortedRun run = heads.remove();
+        // Runs of a file in time order follow each other, and then never change places.
+        SortedRun run = leader != null ? leader : heads.remove();
         System.arraycopy(run.head, 0, record, 0, width);
-        if (run.left > 0) {
+        leader = run.left > 0 ? run : null;
+        if (leader != null) {
           run.advance();
-          heads.add(run);
+          if (!heads.isEmpty() && heads.peek().compareTo(run) < 0) {
+            heads.add(run);
+            leader = null;
+          }
         }
       }
       given++;

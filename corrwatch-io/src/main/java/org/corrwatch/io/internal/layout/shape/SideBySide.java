@@ -16,6 +16,7 @@ import org.corrwatch.io.internal.layout.roles.TableLayout;
 import org.corrwatch.io.internal.layout.times.Rollover;
 import org.corrwatch.io.internal.layout.times.TimeColumn;
 import org.corrwatch.io.internal.layout.values.BadRows;
+import org.corrwatch.io.internal.layout.values.Flags;
 import org.corrwatch.io.internal.layout.values.RowReader;
 import org.corrwatch.io.internal.spelling.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class SideBySide {
   private final ReadLog log;
   private final RowReader reader;
   private final BadRows badRows;
+  private final Flags flags;
   private final SeriesValues seen;
   private final List<Rollover> clocks = new ArrayList<>();
 
@@ -56,6 +58,7 @@ public final class SideBySide {
             && chosen.nextSetBit(0) > times.get(times.size() - 1).columns[0]
             && chosen.cardinality() == times.size();
     reader = new RowReader(layout, chosen, queue, options, log);
+    flags = new Flags(layout, chosen, options, log);
     badRows = new BadRows(queue, options, log);
     seen = new SeriesValues(layout, source, options, log);
     starts = new int[times.size() + 1];
@@ -140,6 +143,7 @@ public final class SideBySide {
       return;
     }
     reader.finish(values);
+    flags.blank(row::text, values);
     for (int i = 0; i < stamps.length; i++) {
       Stamp stamp = stamps[i];
       Instant time = stamp == null ? null : clocks.get(i).next(stamp.instant());

@@ -21,7 +21,7 @@ import org.corrwatch.io.internal.spelling.Numbers;
  * Blanks the readings that their flag calls bad. A flag is of the variable whose name it holds;
  * else of the one before it, if there are several flags; else of the whole row.
  */
-final class Flags {
+public final class Flags {
   /** OPC servers give a good reading this code or a higher one, and a bad one less than a third. */
   private static final int OPC_GOOD = 192;
 
@@ -36,7 +36,7 @@ final class Flags {
   private final ReadLog log;
   private boolean told;
 
-  Flags(TableLayout layout, BitSet chosen, ReadOptions options, ReadLog log) {
+  public Flags(TableLayout layout, BitSet chosen, ReadOptions options, ReadLog log) {
     this.names = layout.names;
     this.log = log;
     BitSet all = options.literal ? new BitSet() : layout.roles.with(ColumnRole.FLAG);
@@ -54,13 +54,14 @@ final class Flags {
               .boxed()
               .max(Comparator.comparingInt(value -> names.get(value).length()))
               .orElse(-1);
+      boolean paired =
+          all.cardinality() >= values.cardinality()
+              || all.stream().filter(flag -> ColumnNames.isFlagOfAll(names.get(flag))).count() > 1;
       boolean before = all.length() < values.length() && all.nextSetBit(0) < values.nextSetBit(0);
       of =
           of >= 0 && !ColumnNames.isFlagOfAll(name)
               ? of
-              : all.cardinality() < values.cardinality()
-                  ? -1
-                  : before ? values.nextSetBit(column) : values.previousSetBit(column);
+              : !paired ? -1 : before ? values.nextSetBit(column) : values.previousSetBit(column);
       if (alone || (of < 0 ? ColumnNames.isFlagOfAll(name) : sure && chosen.get(of))) {
         int from = alone || of < 0 ? 0 : chosen.get(0, of).cardinality();
         flags.add(
@@ -72,7 +73,7 @@ final class Flags {
   }
 
   /** Blanks the bad values of a row, whose {@code cells} are given by column. */
-  void blank(IntFunction<String> cells, double[] values) {
+  public void blank(IntFunction<String> cells, double[] values) {
     for (Flag flag : flags) {
       String text = cells.apply(flag.column);
       if (flag.bad.size() > OPC_GOOD) {

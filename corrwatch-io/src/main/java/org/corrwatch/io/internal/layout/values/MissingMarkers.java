@@ -61,16 +61,17 @@ public final class MissingMarkers {
   public boolean see(double[] row) {
     boolean suspect = false;
     for (int variable = 0; variable < row.length; variable++) {
-      if (extremes.isExtreme(variable, row[variable])) {
-        suspect |= see(variable, row[variable]);
-      }
+      suspect |= extremes.isExtreme(variable, row[variable]) && see(variable, row[variable]);
     }
     return suspect;
   }
 
   public boolean see(int variable, double value) {
+    if (!extremes.isExtreme(variable, value)) {
+      return false;
+    }
     boolean suspect = false;
-    for (int side = 2 * variable; side < 2 * variable + 2 && !Double.isNaN(value); side++) {
+    for (int side = 2 * variable; side < 2 * variable + 2; side++) {
       int rank = extremes.add(side, value);
       suspect |=
           rank < Extremes.KEPT - 1
