@@ -164,10 +164,16 @@ class LauncherTest {
   }
 
   @Test
-  void inspectsASmallFileWithTheQuickCompilerAlone() throws Exception {
+  void runsAShortJobWithTheQuickCompilerAlone() throws Exception {
     String quick = "-XX:TieredStopAtLevel=1";
     assertThat(finish(start("inspect", source.toString())).out()).contains(quick);
     assertThat(finish(start("inspect", "-")).out()).doesNotContain(quick);
+    write(temp.resolve("narrow.csv"), "1,2\n".repeat(2000));
+    write(temp.resolve("wide.csv"), "1,2".repeat(2000) + "\n");
+    assertThat(finish(start("detect", "narrow.csv")).out()).contains(quick);
+    assertThat(finish(start("detect", "wide.csv")).out()).doesNotContain(quick);
+    assertThat(finish(start("detect", source.toString(), "-o", "narrow.csv")).out())
+        .doesNotContain(quick);
   }
 
   @Test

@@ -11,6 +11,7 @@ import org.corrwatch.internal.evidence.pair.TimeScales;
 import org.corrwatch.io.internal.cells.Limits;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.Words;
+import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,11 +47,17 @@ record Relations(int rows, int variables, Map<Integer, List<TimeScales.Tie>> lin
       variables = (int) Math.min(Math.min(width, MOST_VARIABLES), Math.max(2, room));
     }
 
-    /** Once it has rows enough, it looks at them on a thread of its own, if there may be one. */
-    void add(double[] row, Workers workers) {
+    /**
+     * Once it has rows enough and most are yet to come, it looks at them on a thread of its own, if
+     * there may be one.
+     */
+    void add(Table table, Workers workers) {
       if (rows.size() < TimeScales.ENOUGH_ROWS) {
-        rows.add(Arrays.copyOf(row, variables));
-      } else if (early == null && workers.threads() > 1 && variables <= FEW_VARIABLES) {
+        rows.add(Arrays.copyOf(table.values(), variables));
+      } else if (early == null
+          && workers.threads() > 1
+          && variables <= FEW_VARIABLES
+          && table.progress() < 0.5) {
         early = CompletableFuture.supplyAsync(() -> search(Workers.single()));
       }
     }

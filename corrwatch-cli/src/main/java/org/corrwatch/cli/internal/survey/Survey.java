@@ -68,7 +68,7 @@ public final class Survey {
     Survey survey = new Survey(name, table);
     Relations.Start start = new Relations.Start(table.variables().size());
     while (table.next()) {
-      start.add(table.values(), workers);
+      start.add(table, workers);
       survey.add(table.values());
       survey.add(table.time());
     }
