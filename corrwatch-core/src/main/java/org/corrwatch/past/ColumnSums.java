@@ -71,26 +71,14 @@ final class ColumnSums {
     return Math.sqrt(squares / counts[to]);
   }
 
-  /**
-   * Returns how much further some rows go from a level on one side than on the other. So wider
-   * swings about the same level, which are a change of spread, cancel.
-   */
-  double lopsided(double level, int from, int to) {
-    double above = 0;
-    double below = 0;
+  /** Returns the value in some rows that is furthest from a level, or NaN if either is missing. */
+  double furthest(double level, int from, int to) {
+    double furthest = Double.NaN;
+    double distance = -1;
     for (int t = from; t < to; t++) {
-      double away = values[t] - origin - level;
-      above = away > above ? away : above;
-      below = away < below ? away : below;
-    }
-    return counts[to] == counts[from] || Double.isNaN(level) ? Double.NaN : Math.abs(above + below);
-  }
-
-  /** Returns the value, from a row on, that is furthest from a level. */
-  double furthest(double level, int from) {
-    double furthest = origin + level;
-    for (int t = from; t < values.length; t++) {
-      if (Math.abs(values[t] - origin - level) > Math.abs(furthest - origin - level)) {
+      double away = Math.abs(values[t] - origin - level);
+      if (away > distance) {
+        distance = away;
         furthest = values[t];
       }
     }

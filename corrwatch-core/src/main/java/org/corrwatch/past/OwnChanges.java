@@ -1,5 +1,6 @@
 package org.corrwatch.past;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.past.Difference.Figures;
@@ -20,14 +21,11 @@ final class OwnChanges {
   /** Of a variable's mean step. It keeps the fall of a frozen sensor's spread finite. */
   private static final double STILL = 0.05;
 
-  /**
-   * How far it went from its latest values, in one direction more than in the other: within the
-   * window, and if that is long, also at once.
-   */
-  final List<Comparison> peaks;
+  /** How far it went from its latest values: within the window, and if that is long, at once. */
+  private final List<Comparison> peaks;
 
   /** How far its mean is from that of the earlier rows: two windows, just before the moment. */
-  final Comparison shift;
+  private final Comparison shift;
 
   /** By what factor its steps are larger or smaller than in those earlier rows. */
   final Comparison spread;
@@ -66,6 +64,13 @@ final class OwnChanges {
     spread.finish();
   }
 
+  /** Returns those that suit the window. In a few rows, wider steps cannot be told from a peak. */
+  List<Comparison> questions() {
+    List<Comparison> questions = new ArrayList<>(peaks);
+    questions.addAll(window > 2 * SUDDEN ? List.of(shift, spread) : List.of(shift));
+    return questions;
+  }
+
   /** Returns the figures behind a variable's answer to one of the questions. */
   Figures figures(Comparison question, int variable) {
     return (question.equals(shift) ? ofShift : question.equals(spread) ? ofSpread : ofPeak)
@@ -76,12 +81,15 @@ final class OwnChanges {
     double step = column.meanStep(0, asked - MomentGrid.gap(window));
     double trifle = TRIFLE * Math.abs(column.origin + column.mean(0, asked));
     // A change within the range of the earlier rows, the very last included, is no news.
-    double negligible = trifle + column.deviation(asked);
+    double negligible = 2 * (trifle + column.deviation(asked));
     for (Comparison peak : peaks) {
       double[] sizes = new double[peak.moments.count];
       for (int m = 0; m < sizes.length; m++) {
         int row = peak.moments.row(m);
-        sizes[m] = column.lopsided(column.latest(row, LATEST), row, row + peak.moments.window);
+        double level = column.latest(row, LATEST);
+        sizes[m] =
+            Math.abs(
+                column.furthest(level, row, row + peak.moments.window) - column.origin - level);
       }
       peak.put(variable, sizes, step == 0 ? 0 : Math.max(trifle, step), negligible);
     }
@@ -136,6 +144,8 @@ final class OwnChanges {
   private Figures levels(ColumnSums column, double before) {
     double after = column.mean(asked, asked + window);
     return new Figures(
-        column.origin + before, column.origin + after, column.furthest(before, asked));
+        column.origin + before,
+        column.origin + after,
+        column.furthest(before, asked, asked + window));
   }
 }

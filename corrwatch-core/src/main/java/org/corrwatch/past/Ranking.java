@@ -47,8 +47,7 @@ final class Ranking {
   Explanation explain(Workers workers, DoubleConsumer progress) {
     List<Difference> found = new ArrayList<>();
     OwnChanges own = new OwnChanges(rows, asked, window, workers);
-    List<Comparison> alone = new ArrayList<>(own.peaks);
-    alone.addAll(List.of(own.shift, own.spread));
+    List<Comparison> alone = own.questions();
     questionsInAll = alone.size() + (withLinks ? 2 : 0);
     addOwn(own, alone, found);
     if (withLinks) {
@@ -92,7 +91,8 @@ final class Ranking {
         blamed.set(ends.get(0));
         List<String> named = ends.stream().map(names::get).toList();
         Figures figures = links.figures(ends.get(0), ends.get(1));
-        found.add(new Difference(Kind.LINK, named, figures, answer.score, answer.pValue));
+        double score = Math.max(answer.score, best(ends.get(0), List.of(links.closest)).score);
+        found.add(new Difference(Kind.LINK, named, figures, score, answer.pValue));
       }
     }
   }
