@@ -22,6 +22,7 @@ final class CutEvidence {
   private final PairTracks tracks;
   private final int sample;
   private final double logPairs;
+  private final double[] noise;
   private final double[] differences;
 
   /** The standard deviation of the sum of squares, and the degrees of freedom of its χ². */
@@ -29,12 +30,14 @@ final class CutEvidence {
 
   private final double freedom;
 
-  CutEvidence(PairTracks tracks, int sample, double pairsInAll) {
+  /** Prepares for cuts within a stretch of blocks. */
+  CutEvidence(PairTracks tracks, int sample, double pairsInAll, int from, int to) {
+    noise = tracks.noise(from, to);
     this.tracks = tracks;
     this.sample = sample;
     logPairs = StrictMath.log(pairsInAll);
     differences = new double[tracks.pairs.size() + 1];
-    double[][] gram = gram();
+    double[][] gram = gram(from, to);
     double second = 0;
     double third = 0;
     for (int a = 0; a < gram.length; a++) {
@@ -49,12 +52,12 @@ final class CutEvidence {
   }
 
   /** Returns a matrix with the eigenvalues of the covariance of the sample's differences. */
-  private double[][] gram() {
-    int places = tracks.blocks - 1;
+  private double[][] gram(int from, int to) {
+    int places = to - from - 1;
     double[][] steps = new double[Math.min(MOST_NEIGHBOURS, places)][sample];
     for (int k = 0; k < steps.length; k++) {
-      int cut = 1 + k * places / steps.length;
-      tracks.differences(cut - 1, cut, cut + 1, 1, steps[k]);
+      int cut = from + 1 + k * places / steps.length;
+      tracks.differences(cut - 1, cut, cut + 1, 1, noise, steps[k]);
     }
     double[][] gram = new double[steps.length][steps.length];
     for (int a = 0; a < steps.length; a++) {
@@ -76,7 +79,7 @@ final class CutEvidence {
 
   /** Returns the log of the p-value of a cut between two blocks. It may be above 0. */
   double logP(int from, int cut, int to) {
-    tracks.differences(from, cut, to, FEWEST_BLOCKS, differences);
+    tracks.differences(from, cut, to, FEWEST_BLOCKS, noise, differences);
     int pairs = differences.length - 1;
     double largest = 0;
     double squares = 0;

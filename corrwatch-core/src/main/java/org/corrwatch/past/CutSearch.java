@@ -3,7 +3,12 @@ package org.corrwatch.past;
 import static org.corrwatch.past.PairTracks.FEWEST_BLOCKS;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
  * Finds the cuts of a history, by blocks. A stretch is cut where the evidence is strongest in it,
@@ -16,66 +21,73 @@ final class CutSearch {
   /** Places tried in each part while searching. Settling tries all. */
   private static final int PLACES = 16;
 
-  private record Cut(int block, double logP) {}
+  /** The first block after a cut. */
+  record Cut(int block, double logP) {}
 
-  private final CutEvidence evidence;
+  private final BiFunction<Integer, Integer, CutEvidence> evidenceIn;
   private final List<Integer> bounds = new ArrayList<>();
 
-  private CutSearch(CutEvidence evidence) {
-    this.evidence = evidence;
+  /** The best cut between two blocks, as most neighbours stay the same when a cut is dropped. */
+  private final Map<List<Integer>, Cut> best = new HashMap<>();
+
+  private CutSearch(BiFunction<Integer, Integer, CutEvidence> evidenceIn) {
+    this.evidenceIn = evidenceIn;
   }
 
-  /** Returns 0, the first block of each later regime, and the number of blocks. */
-  static List<Integer> bounds(CutEvidence evidence, int blocks) {
-    CutSearch search = new CutSearch(evidence);
+  /** Returns the cuts in order, given the evidence within any stretch of so many blocks. */
+  static List<Cut> cuts(BiFunction<Integer, Integer, CutEvidence> evidenceIn, int blocks) {
+    CutSearch search = new CutSearch(evidenceIn);
     search.split(0, blocks);
     search.bounds.add(blocks);
-    do {
-      search.settle();
-    } while (search.dropWeakest());
-    return search.bounds;
+    while (true) {
+      List<Cut> cuts = search.settle();
+      Optional<Cut> weakest = cuts.stream().max(Comparator.comparingDouble(Cut::logP));
+      if (weakest.isEmpty() || weakest.get().logP < LOG_SIGNIFICANT) {
+        return cuts;
+      }
+      search.bounds.remove(Integer.valueOf(weakest.get().block));
+    }
   }
 
   private void split(int from, int to) {
-    Cut best = new Cut(-1, LOG_SIGNIFICANT);
+    CutEvidence evidence = evidenceIn.apply(from, to);
+    Cut found = new Cut(-1, LOG_SIGNIFICANT);
     for (int parts = 1; (to - from) / parts >= 2 * FEWEST_BLOCKS; parts *= 2) {
       for (int half = 0; half + 2 <= 2 * parts; half++) {
         int first = from + (to - from) * half / (2 * parts);
         int end = from + (to - from) * (half + 2) / (2 * parts);
-        Cut cut = strongest(first, end, Math.max(1, (end - first) / PLACES));
-        best = cut.logP < best.logP ? strongest(first, end, 1) : best;
+        Cut cut = strongest(evidence, first, end, Math.max(1, (end - first) / PLACES));
+        found = cut.logP < found.logP ? strongest(evidence, first, end, 1) : found;
       }
     }
-    if (best.block < 0) {
+    if (found.block < 0) {
       bounds.add(from);
     } else {
-      split(from, best.block);
-      split(best.block, to);
+      split(from, found.block);
+      split(found.block, to);
     }
   }
 
-  private Cut strongest(int from, int to, int stride) {
-    Cut best = new Cut(-1, Double.POSITIVE_INFINITY);
+  private static Cut strongest(CutEvidence evidence, int from, int to, int stride) {
+    Cut found = new Cut(-1, Double.POSITIVE_INFINITY);
     for (int block = from + FEWEST_BLOCKS; block <= to - FEWEST_BLOCKS; block += stride) {
       double logP = evidence.logP(from, block, to);
-      best = logP < best.logP ? new Cut(block, logP) : best;
+      found = logP < found.logP ? new Cut(block, logP) : found;
     }
-    return best;
+    return found;
   }
 
   /** Moves each cut to the best place between its neighbours. */
-  private void settle() {
+  private List<Cut> settle() {
+    List<Cut> cuts = new ArrayList<>();
     for (int k = 1; k + 1 < bounds.size(); k++) {
-      bounds.set(k, strongest(bounds.get(k - 1), bounds.get(k + 1), 1).block);
+      int from = bounds.get(k - 1);
+      int to = bounds.get(k + 1);
+      cuts.add(
+          best.computeIfAbsent(
+              List.of(from, to), key -> strongest(evidenceIn.apply(from, to), from, to, 1)));
+      bounds.set(k, cuts.get(k - 1).block);
     }
-  }
-
-  private boolean dropWeakest() {
-    Cut weakest = new Cut(-1, LOG_SIGNIFICANT);
-    for (int k = 1; k + 1 < bounds.size(); k++) {
-      double logP = evidence.logP(bounds.get(k - 1), bounds.get(k), bounds.get(k + 1));
-      weakest = logP >= weakest.logP ? new Cut(bounds.get(k), logP) : weakest;
-    }
-    return bounds.remove(Integer.valueOf(weakest.block));
+    return cuts;
   }
 }

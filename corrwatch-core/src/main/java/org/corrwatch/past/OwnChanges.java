@@ -71,6 +71,19 @@ final class OwnChanges {
     return questions;
   }
 
+  /**
+   * Returns the question by which to tell of a variable's largest answer. A latency that is nine
+   * times as high also has nine times the steps, and it is the level that people know.
+   */
+  Comparison telling(Comparison largest, int variable) {
+    double moved = Math.abs(ofShift[variable].after() - ofShift[variable].before());
+    Figures steps = ofSpread[variable];
+    boolean rose = steps.after() > steps.before() && moved > steps.after();
+    return largest.equals(spread) && rose && shift.pValue(variable) < Explanation.SIGNIFICANT
+        ? shift
+        : largest;
+  }
+
   /** Returns the figures behind a variable's answer to one of the questions. */
   Figures figures(Comparison question, int variable) {
     return (question.equals(shift) ? ofShift : question.equals(spread) ? ofSpread : ofPeak)

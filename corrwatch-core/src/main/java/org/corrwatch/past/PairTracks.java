@@ -9,8 +9,8 @@ import org.corrwatch.past.PairSuspects.Ends;
 
 /**
  * Some pairs' correlations in each block of a history, as Fisher's z, and one more track for the
- * mean of the first so many. Each track is in units of its own noise, which is measured between
- * neighbouring blocks, so that heavy tails and bursts are allowed for.
+ * mean of the first so many. A track's noise is measured between neighbouring blocks, so that heavy
+ * tails and bursts are allowed for.
  */
 final class PairTracks {
   /** The fewest blocks on each side of a cut. */
@@ -32,7 +32,7 @@ final class PairTracks {
   private final float[][] sums;
 
   private final short[][] counts;
-  private final double[] variances;
+  private final double[] leastNoise;
 
   /** Follows pairs, of which the first {@code sample} stand for all. */
   PairTracks(PastMoves moves, List<Ends> pairs, int sample, Workers workers) {
@@ -62,8 +62,14 @@ final class PairTracks {
         counts[block + 1][k] = (short) (counts[block][k] + (known ? 1 : 0));
       }
     }
-    variances = new double[tracks.length];
-    measureNoise(sample);
+    leastNoise = new double[tracks.length];
+    double[] own = noise(0, blocks);
+    // No pair is taken to be calmer than the typical one, or than Gaussian rows would make it.
+    double gaussian = 1 / (rowsEach * (BATCH - 1.0) / BATCH - 1.5);
+    double typical =
+        Math.max(gaussian, Arrays.stream(own, 0, sample).sorted().toArray()[(sample - 1) / 2]);
+    Arrays.setAll(
+        leastNoise, k -> Math.max(own[k], k < pairs.size() ? typical : gaussian / sample));
   }
 
   static double fisher(double r) {
@@ -105,32 +111,32 @@ final class PairTracks {
     return track;
   }
 
-  /** No pair is taken to be calmer than the typical one, or than Gaussian rows would make it. */
-  private void measureNoise(int sample) {
-    double[] squares = new double[variances.length];
-    int[] known = new int[variances.length];
-    double[] differences = new double[variances.length];
-    Arrays.fill(variances, 1);
-    for (int cut = 1; cut < blocks; cut++) {
-      differences(cut - 1, cut, cut + 1, 1, differences);
+  /**
+   * Returns each track's variance in some blocks. It is no less than in the whole history, but may
+   * be more: once a market moves all variables, their mean correlation wavers far more than before.
+   */
+  double[] noise(int from, int to) {
+    double[] squares = new double[leastNoise.length];
+    int[] known = new int[squares.length];
+    double[] differences = new double[squares.length];
+    double[] ones = new double[squares.length];
+    Arrays.fill(ones, 1);
+    for (int cut = from + 1; cut < to; cut++) {
+      differences(cut - 1, cut, cut + 1, 1, ones, differences);
       for (int k = 0; k < squares.length; k++) {
         squares[k] += differences[k] * differences[k];
         known[k] += differences[k] != 0 ? 1 : 0;
       }
     }
-    Arrays.setAll(variances, k -> squares[k] / Math.max(1, known[k]));
-    double gaussian = 1 / (rowsEach * (BATCH - 1.0) / BATCH - 1.5);
-    double typical = Arrays.stream(variances, 0, sample).sorted().toArray()[(sample - 1) / 2];
-    double least = Math.max(gaussian, typical);
-    Arrays.setAll(
-        variances, k -> Math.max(variances[k], k < pairs.size() ? least : gaussian / sample));
+    Arrays.setAll(squares, k -> Math.max(leastNoise[k], squares[k] / Math.max(1, known[k])));
+    return squares;
   }
 
   /**
    * Writes, for each track, the difference of its means after and before a cut in standard errors,
    * or 0 if it has fewer than {@code fewest} blocks on a side.
    */
-  void differences(int from, int cut, int to, int fewest, double[] into) {
+  void differences(int from, int cut, int to, int fewest, double[] noise, double[] into) {
     for (int k = 0; k < into.length; k++) {
       double before = counts[cut][k] - counts[from][k];
       double after = counts[to][k] - counts[cut][k];
@@ -138,7 +144,7 @@ final class PairTracks {
       into[k] =
           before < fewest || after < fewest
               ? 0
-              : gap / Math.sqrt(before * after * (before + after) * variances[k]);
+              : gap / Math.sqrt(before * after * (before + after) * noise[k]);
     }
   }
 }

@@ -63,8 +63,9 @@ final class Ranking {
     for (int variable = 0; variable < names.size(); variable++) {
       Answer best = best(variable, questions);
       if (best.score > 0) {
-        Kind kind = best.question.equals(own.spread) ? Kind.SPREAD : Kind.LEVEL;
-        Figures figures = own.figures(best.question, variable);
+        Comparison telling = own.telling(best.question, variable);
+        Kind kind = telling.equals(own.spread) ? Kind.SPREAD : Kind.LEVEL;
+        Figures figures = own.figures(telling, variable);
         found.add(
             new Difference(kind, List.of(names.get(variable)), figures, best.score, best.pValue));
       }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrwatch.Event;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.past.CutSearch.Cut;
 import org.corrwatch.past.PairSuspects.Ends;
 
 /** Cuts a history into regimes: follows pairs, finds cuts by blocks, and puts each on its row. */
@@ -58,16 +59,18 @@ final class Regimes {
             all
                 ? List.of()
                 : PairSuspects.unsteady(moves, workers, share -> progress.accept(share / 2)));
-    CutEvidence evidence = new CutEvidence(tracks, sample.size(), pairsInAll);
-    List<Integer> bounds = CutSearch.bounds(evidence, tracks.blocks);
-    int count = bounds.size() - 1;
+    List<Cut> cuts =
+        CutSearch.cuts(
+            (from, to) -> new CutEvidence(tracks, sample.size(), pairsInAll, from, to),
+            tracks.blocks);
+    int count = cuts.size() + 1;
     int[] rows = new int[count + 1];
     rows[count] = moves.end;
     List<List<Ends>> witnesses = new ArrayList<>(List.of(List.of()));
     for (int k = 1; k < count; k++) {
-      int from = bounds.get(k - 1);
-      int cut = bounds.get(k);
-      int to = bounds.get(k + 1);
+      int from = k == 1 ? 0 : cuts.get(k - 2).block();
+      int cut = cuts.get(k - 1).block();
+      int to = k == cuts.size() ? tracks.blocks : cuts.get(k).block();
       witnesses.add(witnesses(tracks, from, cut, to));
       if (!all) {
         List<Ends> changed =
@@ -80,8 +83,7 @@ final class Regimes {
     List<Regime> regimes = new ArrayList<>();
     regimes.add(new Regime(names, plain, 0, rows[1], Double.NaN, List.of()));
     for (int k = 1; k < count; k++) {
-      double logP = evidence.logP(bounds.get(k - 1), bounds.get(k), bounds.get(k + 1));
-      double pValue = Math.max(1e-300, StrictMath.exp(logP));
+      double pValue = Math.max(1e-300, StrictMath.exp(cuts.get(k - 1).logP()));
       List<Event.Pair> pairs = named(witnesses.get(k), rows[k - 1], rows[k], rows[k + 1]);
       regimes.add(new Regime(names, plain, rows[k], rows[k + 1], pValue, pairs));
     }
@@ -97,7 +99,7 @@ final class Regimes {
   /** Returns the pairs that differ most surely across a cut, and at least 0.7 as surely as any. */
   private static List<Ends> witnesses(PairTracks tracks, int from, int cut, int to) {
     double[] differences = new double[tracks.pairs.size()];
-    tracks.differences(from, cut, to, FEWEST_BLOCKS, differences);
+    tracks.differences(from, cut, to, FEWEST_BLOCKS, tracks.noise(from, to), differences);
     double least = 0.7 * Arrays.stream(differences).map(Math::abs).max().orElseThrow();
     return IntStream.range(0, differences.length)
         .filter(k -> Math.abs(differences[k]) >= least)

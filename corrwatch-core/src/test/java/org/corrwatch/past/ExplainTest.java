@@ -59,6 +59,16 @@ class ExplainTest {
   }
 
   @Test
+  void aLevelThatIsMultipliedWithItsNoiseIsToldAsALevel() {
+    change(7, 1, x -> 10 + x);
+    change(7, 1001, x -> 9 * x);
+    Difference found = only(past(rows).explain(1001));
+
+    assertThat(found.kind()).isEqualTo(Kind.LEVEL);
+    assertThat(found.after()).isCloseTo(90, within(6.0));
+  }
+
+  @Test
   void aVariableThatLeavesItsGroupIsBlamedAndNotItsPartners() {
     double[][] left =
         Histories.moves(random, 1100, 120, (t, j) -> j == 6 && t >= 1000 ? 99 : j / 4);

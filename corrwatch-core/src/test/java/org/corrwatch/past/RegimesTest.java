@@ -113,6 +113,16 @@ class RegimesTest {
     assertCuts(past(prices(random, moves)).regimes(), 50, 601);
   }
 
+  /** Its mean correlation wavers far more than that of the rows before. */
+  @Test
+  void aMarketThatAppearsLateIsOneRegime() {
+    int others = 0;
+    for (int trial = 0; trial < 10; trial++) {
+      others += past(moves(random, 2000, 24, (t, j) -> t < 1600 ? j : 0)).regimes().size() - 2;
+    }
+    assertThat(others).isBetween(0, 2);
+  }
+
   @Test
   void aShortCrisisBetweenTwoLikeRegimesHasBothItsCuts() {
     double[][] moves = moves(random, 4000, 12, (t, j) -> t >= 2500 && t < 2560 ? 0 : j / 4);

@@ -169,8 +169,8 @@ public final class ExplainAnswer implements PastAnswer {
         .map(
             group ->
                 Words.printable(group.name())
-                    + ", by "
-                    + Words.list(group.variables(), 3)
+                    + ", led by "
+                    + Words.printable(group.variables().get(0))
                     + withP(group.pValue()))
         .toList();
   }
