@@ -19,8 +19,8 @@ final class PairTracks {
   /** A block is one batch, or as many as keep the blocks below this. */
   private static final int MOST_BLOCKS = 2000;
 
-  /** Keeps z finite, and the rounding of two near copies from counting as change. */
-  private static final double SHRINK = 0.98;
+  /** Bounds z. At 0.98, close pairs are cut for slight changes, such as from 0.88 to 0.98. */
+  private static final double SHRINK = 0.9;
 
   final List<Ends> pairs;
   final int blocks;
@@ -73,7 +73,7 @@ final class PairTracks {
   }
 
   static double fisher(double r) {
-    return StrictMath.log((1 + SHRINK * r) / (1 - SHRINK * r)) / 2;
+    return StrictMath.log((1 + SHRINK * r) / (1 - SHRINK * r)) / (2 * SHRINK);
   }
 
   /** Returns a block's first row, from 0. */
