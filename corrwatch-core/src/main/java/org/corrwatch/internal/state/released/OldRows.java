@@ -16,7 +16,7 @@ final class OldRows {
   private final BitSet afterGap = new BitSet();
 
   void add(double[] row, @Nullable Instant time) {
-    rows.add(row);
+    rows.add(row.clone()); // the unfinished batch and the training may hold it too
     times.add(time);
   }
 
