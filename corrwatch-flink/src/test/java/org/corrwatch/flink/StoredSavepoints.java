@@ -55,8 +55,7 @@ public final class StoredSavepoints {
     Path target = Path.of(System.getProperty("corrwatch.resources"), "stored", args[0]);
     LocalFlink.runAndExit(
         () -> {
-          FileUtils.deleteDirectory(target.toFile());
-          Files.createDirectories(target);
+          Files.createDirectory(target); // it fails for a version that has its files
           Files.write(target.resolve("records.bin"), SerializerTest.everyRecord());
           for (Job job : Job.values()) {
             Path savepoint = Path.of(URI.create(job.run().suspend(1, samples(true))));
