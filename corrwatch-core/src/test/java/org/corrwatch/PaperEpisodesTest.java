@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.internal.moves.PlainCorrelation;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -96,5 +97,20 @@ class PaperEpisodesTest {
         .extracting(Event.Alarm::broad)
         .containsExactly(true);
     assertThat(Rows.only(Event.Relearn.class, events)).hasSize(1);
+  }
+
+  @Test
+  void departuresAmongIndependentVariablesAreLearnedMeanwhileAndChangeNoAlarm() {
+    Rows rows = lastingTwice();
+    Detector.Builder builder = rows.quiet().independent();
+    List<Event.Alarm> alone = Rows.only(Event.Alarm.class, rows.through(builder));
+    rows.map(700, 730, x -> x + 100, 11);
+
+    List<Event> events = rows.through(builder.departures(true).excursions(true));
+
+    assertThat(Rows.only(Event.Alarm.class, events))
+        .extracting(Event.Alarm::row)
+        .isEqualTo(alone.stream().map(Event.Alarm::row).toList());
+    assertThat(Rows.only(Finding.class, events).get(0).variables()).containsExactly("x11");
   }
 }

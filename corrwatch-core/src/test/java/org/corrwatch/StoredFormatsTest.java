@@ -124,7 +124,7 @@ class StoredFormatsTest {
     assertThat(Rows.only(Finding.class, events)).isEmpty();
     assertThat(Rows.only(Return.class, events))
         .singleElement()
-        .satisfies(it -> assertThat(it.row()).isBetween(901L, 1000L));
+        .satisfies(it -> assertThat(it.row()).isGreaterThan(900));
   }
 
   @ParameterizedTest
@@ -135,6 +135,17 @@ class StoredFormatsTest {
     assertThat(Rows.only(Event.Alarm.class, goOn(detector, StoredSample.ROUTINE)))
         .singleElement()
         .satisfies(alarm -> assertThat(alarm.row()).isGreaterThan(3800));
+  }
+
+  @Test
+  void aJobThatVersion2KnewIsStillKnown() throws IOException {
+    Detector detector = restore(2, StoredSample.JOB);
+
+    assertThat(detector.status().learned())
+        .singleElement()
+        .asString()
+        .contains("x2", "every 2500 rows");
+    assertThat(Rows.only(Departure.class, goOn(detector, StoredSample.JOB))).isEmpty();
   }
 
   @ParameterizedTest

@@ -29,6 +29,8 @@ enum StoredSample {
   WIDE(455),
   /** x2 reads high from row 701 to row 900. */
   DEPARTURE(805),
+  /** x2 reads high for 20 rows in every 2500, and that has become a routine. */
+  JOB(18_005),
   /** x0 and x1 are linked for 100 rows in every 600, and that has become a routine. */
   ROUTINE(2505),
   /** x0 and x1 share a slow part, which only means of rows show, until row 2400. */
@@ -45,6 +47,13 @@ enum StoredSample {
   Rows rows() {
     return switch (this) {
       case DEPARTURE -> new Rows(1200, 6, 1).block(6, 0.9, 0, 1200).map(700, 900, x -> x + 5, 2);
+      case JOB -> {
+        Rows rows = new Rows(22_900, 3, 1).block(3, 0.9, 0, 22_900);
+        for (int from = 400; from < 22_900; from += 2500) {
+          rows.map(from, from + 20, x -> x + 10, 2);
+        }
+        yield rows;
+      }
       case ROUTINE -> {
         Rows rows = new Rows(4200, 6, 1);
         for (int from : new int[] {400, 1000, 1600, 2200, 2800, 3400, 3800}) {
@@ -80,6 +89,7 @@ enum StoredSample {
       case CUSUM -> builder.method(Method.CUSUM).independent();
       case SR -> builder.method(Method.SR).independent();
       case FITTED -> builder.baseline(fitted);
+      case JOB -> builder.arl(1000);
       case RELEARNED -> builder.independent().relearnAfter(20);
       case WIDE, ROUTINE, SLOW -> builder.departures(false).excursions(false);
       default -> builder;

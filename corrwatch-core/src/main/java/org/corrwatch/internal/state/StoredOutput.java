@@ -5,11 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.util.BitSet;
-import java.util.List;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a magic word, then chunks, each with its length and a running checksum, then an empty
@@ -44,22 +40,22 @@ public final class StoredOutput extends DataOutputStream {
     return (int) chunks.checksum.getValue();
   }
 
-  public void writeDoubles(double[] values) throws IOException {
+  void writeDoubles(double[] values) throws IOException {
     writeInPieces(
         values.length, Double.BYTES, (from, n) -> piece.asDoubleBuffer().put(values, from, n));
   }
 
-  public void writeFloats(float[] values) throws IOException {
+  void writeFloats(float[] values) throws IOException {
     writeInPieces(
         values.length, Float.BYTES, (from, n) -> piece.asFloatBuffer().put(values, from, n));
   }
 
-  public void writeInts(int[] values) throws IOException {
+  void writeInts(int[] values) throws IOException {
     writeInPieces(
         values.length, Integer.BYTES, (from, n) -> piece.asIntBuffer().put(values, from, n));
   }
 
-  public void writeLongs(long[] values) throws IOException {
+  void writeLongs(long[] values) throws IOException {
     writeInPieces(
         values.length, Long.BYTES, (from, n) -> piece.asLongBuffer().put(values, from, n));
   }
@@ -77,29 +73,9 @@ public final class StoredOutput extends DataOutputStream {
     }
   }
 
-  public void writeSet(BitSet set) throws IOException {
-    writeInt(set.cardinality());
-    writeInts(set.stream().toArray());
-  }
-
-  public void writeText(String text) throws IOException {
+  void writeText(String text) throws IOException {
     writeInt(text.length());
     writeChars(text);
-  }
-
-  public void writeTexts(List<String> texts) throws IOException {
-    writeInt(texts.size());
-    for (String text : texts) {
-      writeText(text);
-    }
-  }
-
-  public void writeTime(@Nullable Instant time) throws IOException {
-    writeBoolean(time != null);
-    if (time != null) {
-      writeLong(time.getEpochSecond());
-      writeInt(time.getNano());
-    }
   }
 
   private static final class Chunks extends OutputStream {
