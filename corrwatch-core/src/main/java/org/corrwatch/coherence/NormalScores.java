@@ -26,6 +26,9 @@ public final class NormalScores {
   /** The same for one variable. The kurtosis of one has a long tail, and there may be thousands. */
   private static final double ONE_ALONE = 10;
 
+  /** A long sample of rounded values has many ties too, but more values, and does no harm. */
+  private static final int FEW_VALUES = 10;
+
   private final Random random = new Random(1);
   private final double[] excess;
   private final double[] variance;
@@ -40,7 +43,9 @@ public final class NormalScores {
 
   /** Changes the next batch in place. Gaps and constant columns stay as they are. */
   public void apply(double[][] rows) {
-    int[] varying = IntStream.range(0, excess.length).filter(j -> measure(rows, j)).toArray();
+    double[] column = new double[rows.length];
+    int[] varying =
+        IntStream.range(0, excess.length).filter(j -> measure(rows, j, column)).toArray();
     double all = Arrays.stream(excess).sum() / Math.sqrt(Arrays.stream(variance).sum());
     for (int j : varying) {
       replaced[j] |=
@@ -57,30 +62,49 @@ public final class NormalScores {
   }
 
   /** Adds a column's evidence, and returns whether it has enough values, and they vary. */
-  private boolean measure(double[][] rows, int j) {
-    double[] x =
-        Arrays.stream(rows).mapToDouble(row -> row[j]).filter(Double::isFinite).sorted().toArray();
-    double n = x.length;
-    if (n < 4 || x[0] == x[x.length - 1]) {
+  private boolean measure(double[][] rows, int j, double[] x) {
+    int count = 0;
+    double sum = 0;
+    double range = 0;
+    for (double[] row : rows) {
+      if (Double.isFinite(row[j])) {
+        x[count++] = row[j];
+        sum += row[j] - x[0];
+        range = Math.max(range, Math.abs(row[j] - x[0]));
+      }
+    }
+    if (count < 4 || range == 0) {
       return false;
     }
-    double range = x[x.length - 1] - x[0];
-    double mean = Arrays.stream(x).map(value -> (value - x[0]) / range).sum() / n;
+    double n = count;
     double second = 0;
     double fourth = 0;
-    int distinct = 0;
-    for (int i = 0; i < x.length; i++) {
-      double square = Math.pow((x[i] - x[0]) / range - mean, 2);
-      second += square;
-      fourth += square * square;
-      distinct += i == 0 || x[i] != x[i - 1] ? 1 : 0;
+    for (int i = 0; i < count; i++) {
+      double deviation = (x[i] - x[0] - sum / n) / range;
+      second += deviation * deviation;
+      fourth += deviation * deviation * deviation * deviation;
     }
     // The exact mean and variance of a Gaussian sample's kurtosis.
     excess[j] += n * fourth / (second * second) - 3 * (n - 1) / (n + 1);
     variance[j] += 24 * n * (n - 2) * (n - 3) / ((n + 1) * (n + 1) * (n + 3) * (n + 5));
-    // A long sample of rounded values has many ties too, which do no harm.
-    replaced[j] |= distinct <= Math.min(n / 2, 10);
+
+    replaced[j] |= hasAtMost(Math.min(count / 2, FEW_VALUES), x, count);
     return true;
+  }
+
+  /** Returns whether the first {@code count} values hold so few distinct ones, and spoils them. */
+  private static boolean hasAtMost(int few, double[] x, int count) {
+    int distinct = 0;
+    for (int i = 0; i < count && distinct <= few; i++) {
+      int same = 0;
+      while (same < distinct && x[same] != x[i]) {
+        same++;
+      }
+      if (same == distinct) {
+        x[distinct++] = x[i];
+      }
+    }
+    return distinct <= few;
   }
 
   private void replace(double[][] rows, int j) {

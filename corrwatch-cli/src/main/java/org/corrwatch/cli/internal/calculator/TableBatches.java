@@ -59,7 +59,8 @@ public final class TableBatches {
 
   /** Returns the next batch, or null after the last. */
   double @Nullable [][] next() throws IOException {
-    int wanted = dependence == null ? Math.max(size, SerialDependence.ROWS) : size;
+    int wanted =
+        dependence == null ? Math.max(size, SerialDependence.rowsFor(names().size())) : size;
     while (ahead.size() < wanted && !ended) {
       ended = !table.next();
       if (!ended) {

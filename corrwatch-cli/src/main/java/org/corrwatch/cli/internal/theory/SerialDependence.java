@@ -2,7 +2,6 @@ package org.corrwatch.cli.internal.theory;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Takes out of each value what the one before predicts, where rows depend on each other, as prices
@@ -12,8 +11,8 @@ import java.util.stream.IntStream;
  * to squared deviations. That has the mean 2 for independent rows of any number.
  */
 public final class SerialDependence {
-  /** The rows that it takes to judge by. */
-  public static final int ROWS = 200;
+  private static final int ROWS = 200;
+  private static final int MOST_CELLS = 1 << 20;
 
   private static final double HARMLESS = 0.15;
   private static final double STANDARD_ERRORS = 4.5;
@@ -53,6 +52,11 @@ public final class SerialDependence {
     }
   }
 
+  /** Returns how many rows to judge by, which for a very wide table is fewer. */
+  public static int rowsFor(int variables) {
+    return Math.min(ROWS, MOST_CELLS / variables);
+  }
+
   /** Changes the next row in place. */
   public void remove(double[] row) {
     for (int j = 0; j < row.length; j++) {
@@ -80,10 +84,16 @@ public final class SerialDependence {
 
   /** Returns one less half the ratio, which is NaN for a constant. */
   private static double autocorrelation(double[] x) {
-    double mean = Arrays.stream(x).map(value -> value - x[0]).sum() / x.length;
-    double deviations = Arrays.stream(x).map(value -> Math.pow(value - x[0] - mean, 2)).sum();
-    double steps =
-        IntStream.range(1, x.length).mapToDouble(i -> Math.pow(x[i] - x[i - 1], 2)).sum();
+    double mean = 0;
+    for (double value : x) {
+      mean += (value - x[0]) / x.length;
+    }
+    double deviations = mean * mean;
+    double steps = 0;
+    for (int i = 1; i < x.length; i++) {
+      deviations += Math.pow(x[i] - x[0] - mean, 2);
+      steps += Math.pow(x[i] - x[i - 1], 2);
+    }
     return 1 - steps / deviations / 2;
   }
 
