@@ -103,7 +103,7 @@ class KeyedTest {
 
   @Test
   void findingsAreThoseOfTheLibrary() throws Exception {
-    List<Row> rows = GeneratedRows.leak("a", 1000, 700, 860);
+    List<Row> rows = GeneratedRows.leak("a", 1200, 700, 860);
     Detector library = Detector.builder(rows.get(0).variables()).build();
     List<Event> expected = new ArrayList<>();
     rows.forEach(row -> expected.addAll(library.add(row.time(), row.values())));
@@ -190,7 +190,7 @@ class KeyedTest {
     input.add(new Sample("later", "s0", time(60), 0));
     OperatorRun run = new OperatorRun(flink(paper()).lateness(Duration.ofMillis(500))::keyed);
 
-    run.until(input, () -> run.events().get("a").stream().anyMatch(Event.Batch.class::isInstance));
+    run.until(input, () -> !run.events("a", Event.Batch.class).isEmpty());
 
     assertThat(run.rejected()).isEmpty();
   }

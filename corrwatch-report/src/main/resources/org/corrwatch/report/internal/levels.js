@@ -78,6 +78,19 @@ export function showLevel(finding) {
     drawBehind: (plot) => drawUsual(plot, finding),
     draw: (plot) => drawFigures(plot, finding),
   });
+  if (excerpt.implied) {
+    // Where a variable follows its partners closely, a departure shows only in the difference.
+    const values = excerpt.series[0].map((value, i) => {
+      const level = excerpt.implied[i];
+      return value === null || level === null ? null : Number((value - level).toPrecision(4));
+    });
+    strips.splice(1, 0, {
+      variable: strips[0].variable,
+      label: " less the implied level",
+      values,
+      height: 90,
+    });
+  }
   const holder = html("div", { id: "level-strips", class: "strips" });
   container.append(holder, keyOf(finding));
   levelCharts = drawStrips(holder, excerpt, finding, strips).charts;

@@ -71,12 +71,12 @@ export function drawStrips(container, excerpt, finding, strips) {
   const axes = ranges.map(valueAxis);
   const longest = Math.max(...axes.flatMap(({ labels }) => labels.map((text) => text.length)));
   const charts = strips.map((strip, index) => {
-    const { variable, values, faint, expected, height, draw, drawBehind } = strip;
+    const { variable, label, values, faint, expected, height, draw, drawBehind } = strip;
     const isLast = index === strips.length - 1;
     const [{ min, max }, { ticks, labels }] = [ranges[index], axes[index]];
     const reading = html("span", { class: "reading", "aria-hidden": "true" });
     const holder = html("div", { class: "chart", role: "img", "aria-label": "Values over time" });
-    const heading = html("figcaption", {}, nameOf(variable), reading);
+    const heading = html("figcaption", {}, html("span", {}, nameOf(variable), label), reading);
     container.append(html("figure", {}, heading, holder));
     const read = ({ cursor: { idx } }) => {
       const shown = (line) => signed(String(line[idx] ?? "missing"));

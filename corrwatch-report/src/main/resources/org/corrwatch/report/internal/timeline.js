@@ -54,7 +54,7 @@ function drawBehind(plot) {
   plot.ctx.restore();
 }
 
-/** Above the plot, a bar from its onset to its end: tall for a high one, and flat for a low. */
+/** Above the plot, a bar from its onset to its end: high ones tall, in a lane over the low. */
 function drawIncident(plot, incident) {
   const { left, width, top } = plot.bbox;
   const [from, to] = [incident.onset.row, lastRowOf(incident)].map((row) =>
@@ -62,10 +62,10 @@ function drawIncident(plot, incident) {
   );
   if (to >= left && from <= left + width) {
     const high = incident.severity === "high";
-    const height = (high ? 18 : 8) * uPlot.pxRatio;
+    const height = (high ? 13 : 6) * uPlot.pxRatio;
     const x = Math.max(left, from);
     const length = Math.max(3 * uPlot.pxRatio, Math.min(left + width, to) - x);
-    const box = [x, top - 4 * uPlot.pxRatio - height, length, height];
+    const box = [x, top - (high ? 13 : 4) * uPlot.pxRatio - height, length, height];
     plot.ctx.fillStyle = colour(high ? "alarm" : "muted");
     plot.ctx.fillRect(...box);
     if (incident === drawn.chosen) {
@@ -79,7 +79,7 @@ function drawIncident(plot, incident) {
 function drawInFront(plot) {
   const { left, width } = plot.bbox;
   const y = plot.valToPos(1, "y", true);
-  const layer = (incident) => Number(incident.severity === "low");
+  const layer = (incident) => Number(incident === drawn.chosen);
   plot.ctx.save();
   rule(plot, [left, y], [left + width, y], colour("ink"), [5, 4]);
   for (const incident of [...drawn.run.incidents].sort((a, b) => layer(a) - layer(b))) {
@@ -194,7 +194,7 @@ function drawRun(run, choose) {
   const tip = html("div", { class: "tip", hidden: "" });
   const options = {
     height: 170,
-    padding: [26, 32, 0, 0],
+    padding: [29, 32, 0, 0],
     cursor: { y: false, drag: { dist: 6 }, bind: { dblclick: () => null } },
     scales: { x: { time: false, min: extent[0], max: extent[1] }, y: { range: [0, top] } },
     axes: [rowAxis(rows, times), evidenceAxis(top)],

@@ -159,8 +159,12 @@ public final class FindingWords {
       return "";
     }
     List<String> ends = Words.apart(excursion.usualLow(), excursion.usualHigh());
-    return (excursion.kind() == Excursion.Kind.HOUR ? "; at this time of day it " : "; it ")
-        + (past ? "had been " : "has been ")
+    String been = past ? "it had been " : "it has been ";
+    return switch (excursion.kind()) {
+          case HOUR -> "; at this time of day " + been;
+          case STEP, SPIKE -> "; just before, it was ";
+          case RANGE, FROZEN, BLANK -> "; " + been;
+        }
         + (ends.get(0).equals(ends.get(1))
             ? ends.get(0)
             : "between " + ends.get(0) + " and " + ends.get(1));
