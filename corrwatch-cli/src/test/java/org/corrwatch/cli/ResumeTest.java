@@ -77,6 +77,29 @@ class ResumeTest {
   }
 
   @Test
+  void theNextRunsReportKeepsTheChartsOfEarlierIncidents() throws IOException {
+    Path page = dir.resolve("report.html");
+    Path input = dir.resolve("rows.csv");
+    Object[] run = {"detect", input, "--train", 200, "--state", state, "--report", page};
+    for (int end : new int[] {290, 400, 450}) {
+      ROWS.slice(0, end).writeTo(input);
+      assertThat(Cli.run(run).status()).isZero();
+    }
+    assertThat(page)
+        .content()
+        .contains("covers 450 rows", "Incident 1", "\"excerpt\"")
+        .doesNotContain(dir.toString());
+
+    Files.writeString(dir.resolve("run.state.charts"), "damaged");
+    ROWS.writeTo(input);
+    assertThat(Cli.run(run).err()).contains("does without the earlier charts");
+    assertThat(page)
+        .content()
+        .contains("do not show 450 earlier rows", "Incident 1")
+        .doesNotContain("\"excerpt\"");
+  }
+
+  @Test
   void variableThatDisappearsGivesANotice() throws IOException {
     detect(ROWS.slice(0, 200));
 

@@ -298,7 +298,6 @@ public final class FlinkDetector {
      * Serves the Kafka job, which writes a rejected reading as its producer would.
      *
      * @return the rejected readings, whole
-     * @hidden
      */
     public DataStream<RefusedReading> refused() {
       return refused;

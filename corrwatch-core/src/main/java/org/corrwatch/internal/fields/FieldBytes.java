@@ -120,8 +120,8 @@ public final class FieldBytes {
     return switch (in.get()) {
       case 'W' -> Long.valueOf(in.getLong());
       case 'N' -> Double.valueOf(in.getDouble());
-      case 'Y' -> Boolean.TRUE;
-      case 'F' -> Boolean.FALSE;
+      case 'Y' -> true;
+      case 'F' -> false;
       case 'S' -> readText(in);
       case 'T' -> Instant.ofEpochSecond(in.getLong(), in.getInt());
       case 'L' -> readList(in, depth);

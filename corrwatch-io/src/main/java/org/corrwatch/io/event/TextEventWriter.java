@@ -76,11 +76,7 @@ public final class TextEventWriter implements EventWriter {
     this.incidents = new IncidentText(times, rowStep);
   }
 
-  /**
-   * Has the summary offer the command line's next step.
-   *
-   * @hidden
-   */
+  /** Has the summary offer the command line's next step. */
   @SuppressWarnings("exports") // for the command line, which shares the internal packages
   public TextEventWriter offering(Commands commands) {
     this.commands = commands;

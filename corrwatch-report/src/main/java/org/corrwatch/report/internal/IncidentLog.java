@@ -70,8 +70,15 @@ final class IncidentLog {
   /** Takes a finding, unless it is known or its incident has too many. */
   void add(Finding finding, @Nullable Excerpt excerpt) {
     Entry entry = entry(finding.incident());
-    if (entry.findings.stream().anyMatch(known -> is(known, finding.type(), finding.number()))
-        || ++entry.findingCount > MOST_FINDINGS) {
+    // One without an excerpt is from an earlier run, which counted it if it kept a report.
+    if (excerpt == null
+        && (entry.findings.size() == MOST_FINDINGS
+            || entry.findings.stream()
+                .anyMatch(known -> is(known, finding.type(), finding.number())))) {
+      return;
+    }
+    entry.findingCount++;
+    if (entry.findings.size() == MOST_FINDINGS) {
       return;
     }
     Found found = new Found(finding);

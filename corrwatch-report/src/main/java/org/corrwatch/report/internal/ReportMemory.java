@@ -171,7 +171,7 @@ final class ReportMemory {
           parts = new ArrayList<>();
           memory.units.put(part.get("unit"), parts);
         }
-        parts.add(part);
+        parts.add(readable(part));
       }
       // Reading on to the end makes gzip check its sum.
       if (in.read() >= 0) {
@@ -181,6 +181,16 @@ final class ReportMemory {
       throw new IOException("it is damaged", e);
     }
     return memory;
+  }
+
+  /** Refuses a part that this release could not take, before any run has been given one. */
+  private static Fields readable(Fields part) {
+    switch (String.valueOf(part.get("type"))) {
+      case "totals" -> part.as(Totals.class);
+      case "count" -> part.as(Count.class);
+      default -> Event.of(part);
+    }
+    return part;
   }
 
   /** Gives a run what was kept for its unit, unless its detector has not come that far. */
