@@ -125,7 +125,7 @@ public final class Episodes {
         episode.likeness.ofPairs() ? Double.POSITIVE_INFINITY : 2 * Routines.LARGER * marked.size;
   }
 
-  /** Keeps a routine quiet for twice as long as it last took. */
+  /** Keeps a routine quiet for twice as long as it has taken. */
   private boolean routine(Episode fresh) {
     if (!settings.adapt() || incidents.marked(fresh.likeness, Verdict.FAULT).isPresent()) {
       return false;
@@ -134,7 +134,7 @@ public final class Episodes {
     int batch = settings.batchSize() * Likeness.grain(fresh.finding);
     Optional<Routines.Match> match =
         routines.match(
-            fresh.finding, fresh.likeness, fresh.size(), batch * (timed ? timeline.step() : 1));
+            fresh.finding, fresh.likeness, fresh.size(), batch, timed ? timeline.step() : 1);
     if (match.isEmpty()) {
       return false;
     }
@@ -142,8 +142,7 @@ public final class Episodes {
     fresh.period = match.get().period();
     fresh.incident = latest.incident();
     fresh.bound = Routines.LARGER * latest.size();
-    fresh.deadline =
-        fresh.finding.onsetRow() + 2 * (latest.endRow() - latest.onsetRow()) + 5L * batch;
+    fresh.deadline = fresh.finding.onsetRow() + 2 * routines.longest(fresh.likeness) + 5L * batch;
     if (!match.get().known()) {
       scene.tell(
           timeline.notice("routine", Routines.describe(fresh.likeness, fresh.period, timed)));

@@ -20,10 +20,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IncidentTracker {
   /** Batches for which an incident whose findings have ended waits for more, before it is over. */
-  private static final int LINGER = 6;
+  private static final int LINGER = 10;
 
-  /** An alarm's size counts so much beside that of a level, which has more often been a fault. */
-  private static final double OF_PAIRS = 1;
+  /**
+   * What a finding's size counts for, unless it is of many levels at once. On labelled servers
+   * those were a fault three times as often as any other kind.
+   */
+  private static final double OF_FEW = 0.4;
+
+  /** No incident is high below this size, which chance alone gives on a stream with no faults. */
+  private static final double LEAST_HIGH = 1.5;
 
   /** So many incidents that are over can still be marked. */
   private static final int REMEMBERED = 200;
@@ -156,7 +162,7 @@ public final class IncidentTracker {
   }
 
   private static double score(Episode episode) {
-    return episode.size() * (episode.likeness.ofPairs() ? OF_PAIRS : 1);
+    return episode.size() * (episode.likeness.broad() && !episode.likeness.ofPairs() ? 1 : OF_FEW);
   }
 
   private void weigh(TrackedIncident incident, Episode episode) {
@@ -166,6 +172,7 @@ public final class IncidentTracker {
       incident.set("score", incident.score);
       var peak = new Severities.Peak(incident.number(), timeline.batches(), incident.score);
       if (severities.high(peak, scene.settings().arl())
+          && incident.size >= LEAST_HIGH
           && incident.latest.severity() == Severity.LOW) {
         incident.set("severity", Severity.HIGH);
         change(incident, incident.told ? Incident.Status.WORSE : Incident.Status.OPEN);

@@ -28,8 +28,8 @@ public final class Routines {
   /** An hour, a day and a week, in seconds. */
   private static final double[] CALENDAR = {3600, 86_400, 604_800};
 
-  /** An onset may be this many batches from where it is expected. */
-  private static final int SLACK = 3;
+  /** An onset may be off by so many batches, and by as long as the change took to show. */
+  private static final double SLACK = 1.5;
 
   /** A known routine may be passed over so many times, as at a weekend. */
   private static final int MOST_MISSED = 3;
@@ -77,15 +77,27 @@ public final class Routines {
     return visits.stream().filter(it -> it.likeness.like(likeness)).toList();
   }
 
+  /** Returns the most rows that a change like this one has lasted of late. */
+  long longest(Likeness likeness) {
+    List<Visit> like = like(likeness);
+    return like.stream()
+        .skip(Math.max(0, like.size() - HABITUAL))
+        .mapToLong(it -> it.endRow - it.onsetRow)
+        .max()
+        .orElse(0);
+  }
+
   /**
    * Returns the routine that a change belongs to.
    *
-   * @param batch how long a batch lasts on the clock
+   * @param n the rows in a batch
+   * @param step how long a row lasts on the clock
    */
-  Optional<Match> match(Finding finding, Likeness likeness, double size, double batch) {
+  Optional<Match> match(Finding finding, Likeness likeness, double size, int n, double step) {
+    double slack = (SLACK * n + (double) (finding.row() - finding.onsetRow())) * step;
     List<Visit> like = like(likeness).stream().filter(it -> size <= LARGER * it.size).toList();
-    return due(like, clock(finding), SLACK * batch)
-        .or(() -> third(like, finding, SLACK * batch))
+    return due(like, clock(finding), slack)
+        .or(() -> third(like, finding, slack))
         .or(() -> frequent(like, finding.onsetRow()));
   }
 

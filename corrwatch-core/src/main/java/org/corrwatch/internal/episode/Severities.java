@@ -14,11 +14,10 @@ public final class Severities {
   /** The past that counts, in ARLs. */
   private static final int HORIZON = 20;
 
-  /** No incident is high below this score, which chance alone gives on a stream with no faults. */
-  private static final double LEAST = 1.5;
-
   /** An incident's peak score, and the batch that it was reached in. */
   public record Peak(int incident, long batch, double score) {}
+
+  private static final double RATE = 1;
 
   /** The largest, first. */
   private final List<Peak> peaks = new ArrayList<>();
@@ -30,7 +29,7 @@ public final class Severities {
     peaks.add(peak);
     peaks.sort(Comparator.comparingDouble(it -> -it.score));
     peaks.subList(Math.min(peaks.size(), 5 * HORIZON), peaks.size()).clear();
-    return peak.score >= LEAST && larger < Math.min(HORIZON, peak.batch / arl);
+    return larger < RATE * Math.min(HORIZON, peak.batch / arl);
   }
 
   void keep(Section section) {

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 
 class RoutinesTest {
   private static final int DAY = 1440;
-  private static final double BATCH_SECONDS = 600;
   private final Routines routines = new Routines();
 
   /** Returns an alarm on rows of a minute each, for a pair that went from 0.3 to some r. */
@@ -45,7 +44,7 @@ class RoutinesTest {
   }
 
   private Optional<Routines.Match> match(Event.Alarm alarm) {
-    return routines.match(alarm, Likeness.of(alarm), 1, BATCH_SECONDS);
+    return routines.match(alarm, Likeness.of(alarm), 1, 10, 60);
   }
 
   @Test
@@ -95,7 +94,7 @@ class RoutinesTest {
   void aFarLargerChangeIsNotTheRoutine() {
     ran(0, DAY, 2 * DAY);
     Event.Alarm third = job(3 * DAY);
-    assertThat(routines.match(third, Likeness.of(third), 5, BATCH_SECONDS)).isEmpty();
+    assertThat(routines.match(third, Likeness.of(third), 5, 10, 60)).isEmpty();
   }
 
   private void visit(long onset, int rows, double period) {

@@ -25,7 +25,7 @@ final class PairChange implements Change {
     private float recovery;
 
     Witness(Band band, float before, float after) {
-      band.witnesses++;
+
       this.band = band;
       this.before = before;
       this.after = after;
@@ -77,7 +77,7 @@ final class PairChange implements Change {
     onset = seen - sighting.suspicion().batches();
     limit = sighting.limit();
     claimed.addAll(sighting.claimed());
-    witnesses.addAll(sighting.witnesses());
+    sighting.witnesses().forEach(this::call);
     for (Band band : claimed) {
       band.hold();
       for (int window = 0; window < spans.count(); window++) {
@@ -208,6 +208,11 @@ final class PairChange implements Change {
     ended = true;
   }
 
+  private void call(Witness witness) {
+    witness.band.witnesses++;
+    witnesses.add(witness);
+  }
+
   private void dismiss(Witness witness) {
     witness.band.witnesses--;
     witnesses.remove(witness);
@@ -232,7 +237,7 @@ final class PairChange implements Change {
     List<Band> accepting = keep(section, "accepting", List.copyOf(former.keySet()));
     if (section.loading()) {
       claimed.addAll(held);
-      witnessed.forEach(band -> witnesses.add(new Witness(band, 0, 0)));
+      witnessed.forEach(band -> call(new Witness(band, 0, 0)));
     }
     witnesses.forEach(witness -> witness.keep(section));
     for (Band band : accepting) {
