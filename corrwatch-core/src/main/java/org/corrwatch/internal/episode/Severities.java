@@ -17,8 +17,6 @@ public final class Severities {
   /** An incident's peak score, and the batch that it was reached in. */
   public record Peak(int incident, long batch, double score) {}
 
-  private static final double RATE = 1;
-
   /** The largest, first. */
   private final List<Peak> peaks = new ArrayList<>();
 
@@ -29,7 +27,7 @@ public final class Severities {
     peaks.add(peak);
     peaks.sort(Comparator.comparingDouble(it -> -it.score));
     peaks.subList(Math.min(peaks.size(), 5 * HORIZON), peaks.size()).clear();
-    return larger < RATE * Math.min(HORIZON, peak.batch / arl);
+    return larger < Math.min(HORIZON, peak.batch / arl);
   }
 
   void keep(Section section) {

@@ -156,7 +156,9 @@ public record PlainFigures(Scene scene, RowHistory rows, int scaleRows, int pend
     double[] b = PlainCorrelation.ranks(PlainCorrelation.differences(values(claim.b, all, all)));
     int best = 0;
     double surest = 0;
-    for (int length = 2 * n; lengthBefore(length) > 0; length += n * (1 + length / n / 50)) {
+    for (int length = 2 * n;
+        lengthBefore(length) >= BEFORE / 2;
+        length += n * (1 + length / n / 50)) {
       int split = all - length;
       int before = lengthBefore(length);
       double change =

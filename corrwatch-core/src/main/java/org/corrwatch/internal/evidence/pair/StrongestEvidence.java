@@ -56,18 +56,18 @@ record StrongestEvidence(List<FollowedPair> pairs, int window, double statistic)
       int w = window;
       Map<Variable, List<FollowedPair>> byVariable = new LinkedHashMap<>();
       for (FollowedPair pair : away) {
-        if (distance(scan, pair, w) > LEAST_DISTANCE) {
+        if (distance(pair, w) > LEAST_DISTANCE) {
           byVariable.computeIfAbsent(pair.a, key -> new ArrayList<>()).add(pair);
           byVariable.computeIfAbsent(pair.b, key -> new ArrayList<>()).add(pair);
         }
       }
       for (Map.Entry<Variable, List<FollowedPair>> own : byVariable.entrySet()) {
         if (own.getValue().size() >= scan.k) {
-          own.getValue().sort(Comparator.comparingDouble(pair -> -distance(scan, pair, w)));
+          own.getValue().sort(Comparator.comparingDouble(pair -> -distance(pair, w)));
           List<FollowedPair> pairs = own.getValue().subList(0, scan.k);
           double statistic =
               scan.odds.ofHub(
-                  distance(scan, pairs.get(scan.k - 1), w),
+                  distance(pairs.get(scan.k - 1), w),
                   accidents(scan, own.getKey(), pairs),
                   scan.moves.all.size());
           best = best.or(pairs, w, statistic);
@@ -77,7 +77,7 @@ record StrongestEvidence(List<FollowedPair> pairs, int window, double statistic)
     return best;
   }
 
-  private static float distance(ScaleScan scan, FollowedPair pair, int window) {
+  private static float distance(FollowedPair pair, int window) {
     return Math.abs(pair.distance(window));
   }
 
