@@ -107,9 +107,8 @@ final class FileRoles {
   }
 
   private static boolean same(Path one, Path other) throws IOException {
-    return Files.exists(one) && Files.exists(other)
-        ? Files.isSameFile(one, other)
-        : real(one).equals(real(other));
+    boolean exist = Files.exists(one) && Files.exists(other);
+    return exist ? Files.isSameFile(one, other) : real(one).equals(real(other));
   }
 
   /** Returns the path without links, also for a file that does not exist yet. */
