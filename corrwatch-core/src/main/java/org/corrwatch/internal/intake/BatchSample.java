@@ -88,7 +88,7 @@ public final class BatchSample {
   public void keep(Section section) {
     offered = section.keep("offered", offered);
     stride = section.keep("stride", stride);
-    for (int k = 0, count = section.keep("batches", batches.size()); k < count; k++) {
+    for (int k = 0, count = section.keepCount("batches", batches.size()); k < count; k++) {
       if (section.loading()) {
         batches.add(new double[0][]);
       }

@@ -2,6 +2,7 @@ package org.corrwatch.internal.intake;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Objects;
 import org.corrwatch.internal.state.Section;
 import org.jspecify.annotations.Nullable;
 
@@ -112,6 +113,7 @@ public final class RowHistory {
     variables = section.keep("variables", variables);
     first = section.keep("first", first);
     last = section.keep("last", last);
+    Objects.checkIndex(Math.subtractExact(last + 1, first), MOST_ROWS + 1);
     for (long t = first; t <= last; t++) {
       ring[slot(t)] = section.keep("row", ring[slot(t)]);
       times[slot(t)] = section.keepTime("time", times[slot(t)]);

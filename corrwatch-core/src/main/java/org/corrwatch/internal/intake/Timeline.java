@@ -106,7 +106,7 @@ public final class Timeline {
     meanStep = section.keep("mean step", meanStep);
     longestStep = section.keep("longest step", longestStep);
     time = section.keepTime("time", time);
-    for (int k = 0, count = section.keep("batches", beginnings.size()); k < count; k++) {
+    for (int k = 0, count = section.keepCount("batches", beginnings.size()); k < count; k++) {
       if (section.loading()) {
         beginnings.add(null);
       }

@@ -31,7 +31,7 @@ public final class Partners {
   }
 
   void keep(Section section) {
-    int[][] kept = Arrays.copyOf(byColumn, section.keep("count", byColumn.length));
+    int[][] kept = Arrays.copyOf(byColumn, section.keepCount("count", byColumn.length));
     Arrays.setAll(kept, column -> section.keep("partners", of(column)));
     byColumn = kept;
   }

@@ -206,7 +206,8 @@ public final class PaperEvidence implements AlarmEvidence {
   /** Returns how many of the latest batches are kept, and show only what began at a row. */
   private int batchesSince(long row) {
     long first = Math.max(Math.max(row, lastEnd + 1), scene.rows().first());
-    return (int) ((scene.rows().last() - first + 1) / settings.batchSize());
+    boolean kept = scene.rows().last() == scene.timeline().rows();
+    return kept ? (int) ((scene.rows().last() - first + 1) / settings.batchSize()) : 0;
   }
 
   /** Returns whether a stand-in is at work, or could learn from the rows since this one. */

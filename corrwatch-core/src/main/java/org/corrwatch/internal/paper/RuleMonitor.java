@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import org.corrwatch.Settings;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.coherence.CoherenceSearch;
@@ -163,8 +162,7 @@ final class RuleMonitor implements Monitor {
     StoppingRules.keep(section, rule);
     List<Extreme> stored = new ArrayList<>(recent);
     recent.clear();
-    for (int b = 0, count = section.keep("batches", stored.size()); b < count; b++) {
-      Objects.checkIndex(b, MOST_REACH);
+    for (int b = 0, count = section.keepCount("batches", stored.size()); b < count; b++) {
       Extreme extreme = section.loading() ? Extreme.NONE : stored.get(b);
       recent.add(
           new Extreme(

@@ -136,19 +136,19 @@ public final class Section {
   }
 
   public double[][] keep(String name, double[][] rows) {
-    double[][] kept = Arrays.copyOf(rows, keepLength(name, rows.length));
+    double[][] kept = Arrays.copyOf(rows, keepCount(name, rows.length));
     Arrays.setAll(kept, t -> keep(name, t < rows.length ? rows[t] : new double[0]));
     return kept;
   }
 
   public float[][] keep(String name, float[][] rows) {
-    float[][] kept = Arrays.copyOf(rows, keepLength(name, rows.length));
+    float[][] kept = Arrays.copyOf(rows, keepCount(name, rows.length));
     Arrays.setAll(kept, t -> keep(name, t < rows.length ? rows[t] : new float[0]));
     return kept;
   }
 
   public List<String> keep(String name, List<String> texts) {
-    String[] kept = new String[keepLength(name, texts.size())];
+    String[] kept = new String[keepCount(name, texts.size())];
     Arrays.setAll(kept, k -> keep(name, k < texts.size() ? texts.get(k) : ""));
     return List.of(kept);
   }
@@ -166,9 +166,8 @@ public final class Section {
    */
   public <T> void keep(String name, List<T> items, Supplier<T> maker, BiConsumer<T, Section> each) {
     Section table = section(name);
-    int count = table.keep("count", items.size());
+    int count = table.keepCount("count", items.size());
     if (loading && has(name)) {
-      Objects.checkFromToIndex(0, count, table.values());
       items.clear();
     }
     for (int k = 0; k < count; k++) {
@@ -179,12 +178,11 @@ public final class Section {
     }
   }
 
-  /** Keeps how many texts or arrays follow, which cannot be more than are stored. */
-  private int keepLength(String name, int length) {
-    int kept = keep(name, length);
-    Field field = fields.get(name);
-    if (loading && field != null) {
-      Objects.checkFromIndexSize(field.nextObject, kept, field.objects.size());
+  /** Keeps how many things follow in this section. A false count cannot pass what is stored. */
+  public int keepCount(String name, int count) {
+    int kept = keep(name, count);
+    if (loading && has(name) && kept != 0) {
+      Objects.checkIndex(kept, values());
     }
     return kept;
   }
