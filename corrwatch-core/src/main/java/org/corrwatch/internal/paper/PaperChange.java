@@ -88,12 +88,12 @@ final class PaperChange implements Change {
 
   @Override
   public boolean acceptable() {
-    return evidence.canLearnFrom(alarm.onsetRow());
+    return evidence.standIn.canLearnFrom(alarm.onsetRow());
   }
 
   @Override
   public void accept() {
-    evidence.learnFrom(alarm.onsetRow());
+    evidence.standIn.learnFrom(alarm.onsetRow());
     accepted = true;
   }
 

@@ -1,7 +1,6 @@
 package org.corrwatch.internal.paper;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -35,34 +34,27 @@ public final class PaperEvidence implements AlarmEvidence {
 
   private final Scene scene;
   private final Settings settings;
-  private final Supplier<AlarmEvidence> learner;
   private final RowChecks checks = new RowChecks();
   private final List<PaperChange> changes = new ArrayList<>();
   private Monitor monitor;
   private int p;
-  private @Nullable AlarmEvidence standIn;
-
-  /** Whether the stand-in stays, as one from an earlier release's relearning does. */
-  private boolean forGood;
+  final StandIn standIn;
 
   /** Its own changes count down from −1, to keep clear of the stand-in's. */
   private int lastId;
-
-  /** The last row of the latest change that ended, up to which nothing is learned. */
-  private long lastEnd;
 
   /** Makes one whose stand-in, if it comes to that, the learner makes. */
   public PaperEvidence(Scene scene, Supplier<AlarmEvidence> learner) {
     this.scene = scene;
     this.settings = scene.settings();
-    this.learner = learner;
+    standIn = new StandIn(scene, learner);
     resize(scene.names().size());
   }
 
   /** Returns about the most that one holds. */
   public static long heapBytes(Settings settings, long p) {
     int n = settings.batchSize();
-    return Float.BYTES * n * p * (settings.method() == Method.SCAN ? Windows.all(n).longest() : 1);
+    return p * n * Float.BYTES * (settings.method() == Method.SCAN ? Windows.all(n).longest() : 1);
   }
 
   private void resize(int variables) {
@@ -90,22 +82,20 @@ public final class PaperEvidence implements AlarmEvidence {
     if (p < batch[0].length) {
       resize(batch[0].length);
     }
-    if (standIn != null
-        && !forGood
-        && !standIn.holding()
-        && changes.stream().noneMatch(it -> it.accepted)) {
-      standIn = null;
+    if (changes.stream().noneMatch(it -> it.accepted)) {
+      standIn.dismiss();
     }
+    AlarmEvidence learned = standIn.evidence();
     List<PaperChange> older = List.copyOf(changes);
     BitSet held = held(null);
     Monitor.Reading reading = monitor.examine(batch, held);
-    if (standIn == null) {
+    if (learned == null) {
       checks.add(scene, batch);
       weigh(reading, held, seen);
     }
     older.forEach(change -> change.follow(monitor, held(change)));
-    if (standIn != null) {
-      consult(standIn, seen);
+    if (learned != null) {
+      consult(learned, seen);
     }
     older.forEach(PaperChange::settle);
   }
@@ -203,40 +193,9 @@ public final class PaperEvidence implements AlarmEvidence {
     return scene.names();
   }
 
-  /** Returns how many of the latest batches are kept, and show only what began at a row. */
-  private int batchesSince(long row) {
-    long first = Math.max(Math.max(row, lastEnd + 1), scene.rows().first());
-    boolean kept = scene.rows().last() == scene.timeline().rows();
-    return kept ? (int) ((scene.rows().last() - first + 1) / settings.batchSize()) : 0;
-  }
-
-  /** Returns whether a stand-in is at work, or could learn from the rows since this one. */
-  boolean canLearnFrom(long row) {
-    return standIn != null
-        || (scene.batch() != null && batchesSince(row) >= Settings.MIN_TRAINING_BATCHES);
-  }
-
-  void learnFrom(long row) {
-    if (standIn == null) {
-      int n = settings.batchSize();
-      List<double[][]> batches = new ArrayList<>();
-      for (int back = batchesSince(row); back > 0; back--) {
-        long first = scene.rows().last() - (long) back * n + 1;
-        double[][] batch = new double[n][p];
-        for (int t = 0; t < n; t++) {
-          long at = first + t;
-          Arrays.setAll(batch[t], j -> scene.rows().at(j, at));
-        }
-        batches.add(batch);
-      }
-      standIn = learner.get();
-      standIn.train(new Training(batches, p, true));
-    }
-  }
-
   void release(PaperChange change) {
     changes.remove(change);
-    lastEnd = scene.timeline().rows();
+    standIn.spoil();
     if (settings.afterAlarm() == AfterAlarm.HOLD) {
       monitor.forget(change.cause.held());
     }
@@ -244,15 +203,17 @@ public final class PaperEvidence implements AlarmEvidence {
 
   @Override
   public Change change(int id) {
-    return standIn != null && id > 0
-        ? standIn.change(id)
+    AlarmEvidence learned = standIn.evidence();
+    return learned != null && id > 0
+        ? learned.change(id)
         : changes.stream().filter(it -> it.id() == id).findFirst().orElseThrow();
   }
 
   @Override
   public @Nullable Change adopt(Finding finding) {
-    if (standIn != null) {
-      return standIn.adopt(finding);
+    AlarmEvidence learned = standIn.evidence();
+    if (learned != null) {
+      return learned.adopt(finding);
     }
     return finding instanceof Event.Alarm alarm
         ? hold(--lastId, alarm, Cause.of(alarm, scene.names(), settings.batchSize()))
@@ -261,17 +222,19 @@ public final class PaperEvidence implements AlarmEvidence {
 
   @Override
   public void select(int[] kept) {
+    AlarmEvidence learned = standIn.evidence();
     checks.select(kept);
     changes.forEach(change -> change.cause = change.cause.select(kept));
     resize(kept.length);
-    if (standIn != null) {
-      standIn.select(kept);
+    if (learned != null) {
+      learned.select(kept);
     }
   }
 
   @Override
   public double threshold() {
-    return standIn != null ? standIn.threshold() : monitor.threshold();
+    AlarmEvidence learned = standIn.evidence();
+    return learned != null ? learned.threshold() : monitor.threshold();
   }
 
   @Override
@@ -281,12 +244,14 @@ public final class PaperEvidence implements AlarmEvidence {
 
   @Override
   public boolean watches(int variable) {
-    return standIn == null || standIn.watches(variable);
+    AlarmEvidence learned = standIn.evidence();
+    return learned == null || learned.watches(variable);
   }
 
   @Override
   public boolean holding() {
-    return !changes.isEmpty() || (standIn != null && standIn.holding());
+    AlarmEvidence learned = standIn.evidence();
+    return !changes.isEmpty() || (learned != null && learned.holding());
   }
 
   @Override
@@ -295,13 +260,11 @@ public final class PaperEvidence implements AlarmEvidence {
     if (variables != p) {
       resize(Objects.checkIndex(variables, scene.names().size() + 1));
     }
-    forGood = section.keep("learned for good", forGood);
     lastId = section.keep("last id", lastId);
-    lastEnd = section.keep("last end", lastEnd);
     monitor.keep(section.section("monitor"));
     checks.keep(section.section("checks"));
     Section table = section.section("changes");
-    for (int k = 0, count = table.keep("count", changes.size()); k < count; k++) {
+    for (int k = 0, count = table.keepCount("count", changes.size()); k < count; k++) {
       if (section.loading()) {
         hold(table.keep("id", 0), Records.load(table, "alarm").as(Event.Alarm.class), Cause.NONE);
       } else {
@@ -310,9 +273,6 @@ public final class PaperEvidence implements AlarmEvidence {
       }
       changes.get(k).keep(table);
     }
-    if (section.loading() ? section.has("stand-in") : standIn != null) {
-      standIn = standIn != null ? standIn : learner.get();
-      standIn.keep(section.section("stand-in"));
-    }
+    standIn.keep(section);
   }
 }
