@@ -78,6 +78,29 @@ class RecordsTest {
   }
 
   @Test
+  void commentsThatAreAlikeAreNoHeaders() throws IOException {
+    String note = "# pump one was shut down\n";
+    clean(
+        note
+            + "time a b c d\n"
+            + lines(
+                0,
+                ROWS,
+                i ->
+                    (i % 100 == 50 ? note.replace("one was", "was " + NAMES.get(i / 100)) : "")
+                        + row(i, "%5$s %s %s %s %s", at(i))));
+  }
+
+  @Test
+  void aShortLineAfterARestartIsNotReadInTheFirstOrder() {
+    String text =
+        wide("time", Generated::at)
+            + "time,palm,oak,cork,beech,ash\n"
+            + lines(ROWS, ROWS + 9, i -> at(i) + (i == ROWS + 5 ? ",1,2,3,4" : ",1,2,3,4,5"));
+    assertThatThrownBy(() -> Read.of(text)).hasMessageContaining("line " + (ROWS + 8));
+  }
+
+  @Test
   void timesAcrossTheColumnsAreTurned() throws IOException {
     for (String pattern : List.of("yyyy-MM-dd HH:mm", "M/d/yy H:mm", "yyyyMMddHHmm")) {
       String text =

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class Restarts extends Reshaped {
   private static final int MOST_HEADERS = 300;
 
-  /** The lines of words so far, of which one is the header. */
+  /** The lines of words above the data, of which one is the header. */
   private final List<CellRow> headers = new ArrayList<>();
 
   private final boolean oneTable;
@@ -64,14 +64,22 @@ final class Restarts extends Reshaped {
     CellRow given = row;
     if (places.length > 0 && row.size() >= least && row.extent() <= most) {
       row = arranged(row, places);
+    } else if (places.length > 0 && !words && row.size() == places.length) {
+      row = arranged(row, new int[1]); // a broken line must not pass for one in the first order
     }
     if (!words) {
       last = row;
       width = row.size();
-    } else if (headers.size() < MOST_HEADERS) {
+    } else if (headers.size() < MOST_HEADERS && !fits(given)) { // and so stands above its data
+      headers.removeIf(other -> other.text(0).startsWith("#") && !given.text(0).startsWith("#"));
       headers.add(given);
     }
     return row;
+  }
+
+  /** Returns whether a line has about as many cells as the latest line of data. */
+  private boolean fits(CellRow row) {
+    return last != null && Math.abs(row.size() - marks(row) - width) <= 1;
   }
 
   private static CellRow arranged(CellRow row, int[] places) {
@@ -90,7 +98,7 @@ final class Restarts extends Reshaped {
       int shift = lines.isRagged() ? 0 : Math.max(0, width - size);
       Map<String, Integer> unused = new LinkedHashMap<>();
       names.forEach(name -> unused.put(name, unused.size() + shift));
-      if (unused.size() < names.size() || shift > 1) {
+      if (unused.size() < names.size() || !fits(header)) {
         continue;
       }
       int[] found = new int[size + shift];
