@@ -67,6 +67,15 @@ class FaultsTest {
   }
 
   @Test
+  void aClockPastTheLastColumnIsAnError() {
+    refused(
+        "a,b,day\n"
+            + lines(
+                10, 30, i -> i % 7 + ".5," + i % 3 + ",2024-01-" + i + (i == 20 ? ",10:00" : "")),
+        "line 12");
+  }
+
+  @Test
   void wordsAmongTheDataAreAnError() {
     for (int at : new int[] {1, 3, 250}) {
       refused(

@@ -175,7 +175,7 @@ final class TimeParts {
     int after = time.columns[time.columns.length - 1] + 1;
     String cell = sample.data.get(0).row.text(after);
     boolean half = cell.equalsIgnoreCase("am") || cell.equalsIgnoreCase("pm");
-    return half ? time.with(after, TimePart.HALF_OF_DAY) : time;
+    return half && after < names.size() ? time.with(after, TimePart.HALF_OF_DAY) : time;
   }
 
   private TimeColumn withClock(TimeColumn date, int clock) {

@@ -85,6 +85,9 @@ public final class TimeSpellings {
 
   /** Returns whether a column holds times of day. Some, such as 10.11.12, look like dates. */
   boolean isClock(int column) {
+    if (column >= header.names.size()) {
+      return false;
+    }
     boolean any = false;
     boolean all = sample.type(column) == CellKind.TIME;
     for (int i = 0; all && i < sample.data.size(); i++) {
