@@ -4,6 +4,9 @@ peers.py corrcoef|blocked|tree BATCH.npy   prints the best time in seconds, then
 peers.py script ROWS.csv                   reads a file and takes V of every ten rows
 peers.py rolling ROWS.npy                  prints the best time of a rolling matrix's step
 peers.py rolling-script ROWS.csv           reads a file and takes such a step every ten rows
+peers.py matrix|describe ROWS.csv          reads a file for its correlations, or pandas' summary
+peers.py explain ROWS.csv                  reads a file and asks what changed in its last 100 rows
+peers.py regimes ROWS.csv                  reads a file and tests it for one cut
 peers.py versions                          names the libraries
 """
 
@@ -84,6 +87,30 @@ def usual_correlations(rows):
     return vectors @ vectors.T
 
 
+def explain(rows, window=100):
+    """The largest change of a level and of a link, in the last window and in ten earlier ones."""
+    steps = np.diff(rows, axis=0, prepend=rows[:1])
+    mean, deviation = rows[:-window].mean(axis=0), rows[:-window].std(axis=0)
+    usual = standardised(steps[:-window])
+    usual = usual @ usual.T
+    for start in np.linspace(0, len(rows) - window, 11).astype(int):
+        level = np.abs(rows[start : start + window] - mean).max(axis=0) / deviation
+        print(level.max(), drift(steps[start : start + window], usual))
+
+
+def regimes(rows, block=20):
+    """The largest CUSUM of any pair's products in blocks, in their order and in ten shuffles."""
+    vectors = standardised(rows[: len(rows) // block * block])
+    blocks = vectors.reshape(len(vectors), -1, block).transpose(1, 0, 2)
+    products = np.array([(each @ each.T)[np.triu_indices(len(each), 1)] for each in blocks])
+    products = (products - products.mean(axis=0)) / products.std(axis=0)
+    before = np.arange(1, len(blocks))
+    errors = np.sqrt(before * (1 - before / len(blocks)))
+    for _ in range(11):
+        print((np.abs(products.cumsum(axis=0)[:-1]).max(axis=1) / errors).max())
+        np.random.default_rng(1).shuffle(products)
+
+
 def measure(peer, batch):
     """Repeats for two seconds."""
     times = []
@@ -103,6 +130,13 @@ def main(name, path=None):
         rows = np.loadtxt(path, delimiter=",", skiprows=1)
         for start in range(0, len(rows), 10):
             print(corrcoef(rows[start : start + 10]))
+    elif name == "describe":
+        import pandas
+
+        print(pandas.read_csv(path).describe())
+    elif name in ("matrix", "explain", "regimes"):
+        peer = {"matrix": corrcoef, "explain": explain, "regimes": regimes}[name]
+        peer(np.loadtxt(path, delimiter=",", skiprows=1))
     elif name == "rolling":
         rows = np.load(path)
         usual = usual_correlations(rows)

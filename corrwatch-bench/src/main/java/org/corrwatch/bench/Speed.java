@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.corrwatch.bench.speed.SpeedTables;
 
-/** Prints the tables of docs/performance.md. The peers need python3 with NumPy and SciPy. */
+/**
+ * Prints the tables of docs/performance.md. The peers need python3 with NumPy, SciPy and pandas,
+ * and the table of interfaces needs prometheus and promtool.
+ */
 public final class Speed {
   private Speed() {}
 

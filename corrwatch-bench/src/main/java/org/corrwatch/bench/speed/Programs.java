@@ -5,6 +5,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,23 @@ final class Programs implements AutoCloseable {
     return best(runs, command, javaOptions);
   }
 
+  /** Returns the least seconds of some runs of the command line. */
+  double corrwatch(int runs, Object... arguments) throws IOException {
+    return best(
+        runs,
+        Stream.concat(Stream.of(launcher()), Stream.of(arguments)).map(String::valueOf).toList(),
+        "");
+  }
+
+  /** Returns the seconds of a peer in Java, as a process of its own. */
+  double java(Class<?> main, Path input) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    return run(
+        List.of(
+            java, "-cp", System.getProperty("java.class.path"), main.getName(), input.toString()),
+        "");
+  }
+
   /** Builds the command line and its class archive, so that no timed run does. */
   void prepare() throws IOException {
     run(List.of(launcher(), "--version"), "");
@@ -91,7 +109,7 @@ final class Programs implements AutoCloseable {
     return best;
   }
 
-  private double run(List<String> command, String javaOptions) throws IOException {
+  double run(List<String> command, String javaOptions) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .redirectInput(Redirect.INHERIT)
@@ -109,11 +127,10 @@ final class Programs implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> files = Files.list(scratch)) {
-      for (Path file : files.toList()) {
+    try (Stream<Path> files = Files.walk(scratch)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);
       }
     }
-    Files.delete(scratch);
   }
 }

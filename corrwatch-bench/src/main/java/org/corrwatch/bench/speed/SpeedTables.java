@@ -14,7 +14,7 @@ import java.util.Properties;
 public final class SpeedTables implements AutoCloseable {
   /** The tables' names, in the order of the page. */
   public static final List<String> NAMES =
-      List.of("default", "process", "peers", "growth", "shapes", "jvms", "memory");
+      List.of("interfaces", "default", "process", "peers", "growth", "shapes", "jvms", "memory");
 
   private static final String PAPER = "--method glr --baseline independent --after-alarm restart";
   private static final String[] TILES = {"strategy=TILES", "coarse=false"};
@@ -41,6 +41,7 @@ public final class SpeedTables implements AutoCloseable {
   public void print(String name) throws IOException {
     System.out.println("\n" + name + "\n");
     switch (name) {
+      case "interfaces" -> new InterfaceTable(programs).print();
       case "peers" -> peers();
       case "process" -> process();
       case "growth" -> growth();
@@ -236,24 +237,24 @@ public final class SpeedTables implements AutoCloseable {
     return "JDK " + release.getProperty("JAVA_VERSION", "").replace("\"", "");
   }
 
-  private static void header(String... names) {
+  static void header(String... names) {
     row(names);
     System.out.println("|---".repeat(names.length) + "|");
   }
 
-  private static void row(String... cells) {
+  static void row(String... cells) {
     System.out.println("| " + String.join(" | ", cells) + " |");
   }
 
-  private static String count(int value) {
+  static String count(int value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
 
-  private static String time(double seconds) {
+  static String time(double seconds) {
     return seconds < 1 ? digits(seconds * 1000, 3) + " ms" : digits(seconds, 3) + " s";
   }
 
-  private static String ratio(double value) {
+  static String ratio(double value) {
     return digits(value, 2) + "×";
   }
 
