@@ -27,6 +27,9 @@ final class Comparison {
   /** What is negligible lowers no score below this, so that it still ranks above chance. */
   private static final double CLEAR = 6;
 
+  /** Tops exceed their median by at least this factor on average, even those of a sawtooth. */
+  private static final double LEAST_EXCESS = 1.04;
+
   private static final int FEWEST_MOMENTS = 3;
 
   final MomentGrid moments;
@@ -95,6 +98,7 @@ final class Comparison {
     for (int m = tops.length / 2; m < tops.length; m++) {
       excess += pastMedian(tops[m]);
     }
+    excess = Math.max(excess, tops.length * pastMedian(LEAST_EXCESS * median()) / 2);
   }
 
   private double pastMedian(double ratio) {

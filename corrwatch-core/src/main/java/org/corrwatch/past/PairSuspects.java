@@ -50,7 +50,7 @@ final class PairSuspects {
 
   /** Returns for each variable the link of which some stretch differs most from the rest. */
   static List<Ends> unsteady(PastMoves moves, Workers workers, DoubleConsumer progress) {
-    long rows = moves.end - moves.start;
+    long rows = (long) moves.end - moves.start;
     int count = (int) Math.min(MOST_WINDOWS, rows / SHORTEST_WINDOW);
     List<Vectors> windows = new ArrayList<>();
     for (int w = 0; w < count; w++) {

@@ -124,6 +124,16 @@ class ExplainTest {
   }
 
   @Test
+  void aSlightlyFasterCounterDoesNotStandOutAmongPerfectlyRegularOnes() {
+    double[][] counters = new double[1100][];
+    Arrays.setAll(counters, t -> new double[] {t + 0.02 * Math.max(0, t - 1000)});
+
+    assertThat(past(counters).explain(1001).differences())
+        .isNotEmpty()
+        .noneMatch(Difference::standsOut);
+  }
+
+  @Test
   void gapsAndLateSeriesHideNothingAndInventNothing() {
     change(5, 1001, x -> x + 5);
     for (int t = 0; t < rows.length; t++) {

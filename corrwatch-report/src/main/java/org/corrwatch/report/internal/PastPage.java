@@ -16,32 +16,6 @@ import org.corrwatch.past.Regime;
 
 /** The page of {@code explain} or {@code regimes}: sentences, and still pictures with no script. */
 public final class PastPage {
-  private static final String FRAME =
-      """
-      <!DOCTYPE html>
-      <html lang="en">
-      <head>
-      <meta charset="utf-8">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src %s">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta name="color-scheme" content="light dark">
-      <title>%s · %s</title>
-      <link rel="icon" href="data:,">
-      <style>%s</style>
-      </head>
-      <body class="%s">
-      <header>
-      <p class="masthead"><span class="brand">Corrwatch</span> <bdi class="source">%3$s</bdi></p>
-      <h1>%2$s</h1>
-      <ul id="findings">%s</ul>
-      <p id="context">%s</p>
-      </header>
-      <main class="past">
-      %s</main>
-      </body>
-      </html>
-      """;
-
   private final String source;
   private final String headline;
   private final boolean changed;
@@ -117,7 +91,30 @@ public final class PastPage {
     String page =
         String.format(
             Locale.ROOT,
-            FRAME,
+            """
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src %s">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta name="color-scheme" content="light dark">
+            <title>%s · %s</title>
+            <link rel="icon" href="data:,">
+            <style>%s</style>
+            </head>
+            <body class="%s">
+            <header>
+            <p class="masthead"><span class="brand">Corrwatch</span> <bdi class="source">%3$s</bdi></p>
+            <h1>%2$s</h1>
+            <ul id="findings">%s</ul>
+            <p id="context">%s</p>
+            </header>
+            <main class="past">
+            %s</main>
+            </body>
+            </html>
+            """,
             HtmlPage.hash(style),
             text(headline),
             text(source),
