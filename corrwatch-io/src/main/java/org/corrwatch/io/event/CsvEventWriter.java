@@ -82,7 +82,9 @@ public final class CsvEventWriter implements EventWriter {
           .with("variables", null)
           .with("row", summary.rows())
           .with("batch", summary.batches())
-          .with("message", Phrases.totals(summary));
+          .with(
+              "message",
+              Phrases.totals(summary.alarms(), summary.departures(), summary.excursions()));
     }
     return fields;
   }

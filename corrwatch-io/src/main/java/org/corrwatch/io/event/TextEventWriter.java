@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -53,10 +52,12 @@ public final class TextEventWriter implements EventWriter {
   private final Supplier<@Nullable Duration> rowInterval;
   private final IncidentText incidents;
   private final Map<Integer, News> waiting = new LinkedHashMap<>();
-  private final Map<String, ClosingText> closings = new HashMap<>();
+  private final ClosingText closing;
   private Commands commands = Commands.NONE;
   private String prefix = "";
   private long row;
+  private long startRow = -1;
+  private String lastOnInput = "";
   private boolean inCoverage;
 
   /**
@@ -73,6 +74,7 @@ public final class TextEventWriter implements EventWriter {
     this.moments = new Moments(Objects.requireNonNullElse(times, TimeStyle.UTC));
     this.settings = settings;
     this.rowInterval = rowInterval;
+    this.closing = new ClosingText(settings, moments);
     this.incidents = new IncidentText(times, rowStep);
   }
 
@@ -92,27 +94,26 @@ public final class TextEventWriter implements EventWriter {
         || event instanceof Coverage) {
       tellNews();
     }
+    if (!(event instanceof Event.Summary)) {
+      tellClosing();
+    }
     row = event.row();
     prefix = whose;
     if (event instanceof Finding finding) {
       newsOf(finding.incident()).findings.add(finding);
     } else if (event instanceof Incident incident) {
       newsOf(incident.incident()).events.add(incident);
-      closing().add(incident);
+      closing.add(unit, incident);
     } else if (event instanceof Event.Batch batch) {
       batch(batch);
     } else if (event instanceof Event.Start start) {
-      start(start);
+      start(start, unit != null);
     } else if (event instanceof Event.Notice notice) {
-      line(
-          "Note"
-              + (row == 0 ? "" : " " + moments.at(notice))
-              + ": "
-              + Words.printable(notice.message()));
+      notice(notice);
     } else if (event instanceof Coverage coverage) {
       coverage(coverage);
     } else if (event instanceof Event.Summary summary) {
-      lines(closing().lines(summary, rowInterval.get(), unit == null ? commands : Commands.NONE));
+      closing.add(unit, summary);
     }
     inCoverage = event instanceof Coverage;
   }
@@ -120,6 +121,7 @@ public final class TextEventWriter implements EventWriter {
   @Override
   public void flush() throws IOException {
     tellNews();
+    tellClosing();
     out.flush();
   }
 
@@ -127,8 +129,11 @@ public final class TextEventWriter implements EventWriter {
     return waiting.computeIfAbsent(incident, number -> new News());
   }
 
-  private ClosingText closing() {
-    return closings.computeIfAbsent(prefix, unit -> new ClosingText(settings, moments));
+  /** The summaries of a fleet follow one another, and are told as one. */
+  private void tellClosing() throws IOException {
+    for (String line : closing.take(rowInterval, commands)) {
+      out.write(line + "\n");
+    }
   }
 
   private void tellNews() throws IOException {
@@ -148,16 +153,26 @@ public final class TextEventWriter implements EventWriter {
     waiting.clear();
   }
 
-  private void start(Event.Start start) throws IOException {
-    String watching = "Watching " + Words.plural(start.variables().size(), "variable");
-    line(
-        switch (settings.baseline()) {
-          case LEARN -> watching + ". Normal is what " + trainingRows(start) + ".";
-          case FITTED -> watching + " against the saved baseline.";
-          case INDEPENDENT -> watching + ", taken to be unrelated when all is normal.";
-        });
-    if (settings.adapt()) {
-      line("It goes on learning from the rows that pass without a finding.");
+  private void start(Event.Start start, boolean fleet) throws IOException {
+    // The units of a fleet mostly begin together, and that is said once.
+    if (!fleet || start.row() != startRow) {
+      startRow = start.row();
+      String watching =
+          "Watching " + (fleet ? "each unit" : Words.plural(start.variables().size(), "variable"));
+      out.write(
+          switch (settings.baseline()) {
+            case LEARN ->
+                watching
+                    + (fleet ? " once it is learned" : "")
+                    + ". Normal is what "
+                    + trainingRows(start)
+                    + ".\n";
+            case FITTED -> watching + " against the saved baseline.\n";
+            case INDEPENDENT -> watching + ", taken to be unrelated when all is normal.\n";
+          });
+      if (settings.adapt()) {
+        out.write("It goes on learning from the rows that pass without a finding.\n");
+      }
     }
     Map<String, List<String>> byReason = new LinkedHashMap<>();
     for (Event.LeftOut left : start.leftOut()) {
@@ -179,6 +194,17 @@ public final class TextEventWriter implements EventWriter {
         + (start.time() == null ? "" : ", up to " + moments.time(start.time()));
   }
 
+  /** Row 0 stands for the whole input, of which each unit of a fleet would say the same. */
+  private void notice(Event.Notice notice) throws IOException {
+    String message = Words.printable(notice.message());
+    if (notice.row() > 0) {
+      line("Note " + moments.at(notice) + ": " + message);
+    } else if (!message.equals(lastOnInput)) {
+      lastOnInput = message;
+      out.write("Note: " + message + "\n");
+    }
+  }
+
   private void batch(Event.Batch batch) throws IOException {
     line(
         String.format(
@@ -195,8 +221,7 @@ public final class TextEventWriter implements EventWriter {
 
   private void coverage(Coverage coverage) throws IOException {
     if (!inCoverage) {
-      line("");
-      line("The smallest step that would be reported, in each variable's own units:");
+      out.write("\nThe smallest step that would be reported, in each variable's own units:\n");
     }
     Double step = coverage.smallestStep();
     List<String> partners = coverage.partners();

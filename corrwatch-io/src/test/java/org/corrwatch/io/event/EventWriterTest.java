@@ -280,6 +280,34 @@ class EventWriterTest {
   }
 
   @Test
+  void textOpensAndClosesOnceForAWholeFleet() throws IOException {
+    EventWriter writer = text(null);
+    List<String> units = List.of("pump 1", "pump 2", "pump 3");
+    for (String unit : units) {
+      writer.write(
+          unit, new Event.Start(500, null, SETTINGS, 7, "full", List.of("a", "b"), List.of()));
+      writer.write(unit, new Event.Notice(0, null, "training", "Short."));
+    }
+    writer.write("pump 1", incident(1, Incident.Status.OPEN, 1, "a"));
+    writer.write("pump 2", incident(1, Incident.Status.OPEN, 9, "b"));
+    for (String unit : units) {
+      int found = unit.equals("pump 3") ? 0 : 1;
+      writer.write(
+          unit,
+          new Event.Summary(7, 900, 0, 2, 0, 90, found, 0, 0, found, List.of(), false, "scalar"));
+    }
+    writer.flush();
+
+    assertThat(out.toString(UTF_8))
+        .containsOnlyOnce("Watching")
+        .containsOnlyOnce("Note: Short.")
+        .containsOnlyOnce("for each unit.")
+        .containsSubsequence(
+            "2 incidents in 3 units", "Incident 1 of pump 2 (high)", "Incident 1 of pump 1 (low)")
+        .endsWith("All 6 variables were watched.\n");
+  }
+
+  @Test
   void everyFormatNamesAnEventsUnit() throws IOException {
     for (EventWriter writer :
         List.of(EventWriter.jsonLines(out, null), EventWriter.csv(out, null, false), text(null))) {

@@ -191,7 +191,8 @@ final class PageSummary {
     if (settings.afterAlarm() == AfterAlarm.STOP && total(Event.Summary::alarms) > 0) {
       sentences.add("Watching stopped at the alarm.");
     }
-    sentences.add(Objects.toString(Phrases.rate(settings, lead.pace.interval()), ""));
+    sentences.add(
+        Objects.toString(Phrases.rate(settings, lead.pace.interval(), lead.unit != null), ""));
     String shared = names.shared();
     if (shared != null) {
       sentences.add(

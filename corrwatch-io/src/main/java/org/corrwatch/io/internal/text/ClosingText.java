@@ -3,10 +3,11 @@ package org.corrwatch.io.internal.text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
@@ -14,7 +15,10 @@ import org.corrwatch.Incident;
 import org.corrwatch.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** The end of one detector's run: its worst incidents, its totals, and what it could not watch. */
+/**
+ * The end of a run, of one detector or of a fleet: its worst incidents, its totals, and what it
+ * could not watch.
+ */
 public final class ClosingText {
   /** The highest severity first, then the highest score, then the earliest. */
   public static final Comparator<Incident> WORST_FIRST =
@@ -29,8 +33,14 @@ public final class ClosingText {
   private final Settings settings;
   private final Moments moments;
 
+  private record Listed(@Nullable String unit, Incident news) {}
+
+  private record Totals(@Nullable String unit, Event.Summary summary) {}
+
   /** The latest news of the worst incidents. One that drops out returns if it gets worse. */
-  private final Map<Integer, Incident> worst = new HashMap<>();
+  private final List<Listed> worst = new ArrayList<>();
+
+  private final List<Totals> units = new ArrayList<>();
 
   public ClosingText(Settings settings, Moments moments) {
     this.settings = settings;
@@ -38,17 +48,34 @@ public final class ClosingText {
   }
 
   /** Takes an incident's latest news. */
-  public void add(Incident news) {
-    worst.put(news.incident(), news);
-    if (worst.size() > MOST_LISTED) {
-      worst.values().stream().max(WORST_FIRST).ifPresent(least -> worst.remove(least.incident()));
-    }
+  public void add(@Nullable String unit, Incident news) {
+    worst.removeIf(it -> Objects.equals(it.unit, unit) && it.news.incident() == news.incident());
+    worst.add(new Listed(unit, news));
+    worst.sort(Comparator.comparing(Listed::news, WORST_FIRST));
+    worst.subList(Math.min(MOST_LISTED, worst.size()), worst.size()).clear();
   }
 
-  /** Returns the lines, given the mean time from row to row if that is known. */
-  public List<String> lines(Event.Summary summary, @Nullable Duration interval, Commands commands) {
-    long rows = summary.rows() - summary.skipped();
-    if (summary.training()) {
+  /** Takes a detector's totals. */
+  public void add(@Nullable String unit, Event.Summary summary) {
+    units.add(new Totals(unit, summary));
+  }
+
+  /**
+   * Returns the lines for the totals that were added since the last call, or none.
+   *
+   * @param interval the mean time from row to row, if that is known
+   */
+  public List<String> take(Supplier<@Nullable Duration> interval, Commands commands) {
+    List<String> lines = units.isEmpty() ? List.of() : lines(interval.get(), commands);
+    units.clear();
+    return lines;
+  }
+
+  private List<String> lines(@Nullable Duration interval, Commands commands) {
+    long rows =
+        units.stream().mapToLong(it -> it.summary.rows() - it.summary.skipped()).max().orElse(0);
+    long training = total(summary -> summary.training() ? 1 : 0);
+    if (training == units.size()) {
       return List.of(
           settings.baseline() == BaselineSource.LEARN && rows < settings.trainingRows()
               ? "Still learning what is normal: "
@@ -58,54 +85,70 @@ public final class ClosingText {
                   + " so far."
               : "Nothing has been watched. " + Phrases.trainingWaits(settings, rows));
     }
+    boolean fleet = units.get(0).unit != null;
     List<String> lines = new ArrayList<>(List.of(""));
-    String read = Words.plural(rows, "row");
-    if (summary.alarms() > 0 && settings.afterAlarm() == AfterAlarm.STOP) {
-      lines.add("Stopped at the first alarm, after " + read + ".");
-    } else if (summary.alarms() + summary.departures() + summary.excursions() == 0) {
-      lines.add("Nothing found in " + read + ".");
-    } else {
-      lines.add(
-          Words.plural(summary.incidents(), "incident")
-              + " in "
-              + read
-              + ", from "
-              + Phrases.totals(summary)
-              + ".");
+    lines.add(found(fleet ? Words.plural(units.size(), "unit") : Words.plural(rows, "row"), fleet));
+    if (worst.size() > (fleet ? 0 : 1)) {
+      list(lines);
     }
-    List<Incident> listed = worst.values().stream().sorted(WORST_FIRST).toList();
-    if (listed.size() > 1) {
-      list(listed, lines);
-    }
-    if (!summary.open().isEmpty()) {
-      List<String> open = summary.open().stream().map(number -> "incident " + number).toList();
+    List<String> open =
+        units.stream()
+            .flatMap(
+                it -> it.summary.open().stream().map(number -> "incident " + number + of(it.unit)))
+            .toList();
+    if (!open.isEmpty()) {
       lines.add("Not over yet: " + Words.list(open, MOST_LISTED) + ".");
     }
-    String explain = listed.isEmpty() ? null : commands.explain(listed.get(0), moments.style());
+    String explain =
+        fleet || worst.isEmpty() ? null : commands.explain(worst.get(0).news, moments.style());
     if (explain != null) {
-      lines.add("To see all that changed in incident " + listed.get(0).incident() + ": " + explain);
+      lines.add(
+          "To see all that changed in incident " + worst.get(0).news.incident() + ": " + explain);
     }
-    String rate = Phrases.rate(settings, interval);
+    String rate = Phrases.rate(settings, interval, fleet);
     if (rate != null) {
       lines.add(rate);
     }
+    long unwatched =
+        total(summary -> summary.training() ? summary.variables() : summary.unwatched());
     lines.add(
-        Phrases.unwatched(summary.unwatched(), summary.variables())
-            + (summary.unwatched() > 0 ? " --coverage says why." : ""));
+        Phrases.unwatched(unwatched, total(Event.Summary::variables))
+            + (unwatched > 0 ? " --coverage says why." : ""));
     return lines;
   }
 
-  private void list(List<Incident> listed, List<String> lines) {
+  private String found(String read, boolean fleet) {
+    long alarms = total(Event.Summary::alarms);
+    long departures = total(Event.Summary::departures);
+    long excursions = total(Event.Summary::excursions);
+    if (alarms > 0 && settings.afterAlarm() == AfterAlarm.STOP && !fleet) {
+      return "Stopped at the first alarm, after " + read + ".";
+    } else if (alarms + departures + excursions == 0) {
+      return "Nothing found in " + read + ".";
+    }
+    return Words.plural(total(Event.Summary::incidents), "incident")
+        + " in "
+        + read
+        + ", from "
+        + Phrases.totals(alarms, departures, excursions)
+        + ".";
+  }
+
+  private void list(List<String> lines) {
     ShortNames names =
         ShortNames.of(
-            listed.stream().flatMap(it -> it.variables().stream().limit(MOST_NAMES + 1)).toList());
+            worst.stream()
+                .flatMap(it -> it.news.variables().stream().limit(MOST_NAMES + 1))
+                .toList());
     String shared = names.shared();
     lines.add(
         "The worst first" + (shared == null ? "" : ", among " + Words.printable(shared)) + ":");
-    for (Incident incident : listed) {
+    for (Listed listed : worst) {
+      Incident incident = listed.news;
       lines.add(
           "  Incident "
               + incident.incident()
+              + of(listed.unit)
               + " ("
               + incident.severity().name().toLowerCase(Locale.ROOT)
               + ") from "
@@ -114,5 +157,13 @@ public final class ClosingText {
               + Words.list(incident.variables().stream().map(names::shorten).toList(), MOST_NAMES)
               + ".");
     }
+  }
+
+  private long total(ToLongFunction<Event.Summary> count) {
+    return units.stream().map(Totals::summary).mapToLong(count).sum();
+  }
+
+  private static String of(@Nullable String unit) {
+    return unit == null ? "" : " of " + Words.printable(unit);
   }
 }

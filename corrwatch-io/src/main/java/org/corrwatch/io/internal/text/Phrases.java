@@ -112,12 +112,12 @@ public final class Phrases {
   }
 
   /** Returns {@code 2 alarms and 1 excursion}, or {@code no findings}. */
-  public static String totals(Event.Summary summary) {
+  public static String totals(long alarms, long departures, long excursions) {
     List<String> totals =
         Stream.of(
-                Words.plural(summary.alarms(), "alarm"),
-                Words.plural(summary.departures(), "departure"),
-                Words.plural(summary.excursions(), "excursion"))
+                Words.plural(alarms, "alarm"),
+                Words.plural(departures, "departure"),
+                Words.plural(excursions, "excursion"))
             .filter(total -> !total.startsWith("0"))
             .toList();
     return totals.isEmpty() ? "no findings" : Words.list(totals, totals.size());
@@ -144,7 +144,8 @@ public final class Phrases {
    * Returns a sentence on how often the stream calls for attention, or null if the threshold was
    * given and the rate is therefore unknown.
    */
-  public static @Nullable String rate(Settings settings, @Nullable Duration rowInterval) {
+  public static @Nullable String rate(
+      Settings settings, @Nullable Duration rowInterval, boolean fleet) {
     if (settings.threshold() != null) {
       return null;
     }
@@ -157,6 +158,6 @@ public final class Phrases {
         + (rowInterval == null
             ? inRows
             : Words.duration(rows * Words.seconds(rowInterval)) + " (" + inRows + ")")
-        + ".";
+        + (fleet ? " for each unit." : ".");
   }
 }
