@@ -19,6 +19,7 @@ export function showFinding(finding) {
   const { title, type, excerpt } = finding;
   const isAlarm = type === "alarm";
   fill(byId("finding-title"), title, " ", statusOf(finding));
+  byId("finding-title").hidden = finding.incident.findings.length === 1;
   fill(byId("story"), course(finding));
   fill(
     byId("no-plots"),
