@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -152,10 +153,26 @@ final class RunOptions {
     return new ReportListener(title, commands, report, charts, served, Streams.of(command)::note);
   }
 
-  private static Commands commands(@Nullable Path input, @Nullable Path state) {
+  private Commands commands(@Nullable Path input, @Nullable Path state) {
     boolean rereadable = input != null && !input.toString().equals("-");
     return new Commands(
-        rereadable ? Commands.quoted(String.valueOf(input)) : null,
+        rereadable ? Commands.quoted(String.valueOf(input)) + readingOptions() : null,
         state == null ? null : state.toString());
+  }
+
+  /** Returns the options that were given for reading the table, so that it is read alike again. */
+  private String readingOptions() {
+    StringBuilder words = new StringBuilder();
+    for (CommandSpec mixin : command.mixins().values()) {
+      if (mixin.userObject() instanceof TableArguments) {
+        for (OptionSpec option : mixin.options()) {
+          for (String value : option.originalStringValues()) {
+            words.append(' ').append(option.longestName());
+            words.append(option.arity().max() == 0 ? "" : "=" + Commands.quoted(value));
+          }
+        }
+      }
+    }
+    return words.toString();
   }
 }

@@ -88,6 +88,8 @@ class DetectCommandTest {
   @Test
   void theSummaryNamesWhatIsNotOver() {
     assertThat(Cli.run("detect", file, "--arl", 1e5).out()).contains("Not over yet: incident 1.");
+    assertThat(Cli.run("detect", file, "--exclude", "x5,x4", "--skip-bad-rows").out())
+        .contains("corrwatch explain " + file + " --exclude=x5,x4 --skip-bad-rows --at ");
   }
 
   @Test
