@@ -14,9 +14,11 @@ import org.corrwatch.Status;
 import org.corrwatch.Verdict;
 import org.corrwatch.internal.evidence.Change;
 import org.corrwatch.internal.evidence.Evidence;
+import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.intake.Timeline;
+import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.state.Section;
 
 /**
@@ -91,7 +93,7 @@ public final class Episodes {
       }
     }
     if (!excused(fresh) && !routine(fresh)) {
-      announce(fresh);
+      announceIfVisible(fresh);
     }
     all.add(fresh);
   }
@@ -150,6 +152,17 @@ public final class Episodes {
     return true;
   }
 
+  /** An alarm waits, for the longest window at most, until its figures show a change. */
+  private void announceIfVisible(Episode episode) {
+    if (PlainFigures.show(episode.parts.get(0).change.finding())) {
+      announce(episode);
+    } else {
+      long waited = (timeline.rows() - episode.finding.row()) / settings.batchSize();
+      episode.deadline = waited < Moves.RECENT ? timeline.rows() + 1 : Long.MAX_VALUE;
+      episode.bound = Double.POSITIVE_INFINITY;
+    }
+  }
+
   private void announce(Episode episode) {
     Finding finding = episode.parts.get(0).change.finding();
     List<Routines.Visit> earlier = routines.like(episode.likeness);
@@ -177,7 +190,7 @@ public final class Episodes {
         end(episode, false);
       } else if (timeline.rows() >= episode.deadline
           || (!episode.accepted && episode.size() > episode.bound)) {
-        announce(episode);
+        announceIfVisible(episode);
       } else if (lasted(episode) && episode.acceptParts() && !episode.accepted) {
         tellEnd(episode, true);
         episode.accepted = true;
@@ -258,7 +271,7 @@ public final class Episodes {
     routines.keep(section);
     incidents.keep(section.section("incidents"));
     Section held = section.section("held");
-    for (int k = 0, count = held.keep("count", all.size()); k < count; k++) {
+    for (int k = 0, count = held.keepCount("count", all.size()); k < count; k++) {
       if (section.loading()) {
         all.add(Episode.load(held, evidence));
       } else {

@@ -280,7 +280,7 @@ public final class IncidentTracker {
   void keep(Section section) {
     count = section.keep("numbered", count);
     severities.keep(section);
-    for (int k = 0, stored = section.keep("count", all.size()); k < stored; k++) {
+    for (int k = 0, stored = section.keepCount("count", all.size()); k < stored; k++) {
       if (section.loading()) {
         all.add(TrackedIncident.load(section));
       } else {

@@ -67,6 +67,17 @@ public record Likeness(String sort, List<String> variables, List<String> partner
     return sort.equals(other.sort) && within(other) && other.within(this);
   }
 
+  /**
+   * Returns whether another could be the same thing if it kept the same hours. A start-up disturbs
+   * other levels first each time, and in other ways.
+   */
+  boolean akin(Likeness other) {
+    if (ofPairs() || other.ofPairs()) {
+      return like(other);
+    }
+    return (broad && other.broad) || variables.stream().anyMatch(other.variables::contains);
+  }
+
   private boolean within(Likeness other) {
     return !variables.isEmpty()
         && other.foremost().contains(variables.get(0))

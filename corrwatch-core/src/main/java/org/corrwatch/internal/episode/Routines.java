@@ -3,6 +3,7 @@ package org.corrwatch.internal.episode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.corrwatch.Finding;
@@ -40,6 +41,14 @@ public final class Routines {
   private static final double FAIR_SHARE = 1.0 / 3;
 
   /**
+   * A level's visit of fewer batches is a spike, and takes so many before it to be a routine: on
+   * servers, a tenth of the incidents that operators label are a daily spike's third to sixth.
+   */
+  private static final int BRIEF = 5;
+
+  private static final int BRIEF_VISITS = 6;
+
+  /**
    * A change that has ended.
    *
    * @param clock its onset in seconds where rows have times, and else in rows
@@ -53,7 +62,11 @@ public final class Routines {
       long endRow,
       double size,
       double period,
-      int incident) {}
+      int incident) {
+    long rows() {
+      return endRow - onsetRow;
+    }
+  }
 
   /** A routine's period on the clock, its latest visit, and whether it was known before. */
   record Match(double period, Visit latest, boolean known) {}
@@ -79,10 +92,10 @@ public final class Routines {
 
   /** Returns the most rows that a change like this one has lasted of late. */
   long longest(Likeness likeness) {
-    List<Visit> like = like(likeness);
-    return like.stream()
-        .skip(Math.max(0, like.size() - HABITUAL))
-        .mapToLong(it -> it.endRow - it.onsetRow)
+    List<Visit> akin = visits.stream().filter(it -> it.likeness.akin(likeness)).toList();
+    return akin.stream()
+        .skip(Math.max(0, akin.size() - HABITUAL))
+        .mapToLong(Visit::rows)
         .max()
         .orElse(0);
   }
@@ -95,9 +108,15 @@ public final class Routines {
    */
   Optional<Match> match(Finding finding, Likeness likeness, double size, int n, double step) {
     double slack = (SLACK * n + (double) (finding.row() - finding.onsetRow())) * step;
-    List<Visit> like = like(likeness).stream().filter(it -> size <= LARGER * it.size).toList();
-    return due(like, clock(finding), slack)
-        .or(() -> third(like, finding, slack))
+    List<Visit> akin =
+        visits.stream()
+            .filter(it -> it.likeness.akin(likeness) && size <= LARGER * it.size)
+            .toList();
+    List<Visit> like = akin.stream().filter(it -> it.likeness.like(likeness)).toList();
+    boolean timed = finding.onsetTime() != null;
+    return due(akin, clock(finding), slack)
+        .or(() -> timed ? byCalendar(akin, clock(finding), slack, n) : Optional.empty())
+        .or(() -> even(like, clock(finding), slack, n))
         .or(() -> frequent(like, finding.onsetRow()));
   }
 
@@ -114,22 +133,42 @@ public final class Routines {
     return Optional.empty();
   }
 
-  private static Optional<Match> third(List<Visit> like, Finding finding, double slack) {
-    for (int later = like.size() - 1; later > 0; later--) {
-      double since = clock(finding) - like.get(later).clock;
-      // Among many visits some three are evenly spaced by chance, so they must be the latest three
-      // unless the calendar vouches for them.
-      boolean calendar =
-          finding.onsetTime() != null
-              && Arrays.stream(CALENDAR).anyMatch(period -> Math.abs(since - period) <= slack);
-      for (int earlier = later - 1; earlier >= (calendar ? 0 : like.size() - 2); earlier--) {
-        double before = like.get(later).clock - like.get(earlier).clock;
-        if (before > 4 * slack && Math.abs(since - before) <= slack) {
-          return Optional.of(new Match((since + before) / 2, like.get(later), false));
-        }
-      }
+  /** Among many visits some are evenly spaced by chance, so the calendar must vouch for them. */
+  private static Optional<Match> byCalendar(List<Visit> akin, double clock, double slack, int n) {
+    return Arrays.stream(CALENDAR)
+        .mapToObj(period -> run(akin, clock, period, slack, n))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /** Or else they must be the latest. */
+  private static Optional<Match> even(List<Visit> like, double clock, double slack, int n) {
+    if (like.size() < 2) {
+      return Optional.empty();
     }
-    return Optional.empty();
+    double period = (clock - like.get(like.size() - 2).clock) / 2;
+    boolean even = Math.abs(clock - period - like.get(like.size() - 1).clock) <= slack / 2;
+    return even ? run(like, clock, period, slack, n) : Optional.empty();
+  }
+
+  /** Returns a routine if enough of some visits came one, two and more periods before a moment. */
+  private static Optional<Match> run(
+      List<Visit> some, double clock, double period, double slack, int n) {
+    List<Visit> run = new ArrayList<>();
+    for (int back = 1;
+        back <= BRIEF_VISITS && back <= run.size() + 1 && period > 4 * slack;
+        back++) {
+      double expected = clock - back * period;
+      some.stream()
+          .filter(it -> Math.abs(it.clock - expected) <= slack)
+          .max(Comparator.comparingLong(Visit::rows))
+          .ifPresent(run::add);
+    }
+    boolean brief =
+        run.stream().allMatch(it -> !it.likeness.ofPairs() && it.rows() < (long) BRIEF * n);
+    return run.size() >= (brief ? BRIEF_VISITS : 2)
+        ? Optional.of(new Match(period, run.get(0), false))
+        : Optional.empty();
   }
 
   private static Optional<Match> frequent(List<Visit> like, long row) {
@@ -137,7 +176,7 @@ public final class Routines {
       return Optional.empty();
     }
     List<Visit> latest = like.subList(like.size() - HABITUAL, like.size());
-    long filled = latest.stream().mapToLong(it -> it.endRow - it.onsetRow).sum();
+    long filled = latest.stream().mapToLong(Visit::rows).sum();
     Visit last = latest.get(HABITUAL - 1);
     return filled >= FAIR_SHARE * (double) (row - latest.get(0).onsetRow)
         ? Optional.of(new Match(IRREGULAR, last, like.stream().anyMatch(it -> it.period < 0)))
@@ -161,7 +200,7 @@ public final class Routines {
     List<Visit> latest = new ArrayList<>();
     for (Visit visit : visits) {
       if (visit.period != 0) {
-        latest.removeIf(it -> it.likeness.like(visit.likeness));
+        latest.removeIf(it -> it.likeness.akin(visit.likeness));
         latest.add(visit);
       }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.internal.intake.RowHistory;
 import org.corrwatch.internal.moves.PlainCorrelation;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ public record PlainFigures(Scene scene, RowHistory rows, int scaleRows, int pend
 
   /** Figures bear a claim out if they show this share of its change. */
   private static final double BORNE_OUT = 0.5;
+
+  /** The least change of a weak correlation that is worth an alarm; a sixth of it near 1. */
+  private static final double VISIBLE = 0.1;
 
   /** That two columns' correlation has gone from a usual one, within a band, to another. */
   public record Claim(int a, int b, double usual, double now, double low, double high) {}
@@ -91,6 +95,16 @@ public record PlainFigures(Scene scene, RowHistory rows, int scaleRows, int pend
         lengthBefore(length) == 0 ? null : Long.valueOf(inputRow(length + lengthBefore(length))),
         seen.sample == null ? null : overall(seen.sample, length),
         0);
+  }
+
+  /** Returns whether a user who works a finding's figures out would see a change in them. */
+  public static boolean show(Finding finding) {
+    if (!(finding instanceof Event.Alarm alarm) || alarm.broad() || alarm.beforeRow() == null) {
+      return true;
+    }
+    return alarm.pairs().stream()
+        .anyMatch(
+            it -> Math.abs(it.after() - it.before()) > VISIBLE * (1.2 - it.after() * it.before()));
   }
 
   /** Returns an earlier alarm with its pairs' later figures worked out up to the latest row. */

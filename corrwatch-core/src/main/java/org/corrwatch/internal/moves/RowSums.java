@@ -7,8 +7,17 @@ public final class RowSums {
   /** A row's size is pooled with this many typical cells, as a few variables cannot tell it. */
   private static final double TYPICAL_CELLS = 10;
 
+  /**
+   * A row is passed over if this share of the variables leap in it, and at least so many: it is an
+   * event of their levels, such as a restart or counts that came late, and ties nothing together.
+   */
+  private static final double LEAPING = 0.75;
+
+  private static final int FEWEST_LEAPS = 4;
+
   private final double[] squares;
   private final int[] cells;
+  private final int[] leaps;
   private int moving;
   private int stepping;
 
@@ -21,6 +30,7 @@ public final class RowSums {
   public RowSums(int n) {
     squares = new double[n];
     cells = new int[n];
+    leaps = new int[n];
     plainSums = new double[n];
     plainSquares = new double[n];
     plainCells = new int[n];
@@ -40,10 +50,14 @@ public final class RowSums {
   void add(int row, double[] moves, double[] known, double[] counted) {
     double sum = 0;
     double count = 0;
+    int leaping = 0;
     for (int j = 0; j < moves.length; j++) {
-      sum += moves[j] * moves[j] * counted[j];
+      double square = moves[j] * moves[j] * counted[j];
+      sum += square;
       count += known[j] * counted[j];
+      leaping += square >= MoveBlock.CLIP * MoveBlock.CLIP ? 1 : 0;
     }
+    leaps[row] += leaping;
     squares[row] += sum;
     cells[row] += (int) count;
   }
@@ -69,6 +83,7 @@ public final class RowSums {
     for (int t = 0; t < cells.length; t++) {
       squares[t] += other.squares[t];
       cells[t] += other.cells[t];
+      leaps[t] += other.leaps[t];
       plainSums[t] += other.plainSums[t];
       plainSquares[t] += other.plainSquares[t];
       plainCells[t] += other.plainCells[t];
@@ -90,7 +105,8 @@ public final class RowSums {
     float[] weights = new float[n];
     for (int t = 0; t < n; t++) {
       double size = (squares[t] / typical + TYPICAL_CELLS) / (cells[t] + TYPICAL_CELLS);
-      weights[t] = typical > 1e-6 ? (float) (1 / Math.sqrt(size)) : 1;
+      boolean leap = leaps[t] >= FEWEST_LEAPS && leaps[t] > LEAPING * cells[t];
+      weights[t] = leap ? 0 : typical > 1e-6 ? (float) (1 / Math.sqrt(size)) : 1;
     }
     return weights;
   }

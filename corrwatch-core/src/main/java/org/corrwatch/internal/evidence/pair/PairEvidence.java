@@ -308,7 +308,7 @@ public final class PairEvidence implements AlarmEvidence {
     lastId = section.keep("last id", lastId);
     changes.removeIf(change -> change.ended);
     Section table = section.section("changes");
-    for (int k = 0, count = table.keep("count", changes.size()); k < count; k++) {
+    for (int k = 0, count = table.keepCount("count", changes.size()); k < count; k++) {
       if (section.loading()) {
         int scale = table.keep("scale", 0);
         ScaleScan scan = scale == 0 ? finest : Objects.requireNonNull(coarser.get(scale - 1).scan);
