@@ -31,17 +31,28 @@ enum Basis {
 
   /** Returns the logarithm of a ratio of values, which count as at least a third of the lowest. */
   static double growth(double before, double value, double low) {
-    double least = low / 3;
-    double ratio = (value < least ? least : value) / (before < least ? least : before);
-    if (!(low >= 0 && ratio > 0 && ratio < Double.POSITIVE_INFINITY)) {
+    double least = low * (1 / 3.0);
+    double to = value < least ? least : value;
+    double from = before < least ? least : before;
+    if (!(low >= 0 && to > 0 && from > 0)) {
       return 0 * (before + value);
     }
-    // This series is far quicker than StrictMath.log, and as sure to be the same on every machine.
-    int twos = Math.getExponent(ratio * Math.sqrt(2));
-    double rest = twos == 0 ? ratio : Math.scalb(ratio, -twos);
-    double g = (rest - 1) / (rest + 1);
+    return Math.abs(to - from) < from * (1 / 3.0)
+        ? series((to - from) / (to + from))
+        : log(Math.min(Inputs.LARGEST, Math.max(1 / Inputs.LARGEST, to / from)));
+  }
+
+  /** Is far quicker than StrictMath.log, and as sure to be the same on every machine. */
+  static double log(double x) {
+    int twos = Math.getExponent(x * Math.sqrt(2));
+    double rest = x * Double.longBitsToDouble((long) (Double.MAX_EXPONENT - twos) << 52);
+    return Double.isInfinite(x) ? x : twos * LOG_2 + series((rest - 1) / (rest + 1));
+  }
+
+  /** Returns ln((1 + g) / (1 − g)) for a small g. */
+  private static double series(double g) {
     double square = g * g;
-    return twos * LOG_2 + g * (2 + square * (2 / 3.0 + square * (2 / 5.0 + square * (2 / 7.0))));
+    return g * (2 + square * (2 / 3.0 + square * (2 / 5.0 + square * (2 / 7.0))));
   }
 
   /** Returns the value that has this input, and follows another. */

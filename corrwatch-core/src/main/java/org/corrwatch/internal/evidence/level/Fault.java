@@ -32,6 +32,12 @@ final class Fault implements Change {
   /** Rows for which a fault spreads, when it comes and when it goes. */
   private static final int SPREADING_ROWS = 30;
 
+  /** The rows by which a view may lag behind what it shows. */
+  private static final int LAG = 3 * Views.BEAT;
+
+  /** A joint sign that is this many times its size so far is a new fault. */
+  private static final double OUTDONE = 2;
+
   /** The most variables that it names. */
   static final int NAMED = 5;
 
@@ -75,7 +81,7 @@ final class Fault implements Change {
     found = loud = stirred = model.row();
     int first = lead.variable();
     hold(first, true);
-    model.lessons.leaveOut(-id, first, onset, Long.MAX_VALUE);
+    model.lessons.suspend(first, onset);
     for (int j = 0; j < model.size(); j++) {
       if (model.relation(j).hasPartner(partner -> partner == first)) {
         hold(j, false);
@@ -92,6 +98,9 @@ final class Fault implements Change {
     Member member = members.computeIfAbsent(variable, key -> new Member());
     member.variable = variable;
     member.named |= named;
+    if (named) {
+      model.lessons.suspend(variable, model.row() - LAG);
+    }
     member.loud = model.row();
     if (!member.held) {
       member.held = true;
@@ -110,6 +119,11 @@ final class Fault implements Change {
 
   boolean spreads() {
     return model.row() - stirred <= SPREADING_ROWS;
+  }
+
+  /** Returns whether a sign is so much worse than its beginning that it is news again. */
+  boolean isOutdone(Sign sign) {
+    return model.row() - found > Views.BEAT && !lead.returns() && sign.excess() > OUTDONE * size();
   }
 
   boolean together() {
@@ -201,10 +215,12 @@ final class Fault implements Change {
       peaks[j] = brief ? Math.min(peaks[j], most) : 0;
     }
     if (!brief && member.named) {
-      model.lessons.leaveOut(id, j, j == lead.variable() ? onset : member.since, member.loud);
+      model.lessons.leaveOut(id, j, j == lead.variable() ? onset : member.since - LAG, member.loud);
     }
     member.held = false;
-    model.holds[j]--;
+    if (--model.holds[j] == 0) {
+      model.lessons.resume(j);
+    }
     scores.weigh(j);
   }
 
@@ -255,7 +271,7 @@ final class Fault implements Change {
     accepted = model.row();
     held.forEach(member -> release(member, false));
     model.lessons.undo(id);
-    model.lessons.undo(-id);
+
     for (Member member : held) {
       int j = member.variable;
       double step =
@@ -299,11 +315,11 @@ final class Fault implements Change {
     }
     for (View view : View.ALL) {
       Limit limit = scores.limit(view);
-      if ((brief || view.joint() || isAccepted() != normal) && excesses[view.ordinal()] > 0) {
+      if (!view.joint() && (brief || isAccepted() != normal) && excesses[view.ordinal()] > 0) {
         limit.add(excesses[view.ordinal()] * limit.value());
       }
     }
-    model.lessons.undo(-id);
+
     if (normal != isAccepted()) {
       model.lessons.undo(id);
     }

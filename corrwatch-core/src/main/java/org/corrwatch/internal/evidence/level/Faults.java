@@ -81,6 +81,9 @@ final class Faults {
   }
 
   private boolean belongs(Sign sign, Fault fault, BitSet near) {
+    if (sign.view().joint() && fault.isOutdone(sign)) {
+      return false;
+    }
     int j = sign.variable();
     Relation relation = model.relation(j);
     boolean isNear = near.get(j) || relation.hasPartner(near::get);

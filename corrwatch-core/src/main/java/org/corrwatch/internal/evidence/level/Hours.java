@@ -65,6 +65,13 @@ final class Hours {
     if (now != part) {
       enter(now);
     }
+    // Where rows are many, every second or fourth tells as much.
+    if (rows.last()
+            % Integer.highestOneBit(
+                (int) Math.max(1, Math.min(Views.BEAT, DAY / (3.0 * parts) / scene.step())))
+        != 0) {
+      return;
+    }
     float[] today = table(Math.floorMod(now, parts));
     double[] row = rows.row(rows.last());
     double[] last = rows.row(rows.last() - 1);

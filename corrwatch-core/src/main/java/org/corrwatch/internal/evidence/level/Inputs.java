@@ -12,13 +12,14 @@ final class Inputs {
   /** Larger values count as missing, so that no sum overflows. */
   static final double LARGEST = 1e30;
 
-  /** A variable leaps if it moves by so many grains in a row. */
-  private static final double LEAP = 4;
-
-  /**
-   * Rows that things take to settle after a third of the variables have leapt, as in a start-up.
-   */
+  /** Rows that things take to settle after many variables have leapt at once, as in a start-up. */
   private static final int SETTLING = 16;
+
+  /** The share of the variables that make a joint step. */
+  static final double MANY = 0.5;
+
+  /** Leaps within so many rows are at once. */
+  private static final int AT_ONCE = 3;
 
   /** The inputs as they are, NaN where there is none. */
   double[] given = {};
@@ -39,6 +40,10 @@ final class Inputs {
   final IntPredicate missed;
 
   private int[] wanting = {};
+
+  /** For how many more rows its last leap counts. */
+  private int[] leapt = {};
+
   private int unsettled;
 
   Inputs(IntPredicate missed) {
@@ -60,9 +65,10 @@ final class Inputs {
       boolean reset = own.counter() && value < last[j] / 2;
       double before = afterGap || reset || blanks[j] > own.patience() ? Double.NaN : last[j];
       put(given, j, before, value, own);
-      double move = given[(own.wanders() ? own.basis() : Basis.MOVES).place(j)] - own.trend();
+      double move = given[(own.wanders() ? own.basis() : Basis.MOVES).place(j)];
       lively += own.idle() ? 0 : 1;
-      leaping += !own.idle() && Math.abs(move) > LEAP * own.grain() ? 1 : 0;
+      leapt[j] = own.leaps(move) ? AT_ONCE : Math.max(0, leapt[j] - 1);
+      leaping += leapt[j] > 0 ? 1 : 0;
       blanks[j] = Double.isNaN(value) ? blanks[j] + 1 : 0;
       last[j] = Double.isNaN(value) ? last[j] : value;
       if (Double.isNaN(value + before) || distrusted.get(j)) {
@@ -71,7 +77,7 @@ final class Inputs {
         lastTrusted[j] = value;
       }
     }
-    unsettled = leaping >= Math.max(3, lively / 3) ? SETTLING : Math.max(0, unsettled - 1);
+    unsettled = leaping >= Math.max(3, MANY * lively) ? SETTLING : Math.max(0, unsettled - 1);
     System.arraycopy(given, 0, trusted, 0, given.length);
     if (count > 0 && !afterGap) {
       standIn(count, relations, distrusted);
@@ -86,7 +92,8 @@ final class Inputs {
   private static void put(double[] inputs, int j, double before, double value, Profile own) {
     inputs[Basis.COUNT * j] = value;
     inputs[Basis.COUNT * j + 1] = value - before;
-    inputs[Basis.COUNT * j + 2] = Basis.growth(before, value, own.low());
+    inputs[Basis.COUNT * j + 2] =
+        own.low() > 0 ? Basis.growth(before, value, own.low()) : 0 * (value - before);
   }
 
   /** Lesser partners that want one too count as unmoved. Without its first, nothing is implied. */
@@ -115,6 +122,7 @@ final class Inputs {
 
   void rearrange(int[] from) {
     blanks = Slots.take(blanks, from);
+    leapt = Slots.take(leapt, from);
     last = Slots.take(last, from, Double.NaN);
     lastTrusted = Slots.take(lastTrusted, from, Double.NaN);
     given = new double[Basis.COUNT * from.length];
@@ -124,6 +132,7 @@ final class Inputs {
 
   void keep(Section section) {
     unsettled = section.keep("unsettled", unsettled);
+    leapt = section.keep("leapt", leapt);
     blanks = section.keep("blanks", blanks);
     last = section.keep("last", last);
     lastTrusted = section.keep("last trusted", lastTrusted);

@@ -3,6 +3,8 @@ package org.corrwatch.internal.evidence.level;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.intake.RowHistory;
 import org.corrwatch.internal.state.Section;
@@ -32,6 +34,9 @@ final class Lessons {
   private final Scene scene;
   private final List<Amendment> amendments = new ArrayList<>();
 
+  /** The variables that are in a fault now, each with its first row there. */
+  private final Map<Integer, Long> suspended = new TreeMap<>();
+
   Lessons(Scene scene) {
     this.scene = scene;
   }
@@ -46,7 +51,7 @@ final class Lessons {
   }
 
   void raise(int owner, int variable, long first, long last, double by) {
-    amendments.removeIf(old -> old.last < rows().first());
+
     Amendment amendment = new Amendment();
     amendment.owner = owner;
     amendment.variable = variable;
@@ -54,6 +59,15 @@ final class Lessons {
     amendment.last = last;
     amendment.raise = by;
     amendments.add(amendment);
+  }
+
+  /** Leaves out a variable's rows from one on, until it is resumed. */
+  void suspend(int variable, long first) {
+    suspended.merge(variable, first, Math::min);
+  }
+
+  void resume(int variable) {
+    suspended.remove(variable);
   }
 
   /** Takes back all that was done on behalf of a fault. */
@@ -66,24 +80,39 @@ final class Lessons {
     RowHistory rows = rows();
     double[][] read = new double[(int) (rows.last() - rows.first() + 1)][];
     Arrays.setAll(read, i -> rows.row(rows.first() + i));
-    for (Amendment one : amendments) {
-      for (long t = Math.max(one.first, rows.first()); t <= Math.min(one.last, rows.last()); t++) {
-        int i = (int) (t - rows.first());
-        if (one.variable < read[i].length) {
-          read[i] = read[i] == rows.row(t) ? read[i].clone() : read[i];
-          read[i][one.variable] += one.raise;
-        }
+    amendments.removeIf(old -> old.last < rows.first());
+    amendments.forEach(one -> amend(read, one.variable, one.first, one.last, one.raise));
+    suspended.forEach((variable, first) -> amend(read, variable, first, rows.last(), Double.NaN));
+    return read;
+  }
+
+  private void amend(double[][] read, int variable, long first, long last, double raise) {
+    RowHistory rows = rows();
+    for (long t = Math.max(first, rows.first()); t <= Math.min(last, rows.last()); t++) {
+      int i = (int) (t - rows.first());
+      if (variable < read[i].length) {
+        read[i] = read[i] == rows.row(t) ? read[i].clone() : read[i];
+        read[i][variable] += raise;
       }
     }
-    return read;
   }
 
   void select(int[] kept) {
     amendments.forEach(one -> one.variable = Arrays.binarySearch(kept, one.variable));
     amendments.removeIf(one -> one.variable < 0);
+    Map<Integer, Long> old = Map.copyOf(suspended);
+    suspended.clear();
+    old.forEach((variable, first) -> suspended.put(Arrays.binarySearch(kept, variable), first));
+    suspended.keySet().removeIf(variable -> variable < 0);
   }
 
   void keep(Section section) {
     section.keep("amendments", amendments, Amendment::new, Amendment::keep);
+    int[] variables =
+        section.keep("suspended", suspended.keySet().stream().mapToInt(j -> j).toArray());
+    long[] firsts = section.keep("since", suspended.values().stream().mapToLong(t -> t).toArray());
+    for (int k = 0; k < variables.length; k++) {
+      suspended.put(variables[k], firsts[k]);
+    }
   }
 }

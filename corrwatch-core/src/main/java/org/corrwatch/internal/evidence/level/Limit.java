@@ -35,21 +35,27 @@ final class Limit {
   private static final double MOST_JUMP = 1.3;
 
   /** A joint step that this share of the blocks has had is a habit, as starts and stops are. */
-  private static final double HABITUAL = 0.02;
-
-  /** The same for the other joint views, whose incidents can be frequent. */
-  private static final double FREQUENT = 0.15;
+  private static final double HABITUAL = 0.07;
 
   /** A step must be so many times as large as a habit. */
   private static final double BEYOND_HABIT = 1.5;
+
+  /**
+   * The limit of one variable lies far beyond the peaks. Out there, a tail with a lower index than
+   * this has thinned, as normal noise does, and one with a higher has surprises in store.
+   */
+  private static final double EVEN_INDEX = 0.18;
 
   private final View view;
 
   /** The peaks' logarithms, newest first. */
   private float[] peaks = {};
 
+  private float[] sorted = {};
   private double open = LEAST_SCORE;
   private double limit = Double.POSITIVE_INFINITY;
+
+  private double habit;
 
   Limit(View view) {
     this.view = view;
@@ -57,6 +63,11 @@ final class Limit {
 
   double value() {
     return limit;
+  }
+
+  /** Returns the limit while most variables are leaping, as they may do by habit. */
+  double unsettled() {
+    return Math.max(limit, habit);
   }
 
   /** Returns the score below which a row changes nothing. */
@@ -71,9 +82,21 @@ final class Limit {
   /** Ends a block, which is learned from or not. */
   void closeBlock(boolean learn, double chance) {
     if (learn) {
-      peaks = peaks.length < BLOCKS ? Arrays.copyOf(peaks, peaks.length + 1) : peaks;
+      int n = peaks.length;
+      int free = n < BLOCKS ? n : Arrays.binarySearch(sorted, peaks[n - 1]);
+      if (n < BLOCKS) {
+        peaks = Arrays.copyOf(peaks, n + 1);
+        sorted = Arrays.copyOf(sorted, n + 1);
+      }
       System.arraycopy(peaks, 0, peaks, 1, peaks.length - 1);
-      peaks[0] = (float) StrictMath.log(open);
+      peaks[0] = (float) Basis.log(open);
+      for (; free > 0 && sorted[free - 1] > peaks[0]; free--) {
+        sorted[free] = sorted[free - 1];
+      }
+      for (; free < sorted.length - 1 && sorted[free + 1] < peaks[0]; free++) {
+        sorted[free] = sorted[free + 1];
+      }
+      sorted[free] = peaks[0];
       fit(chance);
     }
     open = LEAST_SCORE;
@@ -83,10 +106,16 @@ final class Limit {
   void start(double[] newestFirst, double chance) {
     peaks = new float[newestFirst.length];
     for (int age = 0; age < peaks.length; age++) {
-      peaks[age] = (float) StrictMath.log(newestFirst[age]);
+      peaks[age] = (float) Basis.log(newestFirst[age]);
     }
-    fit(chance);
+    sortAndFit(chance);
     open = LEAST_SCORE;
+  }
+
+  private void sortAndFit(double chance) {
+    sorted = peaks.clone();
+    Arrays.sort(sorted);
+    fit(chance);
   }
 
   /** Sets the limit that a block passes with this chance. */
@@ -95,30 +124,27 @@ final class Limit {
     if (n == 0) {
       return;
     }
-    float[] sorted = peaks.clone();
-    Arrays.sort(sorted);
+
     int above = (int) (TAIL * n);
     double quantile = sorted[n - 1 - above];
     double sum = (view.joint() ? view.mostIndex : PRIOR_INDEX) * PRIOR_PEAKS;
     for (int i = n - above; i < n; i++) {
       sum += Math.min(1, sorted[i] - quantile); // one incident, however large, is one peak
     }
-    double index = Math.max(LEAST_INDEX, Math.min(view.mostIndex, sum / (above + PRIOR_PEAKS)));
+    double index = sum / (above + PRIOR_PEAKS);
+    index *= view.joint() ? 1 : index / EVEN_INDEX;
+    index = Math.max(LEAST_INDEX, Math.min(view.mostIndex, index));
     double share = (above + 1.0) / (n + 1);
-    quantile = view == View.JUMP ? Math.min(quantile, StrictMath.log(MOST_JUMP)) : quantile;
+    quantile = view == View.JUMP ? Math.min(quantile, Basis.log(MOST_JUMP)) : quantile;
     double odds = share / (chance * view.share);
-    limit = Math.max(view.leastLimit, StrictMath.exp(quantile + index * StrictMath.log(odds)));
-    if (view.joint() && n > 2) {
-      double habit =
-          sorted[n - 1 - Math.max(1, (int) ((view == View.STEP ? HABITUAL : FREQUENT) * n))];
-      habit = StrictMath.exp(habit);
-      limit = Math.max(limit, habit > BEYOND_HABIT ? BEYOND_HABIT * habit : 0);
-    }
+    limit = Math.max(view.leastLimit, StrictMath.exp(quantile + index * Basis.log(odds)));
+    double often = StrictMath.exp(sorted[Math.max(0, n - 1 - Math.max(1, (int) (HABITUAL * n)))]);
+    habit = view.joint() && often > BEYOND_HABIT ? BEYOND_HABIT * often : 0;
   }
 
   void keep(Section section, double chance) {
     peaks = section.keep("peaks", peaks);
     open = section.keep("open", open);
-    fit(chance);
+    sortAndFit(chance);
   }
 }

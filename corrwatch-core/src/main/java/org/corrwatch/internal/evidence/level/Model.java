@@ -13,11 +13,11 @@ import org.corrwatch.internal.state.Section;
 
 /** What is normal for every variable, the views of the latest row, and when to learn anew. */
 final class Model {
-  /** Rows between two fits at most; twice as many when wide. Fewer found no more. */
-  private static final int REFIT_EVERY = 2048;
+  /** Rows between two fits at most. Half as many found no more. */
+  private static final int REFIT_EVERY = 4096;
 
   /** Before that, the growth of the rows that calls for a fit, when narrow and when wide. */
-  private static final double NARROW_GROWTH = 1.25;
+  private static final double NARROW_GROWTH = 1.5;
 
   private static final double WIDE_GROWTH = 2.5;
 
@@ -109,7 +109,7 @@ final class Model {
     }
     boolean narrow = size() <= PartnerChoice.NARROW;
     double wait = (fitted - origin) * ((narrow ? NARROW_GROWTH : WIDE_GROWTH) - 1);
-    boolean all = adapt && row() - fitted >= Math.min(wait, REFIT_EVERY * (narrow ? 1 : 2));
+    boolean all = adapt && row() - fitted >= Math.min(wait, REFIT_EVERY);
     fitted = all ? row() : fitted;
     if (all || blocks % (NOW_AND_THEN / 2) == 0) {
       refit(j -> relation(j).known() ? all || lacksPartner(j) : hasCome(j));

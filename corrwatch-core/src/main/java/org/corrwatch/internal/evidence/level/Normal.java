@@ -68,7 +68,7 @@ final class Normal {
   /** Returns how many of the newest blocks a record leaves out; none while they are few. */
   private int delay(View view) {
     boolean grows =
-        view == View.OFFSET || view == View.DRIFT || view == View.RANGE || view == View.GAIN;
+        view.ordinal() >= View.OFFSET.ordinal() && view.ordinal() <= View.HOUR.ordinal();
     return grows ? Math.max(0, Math.min(DELAY, peaks.length - 2 * DELAY)) : 0;
   }
 

@@ -23,6 +23,8 @@ record Profile(
     double trend,
     int patience,
     boolean walks) {
+  private static final double LEAP = 4;
+
   static final Profile UNKNOWN = new Profile(Basis.LEVELS, Double.NaN, 0, 0, 0, 0, 0, false);
 
   /** Returns whether it has had just one value, so that only whether it has another is read. */
@@ -32,6 +34,12 @@ record Profile(
 
   boolean wanders() {
     return basis != Basis.LEVELS;
+  }
+
+  /** Returns whether a move is a leap: many grains, or all the range of a switch. */
+  boolean leaps(double move) {
+    double size = Math.abs(move - trend);
+    return size >= grain && !idle() && (size >= LEAP * grain || (!wanders() && size >= high - low));
   }
 
   boolean counter() {

@@ -1,6 +1,5 @@
 package org.corrwatch.internal.evidence.level;
 
-import java.util.Arrays;
 import org.corrwatch.internal.intake.RowHistory;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +90,9 @@ final class Sample {
         column = Column.of(x, earlier);
       } else {
         double low = column(variable, Basis.LEVELS).low();
-        Arrays.setAll(x, i -> basis.of(earlier[i], x[i], low));
+        for (int i = 0; i < x.length; i++) {
+          x[i] = basis == Basis.GROWTH && low <= 0 ? 0 : basis.of(earlier[i], x[i], low);
+        }
         column = Column.of(x, null);
       }
       columns[basis.place(variable)] = column;

@@ -103,18 +103,26 @@ final class Scores {
     }
   }
 
-  /** Adds the signs of the latest row. A score that gives none counts towards its limit. */
+  /**
+   * Adds the signs of the latest row. A score of one variable that gives one is left to its fault.
+   */
   void judge(List<Sign> signs) {
     if (ratios.length != model.size()) {
       weigh();
     }
     for (View view : Views.endsBeat(model.row()) ? View.ALL : View.QUICK) {
+      if (watched[view.ordinal()] == 0) {
+        continue;
+      }
       Limit limit = limit(view);
       double[] values = model.views.of(view);
       double[] weight = weights[view.ordinal()];
       double score = score(view, values, weight, limit.bar());
-      if (score <= limit.value()) {
+      double most = model.inputs.unsettled() ? limit.unsettled() : limit.value();
+      if (score <= most || view.joint()) {
         limit.add(score);
+      }
+      if (score <= most) {
         continue;
       }
       for (int j = 0; j < weight.length; j++) {
@@ -135,7 +143,7 @@ final class Scores {
       double ratio = Math.abs(values[j]) * weight[j];
       if (ratio > floor) {
         ratios[count++] = ratio;
-        most = Math.max(most, ratio);
+        most = ratio > most ? ratio : most;
       }
     }
     if (view.joined == 1 || most <= bar) {
@@ -143,12 +151,12 @@ final class Scores {
     }
     if (view.joined == 0) {
       int seen = watched[view.ordinal()];
-      int third = Math.max(Math.min(3, seen), seen / 3);
-      if (count < third) {
+      int many = Math.max(Math.min(3, seen), (int) (Inputs.MANY * seen));
+      if (count < many) {
         return bar;
       }
       Arrays.sort(ratios, 0, count);
-      return ratios[count - third];
+      return ratios[count - many];
     }
     Largest largest = new Largest(view.joined, floor);
     double needed = 1;
@@ -160,15 +168,16 @@ final class Scores {
     return product > needed ? StrictMath.pow(product, 1.0 / view.joined) : bar;
   }
 
-  /** Ends a block, which the limits learn from unless many variables were not being judged. */
+  /** Ends a block, which the limits learn from unless it was calm as most were not judged. */
   void closeBlock() {
     int idle = 0;
     for (int j = 0; j < model.size(); j++) {
       idle += model.holds[j] > 0 || model.inputs.blanks[j] >= Normal.BLOCK ? 1 : 0;
     }
-    boolean learn = model.scene.settings().adapt() && 2 * idle <= model.size();
+    boolean learn = model.scene.settings().adapt() && startedWith > 0;
     for (Limit limit : limits) {
-      limit.closeBlock(learn && startedWith > 0, chance());
+      limit.closeBlock(
+          learn && (2 * idle <= model.size() || limit.bar() == limit.value()), chance());
     }
     start(2 * startedWith);
   }

@@ -47,28 +47,37 @@ final class Track {
 
   /** Takes a slot's next value, which follows on from the last over at most so many blanks. */
   void add(int s, double value, int patience) {
-    double state = run[s];
-    if (Double.isNaN(value)) {
-      run[s] = state >= SETTLING ? -1 : state < 0 && -state < patience ? state - 1 : 0;
-      run[s] = state > 0 && state < SETTLING ? state : run[s];
-      median[s] = step[s] = spike[s] = Double.NaN;
+    if (run[s] == SETTLING && !Double.isNaN(value)) {
+      follow(s, value);
       return;
     }
-    double middle = Slots.median(value, latest[s], earlier[s]);
-    if (state >= 0 && state < SETTLING) {
-      run[s] = state + 1;
-      average[s] = middle;
-      median[s] = step[s] = spike[s] = Double.NaN;
-    } else {
+    double state = run[s];
+    median[s] = step[s] = spike[s] = Double.NaN;
+    if (Double.isNaN(value)) {
+      boolean waits = state == SETTLING || (state < 0 && -state < patience);
+      run[s] = waits ? Math.min(state, 0) - 1 : Math.max(state, 0);
+    } else if (state < 0) {
       run[s] = SETTLING;
-      median[s] = middle;
-      step[s] = middle - average[s];
-      spike[s] = latest[s] - average[s];
-      average[s] += RATE * step[s];
-      sum[s] += middle;
-      count[s]++;
+      follow(s, value);
+    } else {
+      run[s] = state + 1;
+      average[s] = Slots.median(value, latest[s], earlier[s]);
+      earlier[s] = latest[s];
+      latest[s] = value;
     }
-    earlier[s] = latest[s];
+  }
+
+  private void follow(int s, double value) {
+    double last = latest[s];
+    double mean = average[s];
+    double middle = Slots.median(value, last, earlier[s]);
+    median[s] = middle;
+    step[s] = middle - mean;
+    spike[s] = last - mean;
+    average[s] = mean + RATE * (middle - mean);
+    sum[s] += middle;
+    count[s]++;
+    earlier[s] = last;
     latest[s] = value;
   }
 

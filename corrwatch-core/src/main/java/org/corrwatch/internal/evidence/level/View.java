@@ -9,10 +9,10 @@ import java.util.List;
  */
 enum View {
   /** The residual's median over three rows. */
-  RESIDUAL(1, 0, 1.4, 0.02, 0.35, 1),
+  RESIDUAL(1, 0, 1.4, 0.02, 0.45, 1),
 
   /** That median less its moving average. */
-  SHIFT(1, 0, 1, 0.02, 0.35, 1),
+  SHIFT(1, 0, 1, 0.02, 0.45, 1),
 
   /** The same for a price, whose record is set lower, so that a split stands out. */
   JUMP(1, 0.1, 0.035, 0.1, 0.17, 3),
@@ -21,31 +21,31 @@ enum View {
   UPSET(6, 0.25, 1, 1, 0.29, 0.7),
 
   /** The variable's own median less its moving average. */
-  STEP(0, 0.25, 1, 0.1, 0.25, 2),
+  STEP(0, 0.25, 1, 0.8, 0.25, 2),
 
   /** The residual of one row less the moving average, where the variable itself has jumped too. */
-  SPIKE(8, 0.1, 1, 0.2, 0.29, 1),
+  SPIKE(8, 0.1, 1, 0.1, 0.29, 1),
 
   /** The residual's mean over about eight rows. */
-  OFFSET(1, 0, 1.1, 0.05, 0.35, 1),
+  OFFSET(1, 0, 1.1, 0.05, 0.45, 1),
 
   /** Its mean over about thirty, which is all that loose partners can tell. */
-  DRIFT(1, 0, 0.6, 0.05, 0.35, 1),
+  DRIFT(1, 0, 0.6, 0.05, 0.45, 1),
 
   /** From −1 to 1, how much further the variable moves than its partners imply. */
-  GAIN(1, 0, 0.06, 0.1, 0.08, 1.5),
+  GAIN(1, 0, 0.06, 0.1, 0.15, 1.5),
 
   /** The least distance of three beats from the variable's centre. */
-  RANGE(1, 0, 1, 0.05, 0.35, 2),
+  RANGE(1, 0, 1, 0.05, 0.45, 2.4),
 
   /** The same from the middle of its range at this time of day, in halves of that range. */
-  HOUR(1, 0, 1, 0.05, 0.35, 3),
+  HOUR(1, 0.1, 1, 0.05, 0.3, 5),
 
   /** The rows for which it has had one value. */
-  FROZEN(1, 0, 10, 0.02, 0.35, 3),
+  FROZEN(1, 0, 10, 0.02, 0.45, 3),
 
   /** The rows for which it has been blank. */
-  BLANK(1, 0, 10, 0.02, 0.35, 3);
+  BLANK(1, 0, 10, 0.02, 0.45, 3);
 
   /** Only prices keep their ratios closely. Other gains shift with the load by so much more. */
   private static final double LOOSE_GAIN = 3.5;
@@ -55,7 +55,9 @@ enum View {
   /** The views that are worked out in every row. The others change once in a beat. */
   static final List<View> QUICK = ALL.subList(0, OFFSET.ordinal());
 
-  /** How many variables make the score, by their geometric mean; 0 for the least of a third. */
+  /**
+   * How many variables make the score, by their geometric mean; 0 for the least of the upper half.
+   */
   final int joined;
 
   /** The share of blocks whose peak is above the record. */
