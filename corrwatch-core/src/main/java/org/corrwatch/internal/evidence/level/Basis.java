@@ -15,9 +15,13 @@ enum Basis {
 
   private static final double LOG_2 = StrictMath.log(2);
 
+  /** Its place in arrays. */
+  @SuppressWarnings("EnumOrdinal") // stored arrays are in this order, so a new one comes last
+  final int index = ordinal();
+
   /** Returns where a variable's input is among those of {@link Inputs}. */
   int place(int variable) {
-    return COUNT * variable + ordinal();
+    return COUNT * variable + index;
   }
 
   /** Returns the input for a value that follows another, of a variable that is seldom below low. */

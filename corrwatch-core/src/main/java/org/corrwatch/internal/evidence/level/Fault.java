@@ -24,7 +24,7 @@ final class Fault implements Change {
   private static final int CALM_ROWS = 16;
 
   /** A fault that has lasted needs as many more, up to these, since its kind tends to flicker. */
-  private static final int MOST_CALM_ROWS = 64;
+  private static final int MOST_CALM_ROWS = 48;
 
   /** What is over sooner counts towards the records, so that spikes which recur fall quiet. */
   private static final int BRIEF_ROWS = 40;
@@ -38,8 +38,10 @@ final class Fault implements Change {
   /** A joint sign that is this many times its size so far is a new fault. */
   private static final double OUTDONE = 2;
 
-  /** The most variables that it names. */
+  /** The variables that a finding names, and the most if many have stepped at once. */
   static final int NAMED = 5;
+
+  static final int MOST_NAMED = 20;
 
   private final Model model;
   private final Scores scores;
@@ -91,7 +93,7 @@ final class Fault implements Change {
 
   void join(Sign sign) {
     hold(sign.variable(), true);
-    excesses[sign.view().ordinal()] = Math.max(excesses[sign.view().ordinal()], sign.excess());
+    excesses[sign.view().index] = Math.max(excesses[sign.view().index], sign.excess());
   }
 
   void hold(int variable, boolean named) {
@@ -166,7 +168,7 @@ final class Fault implements Change {
       if (lead.follow(model) && !isAccepted()) {
         members.values().stream()
             .filter(it -> it.held)
-            .forEach(it -> model.views.recentre(it.variable));
+            .forEach(it -> model.views.settle(it.variable));
       }
       loud = lead.isLoud(model.scene, scores) ? row : lead.unseen() ? loud + 1 : loud;
       stirred = lead.returns() ? row : stirred;
@@ -209,8 +211,8 @@ final class Fault implements Change {
   private void release(Member member, boolean brief) {
     int j = member.variable;
     for (View view : View.ALL) {
-      double[] peaks = model.views.peaks[view.ordinal()];
-      member.peaks[view.ordinal()] = Math.max(member.peaks[view.ordinal()], peaks[j]);
+      double[] peaks = model.views.peaks[view.index];
+      member.peaks[view.index] = Math.max(member.peaks[view.index], peaks[j]);
       double most = model.normals.get(j).record(view) * Math.sqrt(scores.limit(view).value());
       peaks[j] = brief ? Math.min(peaks[j], most) : 0;
     }
@@ -242,7 +244,7 @@ final class Fault implements Change {
             .map(member -> model.scene.names().get(member.variable));
     return Stream.concat(finding().variables().stream(), later)
         .distinct()
-        .limit(2 * NAMED)
+        .limit(MOST_NAMED)
         .toList();
   }
 
@@ -315,8 +317,8 @@ final class Fault implements Change {
     }
     for (View view : View.ALL) {
       Limit limit = scores.limit(view);
-      if (!view.joint() && (brief || isAccepted() != normal) && excesses[view.ordinal()] > 0) {
-        limit.add(excesses[view.ordinal()] * limit.value());
+      if (!view.joint() && (brief || isAccepted() != normal) && excesses[view.index] > 0) {
+        limit.add(excesses[view.index] * limit.value());
       }
     }
 

@@ -70,10 +70,9 @@ final class Faults {
   private void absorb(Fault fault) {
     BitSet near = fault.surroundings();
     int[] votes = new int[View.ALL.size()];
-    signs.forEach(sign -> votes[sign.view().ordinal()] += belongs(sign, fault, near) ? 1 : -1);
+    signs.forEach(sign -> votes[sign.view().index] += belongs(sign, fault, near) ? 1 : -1);
     Predicate<Sign> taken =
-        sign ->
-            sign.view().joint() ? votes[sign.view().ordinal()] >= 0 : belongs(sign, fault, near);
+        sign -> sign.view().joint() ? votes[sign.view().index] >= 0 : belongs(sign, fault, near);
     Map<Boolean, List<Sign>> parts = signs.stream().collect(Collectors.partitioningBy(taken));
     parts.getOrDefault(true, List.of()).forEach(fault::join);
     signs.clear();
@@ -108,11 +107,13 @@ final class Faults {
             signs,
             Comparator.comparing((Sign sign) -> sign.view() == View.STEP)
                 .thenComparingDouble(Sign::excess));
-    List<Integer> ranked = blame.rank(signs, top.view());
+    boolean broad = top.view() == View.STEP || (top.view().joint() && model.inputs.unsettled());
+    View view = broad && top.view() != View.SPIKE ? View.STEP : top.view();
+    List<Integer> ranked = blame.rank(signs, view);
     int first = ranked.get(0);
     Relation relation = model.relation(first);
     Settings settings = model.scene.settings();
-    View view = top.view();
+
     boolean parted = view.ofPartners() && relation.tied();
     if (view != View.GAIN && view != View.FROZEN && (view.ofPartners() || view == View.SPIKE)) {
       view = blame.plainest(first);
@@ -126,7 +127,11 @@ final class Faults {
       view = View.STEP;
     }
     boolean together = !departs && (top.view().joint() || ranked.size() > 2);
-    List<String> names = ranked.stream().limit(Fault.NAMED).map(model.scene.names()::get).toList();
+    List<String> names =
+        ranked.stream()
+            .limit(broad ? Fault.MOST_NAMED : Fault.NAMED)
+            .map(model.scene.names()::get)
+            .toList();
     Portrait portrait = new Portrait(model, first, view, departs);
     Finding finding = null;
     if (departs ? settings.departures() : settings.excursions()) {

@@ -136,7 +136,7 @@ final class Hours {
   /** Ends a beat, and gives the views theirs. */
   void show(Views views) {
     double[] values = views.of(View.HOUR);
-    double[] peaks = views.peaks[View.HOUR.ordinal()];
+    double[] peaks = views.peaks[View.HOUR.index];
     double[] beat = distances[0];
     for (int j = 0; j < firstDay.length; j++) {
       Profile own = views.relations[j].own();

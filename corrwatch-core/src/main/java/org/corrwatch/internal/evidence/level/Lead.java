@@ -74,7 +74,7 @@ final class Lead {
     boolean undone = step != 0 && left / step < BACK;
     if (undone) {
       step = 0;
-      views.recentre(0);
+      views.settle(0);
     }
     return undone;
   }

@@ -112,8 +112,7 @@ final class Learner {
   }
 
   private RidgeFit fit(int variable, Profile own, Basis basis, int[] candidates) {
-    return new RidgeFit(
-        sample, own, basis, choices.get(basis.ordinal()).terms(variable, candidates));
+    return new RidgeFit(sample, own, basis, choices.get(basis.index).terms(variable, candidates));
   }
 
   /** Returns those that may be a variable's partners: they have had values, and still have. */

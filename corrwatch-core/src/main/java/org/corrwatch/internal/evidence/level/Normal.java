@@ -48,7 +48,7 @@ final class Normal {
   }
 
   double record(View view) {
-    return records[view.ordinal()];
+    return records[view.index];
   }
 
   /** Takes a slot's peaks as those of a block, and clears them. A block of blanks is left out. */
@@ -67,15 +67,14 @@ final class Normal {
 
   /** Returns how many of the newest blocks a record leaves out; none while they are few. */
   private int delay(View view) {
-    boolean grows =
-        view.ordinal() >= View.OFFSET.ordinal() && view.ordinal() <= View.HOUR.ordinal();
+    boolean grows = view.index >= View.OFFSET.index && view.index <= View.HOUR.index;
     return grows ? Math.max(0, Math.min(DELAY, peaks.length - 2 * DELAY)) : 0;
   }
 
   /** Raises the records that are a highest peak to that of the block which has come to count. */
   void raiseRecords() {
     for (View view : View.ALL) {
-      int v = view.ordinal();
+      int v = view.index;
       if (view.aboveRecord == 0 && peaks.length > 0) {
         records[v] = Math.max(records[v], peaks[delay(view)][v]);
       }
@@ -86,7 +85,7 @@ final class Normal {
   void summarise() {
     for (View view : View.ALL) {
       boolean watched = peaks.length >= LEAST_BLOCKS && view.shows(relation);
-      records[view.ordinal()] = watched ? (float) ranked(view, 0) : Float.POSITIVE_INFINITY;
+      records[view.index] = watched ? (float) ranked(view, 0) : Float.POSITIVE_INFINITY;
     }
   }
 
@@ -94,7 +93,7 @@ final class Normal {
     int rank = (int) (view.aboveRecord * (peaks.length - 1)) + lower;
     Largest largest = new Largest(rank + 1, Math.max(view.floor(relation), Float.MIN_NORMAL));
     for (int age = delay(view); age < peaks.length; age++) {
-      largest.offer(peaks[age][view.ordinal()]);
+      largest.offer(peaks[age][view.index]);
     }
     return largest.last();
   }
@@ -105,7 +104,7 @@ final class Normal {
     double record = record(view);
     double next = Double.isFinite(record) ? ranked(view, 1) : record;
     for (int age = 0; age < peaks.length; age++) {
-      double peak = peaks[age][view.ordinal()];
+      double peak = peaks[age][view.index];
       ratios[age] = peak / (peak >= record ? next : record);
     }
     return ratios;

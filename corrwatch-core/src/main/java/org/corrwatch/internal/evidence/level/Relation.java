@@ -76,7 +76,7 @@ record Relation(
   /** Returns the input that the partners' inputs imply. */
   double implied(double[] inputs) {
     double sum = offset;
-    int place = basis.ordinal();
+    int place = basis.index;
     for (int i = 0; i < partners.length; i++) {
       sum += weights[i] * inputs[Basis.COUNT * partners[i] + place];
     }

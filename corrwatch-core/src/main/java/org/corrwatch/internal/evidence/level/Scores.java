@@ -38,7 +38,7 @@ final class Scores {
   }
 
   Limit limit(View view) {
-    return limits.get(view.ordinal());
+    return limits.get(view.index);
   }
 
   /** Returns what a variable's number in a view is divided by; infinite if it is not watched. */
@@ -83,7 +83,7 @@ final class Scores {
   void weigh(int variable) {
     for (View view : View.ALL) {
       if (model.holds[variable] == 0) {
-        weights[view.ordinal()][variable] = 1 / record(model.normals.get(variable), view);
+        weights[view.index][variable] = 1 / record(model.normals.get(variable), view);
       }
     }
   }
@@ -91,7 +91,7 @@ final class Scores {
   /** Lets a held variable count only by steps well beyond those that it has lately made. */
   void damp(int variable) {
     for (View view : View.ALL) {
-      double[] weight = weights[view.ordinal()];
+      double[] weight = weights[view.index];
       if (view.fades() || view.joint()) {
         double shown = BEYOND_SHOWN * Math.abs(model.views.of(view)[variable]);
         double least =
@@ -111,12 +111,12 @@ final class Scores {
       weigh();
     }
     for (View view : Views.endsBeat(model.row()) ? View.ALL : View.QUICK) {
-      if (watched[view.ordinal()] == 0) {
+      if (watched[view.index] == 0) {
         continue;
       }
       Limit limit = limit(view);
       double[] values = model.views.of(view);
-      double[] weight = weights[view.ordinal()];
+      double[] weight = weights[view.index];
       double score = score(view, values, weight, limit.bar());
       double most = model.inputs.unsettled() ? limit.unsettled() : limit.value();
       if (score <= most || view.joint()) {
@@ -150,7 +150,7 @@ final class Scores {
       return most;
     }
     if (view.joined == 0) {
-      int seen = watched[view.ordinal()];
+      int seen = watched[view.index];
       int many = Math.max(Math.min(3, seen), (int) (Inputs.MANY * seen));
       if (count < many) {
         return bar;
@@ -193,7 +193,7 @@ final class Scores {
    */
   void start(int unlessAtMost) {
     weigh();
-    int known = watched[View.RANGE.ordinal()];
+    int known = watched[View.RANGE.index];
     if (known <= unlessAtMost) {
       return;
     }

@@ -53,7 +53,11 @@ enum View {
   static final List<View> ALL = List.of(values());
 
   /** The views that are worked out in every row. The others change once in a beat. */
-  static final List<View> QUICK = ALL.subList(0, OFFSET.ordinal());
+  static final List<View> QUICK = ALL.subList(0, OFFSET.index);
+
+  /** Its place in arrays. */
+  @SuppressWarnings("EnumOrdinal") // stored arrays are in this order, so a new one comes last
+  final int index = ordinal();
 
   /**
    * How many variables make the score, by their geometric mean; 0 for the least of the upper half.

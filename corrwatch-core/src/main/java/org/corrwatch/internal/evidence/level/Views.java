@@ -25,7 +25,8 @@ final class Views {
   private static final double AGREEMENT_RATE = GAIN_RATE / BEAT;
 
   /**
-   * A gain counts in full while so many more of the moves go with the implied ones than against.
+   * A rise of the gain counts in full while so many more of the moves go with the implied ones than
+   * against.
    */
   private static final double AGREEING = 0.45;
 
@@ -104,7 +105,7 @@ final class Views {
   }
 
   double[] of(View view) {
-    return values[view.ordinal()];
+    return values[view.index];
   }
 
   /** Returns whether the slow views change in this row. */
@@ -253,7 +254,8 @@ final class Views {
     double seen = 0 * left;
     of(View.OFFSET)[s] = offset[s] + seen;
     of(View.DRIFT)[s] = drift[s] + seen;
-    of(View.GAIN)[s] = gain[s] * Math.max(0, Math.min(1, agreement[s] / AGREEING)) + seen;
+    of(View.GAIN)[s] =
+        gain[s] * (gain[s] < 0 ? 1 : Math.max(0, Math.min(1, agreement[s] / AGREEING))) + seen;
   }
 
   /** Gives a slot a newer relation of the same kind, after the row with these inputs. */
@@ -268,8 +270,9 @@ final class Views {
     implied[s] = now;
   }
 
-  /** Makes a wandering level's centre forget a step that has been undone. */
-  void recentre(int s) {
+  /** Makes a slot's slow views forget a step that has been undone. */
+  void settle(int s) {
+    offset[s] = drift[s] = 0;
     if (relations[s].own().wanders() && !Double.isNaN(own.median[s])) {
       ownCentre[s] = own.median[s];
       lastBeat[s] = 0;

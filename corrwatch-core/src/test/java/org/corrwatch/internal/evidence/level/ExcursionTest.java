@@ -77,7 +77,7 @@ class ExcursionTest {
     LevelRows rows = LevelRows.steady(13 * day, 1).apart(3, LevelRows.steady(13 * day, 2)).every(5);
     rows.shape(0, 12 * day, 3, (t, x) -> x + 40 * Math.max(0, -Math.cos(2 * Math.PI * t / day)));
     Excursion found = theOnly(rows, "x3", Excursion.Kind.HOUR);
-    assertThat(found.row() - 12 * day).isBetween(day / 4L, day / 2L + 12);
+    assertThat(found.row() - 12L * day).isBetween(day / 4L, day / 2L + 12);
     assertThat(found.usualLow()).isGreaterThan(115);
   }
 
