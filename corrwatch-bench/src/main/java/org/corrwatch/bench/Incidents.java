@@ -2,6 +2,8 @@ package org.corrwatch.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.corrwatch.bench.incidents.IncidentComparison;
 import org.corrwatch.bench.incidents.LabelledTable;
@@ -13,21 +15,32 @@ import picocli.CommandLine.Parameters;
 /** Prints the figures of docs/departures.md. */
 @Command(
     name = "incidents",
-    description = "Departures, PCA's T² and Q, and z-scores, at equal numbers of false findings.")
+    description = "Corrwatch, Random Cut Forest, PCA and z-scores, at equal false findings.")
 public final class Incidents implements Callable<Integer> {
   @Parameters(
       paramLabel = "FOLDER",
+      arity = "1..*",
       description =
           "Complete tables, and labels.csv with the columns file, start_row, end_row and variables"
               + " (parted by spaces). Rows count from 1.")
-  private Path folder = Path.of("");
+  private List<Path> folders = List.of();
+
+  @Option(names = "--half", description = "1 or 2: every other table of a folder, by their names.")
+  private int half;
 
   @Option(names = "--train", description = "Default: ${DEFAULT-VALUE}.")
   private int train = 500;
 
   @Override
   public Integer call() throws IOException {
-    IncidentComparison.print(System.out, LabelledTable.readAll(folder), train);
+    List<LabelledTable> tables = new ArrayList<>();
+    for (Path folder : folders) {
+      List<LabelledTable> all = LabelledTable.readAll(folder);
+      for (int k = Math.max(0, half - 1); k < all.size(); k += half == 0 ? 1 : 2) {
+        tables.add(all.get(k));
+      }
+    }
+    IncidentComparison.print(System.out, tables, train);
     return 0;
   }
 

@@ -8,19 +8,21 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.bench.incidents.ControlCharts.Point;
 import org.corrwatch.bench.incidents.ControlCharts.Statistic;
 import org.corrwatch.bench.incidents.LabelledTable.Incident;
 
 /**
- * Counts the incidents that departures find with no options, and those that each chart finds with
- * no more false findings. A finding counts once, at its own row: there is no point adjustment.
+ * Counts the incidents that the detector finds with no options, and those that each rival finds
+ * with no more false findings. A finding counts once, at its own row: there is no point adjustment.
+ * Findings that follow within 30 rows of each other are one false one.
  *
  * <p>The charts get every advantage of hindsight: the lowest threshold that the false findings
- * allow, and the best of raw rows or medians of three, fitted once or again and again.
+ * allow, and the best of raw rows or medians of three, fitted once or again and again. The forest
+ * gets the better of its scores as they are and against their recent peaks.
  */
 public final class IncidentComparison {
   private static final int WINDOW = 4096;
@@ -42,20 +44,21 @@ public final class IncidentComparison {
     this.train = train;
   }
 
-  /** Prints a table with a line for departures and one for each chart. */
+  /** Prints a table with a line for the detector and one for each rival. */
   public static void print(PrintStream out, List<LabelledTable> tables, int train) {
     IncidentComparison comparison = new IncidentComparison(tables, train);
     int incidents = tables.stream().mapToInt(table -> table.incidents().size()).sum();
     out.println("| | Found of " + incidents + " | Median rows | First variable right | False |");
     out.println("|---|--:|--:|--:|--:|");
-    Tally ours = comparison.tally(i -> comparison.departures(tables.get(i)));
-    comparison.print(out, "Departures", ours);
+    Tally ours = comparison.tally(i -> comparison.findings(tables.get(i)));
+    comparison.print(out, "Corrwatch", ours, true);
+    comparison.print(out, "Random Cut Forest", comparison.forest(ours.others), false);
     for (Statistic statistic : Statistic.values()) {
-      comparison.print(out, statistic.title, comparison.best(statistic, ours.others));
+      comparison.print(out, statistic.title, comparison.best(statistic, ours.others), true);
     }
   }
 
-  private void print(PrintStream out, String name, Tally tally) {
+  private void print(PrintStream out, String name, Tally tally, boolean blames) {
     int found = tally.delays.size();
     boolean named = tables.stream().anyMatch(it -> !it.incidents().get(0).variables().isEmpty());
     out.printf(
@@ -63,26 +66,43 @@ public final class IncidentComparison {
         name,
         found,
         found == 0 ? "-" : tally.delays.get(found / 2),
-        named ? tally.right : "-",
+        named && blames ? tally.right : "-",
         tally.others);
   }
 
-  private List<Flag> departures(LabelledTable table) {
+  private List<Flag> findings(LabelledTable table) {
     Detector detector = Detector.builder(table.names()).trainingRows(train).build();
     List<Flag> flags = new ArrayList<>();
     for (double[] row : table.rows()) {
-      for (Event finding : detector.add(null, row)) {
-        if (finding instanceof Departure departure) {
-          flags.add(new Flag(departure.row(), departure.variables().get(0)));
+      for (Event event : detector.add(null, row)) {
+        if (event instanceof Finding finding) {
+          flags.add(new Flag(finding.row(), finding.variables().stream().findFirst().orElse("")));
         }
       }
     }
     return flags;
   }
 
+  private Tally forest(int others) {
+    List<double[]> scores = tables.stream().map(table -> CutForest.scores(table.rows())).toList();
+    return best(
+        Stream.of(false, true)
+            .map(
+                relative ->
+                    scores.stream().map(it -> CutForest.chart(it, train, relative)).toList()),
+        others);
+  }
+
   private Tally best(Statistic statistic, int others) {
-    return Stream.of(false, true)
-        .flatMap(smooth -> Stream.of(false, true).map(refit -> charts(statistic, smooth, refit)))
+    return best(
+        Stream.of(false, true)
+            .flatMap(
+                smooth -> Stream.of(false, true).map(refit -> charts(statistic, smooth, refit))),
+        others);
+  }
+
+  private Tally best(Stream<List<Point[]>> variants, int others) {
+    return variants
         .map(charts -> atMost(others, charts))
         .max(
             Comparator.<Tally>comparingInt(tally -> tally.delays.size())
@@ -133,7 +153,7 @@ public final class IncidentComparison {
   /** Lowers the threshold until there are too many false findings, and returns the best so far. */
   private Tally atMost(int others, List<Point[]> charts) {
     Tally best = new Tally(List.of(), 0, 0);
-    for (double threshold = 1e4; threshold > 0.5; threshold /= 1.02) {
+    for (double threshold = 1e4; threshold > 0.5; threshold /= threshold > 5 ? 1.02 : 1.005) {
       double limit = threshold;
       Tally tally = tally(i -> crossings(charts.get(i), limit, tables.get(i).names()));
       if (tally.others > others) {
@@ -166,8 +186,11 @@ public final class IncidentComparison {
     for (int i = 0; i < tables.size(); i++) {
       List<Flag> flags = findings.apply(i);
       List<Incident> incidents = tables.get(i).incidents();
+      long quietFrom = 0;
       for (Flag flag : flags) {
-        others += incidents.stream().anyMatch(incident -> incident.covers(flag.row)) ? 0 : 1;
+        boolean labelled = incidents.stream().anyMatch(incident -> incident.covers(flag.row));
+        others += labelled || flag.row < quietFrom ? 0 : 1;
+        quietFrom = flag.row + 1 + QUIET_ROWS;
       }
       for (Incident incident : incidents) {
         Flag first = flags.stream().filter(it -> incident.covers(it.row)).findFirst().orElse(null);

@@ -5,9 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.table.Table;
@@ -26,11 +26,11 @@ public record LabelledTable(List<String> names, List<double[]> rows, List<Incide
     }
   }
 
-  /** Reads the tables that a folder's labels.csv names. */
+  /** Reads the tables that a folder's labels.csv names, in the order of their names. */
   public static List<LabelledTable> readAll(Path folder) throws IOException {
     Path labels = folder.resolve("labels.csv");
     List<String> lines = Files.readAllLines(labels);
-    Map<String, List<Incident>> byFile = new LinkedHashMap<>();
+    Map<String, List<Incident>> byFile = new TreeMap<>();
     for (String line : lines.subList(Math.min(1, lines.size()), lines.size())) {
       if (!line.matches("[^,]+,\\d+,\\d+,[^,]*")) {
         throw new InputException(

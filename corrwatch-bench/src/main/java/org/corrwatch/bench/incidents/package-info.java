@@ -1,4 +1,4 @@
-/** Departures and their rivals, against incidents that others have labelled. */
+/** The detector and its rivals, against incidents that others have labelled. */
 @NullMarked
 package org.corrwatch.bench.incidents;
 
