@@ -122,6 +122,7 @@ final class Blame {
     long row = model.row();
     double now = view == View.SPIKE ? rows.at(variable, row - 1) : level(variable, row, 1);
     double before = view.fades() ? level(variable, row - 4, 2) : level(variable, row - 8, 8);
+    before = view.fades() || relation.own().wanders() ? before : relation.own().centre();
     double move =
         relation.wanders() ? relation.basis().of(before, now, relation.own().low()) : now - before;
     double share = move / model.views.of(view)[variable];

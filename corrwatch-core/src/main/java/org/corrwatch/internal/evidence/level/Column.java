@@ -53,16 +53,20 @@ record Column(
     bounds = least <= -bottom.first() && most >= top.first() ? bounds : Bounds.of(x, least, most);
     float[] values = new float[x.length];
     double changes = 0;
+    Largest wildest = new Largest(2, 0);
     int pairs = 0;
     for (int i = 0; i < x.length; i++) {
       values[i] = (float) bounds.standardise(x[i]);
       double change = before == null ? Double.NaN : values[i] - bounds.standardise(before[i]);
       if (!Double.isNaN(change)) {
         changes += change * change;
+        wildest.offer(change * change);
         pairs++;
       }
     }
-    double renewal = pairs == 0 ? 1 : Math.min(1, changes / pairs / 2);
+    // One wild cell makes two changes, which would let a walk pass for steady.
+    double renewal =
+        pairs == 0 ? 1 : Math.max(0, Math.min(1, (changes - wildest.sum()) / pairs / 2));
     return new Column(values, present, bounds.mean, bounds.spread, low, high, renewal);
   }
 

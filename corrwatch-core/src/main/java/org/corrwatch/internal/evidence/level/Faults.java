@@ -129,7 +129,7 @@ final class Faults {
     boolean together = !departs && (top.view().joint() || ranked.size() > 2);
     List<String> names =
         ranked.stream()
-            .limit(broad ? Fault.MOST_NAMED : Fault.NAMED)
+            .limit(top.view() == View.STEP ? Fault.MOST_NAMED : Fault.NAMED)
             .map(model.scene.names()::get)
             .toList();
     Portrait portrait = new Portrait(model, first, view, departs);

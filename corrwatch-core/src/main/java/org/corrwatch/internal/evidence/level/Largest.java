@@ -32,6 +32,10 @@ final class Largest {
     return values[values.length - 1];
   }
 
+  double sum() {
+    return Arrays.stream(values).sum();
+  }
+
   /** Returns their product, in which the first counts for at most so many times the second. */
   double product(double most) {
     double product = Math.min(values[0], most * values[1]);

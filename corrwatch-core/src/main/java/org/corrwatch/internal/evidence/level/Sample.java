@@ -188,16 +188,22 @@ final class Sample {
   double renewals(Relation relation) {
     double most = Column.CLIP * relation.spread();
     double squares = 0;
+    Largest wildest = new Largest(2, 0);
     int count = 0;
     for (int i = 0; i < size(); i += FOLDS) {
       double change = move(relation.variable(), i, Basis.MOVES) - impliedMove(relation, i);
       if (!Double.isNaN(change)) {
-        squares += Math.min(change * change, most * most);
+        double square = Math.min(change * change, most * most);
+        squares += square;
+        wildest.offer(square);
         count++;
       }
     }
     double rows = column(relation.variable(), Basis.LEVELS).present() * stride();
-    return rows * squares / Math.max(1, count) / (2 * relation.spread() * relation.spread());
+    return rows
+        * (squares - wildest.sum())
+        / Math.max(1, count)
+        / (2 * relation.spread() * relation.spread());
   }
 
   /** Returns the middle ratio of a variable's moves to those that a relation implies. */

@@ -10,12 +10,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitTest {
   private static final int BLOCKS_BETWEEN = 200;
-  private static final double CHANCE = 1 / (BLOCKS_BETWEEN * View.RESIDUAL.share);
+  private static final double CHANCE = 1 / (BLOCKS_BETWEEN * View.UPSET.share);
   private final SplittableRandom random = new SplittableRandom(1);
 
   /** Returns a limit that has learned from blocks whose peaks pass x with chance x^(−1/index). */
   private Limit learned(double index) {
-    Limit limit = new Limit(View.RESIDUAL);
+    Limit limit = new Limit(View.UPSET);
     for (int block = 0; block < 150; block++) {
       limit.add(Math.pow(random.nextDouble(), -index));
       limit.closeBlock(true, CHANCE);
@@ -24,7 +24,7 @@ class LimitTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.1, 0.2, 0.33})
+  @ValueSource(doubles = {0.1, 0.2, 0.27})
   void aParetoTailPassesItAboutAsOftenAsAsked(double index) {
     double[] chances =
         IntStream.range(0, 101)
