@@ -6,36 +6,41 @@ import java.util.List;
 import org.corrwatch.bench.incidents.ControlCharts.Point;
 
 /** Random Cut Forest's anomaly scores, with 30 trees of 256 points and shingles of four rows. */
-final class CutForest {
+public final class CutForest {
   private static final int TREES = 30;
   private static final int POINTS = 256;
   private static final int SHINGLE = 4;
   private static final int BLOCK = 64;
   private static final int BLOCKS = 64;
 
-  private CutForest() {}
+  private final RandomCutForest forest;
 
-  /** Returns each row's score. The forest is not asked which variable is to blame. */
-  static double[] scores(List<double[]> rows) {
-    RandomCutForest forest =
+  public CutForest(int variables) {
+    forest =
         RandomCutForest.builder()
-            .dimensions(SHINGLE * rows.get(0).length)
+            .dimensions(SHINGLE * variables)
             .shingleSize(SHINGLE)
             .internalShinglingEnabled(true)
             .numberOfTrees(TREES)
             .sampleSize(POINTS)
             .randomSeed(1)
             .build();
-    double[] scores = new double[rows.size()];
-    for (int t = 0; t < scores.length; t++) {
-      float[] point = new float[rows.get(t).length];
-      for (int j = 0; j < point.length; j++) {
-        point[j] = (float) rows.get(t)[j];
-      }
-      scores[t] = forest.getAnomalyScore(point);
-      forest.update(point);
+  }
+
+  /** Returns a row's score, and learns from it. */
+  public double add(double[] row) {
+    float[] point = new float[row.length];
+    for (int j = 0; j < point.length; j++) {
+      point[j] = (float) row[j];
     }
-    return scores;
+    double score = forest.getAnomalyScore(point);
+    forest.update(point);
+    return score;
+  }
+
+  /** Returns each row's score. The forest is not asked which variable is to blame. */
+  static double[] scores(List<double[]> rows) {
+    return rows.stream().mapToDouble(new CutForest(rows.get(0).length)::add).toArray();
   }
 
   /** Returns the scores after training, as they are or over the 90th percentile of recent peaks. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.corrwatch.Departure;
 import org.corrwatch.Finding;
 import org.corrwatch.Settings;
@@ -25,6 +26,15 @@ final class Faults {
 
   /** A variable has parted from its partners unless its own move is this many residuals. */
   private static final double SHARED = 2;
+
+  /**
+   * What has happened to a variable.
+   *
+   * @param view the view that shows it best
+   * @param parted whether it has parted from its partners
+   * @param departs whether it is told as a departure, and not as an excursion
+   */
+  private record Reading(View view, boolean parted, boolean departs) {}
 
   private final Model model;
   private final Scores scores;
@@ -107,39 +117,25 @@ final class Faults {
             signs,
             Comparator.comparing((Sign sign) -> sign.view() == View.STEP)
                 .thenComparingDouble(Sign::excess));
-    boolean broad = top.view() == View.STEP || (top.view().joint() && model.inputs.unsettled());
-    View view = broad && top.view() != View.SPIKE ? View.STEP : top.view();
-    List<Integer> ranked = blame.rank(signs, view);
+    boolean broad = top.view() == View.STEP || (View.QUICK.contains(top.view()) && manyStep());
+    List<Integer> ranked = blame.rank(signs, broad ? View.STEP : top.view());
     int first = ranked.get(0);
-    Relation relation = model.relation(first);
-    Settings settings = model.scene.settings();
-
-    boolean parted = view.ofPartners() && relation.tied();
-    if (view != View.GAIN && view != View.FROZEN && (view.ofPartners() || view == View.SPIKE)) {
-      view = blame.plainest(first);
-      parted = relation.tied() && view != View.SPIKE && !isShared(first);
-    }
-    boolean departs = parted && (settings.departures() || ownView(first) == null);
-    if (!departs && view.ofPartners() && view != View.FROZEN) {
-      view = Objects.requireNonNullElse(ownView(first), View.STEP);
-    } else if (view == View.SPIKE
-        && scores.ratio(View.STEP, first) > scores.limit(View.STEP).value()) {
-      view = View.STEP;
-    }
-    boolean together = !departs && (top.view().joint() || ranked.size() > 2);
+    Reading reading = read(first, broad ? View.STEP : top.view());
+    boolean together = !reading.departs && (broad || top.view().joint() || ranked.size() > 2);
     List<String> names =
         ranked.stream()
             .limit(top.view() == View.STEP ? Fault.MOST_NAMED : Fault.NAMED)
             .map(model.scene.names()::get)
             .toList();
-    Portrait portrait = new Portrait(model, first, view, departs);
+    Portrait portrait = new Portrait(model, first, reading.view, reading.departs);
+    Settings settings = model.scene.settings();
     Finding finding = null;
-    if (departs ? settings.departures() : settings.excursions()) {
-      finding = departs ? portrait.departure(names) : portrait.excursion(names, together);
+    if (reading.departs ? settings.departures() : settings.excursions()) {
+      finding = reading.departs ? portrait.departure(names) : portrait.excursion(names, together);
     }
     Fault fault = new Fault(model, scores);
-    fault.open(++opened, new Lead(model, first, view, parted), portrait.onset(), together, finding);
-
+    Lead lead = new Lead(model, first, reading.view, reading.parted);
+    fault.open(++opened, lead, portrait.onset(), together, finding);
     signs.forEach(fault::join);
     open.add(fault);
     if (finding != null) {
@@ -147,9 +143,34 @@ final class Faults {
     }
   }
 
-  /**
-   * Returns whether a variable has left its own past, and its partners have mostly gone with it.
-   */
+  /** Returns whether more variables have stepped by themselves than a finding names. */
+  private boolean manyStep() {
+    return IntStream.range(0, model.size()).filter(this::steps).count() > Fault.NAMED;
+  }
+
+  private boolean steps(int variable) {
+    return scores.ratio(View.STEP, variable) > scores.limit(View.STEP).value();
+  }
+
+  /** Finds what has happened to the variable that a view blames first. */
+  private Reading read(int variable, View passed) {
+    View view = passed;
+    boolean tied = model.relation(variable).tied();
+    boolean parted = view.ofPartners() && tied;
+    if (view != View.GAIN && view != View.FROZEN && (view.ofPartners() || view == View.SPIKE)) {
+      view = blame.plainest(variable);
+      parted = tied && view != View.SPIKE && !isShared(variable);
+    }
+    boolean departs = parted && (model.scene.settings().departures() || ownView(variable) == null);
+    if (!departs && view.ofPartners() && view != View.FROZEN) {
+      view = Objects.requireNonNullElse(ownView(variable), View.STEP);
+    } else if (view == View.SPIKE && steps(variable)) {
+      view = View.STEP;
+    }
+    return new Reading(view, parted, departs);
+  }
+
+  /** Returns whether a variable has left its own past, and its partners have gone with it. */
   private boolean isShared(int variable) {
     return ownView(variable) != null && Math.abs(blame.ownShare(variable)) > SHARED;
   }
@@ -181,7 +202,7 @@ final class Faults {
 
   void keep(Section section) {
     opened = section.keep("opened", opened);
-    int count = section.keep("count", open().size());
+    int count = section.keepCount("count", open().size());
     for (int k = 0; k < count; k++) {
       if (section.loading()) {
         open.add(new Fault(model, scores));

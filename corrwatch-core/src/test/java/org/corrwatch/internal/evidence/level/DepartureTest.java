@@ -61,9 +61,7 @@ class DepartureTest {
     for (int t = 2000; t < 2300; t++) {
       rows.rows[t][9] += (t - 2000) / 40.0; // too slow for a step, so seen only in a steady level
     }
-    assertThat(leads(rows.step(3500, 4000, 3, 1).departures()))
-        .as("%s", rows.departures())
-        .containsExactly("x9", "x1");
+    assertThat(leads(rows.step(3500, 4000, 3, 1).departures())).containsExactly("x9", "x1");
   }
 
   @ParameterizedTest
