@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -32,7 +33,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
       public BytesInput decompress(BytesInput page, int size) throws IOException {
         return codec == CompressionCodecName.UNCOMPRESSED
             ? page
-            : BytesInput.from(unpack(codec, page.toInputStream().readAllBytes(), size));
+            : BytesInput.from(
+                unpack(codec, IOUtils.toByteArray(page.toInputStream(), page.size()), size));
       }
 
       @Override
