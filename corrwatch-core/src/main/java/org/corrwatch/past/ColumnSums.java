@@ -1,5 +1,7 @@
 package org.corrwatch.past;
 
+import java.util.Arrays;
+
 /**
  * One variable's running sums, which give the mean of any run of rows and pass over what is
  * missing. Levels are less the {@link #origin}, so that the means of a constant are exactly alike.
@@ -15,16 +17,17 @@ final class ColumnSums {
   private final double[] steps;
   private final int[] counts;
 
-  /** Takes the rows before {@code end}. */
-  ColumnSums(double[][] rows, int variable, int end) {
-    values = new double[end];
+  /** Takes a variable's values, and keeps the array. */
+  ColumnSums(double[] values) {
+    this.values = values;
+    int end = values.length;
     levels = new double[end + 1];
     steps = new double[end + 1];
     counts = new int[end + 1];
     double first = Double.NaN;
     double last = Double.NaN;
     for (int t = 0; t < end; t++) {
-      double value = rows[t][variable];
+      double value = values[t];
       boolean known = Double.isFinite(value);
       if (known && counts[t] == 0) {
         first = value;
@@ -37,6 +40,32 @@ final class ColumnSums {
       last = known ? value : last;
     }
     origin = first;
+  }
+
+  /**
+   * Returns the same with so many of the highest values, and of the lowest, pulled in to the next.
+   */
+  ColumnSums tamed(int count) {
+    double high = extreme(count, 1);
+    double low = -extreme(count, -1);
+    double[] tame = new double[values.length];
+    for (int t = 0; t < tame.length; t++) {
+      tame[t] = values[t] > high ? high : values[t] < low ? low : values[t];
+    }
+    return new ColumnSums(tame);
+  }
+
+  /** Returns the largest of the values times a sign, once so many are set aside. */
+  private double extreme(int aside, int sign) {
+    double[] largest = new double[aside + 1];
+    Arrays.fill(largest, Double.NEGATIVE_INFINITY);
+    for (double value : values) {
+      if (sign * value > largest[0]) {
+        largest[0] = sign * value;
+        Arrays.sort(largest);
+      }
+    }
+    return largest[0];
   }
 
   double mean(int from, int to) {

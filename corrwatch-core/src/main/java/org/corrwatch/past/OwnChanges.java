@@ -1,6 +1,7 @@
 package org.corrwatch.past;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.past.Difference.Figures;
@@ -14,6 +15,9 @@ final class OwnChanges {
 
   /** The rows in which a jump is looked for, as a long window of a random walk would hide it. */
   private static final int SUDDEN = 5;
+
+  /** Means and steps pass over a tenth of a window of wild cells on each side, up to so many. */
+  private static final int MOST_WILD = 10;
 
   /** Of a variable's level. Without it a nearly constant metric ranks first for a trifle. */
   private static final double TRIFLE = 0.003;
@@ -57,8 +61,7 @@ final class OwnChanges {
     ofPeak = new Figures[p];
     ofShift = new Figures[p];
     ofSpread = new Figures[p];
-    workers.forEach(
-        p, variable -> compare(variable, new ColumnSums(rows, variable, asked + window)));
+    workers.forEach(p, variable -> compare(variable, rows));
     peaks.forEach(Comparison::finish);
     shift.finish();
     spread.finish();
@@ -90,11 +93,16 @@ final class OwnChanges {
         [variable];
   }
 
-  private void compare(int variable, ColumnSums column) {
-    double step = column.meanStep(0, asked - MomentGrid.gap(window));
-    double trifle = TRIFLE * Math.abs(column.origin + column.mean(0, asked));
+  private void compare(int variable, double[][] rows) {
+    double[] values = new double[asked + window];
+    Arrays.setAll(values, t -> rows[t][variable]);
+    ColumnSums column = new ColumnSums(values);
+    // Or one wild cell in the past would make every lasting change look ordinary.
+    ColumnSums tame = column.tamed(Math.min(MOST_WILD, Math.max(1, window / 10)));
+    double step = tame.meanStep(0, asked - MomentGrid.gap(window));
+    double trifle = TRIFLE * Math.abs(tame.origin + tame.mean(0, asked));
     // A change within the range of the earlier rows, the very last included, is no news.
-    double negligible = 2 * (trifle + column.deviation(asked));
+    double negligible = 2 * (trifle + tame.deviation(asked));
     for (Comparison peak : peaks) {
       double[] sizes = new double[peak.moments.count];
       for (int m = 0; m < sizes.length; m++) {
@@ -109,30 +117,37 @@ final class OwnChanges {
     double[] shifts = new double[shift.moments.count];
     for (int m = 0; m < shifts.length; m++) {
       int row = shift.moments.row(m);
-      shifts[m] = Math.abs(column.mean(row, row + window) - earlierMean(column, row));
+      shifts[m] = Math.abs(tame.mean(row, row + window) - earlierMean(tame, row));
     }
-    shift.put(variable, shifts, leastShift(column), negligible);
+    shift.put(variable, shifts, leastShift(tame), negligible);
     ofPeak[variable] = levels(column, column.latest(asked, LATEST));
     ofShift[variable] = levels(column, earlierMean(column, asked));
-    compareSpread(variable, column, STILL * step, trifle);
+    ofSpread[variable] = steps(column, asked);
+    compareSpread(variable, tame, STILL * step, trifle);
   }
 
   private void compareSpread(int variable, ColumnSums column, double still, double trifle) {
     double[] factors = new double[spread.moments.count];
     for (int m = 0; m < factors.length; m++) {
-      int row = spread.moments.row(m);
-      int end = row - MomentGrid.gap(window);
-      double before = column.meanStep(end - 2 * window, end);
-      double after = column.meanStep(row + 1, row + window);
+      Figures steps = steps(column, spread.moments.row(m));
       factors[m] =
-          still == 0 ? Double.NaN : Math.abs(after - before) / (Math.min(before, after) + still);
-      if (m == 0) {
-        ofSpread[variable] = new Figures(before, after, Double.NaN);
-      }
+          still == 0
+              ? Double.NaN
+              : Math.abs(steps.after() - steps.before()) / (calmer(steps) + still);
     }
-    double calmer = Math.min(ofSpread[variable].before(), ofSpread[variable].after()) + still;
     // Independent Gaussian noise gives this unit, and other series larger ones.
-    spread.put(variable, factors, 1 / Math.sqrt(window), trifle / calmer);
+    spread.put(
+        variable, factors, 1 / Math.sqrt(window), trifle / (calmer(steps(column, asked)) + still));
+  }
+
+  private Figures steps(ColumnSums column, int row) {
+    int end = row - MomentGrid.gap(window);
+    return new Figures(
+        column.meanStep(end - 2 * window, end), column.meanStep(row + 1, row + window), Double.NaN);
+  }
+
+  private static double calmer(Figures steps) {
+    return Math.min(steps.before(), steps.after());
   }
 
   private double earlierMean(ColumnSums column, int row) {

@@ -133,6 +133,15 @@ class ExplainTest {
         .noneMatch(Difference::standsOut);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {5, 20})
+  void aWildCellInThePastHidesNoShiftOfItsOwnVariableOrAnother(int wild) {
+    rows[400][wild] = 1e9;
+    change(5, 1001, x -> x + 5);
+
+    assertThat(only(past(rows).explain(1001)).variables()).containsExactly("x5");
+  }
+
   @Test
   void gapsAndLateSeriesHideNothingAndInventNothing() {
     change(5, 1001, x -> x + 5);
