@@ -54,6 +54,13 @@ interface RowSource {
     return "";
   }
 
+  /**
+   * Returns the arguments by which {@code explain} asks a server for these rows, if one has them.
+   */
+  default @Nullable String question() {
+    return null;
+  }
+
   /** Returns the file that is read, which no output may replace, or null if there is none. */
   default @Nullable Path file() throws IOException {
     return null;

@@ -104,11 +104,12 @@ final class RunOptions {
       Files.deleteIfExists(StateFile.chartsOf(state)); // those of an earlier state of that name
     }
     boolean batches = trace || listeners.stream().anyMatch(RunListener::needsBatches);
+    Commands local = commands(source.file(), state);
+    Commands offered =
+        source.question() == null ? local : new Commands(source.question(), local.state());
     Streams streams = Streams.of(command);
     try (Checkpoint checkpoint = state == null ? null : new Checkpoint(state, source, filter);
-        EventOutput events =
-            new EventOutput(
-                streams, output, format, trace, coverage, commands(source.file(), state))) {
+        EventOutput events = new EventOutput(streams, output, format, trace, coverage, offered)) {
       Pace pace = checkpoint == null ? new Pace() : checkpoint.pace();
       Queue<String> outbox =
           checkpoint == null ? new ConcurrentLinkedQueue<>() : checkpoint.outbox();

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.spelling.Durations;
+import org.corrwatch.io.internal.text.Commands;
 import org.corrwatch.prometheus.internal.Certificates;
 import org.corrwatch.prometheus.internal.Credentials;
 import org.corrwatch.prometheus.internal.ExtraHeaders;
@@ -111,6 +113,28 @@ class ServerArguments {
     }
     Duration wait = delay == null ? ReadPlan.usualDelay(step) : delay;
     return new ReadPlan(Query.parse(queries), step, since, until, wait, retryFor);
+  }
+
+  /** Returns these options for a shell, less headers and what in the address may be secret. */
+  String spelled(ServerUrl address, Duration step) {
+    StringBuilder words = new StringBuilder("--prometheus " + Commands.quoted(address.toString()));
+    BiConsumer<String, @Nullable Object> add =
+        (name, value) ->
+            words.append(
+                value == null
+                    ? ""
+                    : " " + name + " " + Commands.quoted(value.toString().replace('\n', ' ')));
+    queries.forEach(query -> add.accept("--query", query));
+    add.accept("--step", Durations.format(step));
+    add.accept("--bearer-token-file", tokenFile);
+    add.accept("--user", user);
+    add.accept("--password-file", passwordFile);
+    add.accept("--tenant", tenant);
+    add.accept("--header-file", headerFile);
+    add.accept("--cert-file", certFile);
+    add.accept("--key-file", keyFile);
+    add.accept("--ca-file", caFile);
+    return words.toString();
   }
 
   PrometheusClient client(Consumer<String> log) throws InputException {

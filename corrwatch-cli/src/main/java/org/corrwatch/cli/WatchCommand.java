@@ -146,6 +146,11 @@ final class WatchCommand implements Callable<Integer> {
     }
 
     @Override
+    public String question() {
+      return prometheus.spelled(client.url(), plan.step());
+    }
+
+    @Override
     public Duration step() {
       return plan.step();
     }

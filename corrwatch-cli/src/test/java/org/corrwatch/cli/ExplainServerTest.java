@@ -34,6 +34,20 @@ class ExplainServerTest extends WithRealServer {
     assertThat(run.events("group").get(0).get("name").asText()).isEqualTo("h4");
     assertThat(first.at("/variables/0").asText()).isEqualTo(name(4));
     assertThat(first.get("p_value").asDouble()).isEqualTo(expected.pValue()).isLessThan(0.05);
+    String watched =
+        Cli.run(
+                "watch",
+                "--prometheus=http://me:secret@" + server.address(),
+                "--query=load",
+                "--step=100ms",
+                "--since=" + time(0),
+                "--until=" + time(1900))
+            .out();
+    String offered = watched.replaceFirst("(?s).*: corrwatch (explain [^\n]*)\n.*", "$1");
+    assertThat(watched).doesNotContain("secret");
+    assertThat(Cli.run((Object[]) offered.split(" ", -1)).out())
+        .as(watched)
+        .contains("  1. " + name(4));
     assertThat(explain("--at=9s").out()).contains("in 6 variables");
     assertThat(explain("--at", time(10)).err()).contains("leaves 10 and");
     assertThat(explain("--at", time(3400)).err()).contains("is not in the past");
