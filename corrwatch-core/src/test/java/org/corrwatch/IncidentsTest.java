@@ -68,6 +68,21 @@ class IncidentsTest {
   }
 
   @Test
+  void aFindingThatIsDatedLongAgoDoesNotDragAnIncidentsOnsetBack() {
+    Rows rows = new Rows(4000, 6, 5).link(0, 1, 0.99, 0, 3000).accumulate();
+    rows.map(0, 4000, x -> x + 1.5 * rows.random.nextGaussian());
+    Event.Alarm slow = Rows.only(Event.Alarm.class, rows.through(rows.quiet().arl(1e4))).get(0);
+    int step = (int) slow.row() - 20;
+    assertThat(slow.onsetRow()).isLessThan(step - 100);
+    rows.map(step, 4000, x -> Double.NaN, 5).map(step, step + 15, x -> x + 500, 2, 3, 4);
+    List<Incident> news = Rows.only(Incident.class, rows.through(rows.quiet().arl(1e4)));
+    int sudden = news.stream().filter(it -> it.row() >= step).findFirst().orElseThrow().incident();
+    assertThat(news)
+        .filteredOn(it -> it.incident() == sudden)
+        .allMatch(it -> it.onsetRow() > step - 100);
+  }
+
+  @Test
   void aMarkedFaultStaysOpenUntilItIsMended() throws IOException {
     Rows rows = broken(3500, 1000, 3000);
     Detector detector = after(rows, 1200);

@@ -31,6 +31,11 @@ public final class IncidentTracker {
   /** No incident is high below this size, which chance alone gives on a stream with no faults. */
   private static final double LEAST_HIGH = 1.5;
 
+  /**
+   * A slow finding may be dated so many times as long before an incident, and still be part of it.
+   */
+  private static final int EARLIER = 5;
+
   /** So many incidents that are over can still be marked. */
   private static final int REMEMBERED = 200;
 
@@ -105,7 +110,8 @@ public final class IncidentTracker {
     incident.add(episode.likeness, near, score(episode));
     incident.lastFinding = timeline.rows();
     incident.lastOpen = timeline.rows();
-    if (finding.onsetRow() < incident.latest.onsetRow()) {
+    long earlier = incident.latest.onsetRow() - finding.onsetRow();
+    if (earlier > 0 && earlier <= linger()) {
       incident.set("onset_row", finding.onsetRow());
       incident.set("onset_time", finding.onsetTime());
     }
@@ -131,15 +137,21 @@ public final class IncidentTracker {
   /** One that has gone on for long takes in only more of the same, or it would hide what is new. */
   private boolean gathers(TrackedIncident incident, Episode episode, List<String> near) {
     Likeness likeness = episode.likeness;
-    long linger = (long) LINGER * scene.settings().batchSize();
-    if (episode.finding.onsetRow() <= incident.lastFinding + linger
-        && incident.latest.status() != Incident.Status.ACCEPTED) {
+    if (incident.latest.status() == Incident.Status.ACCEPTED) {
+      return false;
+    }
+    long onset = episode.finding.onsetRow();
+    if (onset <= incident.lastFinding + linger()
+        && onset >= incident.latest.onsetRow() - EARLIER * linger()) {
       return likeness.broad() || incident.broad() || incident.reaches(near);
     }
-    return incident.latest.status() != Incident.Status.ACCEPTED
-        && likeness.variables().stream()
-            .limit(1)
-            .anyMatch(it -> incident.latest.variables().indexOf(it) == 0);
+    return likeness.variables().stream()
+        .limit(1)
+        .anyMatch(it -> incident.latest.variables().indexOf(it) == 0);
+  }
+
+  private long linger() {
+    return (long) LINGER * scene.settings().batchSize();
   }
 
   private TrackedIncident open(Finding finding, int like) {

@@ -22,10 +22,11 @@ class RowSumsTest {
   }
 
   @Test
-  void aRowInWhichEverythingJumpsWeighsAsOneRow() {
-    float[] weights = withJump(20, P).weights();
+  void aRowInWhichEverythingJumpsWeighsAsOneRowAndOneInWhichItLeapsAsNone() {
+    float[] weights = withJump(2.5, P).weights();
     assertThat(weights[0]).isEqualTo(1);
-    assertThat(20 * weights[3]).isCloseTo(1, within(0.05f));
+    assertThat(2.5f * weights[3]).isCloseTo(1, within(0.05f));
+    assertThat(withJump(3, P).weights()[3]).isZero();
   }
 
   @Test
@@ -35,9 +36,9 @@ class RowSumsTest {
 
   @Test
   void partsAddUpToTheWhole() {
-    RowSums parts = withJump(5, P / 4);
-    parts.add(withJump(5, 3 * P / 4));
-    assertThat(parts.weights()).containsExactly(withJump(5, P).weights());
+    RowSums parts = withJump(2, P / 4);
+    parts.add(withJump(2, 3 * P / 4));
+    assertThat(parts.weights()).containsExactly(withJump(2, P).weights());
   }
 
   @Test
