@@ -43,11 +43,14 @@ final class ColumnSums {
   }
 
   /**
-   * Returns the same with so many of the highest values, and of the lowest, pulled in to the next.
+   * Returns the same with up to so many values on each side pulled in, to half the range of the
+   * others beyond it.
    */
   ColumnSums tamed(int count) {
-    double high = extreme(count, 1);
-    double low = -extreme(count, -1);
+    double top = extreme(count, 1);
+    double bottom = -extreme(count, -1);
+    double high = top + (top - bottom) / 2;
+    double low = bottom - (top - bottom) / 2;
     double[] tame = new double[values.length];
     for (int t = 0; t < tame.length; t++) {
       tame[t] = values[t] > high ? high : values[t] < low ? low : values[t];
