@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import org.corrwatch.Finding;
@@ -44,7 +45,7 @@ public final class Routines {
    * A level's visit of fewer batches is a spike, and takes so many before it to be a routine: on
    * servers, a tenth of the incidents that operators label are a daily spike's third to sixth.
    */
-  private static final int BRIEF = 5;
+  private static final int BRIEF = 7;
 
   private static final int BRIEF_VISITS = 6;
 
@@ -165,8 +166,14 @@ public final class Routines {
           .ifPresent(run::add);
     }
     boolean brief =
-        run.stream().allMatch(it -> !it.likeness.ofPairs() && it.rows() < (long) BRIEF * n);
-    return run.size() >= (brief ? BRIEF_VISITS : 2)
+        run.stream()
+            .limit(2)
+            .anyMatch(it -> !it.likeness.ofPairs() && it.rows() < (long) BRIEF * n);
+    // A job's spikes are of a size. Erratic ones at one hour are trouble that something sets off.
+    DoubleSummaryStatistics sizes = run.stream().mapToDouble(Visit::size).summaryStatistics();
+    return (brief
+            ? run.size() >= BRIEF_VISITS && sizes.getMax() <= LARGER * sizes.getMin()
+            : run.size() >= 2)
         ? Optional.of(new Match(period, run.get(0), false))
         : Optional.empty();
   }

@@ -1,5 +1,6 @@
 package org.corrwatch.internal.evidence.level;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.corrwatch.internal.state.Section;
@@ -126,13 +127,21 @@ final class Inputs {
     last = Slots.take(last, from, Double.NaN);
     lastTrusted = Slots.take(lastTrusted, from, Double.NaN);
     given = new double[Basis.COUNT * from.length];
+    double[] old = trusted;
     trusted = new double[given.length];
+    Arrays.setAll(
+        trusted,
+        i ->
+            from[i / Basis.COUNT] < 0
+                ? Double.NaN
+                : old[Basis.COUNT * from[i / Basis.COUNT] + i % Basis.COUNT]);
     wanting = new int[from.length];
   }
 
   void keep(Section section) {
     unsettled = section.keep("unsettled", unsettled);
     leapt = section.keep("leapt", leapt);
+    trusted = section.keep("trusted", trusted);
     blanks = section.keep("blanks", blanks);
     last = section.keep("last", last);
     lastTrusted = section.keep("last trusted", lastTrusted);

@@ -30,7 +30,7 @@ enum View {
   OFFSET(1, 0, 1.1, 0.05, 0.45, 1),
 
   /** Its mean over about thirty, which is all that loose partners can tell. */
-  DRIFT(1, 0, 0.6, 0.05, 0.45, 1),
+  DRIFT(1, 0, 0.6, 0.05, 0.3, 1),
 
   /** From −1 to 1, how much further the variable moves than its partners imply. */
   GAIN(1, 0, 0.06, 0.1, 0.15, 1.5),
@@ -39,7 +39,7 @@ enum View {
   RANGE(1, 0, 1, 0.05, 0.45, 2.4),
 
   /** The same from the middle of its range at this time of day, in halves of that range. */
-  HOUR(1, 0.1, 1, 0.05, 0.3, 5),
+  HOUR(1, 0.04, 1, 0.05, 0.3, 5),
 
   /** The rows for which it has had one value. */
   FROZEN(1, 0, 10, 0.02, 0.45, 3),
