@@ -127,4 +127,13 @@ class TrueFiguresTest {
           .isCloseTo(unwrapped.get(0).pairs().get(0).before(), within(1e-9));
     }
   }
+
+  @Test
+  void trafficThatFallsToNothingFromJustUnder360IsNoAngle() {
+    Rows rows = new Rows(1100, 4, 3).map(0, 1000, x -> 355 + 3 * x).map(999, 1000, x -> 357);
+    rows.map(1000, 1100, x -> 3 + 0.01 * x);
+    assertThat(Rows.only(Finding.class, rows.through(rows.quiet())))
+        .first()
+        .matches(it -> it.row() <= 1010 && it.variables().size() == 4);
+  }
 }

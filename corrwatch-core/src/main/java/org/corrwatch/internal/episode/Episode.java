@@ -50,6 +50,9 @@ final class Episode {
 
   double bound = Double.POSITIVE_INFINITY;
 
+  /** What it has added to its incident's score. */
+  double score;
+
   Episode(Finding finding) {
     this.finding = finding;
     this.likeness = Likeness.of(finding);
@@ -145,5 +148,6 @@ final class Episode {
     period = section.keep("period", period);
     deadline = section.keep("deadline", deadline);
     bound = section.keep("bound", bound);
+    score = section.keep("score", score);
   }
 }

@@ -26,10 +26,7 @@ public final class IncidentTracker {
    * What a finding's size counts for, unless it is of many levels at once. On labelled servers
    * those were a fault three times as often as any other kind.
    */
-  private static final double OF_FEW = 0.4;
-
-  /** No incident is high below this size, which chance alone gives on a stream with no faults. */
-  private static final double LEAST_HIGH = 1.5;
+  private static final double OF_FEW = 0.33;
 
   /**
    * A slow finding may be dated so many times as long before an incident, and still be part of it.
@@ -173,18 +170,22 @@ public final class IncidentTracker {
     return incident;
   }
 
+  /** A correlation has an end to how far it can go, and one level has none. */
   private static double score(Episode episode) {
-    return episode.size() * (episode.likeness.broad() && !episode.likeness.ofPairs() ? 1 : OF_FEW);
+    if (episode.likeness.ofPairs()) {
+      return OF_FEW * episode.size();
+    }
+    return episode.likeness.broad() ? episode.size() : OF_FEW * Math.sqrt(episode.size());
   }
 
   private void weigh(TrackedIncident incident, Episode episode) {
     incident.size = Math.max(incident.size, episode.size());
-    if (score(episode) > incident.score && incident.verdict != Verdict.NORMAL) {
-      incident.score = score(episode);
+    if (score(episode) > episode.score && incident.verdict != Verdict.NORMAL) {
+      incident.score += score(episode) - episode.score;
+      episode.score = score(episode);
       incident.set("score", incident.score);
       var peak = new Severities.Peak(incident.number(), timeline.batches(), incident.score);
-      if (severities.high(peak, scene.settings().arl())
-          && incident.size >= LEAST_HIGH
+      if (severities.high(peak, incident.size, scene.settings().arl())
           && incident.latest.severity() == Severity.LOW) {
         incident.set("severity", Severity.HIGH);
         change(incident, incident.told ? Incident.Status.WORSE : Incident.Status.OPEN);

@@ -33,7 +33,7 @@ final class TrackedIncident {
 
   @Nullable Verdict verdict;
 
-  /** The largest size of its findings, and the same with each kind weighed. */
+  /** The largest size of its findings, and the sum of their scores. */
   double size;
 
   double score;

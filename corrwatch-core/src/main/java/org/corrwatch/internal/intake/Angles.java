@@ -79,7 +79,17 @@ final class Angles {
       count += Double.isNaN(size) ? 0 : 1;
     }
     double limit = ORDINARY * total / count;
-    return count >= FEWEST && step < limit && limit < 2 * half[j] / 3;
+    return count >= FEWEST && step < limit && limit < 2 * half[j] / 3 && withinTurn(j, past);
+  }
+
+  /** Traffic that falls to nothing from just under 360 has been above that before. */
+  private boolean withinTurn(int j, RowHistory past) {
+    for (long row = past.first(); row <= past.last() && wraps[j] == 0; row++) {
+      if (Math.abs(past.at(j, row)) > 2.0001 * half[j]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns an unwrapped value as the input would have it. */

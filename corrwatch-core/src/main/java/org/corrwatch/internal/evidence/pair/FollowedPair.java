@@ -24,7 +24,7 @@ final class FollowedPair {
    * variance that its rhythm shows. Given to every pair of few variables, it lost a tenth of new
    * links.
    */
-  private static final float RHYTHM = 2;
+  private static final float RHYTHM = 3;
 
   /** Why it is followed. */
   enum Role {
