@@ -13,8 +13,8 @@ import org.corrwatch.internal.kernel.WindowKernel.Scales;
 import org.corrwatch.internal.state.Section;
 
 /**
- * Scores every pair in every window, in one pass over each tile. A task owns one strip's results
- * and adds to them in a fixed order, so the number of threads changes nothing.
+ * ScanScores every pair in every window, in one pass over each tile. A task owns one strip's
+ * results and adds to them in a fixed order, so the number of threads changes nothing.
  */
 final class AllPairs implements Search {
   /** Below this many products a batch, handing work to other threads costs more than it saves. */
@@ -47,12 +47,12 @@ final class AllPairs implements Search {
   }
 
   @Override
-  public List<Scores> scan(Windows windows, BitSet excluded, boolean everyVariable) {
+  public List<ScanScores> scan(Windows windows, BitSet excluded, boolean everyVariable) {
     Pass pass = new Pass(windows, excluded, everyVariable || k > 1);
     int strips = history.strips.length;
     workers.forEach(strips, task -> pass.strip(strips - 1 - task));
     for (int window = 0; window < windows.count(); window++) {
-      Scores scores = pass.scores.get(window);
+      ScanScores scores = pass.scores.get(window);
       double total = 0;
       for (float part : pass.totals[window]) {
         total += part;
@@ -70,7 +70,7 @@ final class AllPairs implements Search {
     final Scales[] scales;
     final int[] starts;
     final WindowKernel kernel;
-    final List<Scores> scores = new ArrayList<>();
+    final List<ScanScores> scores = new ArrayList<>();
     final float[][] totals;
 
     Pass(Windows windows, BitSet excluded, boolean bothWays) {
@@ -81,7 +81,7 @@ final class AllPairs implements Search {
       this.kernel = history.kernelFor(starts.length);
       this.totals = new float[lengths.length][history.padded()];
       for (int window = 0; window < lengths.length; window++) {
-        scores.add(new Scores(lengths[window], k, scales[window]));
+        scores.add(new ScanScores(lengths[window], k, scales[window]));
       }
     }
 

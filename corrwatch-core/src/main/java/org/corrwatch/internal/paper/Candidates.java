@@ -58,12 +58,12 @@ final class Candidates implements Search {
   }
 
   @Override
-  public List<Scores> scan(Windows windows, BitSet excluded, boolean everyVariable) {
+  public List<ScanScores> scan(Windows windows, BitSet excluded, boolean everyVariable) {
     int[][] closest = nominees();
     WindowScores readings = new WindowScores(history, windows.lengths, excluded);
-    List<Scores> scores = new ArrayList<>();
+    List<ScanScores> scores = new ArrayList<>();
     for (int window = 0; window < windows.count(); window++) {
-      scores.add(new Scores(windows.length(window), k, readings.scales(window)));
+      scores.add(new ScanScores(windows.length(window), k, readings.scales(window)));
     }
     workers.forEach(
         (history.p + BLOCK - 1) / BLOCK,
@@ -77,7 +77,7 @@ final class Candidates implements Search {
             }
           }
         });
-    List<Scores> sampled = panel.scan(windows, inPanel(excluded), false);
+    List<ScanScores> sampled = panel.scan(windows, inPanel(excluded), false);
     for (int window = 0; window < windows.count(); window++) {
       scores.get(window).broad = sampled.get(window).broad;
       scores.get(window).broadVariables = sampled.get(window).broadVariables;

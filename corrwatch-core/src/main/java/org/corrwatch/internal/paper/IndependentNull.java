@@ -22,7 +22,7 @@ record IndependentNull(int n) {
    * the sum of r². Its terms are independent in twos, so beyond each term's own skewness only the
    * triangles of variables count.
    */
-  double logBroadTail(Scores scores) {
+  double logBroadTail(ScanScores scores) {
     double freedom = Windows.freedom(n, scores.batches);
     double p = scores.broadVariables;
     double pairs = p * (p - 1) / 2;
@@ -35,7 +35,7 @@ record IndependentNull(int n) {
   }
 
   /** Returns the paper's ln Y: the log of how many variables chance gives as large a k-th score. */
-  double logY(Scores scores) {
+  double logY(ScanScores scores) {
     int k = scores.largest.length;
     return scores.variables <= k
         ? 0

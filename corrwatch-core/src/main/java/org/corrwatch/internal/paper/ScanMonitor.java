@@ -69,8 +69,8 @@ final class ScanMonitor implements Monitor {
         search.scan(windows.within(Math.min(longest, reach())), excluded, false), law);
   }
 
-  /** Scores every variable over one window. */
-  Scores scanEveryVariable(int batches, BitSet excluded) {
+  /** ScanScores every variable over one window. */
+  ScanScores scanEveryVariable(int batches, BitSet excluded) {
     return search.scan(Windows.only(windows.batchSize, batches), excluded, true).get(0);
   }
 
@@ -79,7 +79,7 @@ final class ScanMonitor implements Monitor {
   }
 
   /** Returns the variable behind a window's peak, with its k partners. */
-  private Extreme extreme(Scores scores, double logY, BitSet excluded) {
+  private Extreme extreme(ScanScores scores, double logY, BitSet excluded) {
     if (scores.variables <= k || scores.peak() == 0) {
       return Extreme.NONE;
     }
@@ -98,7 +98,7 @@ final class ScanMonitor implements Monitor {
 
   @Override
   public Cause explain(BitSet held) {
-    return Blame.of(this, Objects.requireNonNull(verdict), threshold, held);
+    return ScanBlame.of(this, Objects.requireNonNull(verdict), threshold, held);
   }
 
   @Override

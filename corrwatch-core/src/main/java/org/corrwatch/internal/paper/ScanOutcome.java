@@ -9,14 +9,15 @@ import java.util.List;
  * @param logY the paper's ln Y of that peak
  * @param broadWindow the window with the least likely broad score
  */
-record ScanOutcome(Scores peakWindow, double logY, double peak, Scores broadWindow, double broad) {
-  static ScanOutcome of(List<Scores> windows, IndependentNull law) {
-    Scores peakWindow = windows.get(0);
-    Scores broadWindow = peakWindow;
+record ScanOutcome(
+    ScanScores peakWindow, double logY, double peak, ScanScores broadWindow, double broad) {
+  static ScanOutcome of(List<ScanScores> windows, IndependentNull law) {
+    ScanScores peakWindow = windows.get(0);
+    ScanScores broadWindow = peakWindow;
     double logY = Double.POSITIVE_INFINITY;
     double broad = 0;
     int k = peakWindow.largest.length;
-    for (Scores scores : windows) {
+    for (ScanScores scores : windows) {
       double own = law.logY(scores);
       if (own < logY) {
         logY = own;

@@ -51,7 +51,7 @@ class SearchTest {
     BitSet excluded = BitSet.valueOf(new long[] {1 << 2});
     int[] kept = IntStream.range(0, p).filter(j -> j != 2).toArray();
 
-    for (Scores scores : search.scan(windows, excluded, false)) {
+    for (ScanScores scores : search.scan(windows, excluded, false)) {
       List<Prepared> window = batches.subList(11 - scores.batches, 11);
       double peak = 0;
       double mean = 0;

@@ -3,7 +3,7 @@ package org.corrwatch.internal.evidence.level;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One variable's inputs in the rows of a {@link Sample}, standardised and clipped.
+ * One variable's inputs in the rows of a {@link FitSample}, standardised and clipped.
  *
  * @param values with mean 0 and variance 1, and NaN where missing
  * @param present how many are not missing

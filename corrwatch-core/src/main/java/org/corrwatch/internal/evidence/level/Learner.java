@@ -39,7 +39,7 @@ final class Learner {
 
   private final Scene scene;
   private final double[][] past;
-  private final Sample sample;
+  private final FitSample sample;
   private final List<PartnerChoice> choices;
   private final int variables;
 
@@ -48,7 +48,7 @@ final class Learner {
     past = lessons.read();
     variables = scene.rows().variables();
     boolean narrow = variables <= PartnerChoice.NARROW;
-    sample = new Sample(past, scene.rows(), narrow ? FIT_ROWS : FIT_ROWS / 2);
+    sample = new FitSample(past, scene.rows(), narrow ? FIT_ROWS : FIT_ROWS / 2);
     choices =
         Stream.of(Basis.values()).map(by -> new PartnerChoice(sample, by, variables)).toList();
   }
@@ -102,7 +102,7 @@ final class Learner {
     relation = relation.with(relation.weights(), relation.offset(), gain);
     List<Relation> blind = new ArrayList<>();
     for (int fold = 0;
-        fold < Sample.FOLDS && !relation.isLike(old) && !relation.wanders();
+        fold < FitSample.FOLDS && !relation.isLike(old) && !relation.wanders();
         fold++) {
       Relation without = fit.without(fold);
       blind.add(
@@ -129,7 +129,7 @@ final class Learner {
 
   private boolean isLive(int variable) {
     for (int i = past.length - 1; i >= Math.max(0, past.length - Normal.BLOCK); i--) {
-      if (!Double.isNaN(Sample.cell(past[i], variable))) {
+      if (!Double.isNaN(FitSample.cell(past[i], variable))) {
         return true;
       }
     }
@@ -155,7 +155,7 @@ final class Learner {
       long row = rows.first() + i;
       inputs.take(past[i], rows.afterGap(row), all, none);
       views.add(inputs, row, rows.afterGap(row), scene.workers());
-      int next = (i + 1) * Sample.FOLDS / past.length;
+      int next = (i + 1) * FitSample.FOLDS / past.length;
       boolean closes = (past.length - 1 - i) % Normal.BLOCK == 0 && i - start >= Normal.BLOCK / 2;
       for (int s = 0; s < fitted.size(); s++) {
         int j = views.relations[s].variable();

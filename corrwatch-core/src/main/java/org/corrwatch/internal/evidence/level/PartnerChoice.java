@@ -19,14 +19,14 @@ final class PartnerChoice {
   /** And pass chance by this much, in twice the log likelihood, so that strangers stay apart. */
   private static final double SIGNIFICANCE = 7;
 
-  private final Sample sample;
+  private final FitSample sample;
   private final Basis basis;
   private final double chance;
 
   /** Correlations already worked out, 0 for not yet; no rows when the variables are many. */
   private final float[][] known;
 
-  PartnerChoice(Sample sample, Basis basis, int variables) {
+  PartnerChoice(FitSample sample, Basis basis, int variables) {
     this.basis = basis;
     this.sample = sample;
     chance = 2 * StrictMath.log(variables) + SIGNIFICANCE;

@@ -11,16 +11,16 @@ final class RidgeFit {
   /** Shrinks the weights. With less, near copies make residuals that any flicker upsets. */
   static final double RIDGE = 0.02;
 
-  private final Sample sample;
+  private final FitSample sample;
   private final Profile own;
   private final Basis basis;
   private final int[] terms;
 
   /** For each fold, the lower triangle of products of the terms and, last, a column of ones. */
-  private final double[][] products = new double[Sample.FOLDS][];
+  private final double[][] products = new double[FitSample.FOLDS][];
 
   /** Takes the variable and then its partners. */
-  RidgeFit(Sample sample, Profile own, Basis basis, int[] terms) {
+  RidgeFit(FitSample sample, Profile own, Basis basis, int[] terms) {
     this.own = own;
     this.basis = basis;
     this.sample = sample;
@@ -33,7 +33,7 @@ final class RidgeFit {
       }
     }
     float[][] columns = completeRows();
-    for (int fold = 0; fold < Sample.FOLDS; fold++) {
+    for (int fold = 0; fold < FitSample.FOLDS; fold++) {
       for (int a = 0; a <= k; a++) {
         for (int b = 0; b <= a; b++) {
           products[fold][place(a, b)] =
@@ -80,7 +80,7 @@ final class RidgeFit {
   @Nullable Relation without(int omitted) {
     int k = terms.length;
     double[] c = new double[place(k + 1, 0)];
-    for (int fold = 0; fold < Sample.FOLDS; fold++) {
+    for (int fold = 0; fold < FitSample.FOLDS; fold++) {
       for (int i = 0; i < c.length && fold != omitted; i++) {
         c[i] += products[fold][i];
       }

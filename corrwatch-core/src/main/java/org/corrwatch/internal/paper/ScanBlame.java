@@ -12,7 +12,7 @@ import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.paper.WindowScores.Pair;
 
 /** Works out, from the window behind an alarm, who changed, since when, and whom to hold. */
-final class Blame {
+final class ScanBlame {
   /** The variables whose every pair is read. */
   private static final int MOST_SUSPECTS = 24;
 
@@ -35,11 +35,11 @@ final class Blame {
   private final Map<List<Integer>, Pair> changed = new LinkedHashMap<>();
   private boolean anySuspect;
 
-  private Blame(ScanMonitor scan, BitSet held, int batches, boolean broadly) {
+  private ScanBlame(ScanMonitor scan, BitSet held, int batches, boolean broadly) {
     this.scan = scan;
     this.held = held;
     this.batches = batches;
-    Scores scores = scan.scanEveryVariable(batches, held);
+    ScanScores scores = scan.scanEveryVariable(batches, held);
     float[] kth = scores.kth();
     List<Integer> foremost =
         IntStream.range(0, scan.p)
@@ -63,7 +63,7 @@ final class Blame {
   static Cause of(ScanMonitor scan, ScanOutcome verdict, double threshold, BitSet held) {
     boolean byPeak = verdict.peak() > threshold;
     int batches = (byPeak ? verdict.peakWindow() : verdict.broadWindow()).batches;
-    Blame blame = new Blame(scan, held, batches, false);
+    ScanBlame blame = new ScanBlame(scan, held, batches, false);
     BitSet cover = blame.cover();
     BitSet without = (BitSet) held.clone();
     without.or(cover);
@@ -76,7 +76,7 @@ final class Blame {
     all.set(0, scan.p);
     all.andNot(held);
     batches = verdict.broadWindow().batches;
-    return new Blame(scan, held, batches, true).cause(batches, true, all);
+    return new ScanBlame(scan, held, batches, true).cause(batches, true, all);
   }
 
   private double logTail(double score) {

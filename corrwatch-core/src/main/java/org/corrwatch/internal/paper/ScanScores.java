@@ -3,7 +3,7 @@ package org.corrwatch.internal.paper;
 import org.corrwatch.internal.kernel.WindowKernel.Scales;
 
 /** The two scores of one window. A pair's score is r². */
-final class Scores {
+final class ScanScores {
   final int batches;
 
   /** For each variable, the k largest scores of its pairs, largest first. */
@@ -17,7 +17,7 @@ final class Scores {
 
   int broadVariables;
 
-  Scores(int batches, int k, Scales scales) {
+  ScanScores(int batches, int k, Scales scales) {
     this.batches = batches;
     this.largest = new float[k][scales.trust.length];
     int trusted = 0;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Rows from all over the past, each with the one before it, from which relations are fitted.
  * Threads may share one: what it caches is immutable, and the same whoever makes it.
  */
-final class Sample {
+final class FitSample {
   /** It is cut into so many parts, of which each is predicted from the others. */
   static final int FOLDS = 4;
 
@@ -38,7 +38,7 @@ final class Sample {
   private final @Nullable Column[] columns;
 
   /** Takes at most so many of the past rows, at uneven steps so that no cycle is missed. */
-  Sample(double[][] past, RowHistory rows, int most) {
+  FitSample(double[][] past, RowHistory rows, int most) {
     this.past = past;
     places = new int[Math.min(past.length, most)];
     now = new double[places.length][];
