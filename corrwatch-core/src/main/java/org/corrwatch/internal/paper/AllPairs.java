@@ -13,8 +13,8 @@ import org.corrwatch.internal.kernel.WindowKernel.Scales;
 import org.corrwatch.internal.state.Section;
 
 /**
- * ScanScores every pair in every window, in one pass over each tile. A task owns one strip's
- * results and adds to them in a fixed order, so the number of threads changes nothing.
+ * Scores every pair in every window, in one pass over each tile. A task owns one strip's results
+ * and adds to them in a fixed order, so the number of threads changes nothing.
  */
 final class AllPairs implements Search {
   /** Below this many products a batch, handing work to other threads costs more than it saves. */

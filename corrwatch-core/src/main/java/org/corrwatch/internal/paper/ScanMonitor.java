@@ -69,7 +69,7 @@ final class ScanMonitor implements Monitor {
         search.scan(windows.within(Math.min(longest, reach())), excluded, false), law);
   }
 
-  /** ScanScores every variable over one window. */
+  /** Scores every variable over one window. */
   ScanScores scanEveryVariable(int batches, BitSet excluded) {
     return search.scan(Windows.only(windows.batchSize, batches), excluded, true).get(0);
   }

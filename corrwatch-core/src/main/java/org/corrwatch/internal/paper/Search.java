@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.corrwatch.internal.state.Section;
 
-/** ScanScores pairs over the latest batches. */
+/** Scores pairs over the latest batches. */
 sealed interface Search permits AllPairs, Candidates {
   /** Returns the name by which users know this way of following pairs. */
   String form();
@@ -14,7 +14,7 @@ sealed interface Search permits AllPairs, Candidates {
   void add(Prepared batch);
 
   /**
-   * ScanScores each of some windows, which the batches so far must fill.
+   * Scores each of some windows, which the batches so far must fill.
    *
    * @param everyVariable whether each variable needs its own score, and not only the best of them
    */

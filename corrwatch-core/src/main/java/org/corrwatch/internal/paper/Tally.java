@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.corrwatch.internal.evidence.PlainFigures;
 
-/** ScanBlame for the paper's rule: who was behind V in the batches since the onset. */
+/** Blame for the paper's rule: who was behind V in the batches since the onset. */
 final class Tally {
   private final Map<Integer, Share> variables = new LinkedHashMap<>();
   private final Map<List<Integer>, Share> pairs = new LinkedHashMap<>();

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.corrwatch.internal.kernel.WindowKernel.Scales;
 
-/** ScanScores one pair at a time over some windows, as the kernel would. */
+/** Scores one pair at a time over some windows, as the kernel would. */
 final class WindowScores {
   /** Two variables, and their r² times the trust in both. */
   record Pair(int a, int b, float score) {}
