@@ -29,6 +29,9 @@ public final class Severities {
    */
   private static final double RATE = 1.3;
 
+  /** An incident stands out from an earlier one only if it is so many times as large. */
+  private static final double MARGIN = 1.25;
+
   /** The largest, first. */
   private final List<Peak> peaks = new ArrayList<>();
 
@@ -39,7 +42,7 @@ public final class Severities {
    */
   boolean high(Peak peak, double size, double arl) {
     peaks.removeIf(it -> it.incident == peak.incident || peak.batch - it.batch > HORIZON * arl);
-    long larger = peaks.stream().filter(it -> it.score >= peak.score).count();
+    long larger = peaks.stream().filter(it -> it.score * MARGIN >= peak.score).count();
     peaks.add(peak);
     peaks.sort(Comparator.comparingDouble(it -> -it.score));
     peaks.subList(Math.min(peaks.size(), 5 * HORIZON), peaks.size()).clear();

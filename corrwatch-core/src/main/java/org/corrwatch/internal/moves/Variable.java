@@ -116,7 +116,7 @@ public final class Variable {
   }
 
   /** Moves its echoes by this share towards those in its history, which ends before some batch. */
-  void learnEchoes(float weight, long end) {
+  public void learnEchoes(float weight, long end) {
     float[] seen = history.echoes(LAGS, end);
     for (int lag = 0; lag < LAGS; lag++) {
       echoes[lag] += weight * (seen[lag] - echoes[lag]);

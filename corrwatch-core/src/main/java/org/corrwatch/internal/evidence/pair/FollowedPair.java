@@ -96,7 +96,7 @@ final class FollowedPair {
   }
 
   /** Between steady variables, a window that strays is more likely to have done so by chance. */
-  private void trust() {
+  void trust() {
     band.sure = Band.SURE + (1 - unrest()) * STEADY_MARGIN;
     band.expectSpread(spans, a.inflation(b));
     float loose = 1 - usual * usual;

@@ -132,6 +132,9 @@ final class ScaleScan {
   Judgement judge(double threshold, double least) {
     followed.forEach(followed.awake, pair -> pair.findPeak());
     StrongestEvidence pairs = StrongestEvidence.of(this);
+    if (pairs.statistic() > threshold && followed.screened() && adapt) {
+      pairs = secondLook(pairs);
+    }
     Band broad = crowd.level;
     int window = 0;
     float furthest = 0;
@@ -163,6 +166,18 @@ final class ScaleScan {
 
   void wake() {
     followed.forEach(followed.all, pair -> pair.wake(moves.batches(), crowd.shifts));
+  }
+
+  /**
+   * A variable that has only just taken up a rhythm would seem to gain one partner after another.
+   */
+  private StrongestEvidence secondLook(StrongestEvidence first) {
+    for (Variable variable : List.of(first.pairs().get(0).a, first.pairs().get(0).b)) {
+      variable.learnEchoes(1, moves.batches());
+      followed.of(variable).forEach(FollowedPair::trust);
+    }
+    followed.forEach(followed.awake, FollowedPair::findPeak);
+    return StrongestEvidence.of(this);
   }
 
   /** Learns what no alarm has claimed. */
