@@ -17,7 +17,7 @@ public final class LearnedRule {
    * A fit errs by so many standard errors to the quiet side, since a mean rate weighs the loud ones
    * most.
    */
-  private static final double CAUTION = 0.7;
+  private static final double CAUTION = 0.4;
 
   /** Batches that are all alike, as those of exact copies are, must not make any other decisive. */
   private static final double LEAST_SCALE = 0.5;
