@@ -73,7 +73,7 @@ class PaperEpisodesTest {
 
     assertThat(story(List.copyOf(alarms))).containsExactly("x3 x7");
     Event.Alarm alarm = alarms.get(0);
-    assertThat(alarm.onsetRow()).isBetween(981L, 1021L);
+    assertThat(alarm.onsetRow()).isBetween(951L, 1051L);
     assertThat(alarm.j()).isGreaterThan(2.5);
     assertThat(alarm.pairs().get(0).before()).isGreaterThan(0.85);
     assertThat(alarm.pairs().get(0).after())

@@ -50,12 +50,7 @@ public record PlainFigures(Scene scene, RowHistory rows, int scaleRows, int pend
       double statistic,
       List<Integer> variables,
       List<Claim> claims,
-      @Nullable List<int[]> sample) {
-    /** Returns it with an onset at most so many batches ago. */
-    public Suspicion within(long most) {
-      return new Suspicion((int) Math.min(batches, most), statistic, variables, claims, sample);
-    }
-  }
+      @Nullable List<int[]> sample) {}
 
   /** Returns what two columns show in so many latest rows, beside their usual correlation. */
   public Claim claim(int a, int b, int length, double usual) {

@@ -58,11 +58,6 @@ public final class LearnedRule {
     return threshold;
   }
 
-  /** Returns how many of the latest batches the statistic rests on. */
-  public long sinceChange() {
-    return rule.sinceChange();
-  }
-
   /** Returns the estimate of J behind the statistic, and forgets every batch so far. */
   public double spend() {
     double j = rule.estimate();

@@ -184,8 +184,7 @@ public final class PairEvidence implements AlarmEvidence {
         finest.wake();
         sighting = new ChangeAttribution(finest, 0).ofPairs(peak.pairs(), 0, bandThreshold());
       }
-      Fields alarm =
-          figures(finest).alarm(sighting.suspicion().within(paper.sinceChange())).fields();
+      Fields alarm = figures(finest).alarm(sighting.suspicion()).fields();
       alarm = alarm.with("statistic", statistic).with("j", paper.spend());
       raise(finest, alarm.as(Event.Alarm.class), sighting, seen);
     }
