@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Files of every released format version must open and go on. */
 class StoredFormatsTest {
   static IntStream versions() {
-    return IntStream.rangeClosed(1, 2);
+    return IntStream.rangeClosed(1, 3);
   }
 
   /** Version 1 knew no departures, routines or coarser scales. */

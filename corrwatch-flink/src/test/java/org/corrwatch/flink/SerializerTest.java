@@ -122,7 +122,7 @@ class SerializerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = {1, 2, 3})
   void recordsOfEachVersionAreStillRead(int version) throws IOException {
     try (var in = getClass().getResourceAsStream("/stored/v" + version + "/records.bin")) {
       assertHoldsEveryRecord(in.readAllBytes(), version);
