@@ -18,9 +18,6 @@ public final class Severities {
   /** An incident's peak score, and the batch that it was reached in. */
   public record Peak(int incident, long batch, double score) {}
 
-  /** No past yet says what is large, so at first a finding must pass its limit by so much more. */
-  private static final double YOUNG = 1;
-
   /** A finding that has only just passed its limit is never high. */
   private static final double LEAST = 1.2;
 
@@ -28,9 +25,6 @@ public final class Severities {
    * Incidents in each ARL that are high. About half of them have been faults, on labelled servers.
    */
   private static final double RATE = 1.3;
-
-  /** An incident stands out from an earlier one only if it is so many times as large. */
-  private static final double MARGIN = 1.25;
 
   /** The largest, first. */
   private final List<Peak> peaks = new ArrayList<>();
@@ -42,12 +36,15 @@ public final class Severities {
    */
   boolean high(Peak peak, double size, double arl) {
     peaks.removeIf(it -> it.incident == peak.incident || peak.batch - it.batch > HORIZON * arl);
-    long larger = peaks.stream().filter(it -> it.score * MARGIN >= peak.score).count();
+    double past = Math.min(HORIZON, peak.batch / arl);
+    // A short past says little of what is large, so at first an incident must stand out twice as
+    // far.
+    double youth = Math.max(0, 1 - past);
+    long larger = peaks.stream().filter(it -> it.score * (1 + youth) >= peak.score).count();
     peaks.add(peak);
     peaks.sort(Comparator.comparingDouble(it -> -it.score));
     peaks.subList(Math.min(peaks.size(), 5 * HORIZON), peaks.size()).clear();
-    double past = Math.min(HORIZON, peak.batch / arl);
-    return larger < RATE * past && size >= LEAST + YOUNG * Math.max(0, 1 - past);
+    return larger < RATE * past && size >= LEAST + youth;
   }
 
   void keep(Section section) {
