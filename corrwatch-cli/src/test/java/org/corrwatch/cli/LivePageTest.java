@@ -12,6 +12,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.NotFoundException;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -36,6 +38,7 @@ class LivePageTest extends WithRealServer {
   void changeIsOneAlertWhoseLinkShowsItAndStaysCurrent() throws Exception {
     openBrowser();
     suffix = "</script><img src=x onerror=alert(1)>";
+    sameSpread = true;
     // Read five minutes late, these rows go on arriving for as long.
     history(3750, 0, 650);
     String own = "127.0.0.1:" + RealPrometheus.freePort();
@@ -84,10 +87,7 @@ class LivePageTest extends WithRealServer {
     assertThat(evaluate(REPORT + ".defaultView.scrollY > 0")).isEqualTo(true);
     assertThat(evaluate("document.images.length + " + REPORT + ".images.length")).isEqualTo(0L);
 
-    browser.switchTo().frame(browser.findElement(By.cssSelector("iframe:not(.loading)")));
-    browser.findElement(By.id("later-rows")).click();
-    browser.findElement(By.id("cell-after-2-0")).sendKeys(Keys.ENTER);
-    browser.switchTo().defaultContent();
+    await("a report that stays for long enough", this::chooseAPair);
     Object plotted = evaluate(REPORT + ".querySelector('.scatter .frame').innerText");
     evaluate(REPORT + ".defaultView.scrollTo(0, 200), " + REPORT + ".old = true");
     await("a newer report", () -> evaluate(REPORT + ".old === undefined").equals(true));
@@ -106,6 +106,22 @@ class LivePageTest extends WithRealServer {
     watch.destroyForcibly().onExit().join();
     await("word that it is gone", () -> text("#condition").contains("does not answer"));
     assertThat(evaluate(REPORT + ".body.innerText")).asString().contains(suffix);
+  }
+
+  /** Returns false if a newer report took the place of the frame meanwhile. */
+  private boolean chooseAPair() {
+    try {
+      browser.switchTo().frame(browser.findElement(By.cssSelector("iframe:not(.loading)")));
+      if (!browser.findElement(By.id("later-rows")).isSelected()) {
+        browser.findElement(By.id("later-rows")).click();
+      }
+      browser.findElement(By.id("cell-after-2-0")).sendKeys(Keys.ENTER);
+      return true;
+    } catch (StaleElementReferenceException | NotFoundException replaced) {
+      return false;
+    } finally {
+      browser.switchTo().defaultContent();
+    }
   }
 
   private List<JsonNode> alerts() throws Exception {

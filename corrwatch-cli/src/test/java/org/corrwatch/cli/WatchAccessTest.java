@@ -70,8 +70,8 @@ class WatchAccessTest extends WithRealServer {
     assertRefused("", "--cert-file and --key-file");
     assertRefused("stranger stranger.key", "check its issuer");
     assertRefused("ec", "private key");
-    assertRefused("ec stranger.key", "dates and key");
-    assertRefused("ec rsa.bare", "dates and key");
+    assertRefused("ec stranger.key", "is not that of");
+    assertRefused("ec rsa.bare", "private key");
     assertRefused("ec ec.locked", "passphrase");
     assertRefused("ec.key", "PEM certificate");
   }

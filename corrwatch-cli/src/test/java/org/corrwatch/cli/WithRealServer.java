@@ -44,6 +44,9 @@ abstract class WithRealServer {
   /** What follows the number in each host's name. */
   String suffix = "";
 
+  /** Whether h4 keeps its spread, so that only its link changes. */
+  boolean sameSpread;
+
   private long start;
 
   @AfterEach
@@ -63,7 +66,10 @@ abstract class WithRealServer {
     Random random = new Random(7);
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < HOSTS; j++) {
-        double value = random.nextGaussian() + (j == 4 && i >= change ? 3 * rows[i][1] : 0);
+        double value = random.nextGaussian();
+        if (j == 4 && i >= change) {
+          value = sameSpread ? 0.31 * value + 0.95 * rows[i][1] / 1000 : value + 3 * rows[i][1];
+        }
         rows[i][j] = Math.rint(1000 * value); // VictoriaMetrics rounds other numbers
       }
     }

@@ -5,6 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.Signature;
+import java.security.cert.Certificate;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import nl.altindag.ssl.SSLFactory;
@@ -54,22 +58,43 @@ public final class Certificates {
       need =
           "--cert-file must hold a PEM certificate, and it or --key-file that certificate's private key, in PEM and without a passphrase";
       if (certFile != null) {
+        if (!signs(
+            PemUtils.parsePrivateKey(texts.get(2)),
+            PemUtils.parseCertificate(texts.get(1)).get(0))) {
+          throw new InputException(
+              "the private key is not that of the first certificate in --cert-file");
+        }
         factory.withIdentityMaterial(
             PemUtils.parseIdentityMaterial(texts.get(1), texts.get(2), null));
       }
       SSLContext context = factory.build().getSslContext();
       inUse = texts;
       return context;
-    } catch (RuntimeException e) {
+    } catch (GeneralSecurityException | RuntimeException e) {
       throw new InputException(need); // without the cause, whose message might quote the key
     }
+  }
+
+  /** A server that is shown another key may just hang up, which tells the user nothing. */
+  private static boolean signs(PrivateKey key, Certificate certificate)
+      throws GeneralSecurityException {
+    String kind = certificate.getPublicKey().getAlgorithm();
+    Signature signature =
+        Signature.getInstance(
+            kind.matches("RSA|EC") ? "SHA256with" + kind.replace("EC", "ECDSA") : kind);
+    signature.initSign(key);
+    signature.update((byte) 1);
+    byte[] signed = signature.sign();
+    signature.initVerify(certificate.getPublicKey());
+    signature.update((byte) 1);
+    return signature.verify(signed);
   }
 
   /** Returns what to say of a server that ends the handshake over the client's certificate. */
   String advice() {
     return certFile == null
         ? "asks for a client certificate; give --cert-file and --key-file"
-        : "does not accept the certificate in " + certFile + "; check its issuer, dates and key";
+        : "does not accept the certificate in " + certFile + "; check its issuer and dates";
   }
 
   /** The message leaves out the path, in case a key itself was given by mistake. */

@@ -35,8 +35,7 @@ public final class HttpTransport {
   /** Read-only proxies often allow GET alone, so POST is kept for what might not fit an address. */
   private static final int MAX_GET_CHARACTERS = 2000;
 
-  private static final String CERTIFICATE_ALERT =
-      ".*fatal alert: .*(certificate|unknown_ca|decrypt_error).*";
+  private static final String CERTIFICATE_ALERT = ".*fatal alert: .*(certificate|unknown_ca).*";
   private static final int MAX_REDIRECTS = 5;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
