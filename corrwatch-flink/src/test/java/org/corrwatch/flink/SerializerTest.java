@@ -17,9 +17,13 @@ import org.corrwatch.AfterAlarm;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
+import org.corrwatch.Excursion;
+import org.corrwatch.Incident;
 import org.corrwatch.Method;
+import org.corrwatch.Pause;
 import org.corrwatch.Return;
 import org.corrwatch.Settings;
+import org.corrwatch.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -103,6 +107,28 @@ class SerializerTest {
               new Event.Clear(3, 48, null))
           .map(finding -> new KeyedEvent("k", finding))
           .toList();
+  private static final List<Reading> CONTROLS =
+      List.of(
+          Control.mark("k", 3, Verdict.FAULT),
+          Control.pause("k", Pause.of(time(1), time(9), "a*")));
+  private static final List<KeyedEvent> NEWER =
+      Stream.<Event>of(
+              new Excursion(
+                  1, 20, time(20), 18, null, AB, Excursion.Kind.RANGE, true, 212.0, 19, 0, 9, 2),
+              new Incident(
+                  2,
+                  Incident.Status.OPEN,
+                  Incident.Severity.HIGH,
+                  3.5,
+                  20,
+                  time(20),
+                  18,
+                  null,
+                  AB,
+                  1),
+              new Excursion.End(1, 30, null, false))
+          .map(event -> new KeyedEvent("k", event))
+          .toList();
   private static final List<Rejected> REJECTED =
       List.of(new Rejected("k", Rejected.Reason.LATE, "too late", "{}"));
 
@@ -113,6 +139,8 @@ class SerializerTest {
     write(KeyedEvent.class, EVENTS, out);
     write(Rejected.class, REJECTED, out);
     write(KeyedEvent.class, FINDINGS, out);
+    write(Reading.class, CONTROLS, out);
+    write(KeyedEvent.class, NEWER, out);
     return out.getCopyOfBuffer();
   }
 
@@ -144,6 +172,10 @@ class SerializerTest {
     assertThat(read(Rejected.class, in)).isEqualTo(REJECTED);
     if (version > 1) {
       assertThat(read(KeyedEvent.class, in)).isEqualTo(FINDINGS);
+    }
+    if (version > 2) {
+      assertThat(read(Reading.class, in)).isEqualTo(CONTROLS);
+      assertThat(read(KeyedEvent.class, in)).isEqualTo(NEWER);
     }
     assertThat(in.available()).isZero();
   }
