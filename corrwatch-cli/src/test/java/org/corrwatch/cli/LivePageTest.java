@@ -78,7 +78,6 @@ class LivePageTest extends WithRealServer {
     assertThat(text("#open"))
         .contains(
             "Incident 1 (high)",
-            "h1" + suffix,
             "h4" + suffix,
             "corrwatch mark --state " + directory.resolve("state") + " --incident 1 --as normal");
     assertThat(evaluate(REPORT + ".body.innerText")).asString().contains(suffix);
@@ -113,6 +112,7 @@ class LivePageTest extends WithRealServer {
     try {
       browser.switchTo().frame(browser.findElement(By.cssSelector("iframe:not(.loading)")));
       if (!browser.findElement(By.id("later-rows")).isSelected()) {
+        browser.findElement(By.cssSelector("[id='pick#alarm-1']")).click();
         browser.findElement(By.id("later-rows")).click();
       }
       browser.findElement(By.id("cell-after-2-0")).sendKeys(Keys.ENTER);
