@@ -113,20 +113,6 @@ public final class Detector {
     return pipeline.stopped();
   }
 
-  /** Returns the alarms that are held: neither cleared nor relearned yet. */
-  public List<Event.Alarm> activeAlarms() {
-    return open(Event.Alarm.class);
-  }
-
-  /** Returns the departures that have not returned yet. */
-  public List<Departure> activeDepartures() {
-    return open(Departure.class);
-  }
-
-  private <F extends Finding> List<F> open(Class<F> type) {
-    return openFindings().stream().filter(type::isInstance).map(type::cast).toList();
-  }
-
   /** Returns the findings that have neither ended nor been accepted, oldest first. */
   public List<Finding> openFindings() {
     return pipeline.episodes.open();

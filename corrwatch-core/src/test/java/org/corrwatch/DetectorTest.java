@@ -41,7 +41,7 @@ class DetectorTest {
     Event.Alarm alarm = Rows.only(Event.Alarm.class, events).get(0);
     assertThat(alarm.time()).isEqualTo(Instant.ofEpochSecond(alarm.row() + 1000));
     assertThat(alarm.onsetTime()).isEqualTo(Instant.ofEpochSecond(alarm.onsetRow() + 1000));
-    assertThat(detector.activeAlarms()).containsExactly(alarm);
+    assertThat(Rows.only(Event.Alarm.class, detector.openFindings())).containsExactly(alarm);
     assertThat(Rows.only(Event.Notice.class, events))
         .extracting(Event.Notice::row)
         .containsExactly(701L);

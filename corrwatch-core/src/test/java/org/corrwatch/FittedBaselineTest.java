@@ -36,7 +36,7 @@ class FittedBaselineTest {
     Rows rows = new Rows(3000, 8, 2).link(0, 1, 0.9, 0, 300);
     Detector detector = rows.quiet().baseline(baseline).build();
     assertThat(Rows.only(Ending.class, detector.addBatch(rows.values))).isEmpty();
-    assertThat(detector.activeAlarms()).hasSize(1);
+    assertThat(Rows.only(Event.Alarm.class, detector.openFindings())).hasSize(1);
     assertThat(detector.settings().adapt()).isTrue();
   }
 

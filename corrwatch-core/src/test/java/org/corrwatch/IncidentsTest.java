@@ -97,7 +97,9 @@ class IncidentsTest {
     assertThat(detector.openIncidents()).isEmpty();
     detector.mark(1, Verdict.FAULT);
     assertThat(story(resume(detector, rows))).containsExactly("1 OPEN 20");
-    assertThat(detector.activeAlarms()).singleElement().matches(it -> it.incident() == 1);
+    assertThat(Rows.only(Event.Alarm.class, detector.openFindings()))
+        .singleElement()
+        .matches(it -> it.incident() == 1);
   }
 
   @Test

@@ -23,7 +23,7 @@ final class Rows {
     return IntStream.range(0, p).mapToObj(j -> "x" + j).toList();
   }
 
-  static <T> List<T> only(Class<T> type, List<Event> events) {
+  static <T> List<T> only(Class<T> type, List<? extends Event> events) {
     return events.stream().filter(type::isInstance).map(type::cast).toList();
   }
 

@@ -71,7 +71,7 @@ class StoredFormatsTest {
     Detector detector = restore(version, sample);
     assertThat(detector.rows()).isEqualTo(sample.saved);
     boolean open = sample != StoredSample.TRAINING && sample != StoredSample.RELEARNED;
-    assertThat(detector.activeAlarms())
+    assertThat(Rows.only(Event.Alarm.class, detector.openFindings()))
         .extracting(StoredFormatsTest::sorted)
         .isEqualTo(open ? List.of(List.of("x3", "x5")) : List.of());
     assertThat(detector.openIncidents()).hasSize(open ? 1 : 0);
@@ -80,7 +80,9 @@ class StoredFormatsTest {
 
     assertThat(Rows.only(Event.Clear.class, events)).isEmpty();
     assertThat(detector.summary().alarms()).isEqualTo(2);
-    Event.Alarm second = detector.activeAlarms().get(detector.activeAlarms().size() - 1);
+    Event.Alarm second =
+        Rows.only(Event.Alarm.class, detector.openFindings())
+            .get(Rows.only(Event.Alarm.class, detector.openFindings()).size() - 1);
     assertThat(second.alarm()).isEqualTo(2);
     assertThat(sorted(second)).containsExactly("x0", "x1");
     assertThat(second.onsetRow()).isBetween(581L, 621L);
@@ -105,7 +107,7 @@ class StoredFormatsTest {
   @MethodSource("detectors")
   void anOpenAlarmClearsWhenItIsMended(int version, StoredSample sample) throws IOException {
     Detector detector = restore(version, sample);
-    int open = detector.activeAlarms().size();
+    int open = Rows.only(Event.Alarm.class, detector.openFindings()).size();
     Rows mended = new Rows(180, sample.rows().values[0].length, 5);
 
     assertThat(Rows.only(Event.Clear.class, detector.addBatch(mended.values))).hasSize(open);
@@ -115,7 +117,7 @@ class StoredFormatsTest {
   @MethodSource("laterVersions")
   void anOpenDepartureReturnsOnceWhenItsVariableDoes(int version) throws IOException {
     Detector detector = restore(version, StoredSample.DEPARTURE);
-    assertThat(detector.activeDepartures())
+    assertThat(Rows.only(Departure.class, detector.openFindings()))
         .singleElement()
         .satisfies(it -> assertThat(it.variables()).startsWith("x2"));
 

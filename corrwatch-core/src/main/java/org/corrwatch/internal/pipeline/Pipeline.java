@@ -3,12 +3,8 @@ package org.corrwatch.internal.pipeline;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.BaselineSource;
 import org.corrwatch.Event;
@@ -28,7 +24,6 @@ import org.corrwatch.internal.evidence.surge.SurgeEvidence;
 import org.corrwatch.internal.intake.BatchSample;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.intake.Intake;
-import org.corrwatch.internal.intake.RowHistory;
 import org.corrwatch.internal.intake.TrainingBatches;
 import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.paper.PaperEvidence;
@@ -51,10 +46,7 @@ public final class Pipeline implements Scene {
   private final DoubleConsumer progress;
   private final Moves moves;
 
-  /** By the names of their sections, in the order in which they see a row. */
-  private final Map<String, Evidence> evidence = new LinkedHashMap<>();
-
-  private final List<Change> seen = new ArrayList<>();
+  private final Roster evidence;
 
   /** The events that the next row returns. */
   private final List<Event> pending = new ArrayList<>();
@@ -64,11 +56,6 @@ public final class Pipeline implements Scene {
 
   private boolean started;
 
-  /** The evidence that had too few rows when watching began, and the row until which it studies. */
-  private List<String> late = List.of();
-
-  private long lateUntil;
-
   public Pipeline(
       Settings settings, Columns columns, Workers workers, boolean trace, DoubleConsumer progress) {
     this.progress = progress;
@@ -77,19 +64,20 @@ public final class Pipeline implements Scene {
     this.trace = trace;
     intake = new Intake(settings, columns);
     moves = new Moves(settings.batchSize(), workers);
+    evidence = new Roster(intake, settings.trainingRows());
     episodes = new Episodes(this);
     if (settings.baseline() == BaselineSource.INDEPENDENT) {
       alarms = new PaperEvidence(this, () -> new PairEvidence(this, new Moves(moves.n, workers)));
-      evidence.put("paper", alarms);
+      evidence.all.put("paper", alarms);
     } else {
       alarms = new PairEvidence(this, moves);
-      evidence.put("pairs", alarms);
+      evidence.all.put("pairs", alarms);
     }
     if (alarms instanceof PairEvidence && settings.method() == Method.SCAN) {
-      evidence.put("surge", new SurgeEvidence(this, moves));
+      evidence.all.put("surge", new SurgeEvidence(this, moves));
     }
     if (settings.departures() || settings.excursions()) {
-      evidence.put("levels", new LevelEvidence(this));
+      evidence.all.put("levels", new LevelEvidence(this));
     }
   }
 
@@ -109,7 +97,7 @@ public final class Pipeline implements Scene {
       double[][] batch = new double[raw.length][];
       for (int t = 0; t < batch.length; t++) {
         batch[t] = intake.recall(raw[t], t == 0 && !sample.followsOn(batches.size()));
-        evidence.values().forEach(Evidence::study);
+        evidence.study();
       }
       batches.add(batch);
     }
@@ -119,14 +107,7 @@ public final class Pipeline implements Scene {
   /** Watches for alarms from the first row, and has the other evidence learn meanwhile. */
   public void beginWithoutRows() {
     schooling = null;
-    studyLate(evidence.keySet().stream().skip(1).toList());
-  }
-
-  /** Has some evidence go on studying until as many rows are kept as a training has. */
-  private void studyLate(List<String> names) {
-    late = names;
-    lateUntil =
-        rows().first() - 1 + Math.min(settings.trainingRows(), RowHistory.capacity(names().size()));
+    evidence.beginWithoutRows();
   }
 
   private void tellOfBaseline(String text) {
@@ -134,12 +115,7 @@ public final class Pipeline implements Scene {
   }
 
   private void train(Training training) {
-    int done = 0;
-    progress.accept(0);
-    for (Evidence it : evidence.values()) {
-      it.train(training);
-      progress.accept((double) ++done / evidence.size());
-    }
+    evidence.train(training, progress);
     schooling = null;
   }
 
@@ -152,7 +128,8 @@ public final class Pipeline implements Scene {
     if (schooling != null) {
       study(schooling, batch);
     } else {
-      watch(batch != null);
+      evidence.watch(this::take);
+      episodes.follow(batch != null);
     }
     if (batch != null) {
       timeline().remember(dated());
@@ -179,8 +156,9 @@ public final class Pipeline implements Scene {
     if (!stopped()) {
       start();
       timeline().addBatch(first, last);
+      List<Change> seen = new ArrayList<>();
       ((PaperEvidence) alarms).watch(coherence, seen);
-      take("paper");
+      seen.forEach(change -> take("paper", change));
       episodes.follow(true);
       timeline().remember(dated());
     }
@@ -203,7 +181,7 @@ public final class Pipeline implements Scene {
   }
 
   private void study(TrainingBatches gathered, double @Nullable [][] batch) {
-    evidence.values().forEach(Evidence::study);
+    evidence.study();
     if (batch == null || 2 * intake.skippedInBatch() > batch.length) {
       return;
     }
@@ -219,36 +197,12 @@ public final class Pipeline implements Scene {
     }
   }
 
-  private void watch(boolean batchEnds) {
-    for (Map.Entry<String, Evidence> source : evidence.entrySet()) {
-      if (late.contains(source.getKey())) {
-        source.getValue().study();
-      } else {
-        source.getValue().watch(seen);
-        take(source.getKey());
-      }
+  private void take(String source, Change change) {
+    if (stopped()) {
+      change.end(false);
+    } else {
+      episodes.take(source, change);
     }
-    episodes.follow(batchEnds);
-    trainLate();
-  }
-
-  private void trainLate() {
-    if (!late.isEmpty() && timeline().rows() >= lateUntil) {
-      Training none = new Training(List.of(), names().size(), true);
-      late.stream().map(evidence::get).filter(Objects::nonNull).forEach(it -> it.train(none));
-      late = List.of();
-    }
-  }
-
-  private void take(String source) {
-    for (int k = 0; k < seen.size(); k++) {
-      if (stopped()) {
-        seen.get(k).end(false);
-      } else {
-        episodes.take(source, seen.get(k));
-      }
-    }
-    seen.clear();
   }
 
   private void select(int[] kept) {
@@ -256,7 +210,7 @@ public final class Pipeline implements Scene {
     if (schooling != null) {
       schooling.sample.batches().forEach(it -> Arrays.setAll(it, t -> Columns.select(it[t], kept)));
     }
-    evidence.values().forEach(it -> it.select(kept));
+    evidence.all.values().forEach(it -> it.select(kept));
   }
 
   private void start() {
@@ -292,10 +246,9 @@ public final class Pipeline implements Scene {
   }
 
   Iterable<Evidence> evidence() {
-    return evidence.values();
+    return evidence.all.values();
   }
 
-  /** Saves or loads. Evidence that was not running when it was saved learns from the kept rows. */
   public void keep(Section section) {
     intake.keep(section.section("intake"));
     started = section.keep("started", started);
@@ -305,31 +258,8 @@ public final class Pipeline implements Scene {
     } else if (schooling != null) {
       schooling.keep(section.section("schooling"));
     }
-    late = section.keep("late", late);
-    lateUntil = section.keep("late until", lateUntil);
-    Section learned = section.section("evidence");
-    evidence.forEach(
-        (name, it) -> {
-          if (!section.loading() || learned.has(name)) {
-            it.keep(learned.section(name));
-          } else {
-            catchUp(name, it);
-          }
-        });
-    trainLate();
-    episodes.keep(section.section("episodes"), evidence);
-  }
-
-  private void catchUp(String name, Evidence newcomer) {
-    RowHistory kept = rows();
-    intake.rewind(kept.first());
-    for (long row = kept.first(); row <= kept.last(); row++) {
-      rows().add(kept.row(row), kept.time(row), kept.afterGap(row));
-      newcomer.study();
-    }
-    if (schooling == null) {
-      studyLate(Stream.concat(late.stream(), Stream.of(name)).toList());
-    }
+    evidence.keep(section, schooling == null);
+    episodes.keep(section.section("episodes"), evidence.all);
   }
 
   @Override

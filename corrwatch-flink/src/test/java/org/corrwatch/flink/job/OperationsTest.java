@@ -77,8 +77,11 @@ class OperationsTest {
     List<Row> rows = GeneratedRows.leak("plant", 900, 780, 840);
     Detector library = Detector.builder(rows.get(0).variables()).build();
     rows.subList(0, 880).forEach(row -> library.add(row.time(), row.values()));
-    assertThat(library.activeAlarms()).isNotEmpty();
-    assertThat(library.activeDepartures()).isNotEmpty();
+    long alarms = library.openFindings().stream().filter(it -> it.type().equals("alarm")).count();
+    long departures =
+        library.openFindings().stream().filter(it -> it.type().equals("departure")).count();
+    assertThat(alarms).isPositive();
+    assertThat(departures).isPositive();
     topics.input().send(json(rows.subList(0, 880)));
     topics.input().send(json(GeneratedRows.samples(GeneratedRows.rows("new", 3, 21, 21))));
 
@@ -88,8 +91,8 @@ class OperationsTest {
           () ->
               LocalMetrics.total("streamsInTraining") == 1
                   && LocalMetrics.total("streamsWatched") == 1
-                  && LocalMetrics.total("openAlarms") == library.activeAlarms().size()
-                  && LocalMetrics.total("openDepartures") == library.activeDepartures().size()
+                  && LocalMetrics.total("openAlarms") == alarms
+                  && LocalMetrics.total("openDepartures") == departures
                   && LocalMetrics.total("openRows") > 0);
     }
   }
