@@ -24,7 +24,7 @@ enum View {
   STEP(0, 0.25, 1, 0.8, 0.25, 2),
 
   /** The residual of one row less the moving average, where the variable itself has jumped too. */
-  SPIKE(8, 0.1, 1, 0.1, 0.29, 1),
+  SPIKE(8, 0.1, 1, 0.7, 0.29, 1),
 
   /** The residual's mean over about eight rows. */
   OFFSET(1, 0, 1.1, 0.05, 0.45, 1),
