@@ -165,13 +165,15 @@ final class Fault implements Change {
   void follow() {
     long row = model.row();
     if (!gone) {
-      if (lead.follow(model) && !isAccepted()) {
+      boolean undone = lead.follow(model);
+      if (undone && !isAccepted()) {
         members.values().stream()
             .filter(it -> it.held)
             .forEach(it -> model.views.settle(it.variable));
       }
       loud = lead.isLoud(model.scene, scores) ? row : lead.unseen() ? loud + 1 : loud;
-      stirred = lead.returns() ? row : stirred;
+      // An accepted fault seems to go only once, or it would swallow every spike that way.
+      stirred = lead.returns() && (undone || !isAccepted() || stirred <= accepted) ? row : stirred;
     }
     long oldest = row;
     for (Member member : members.values()) {

@@ -72,6 +72,16 @@ class ExcursionTest {
   }
 
   @Test
+  void anAcceptedStepHidesNoLaterJumpsTowardsItsOldLevel() {
+    LevelRows rows = LevelRows.steady(6000, 1);
+    rows.step(1000, 6000, -30, rows.all());
+    for (int start : new int[] {2300, 3400, 4100, 5500}) {
+      rows.step(start, start + 4, 30, rows.all());
+    }
+    assertThat(rows.excursions()).extracting(Excursion::onsetRow).contains(3401L, 4101L, 5501L);
+  }
+
+  @Test
   void aDailyPeakDoesNotCome() {
     int day = 288;
     LevelRows rows = LevelRows.steady(13 * day, 1).apart(3, LevelRows.steady(13 * day, 2)).every(5);
