@@ -62,4 +62,19 @@ class FittedBaselineTest {
         .asString()
         .contains("Only 3 of the 8");
   }
+
+  @Test
+  void rowsThatAreSkippedOrPausedAreNoSilenceAndHideNone() {
+    Baseline baseline = fitter(new Rows(900, 8, 1).block(8, 0.7, 0, 900)).fit();
+    Rows rows = new Rows(2600, 8, 2).block(8, 0.7, 0, 2600).map(2500, 2600, x -> Double.NaN, 3);
+    Detector detector = rows.quiet().baseline(baseline).build();
+    detector.pause(Pause.of(1200, 2200, "x3"));
+    List<Event> events = new ArrayList<>();
+    for (int t = 0; t < 2600; t++) {
+      events.addAll(t < 900 ? detector.skip(null) : detector.add(rows.values[t]));
+    }
+    assertThat(Rows.only(Finding.class, events))
+        .singleElement()
+        .matches(it -> it.row() > 2500 && it.variables().equals(List.of("x3")));
+  }
 }

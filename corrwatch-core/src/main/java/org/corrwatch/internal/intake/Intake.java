@@ -131,6 +131,9 @@ public final class Intake {
     long gap = timeline.add(time);
     if (remembers()) {
       rows.add(values, time, gap > 0 || timeline.rows() == 1);
+      if (!excused.isEmpty()) {
+        rows.excuse();
+      }
     }
     if (place == batch.length - 1) {
       Arrays.setAll(batch, this::widen);

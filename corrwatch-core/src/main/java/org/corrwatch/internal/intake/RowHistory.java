@@ -21,6 +21,7 @@ public final class RowHistory {
 
   private final @Nullable Instant[] times = new Instant[MOST_ROWS];
   private final boolean[] gaps = new boolean[MOST_ROWS];
+  private final boolean[] excused = new boolean[MOST_ROWS];
   private final int most;
   private int variables;
   private long first;
@@ -95,6 +96,16 @@ public final class RowHistory {
     ring[slot(last)] = row;
     times[slot(last)] = time;
     gaps[slot(last)] = afterGap;
+    excused[slot(last)] = false;
+  }
+
+  /** Notes that the blanks of the latest row may be by a user's wish. */
+  public void excuse() {
+    excused[slot(last)] = true;
+  }
+
+  public boolean excused(long row) {
+    return has(row) && excused[slot(row)];
   }
 
   /** Keeps only these variables, which rise. A row gains no room for those that came after it. */
@@ -118,6 +129,7 @@ public final class RowHistory {
       ring[slot(t)] = section.keep("row", ring[slot(t)]);
       times[slot(t)] = section.keepTime("time", times[slot(t)]);
       gaps[slot(t)] = section.keep("after gap", gaps[slot(t)]);
+      excused[slot(t)] = section.keep("excused", excused[slot(t)]);
     }
   }
 }

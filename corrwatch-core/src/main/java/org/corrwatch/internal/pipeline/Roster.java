@@ -110,6 +110,9 @@ final class Roster {
     intake.rewind(kept.first());
     for (long row = kept.first(); row <= kept.last(); row++) {
       intake.rows().add(kept.row(row), kept.time(row), kept.afterGap(row));
+      if (kept.excused(row)) {
+        intake.rows().excuse();
+      }
       newcomer.study();
     }
   }

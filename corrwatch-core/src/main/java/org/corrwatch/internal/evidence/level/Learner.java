@@ -159,7 +159,8 @@ final class Learner {
       boolean closes = (past.length - 1 - i) % Normal.BLOCK == 0 && i - start >= Normal.BLOCK / 2;
       for (int s = 0; s < fitted.size(); s++) {
         int j = views.relations[s].variable();
-        begun[j] = (begun[j] || inputs.blanks[j] == 0) && past[i] == rows.row(row);
+        begun[j] =
+            (begun[j] || inputs.blanks[j] == 0) && past[i] == rows.row(row) && !rows.excused(row);
         if (closes) {
           normals.get(s).closeBlock(views, s, inputs.blanks[j] >= Normal.BLOCK);
         }

@@ -178,7 +178,10 @@ final class Model {
           some.stream().map(one -> normals.get(one.relation().variable())).toList();
       Views replayed = learner.replay(some, theirs, first, views.relations);
       for (int s = 0; s < some.size(); s++) {
-        views.copy(replayed.relations[s].variable(), replayed, s);
+        int j = replayed.relations[s].variable();
+        double missed = views.of(View.BLANK)[j]; // the past does not say who had no column
+        views.copy(j, replayed, s);
+        views.of(View.BLANK)[j] = missed;
       }
     }
   }
