@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class MoveBlock {
   /** In scales, a scale being a mean absolute error. */
-  static final double CLIP = 3;
+  private static final double CLIP = 3;
 
   private static final double SPARSE_CLIP = 7;
   private static final double SURGE_CLIP = 6;

@@ -16,6 +16,9 @@ final class MoveFilter {
   /** In scales. */
   private static final double JUMP = 12;
 
+  /** A move of so many scales is a leap, wherever the level goes next. */
+  private static final double LEAP = 4;
+
   /** Any two cells give a correlation of ±1. */
   private static final int FEWEST_CELLS = 4;
 
@@ -68,7 +71,8 @@ final class MoveFilter {
     }
     // Two variables that step together would look perfectly correlated.
     boolean steps = errors.large(j) && errors.isStep(j);
-    sums.count(moved > 0, steps || jumps(errors.largestBut(j, 0), rise));
+    double largest = errors.largestBut(j, 0);
+    sums.count(moved > 0, steps || jumps(largest, rise), scale > 0 && largest > LEAP * scale);
     return !steps;
   }
 

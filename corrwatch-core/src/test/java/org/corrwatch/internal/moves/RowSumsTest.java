@@ -22,11 +22,10 @@ class RowSumsTest {
   }
 
   @Test
-  void aRowInWhichEverythingJumpsWeighsAsOneRowAndOneInWhichItLeapsAsNone() {
-    float[] weights = withJump(2.5, P).weights();
+  void aRowInWhichEverythingJumpsWeighsAsOneRow() {
+    float[] weights = withJump(20, P).weights();
     assertThat(weights[0]).isEqualTo(1);
-    assertThat(2.5f * weights[3]).isCloseTo(1, within(0.05f));
-    assertThat(withJump(3, P).weights()[3]).isZero();
+    assertThat(20 * weights[3]).isCloseTo(1, within(0.05f));
   }
 
   @Test
@@ -36,13 +35,22 @@ class RowSumsTest {
 
   @Test
   void partsAddUpToTheWhole() {
-    RowSums parts = withJump(2, P / 4);
-    parts.add(withJump(2, 3 * P / 4));
-    assertThat(parts.weights()).containsExactly(withJump(2, P).weights());
+    RowSums parts = withJump(5, P / 4);
+    parts.add(withJump(5, 3 * P / 4));
+    assertThat(parts.weights()).containsExactly(withJump(5, P).weights());
   }
 
   @Test
   void aBatchWithoutMovesIsLeftAsItIs() {
     assertThat(new RowSums(10).weights()).containsOnly(1);
+  }
+
+  @Test
+  void aBatchInWhichNearlyAllLeapIsPassedOver() {
+    for (int leaping : new int[] {9, 10}) {
+      RowSums sums = new RowSums(10);
+      IntStream.range(0, 12).forEach(j -> sums.count(true, false, j < leaping));
+      assertThat(sums.stepped()).isEqualTo(leaping == 10);
+    }
   }
 }
