@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
+import org.corrwatch.Excursion;
 import org.corrwatch.Finding;
 import org.corrwatch.Settings;
 import org.corrwatch.Status;
@@ -92,7 +93,7 @@ public final class Episodes {
         return;
       }
     }
-    if (!excused(fresh) && !routine(fresh)) {
+    if (!excused(fresh) && !followsFromAnAlarm(fresh) && !routine(fresh)) {
       announceIfVisible(fresh);
     }
     all.add(fresh);
@@ -111,6 +112,15 @@ public final class Episodes {
       String alarm = "Alarm " + held.finding.number();
       scene.tell(timeline.notice("spread", alarm + " also involves " + Columns.list(more) + "."));
     }
+  }
+
+  /** It is no news that a variable strays from partners that it was reported to have lost. */
+  private boolean followsFromAnAlarm(Episode fresh) {
+    long old = timeline.rows() - (long) Spreading.SAME_CHANGE * settings.batchSize();
+    return !fresh.likeness.ofPairs()
+        && all.stream()
+            .filter(it -> !it.quiet() && it.likeness.ofPairs() && !it.likeness.broad())
+            .anyMatch(it -> it.finding.row() < old && it.likeness.covers(fresh.likeness));
   }
 
   /** Keeps it quiet if a user has called its like normal. */
@@ -223,8 +233,22 @@ public final class Episodes {
               timeline.rows(),
               episode.size(),
               episode.period,
-              episode.incident));
+              episode.incident,
+              shifted(episode.finding)));
     }
+  }
+
+  /**
+   * Returns whether an excursion's first variable is still nearer to where it went than to its
+   * past.
+   */
+  private boolean shifted(Finding finding) {
+    int variable = scene.names().indexOf(finding.variables().get(0));
+    if (!(finding instanceof Excursion it) || it.observed() == null || variable < 0) {
+      return false;
+    }
+    double now = scene.rows().at(variable, timeline.rows());
+    return Math.abs(now - it.observed()) < Math.abs(now - (it.usualLow() + it.usualHigh()) / 2);
   }
 
   private void end(Episode episode, boolean normal) {

@@ -55,6 +55,7 @@ public final class Routines {
    * @param clock its onset in seconds where rows have times, and else in rows
    * @param period that of the routine that it was taken for, or 0
    * @param incident the last that reported it or its like
+   * @param shifted whether it left its first variable at another level, as a start-up does
    */
   public record Visit(
       Likeness likeness,
@@ -63,7 +64,8 @@ public final class Routines {
       long endRow,
       double size,
       double period,
-      int incident) {
+      int incident,
+      boolean shifted) {
     long rows() {
       return endRow - onsetRow;
     }
@@ -168,7 +170,7 @@ public final class Routines {
     boolean brief =
         run.stream()
             .limit(2)
-            .anyMatch(it -> !it.likeness.ofPairs() && it.rows() < (long) BRIEF * n);
+            .anyMatch(it -> !it.likeness.ofPairs() && !it.shifted && it.rows() < (long) BRIEF * n);
     // A job's spikes are of a size. Erratic ones at one hour are trouble that something sets off.
     DoubleSummaryStatistics sizes = run.stream().mapToDouble(Visit::size).summaryStatistics();
     return (brief

@@ -6,7 +6,7 @@ import org.corrwatch.Finding;
 /** Says when pairs that have just changed are more of an earlier alarm. */
 final class Spreading {
   /** Batches after an alarm in which a change on the same variables counts as the same one. */
-  private static final int SAME_CHANGE = 10;
+  static final int SAME_CHANGE = 10;
 
   /** Onsets this many batches apart are the same moment. */
   private static final int TOGETHER = 3;

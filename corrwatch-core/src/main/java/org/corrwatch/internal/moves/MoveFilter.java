@@ -17,7 +17,7 @@ final class MoveFilter {
   private static final double JUMP = 12;
 
   /** A move of so many scales is a leap, wherever the level goes next. */
-  private static final double LEAP = 4;
+  private static final double LEAP = 6;
 
   /** Any two cells give a correlation of ±1. */
   private static final int FEWEST_CELLS = 4;

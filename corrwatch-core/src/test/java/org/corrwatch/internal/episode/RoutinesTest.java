@@ -101,6 +101,6 @@ class RoutinesTest {
     Event.Alarm alarm = job(onset);
     routines.add(
         new Routines.Visit(
-            Likeness.of(alarm), Routines.clock(alarm), onset, onset + rows, 1, period, 1));
+            Likeness.of(alarm), Routines.clock(alarm), onset, onset + rows, 1, period, 1, false));
   }
 }

@@ -25,6 +25,11 @@ final class AlarmBudget {
   private double links;
   private double pairs;
 
+  /** How much rarer chance alarms are while a shift is forgiven, and whether one is now. */
+  double absorbed;
+
+  boolean forgiving;
+
   /**
    * Returns the threshold for a mean number of batches between false alarms.
    *
@@ -45,7 +50,7 @@ final class AlarmBudget {
   double ofPair(double distance, boolean link) {
     double weight = PAIR_SHARE / Math.max(1, pairs);
     weight += link || links == 0 ? LINK_SHARE / Math.max(1, links == 0 ? pairs : links) : 0;
-    return StrictMath.log(weight) - NormalTail.log(distance);
+    return StrictMath.log(forgiving ? weight * (1 + absorbed) : weight) - NormalTail.log(distance);
   }
 
   /**
@@ -77,5 +82,6 @@ final class AlarmBudget {
   void keep(Section section) {
     links = section.keep("links", links);
     pairs = section.keep("pairs", pairs);
+    absorbed = section.keep("absorbed", absorbed);
   }
 }

@@ -27,6 +27,9 @@ final class BroadScores {
   final Band strength;
   BroadShifts shifts;
 
+  /** Whether enough of the panel was at work for a shift to be fitted to every latest window. */
+  boolean forgiving;
+
   private final WindowLengths spans;
   private List<FollowedPair> panel = List.of();
   private final float[] usual = new float[2 * PANEL];
@@ -56,12 +59,6 @@ final class BroadScores {
 
   float distance(Band band, int window) {
     return Math.abs(band.distance(window, band == level ? LASTING : 2 * LASTING));
-  }
-
-  /** Returns whether enough of the panel is at work for shifts to be fitted. */
-  boolean fitted() {
-    return panel.stream().filter(it -> (it.a.live & it.b.live) != 0).count()
-        >= BroadShifts.FEWEST_PAIRS;
   }
 
   /** Draws the panel anew. */
@@ -158,6 +155,7 @@ final class BroadScores {
 
   /** Fits and scores the windows that the pairs have just measured. */
   void score(long end) {
+    forgiving = true;
     int resting = 0;
     List<FollowedPair> awake = new ArrayList<>();
     for (int k = 0; k < panel.size(); k++) {
@@ -184,6 +182,7 @@ final class BroadScores {
       // What is left of the panel when most of it is off does not speak for the whole.
       boolean fitted =
           shifts.fit(end, window, usual, seen[window], count) && 2 * count > panel.size();
+      forgiving &= fitted;
       float[] scores = scores(end, window);
       long start = end - spans.lengths[window];
       error *= (float) Math.sqrt((double) panel.size() / count) / count;

@@ -102,8 +102,8 @@ final class ScaleScan {
       odds.count(youth * 2 * links, youth * (followed.hashed() ? 0.6 : 1.75) * p * (p - 1));
     } else {
       // Among few steady variables, the shift that is forgiven takes much of the links' errors.
-      double absorbed = crowd.fitted() ? ABSORBED * (1 - unrest) * links / pairs / Math.sqrt(p) : 0;
-      odds.count(youth / (1 + absorbed) * links, youth / (1 + absorbed) * pairs);
+      odds.absorbed = links == 0 ? 0 : ABSORBED * (1 - unrest) * links / pairs / Math.sqrt(p);
+      odds.count(youth * links, youth * pairs);
     }
   }
 
@@ -112,6 +112,7 @@ final class ScaleScan {
     long end = moves.batches();
     followed.advance(crowd.shifts);
     crowd.score(end);
+    odds.forgiving = crowd.forgiving && !followed.screened();
     followed.forEach(followed.awake, pair -> pair.score(end, crowd.shifts));
   }
 
