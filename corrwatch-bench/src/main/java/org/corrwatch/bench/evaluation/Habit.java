@@ -10,7 +10,8 @@ import java.util.SplittableRandom;
  */
 enum Habit {
   QUIET_NIGHTS(4000, 500, 0),
-  QUIET_WEEKENDS(9000, 900, 2),
+  /** The first two are reported, each by an excursion and an alarm, before they are a routine. */
+  QUIET_WEEKENDS(9000, 900, 4),
   /** A job ties a variable of each group at even intervals. */
   ROUTINE_JOB(9000, 300, 3),
   /** Another variable changes its group with the product that is being made. */

@@ -96,13 +96,15 @@ public final class DetectorOptions {
       names = "--departures",
       negatable = true,
       description =
-          "Whether to report a variable whose level parts from its partners (default: yes).")
+          "Whether to report a variable whose level parts from its partners (default: yes, for"
+              + " a learned scan).")
   @Nullable Boolean departures;
 
   @Option(
       names = "--excursions",
       negatable = true,
-      description = "Whether to report variables that leave their own past (default: yes).")
+      description =
+          "Whether to report variables that leave their own past (default: yes, for a learned scan).")
   @Nullable Boolean excursions;
 
   @Option(
