@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 
 /** Watches four invented sensors, two of which start to move together at row 801. */
 public final class Example {
@@ -29,8 +30,8 @@ public final class Example {
     Detector detector = Detector.builder(names).batchSize(10).arl(1000).build();
     for (double[] row : rows) {
       for (Event event : detector.add(row)) {
-        if (event instanceof Event.Alarm alarm) {
-          System.out.println("Since row " + alarm.onsetRow() + ": " + alarm.pairs());
+        if (event instanceof Finding finding) {
+          System.out.println("Since row " + finding.onsetRow() + ": " + finding.variables());
         }
       }
     }
