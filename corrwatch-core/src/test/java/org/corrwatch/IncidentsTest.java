@@ -116,6 +116,28 @@ class IncidentsTest {
   }
 
   @Test
+  void aLostLinkThatIsMarkedNormalDoesNotHideANewOneThatComesWithIt() {
+    for (int seed = 0; seed < 40; seed++) {
+      Rows rows = new Rows(2400, 12, seed).block(4, 0.75, 0, 2400);
+      rows.map(1000, 1300, x -> rows.random.nextGaussian(), 0);
+      rows.map(2000, 2400, x -> rows.random.nextGaussian(), 0).link(8, 0, 0.7, 2000, 2400);
+      Detector detector = after(rows, 1200);
+      detector.mark(1, Verdict.NORMAL);
+      assertThat(Rows.only(Event.Alarm.class, detector.addBatch(rows.part(1200, 2400))))
+          .as("seed %d", seed)
+          .anyMatch(it -> it.row() > 2000 && it.variables().contains("x8"));
+    }
+  }
+
+  @Test
+  void aLinkThatTurnedRoundIsLikeOneThatWasLost() throws IOException {
+    Rows rows = broken(2800, 1000, 1300, 2500, 2800).link(1, 0, -0.98, 1000, 1300);
+    Detector detector = after(rows, 1200);
+    detector.mark(1, Verdict.NORMAL);
+    assertThat(findings(resume(detector, rows))).isEmpty();
+  }
+
+  @Test
   void aMarkThatIsTakenBackHidesNothing() throws IOException {
     Rows rows = broken(2200, 1000, 2200);
     Detector detector = after(rows, 1200);

@@ -101,6 +101,9 @@ public final class Episodes {
 
   private void join(Episode fresh, Episode held) {
     held.parts.addAll(fresh.parts);
+    if (held.quiet() && incidents.verdict(held.incident) == Verdict.NORMAL) {
+      confine(held);
+    }
     List<String> more = new ArrayList<>(fresh.finding.variables());
     more.removeAll(held.finding.variables());
     more.removeAll(held.joined);
@@ -135,6 +138,14 @@ public final class Episodes {
     episode.incident = marked.number();
     episode.bound =
         episode.likeness.ofPairs() ? Double.POSITIVE_INFINITY : 2 * Routines.LARGER * marked.size;
+    confine(episode);
+  }
+
+  /** A user's word on a lost link says nothing of a new one that comes with it. */
+  private static void confine(Episode episode) {
+    if (episode.likeness.sort().equals(Likeness.LOOSER) && !episode.likeness.broad()) {
+      episode.parts.forEach(part -> part.change.confineToLinks());
+    }
   }
 
   /** Keeps a routine quiet for twice as long as it has taken. */

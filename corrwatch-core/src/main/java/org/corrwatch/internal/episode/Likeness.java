@@ -19,6 +19,9 @@ public record Likeness(String sort, List<String> variables, List<String> partner
   /** So many of a finding's variables are what it is about. */
   static final int FOREMOST = 3;
 
+  /** A correlation of this size is more than chance gives the rows before an onset. */
+  private static final double LINK = 0.35;
+
   static final String LOOSER = "looser";
   private static final String TIGHTER = "tighter";
 
@@ -26,8 +29,7 @@ public record Likeness(String sort, List<String> variables, List<String> partner
     List<String> variables = finding.variables();
     if (finding instanceof Event.Alarm alarm) {
       List<Event.Pair> pairs = alarm.pairs();
-      boolean tighter =
-          pairs.isEmpty() || Math.abs(pairs.get(0).after()) > Math.abs(pairs.get(0).before());
+      boolean tighter = pairs.isEmpty() || tighter(pairs.get(0));
       List<String> ends = pairs.stream().flatMap(it -> Stream.of(it.a(), it.b())).toList();
       return new Likeness(tighter ? TIGHTER : LOOSER, variables, ends, alarm.broad());
     }
@@ -40,6 +42,12 @@ public record Likeness(String sort, List<String> variables, List<String> partner
     Double value = it.observed();
     String sort = value == null ? "blank" : way(2 * value > it.usualLow() + it.usualHigh());
     return new Likeness(sort, variables, List.of(), it.together());
+  }
+
+  /** A link that has turned round is lost, however strong a few rows make its opposite seem. */
+  private static boolean tighter(Event.Pair pair) {
+    boolean turned = Math.abs(pair.before()) >= LINK && pair.before() * pair.after() < 0;
+    return !turned && Math.abs(pair.after()) > Math.abs(pair.before());
   }
 
   private static String way(boolean high) {

@@ -32,6 +32,9 @@ public interface Change {
    */
   void accept();
 
+  /** Lets go of the pairs that had no link to lose, so that a new link among them is seen. */
+  default void confineToLinks() {}
+
   /**
    * Lets go of it.
    *

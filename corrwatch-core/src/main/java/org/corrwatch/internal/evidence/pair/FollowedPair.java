@@ -8,7 +8,7 @@ import org.corrwatch.internal.state.Section;
 /** Two variables that are followed batch by batch, with the band of their normal correlation. */
 final class FollowedPair {
   /** A pair whose usual |r| is at least this is a link. */
-  private static final float LINK = 0.35f;
+  static final float LINK = 0.35f;
 
   /** Between steady variables a window is sure only to within so many more standard errors. */
   private static final float STEADY_MARGIN = 0.5f;

@@ -195,6 +195,18 @@ final class PairChange implements Change {
     claimed.clear();
   }
 
+  @Override
+  public void confineToLinks() {
+    for (Band band : List.copyOf(claimed)) {
+      boolean leads = !witnesses.isEmpty() && witnesses.get(0).band == band;
+      if (!leads && Math.abs(WindowLengths.r(band.mean)) < FollowedPair.LINK) {
+        claimed.remove(band);
+        band.release();
+        witnesses.stream().filter(it -> it.band == band).findAny().ifPresent(this::dismiss);
+      }
+    }
+  }
+
   /** The batches of the change then count neither for nor against. */
   @Override
   public void end(boolean normal) {
