@@ -26,18 +26,25 @@ final class ColumnSums {
     counts = new int[end + 1];
     double first = Double.NaN;
     double last = Double.NaN;
+    double level = 0;
+    double path = 0;
+    int count = 0;
     for (int t = 0; t < end; t++) {
       double value = values[t];
-      boolean known = Double.isFinite(value);
-      if (known && counts[t] == 0) {
-        first = value;
+      if (Double.isFinite(value)) {
+        if (count++ == 0) {
+          first = value;
+          last = value;
+        }
+        level += value - first;
+        path += Math.abs(value - last);
         last = value;
+      } else {
+        values[t] = Double.NaN;
       }
-      values[t] = known ? value : Double.NaN;
-      levels[t + 1] = levels[t] + (known ? value - first : 0);
-      steps[t + 1] = steps[t] + (known ? Math.abs(value - last) : 0);
-      counts[t + 1] = counts[t] + (known ? 1 : 0);
-      last = known ? value : last;
+      levels[t + 1] = level;
+      steps[t + 1] = path;
+      counts[t + 1] = count;
     }
     origin = first;
   }
@@ -47,10 +54,15 @@ final class ColumnSums {
    * others beyond it.
    */
   ColumnSums tamed(int count) {
-    double top = extreme(count, 1);
-    double bottom = -extreme(count, -1);
+    double[] largest = extremes(count, 1);
+    double[] least = extremes(count, -1);
+    double top = largest[0];
+    double bottom = -least[0];
     double high = top + (top - bottom) / 2;
     double low = bottom - (top - bottom) / 2;
+    if (largest[count] <= high && -least[count] >= low) {
+      return this;
+    }
     double[] tame = new double[values.length];
     for (int t = 0; t < tame.length; t++) {
       tame[t] = values[t] > high ? high : values[t] < low ? low : values[t];
@@ -58,17 +70,20 @@ final class ColumnSums {
     return new ColumnSums(tame);
   }
 
-  /** Returns the largest of the values times a sign, once so many are set aside. */
-  private double extreme(int aside, int sign) {
-    double[] largest = new double[aside + 1];
+  /** Returns, rising, the largest of the values times a sign: so many and one more. */
+  private double[] extremes(int count, double sign) {
+    double[] largest = new double[count + 1];
     Arrays.fill(largest, Double.NEGATIVE_INFINITY);
     for (double value : values) {
       if (sign * value > largest[0]) {
-        largest[0] = sign * value;
-        Arrays.sort(largest);
+        int place = 0;
+        for (; place < count && largest[place + 1] < sign * value; place++) {
+          largest[place] = largest[place + 1];
+        }
+        largest[place] = sign * value;
       }
     }
-    return largest[0];
+    return largest;
   }
 
   double mean(int from, int to) {

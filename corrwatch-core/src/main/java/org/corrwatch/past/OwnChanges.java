@@ -1,7 +1,6 @@
 package org.corrwatch.past;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.past.Difference.Figures;
@@ -95,7 +94,9 @@ final class OwnChanges {
 
   private void compare(int variable, double[][] rows) {
     double[] values = new double[asked + window];
-    Arrays.setAll(values, t -> rows[t][variable]);
+    for (int t = 0; t < values.length; t++) {
+      values[t] = rows[t][variable];
+    }
     ColumnSums column = new ColumnSums(values);
     // Or one wild cell in the past would make every lasting change look ordinary.
     ColumnSums tame = column.tamed(Math.min(MOST_WILD, Math.max(1, window / 10)));
