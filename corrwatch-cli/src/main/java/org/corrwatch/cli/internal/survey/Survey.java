@@ -38,10 +38,16 @@ public final class Survey {
 
   private final long[] missing;
   private final long[] zeros;
-  private final long[] rises;
+
+  /** How often a value is not the one before it, as the first is not, and how often it is less. */
+  private final long[] changes;
+
   private final long[] falls;
-  private final long[] run;
-  private final long[] longestRun;
+
+  /** How often in a row the latest value has come again, and the most that any did. */
+  private final long[] repeats;
+
+  private final long[] mostRepeats;
   private final double[] previous;
   private final double[] gaps = new double[GAPS_KEPT];
   private int gapCount;
@@ -53,12 +59,12 @@ public final class Survey {
     int width = table.variables().size();
     missing = new long[width];
     zeros = new long[width];
-    rises = new long[width];
+    changes = new long[width];
     falls = new long[width];
-    run = new long[width];
-    longestRun = new long[width];
+    repeats = new long[width];
+    mostRepeats = new long[width];
     previous = new double[width];
-    Arrays.fill(previous, Double.NaN);
+    Arrays.fill(previous, Double.NEGATIVE_INFINITY);
   }
 
   /** Reads the table, which messages call {@code name}, to its end. */
@@ -82,16 +88,19 @@ public final class Survey {
     rows++;
     for (int j = 0; j < values.length; j++) {
       double value = values[j];
-      if (Double.isNaN(value)) {
-        missing[j]++;
-        continue;
+      if (value == 0) {
+        zeros[j]++;
       }
-      zeros[j] += value == 0 ? 1 : 0;
-      rises[j] += value > previous[j] ? 1 : 0;
-      falls[j] += value < previous[j] ? 1 : 0;
-      run[j] = value == previous[j] ? run[j] + 1 : 1;
-      longestRun[j] = Math.max(longestRun[j], run[j]);
-      previous[j] = value;
+      if (value == previous[j]) {
+        mostRepeats[j] = Math.max(mostRepeats[j], ++repeats[j]);
+      } else if (Double.isNaN(value)) {
+        missing[j]++;
+      } else {
+        changes[j]++;
+        falls[j] += Double.doubleToRawLongBits(value - previous[j]) >>> 63; // no branch to guess
+        repeats[j] = 0;
+        previous[j] = value;
+      }
     }
   }
 
@@ -139,24 +148,25 @@ public final class Survey {
   }
 
   long longestRun(int variable) {
-    return longestRun[variable];
+    return missing[variable] == rows ? 0 : mostRepeats[variable] + 1;
   }
 
   Set<Trouble> troubles(int j) {
     long present = rows - missing[j];
-    long changes = rises[j] + falls[j];
+    long steps = changes[j] - 1;
+    long rises = steps - falls[j];
     if (present == 0) {
       return EnumSet.of(Trouble.EMPTY);
     }
     Set<Trouble> found =
         missing[j] > 0 ? EnumSet.of(Trouble.MISSING) : EnumSet.noneOf(Trouble.class);
-    if (changes == 0) {
+    if (steps == 0) {
       found.add(Trouble.CONSTANT);
     } else if (zeros[j] >= 0.9 * present) {
       found.add(Trouble.SPARSE);
-    } else if (rises[j] >= 15 && falls[j] <= rises[j] / 50) {
+    } else if (rises >= 15 && falls[j] <= rises / 50) {
       found.add(Trouble.COUNTER);
-    } else if (longestRun[j] >= STUCK_ROWS || 2 * changes < present - 1) {
+    } else if (longestRun(j) >= STUCK_ROWS || 2 * steps < present - 1) {
       found.add(Trouble.HELD);
     }
     return found;
