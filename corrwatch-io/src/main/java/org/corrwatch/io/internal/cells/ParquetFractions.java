@@ -6,6 +6,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -23,10 +25,13 @@ import org.jspecify.annotations.Nullable;
  * The library checks and unpacks the pages, but would give their values one call at a time.
  */
 final class ParquetFractions {
+  private static final Predicate<String> ENCODINGS =
+      Pattern.compile("PLAIN.*|RLE.*|BIT_PACKED").asMatchPredicate();
+
   private final PageReader pages;
   private final int present;
   private final boolean single;
-  private final double[] dictionary;
+  private double @Nullable [] dictionary;
   private int[] defined = {};
   private int[] places = {};
   private int leftInPage;
@@ -37,21 +42,27 @@ final class ParquetFractions {
   static boolean canRead(ColumnDescriptor column, Set<Encoding> encodings) {
     PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
     return (type == PrimitiveTypeName.DOUBLE || type == PrimitiveTypeName.FLOAT)
-        && encodings.stream().allMatch(used -> used.name().matches("PLAIN.*|RLE.*|BIT_PACKED"));
+        && encodings.stream().map(Encoding::name).allMatch(ENCODINGS);
   }
 
-  ParquetFractions(ColumnDescriptor column, PageReader pages) throws IOException {
+  ParquetFractions(ColumnDescriptor column, PageReader pages) {
     this.pages = pages;
     present = column.getMaxDefinitionLevel();
     single = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.FLOAT;
+  }
+
+  private double[] readDictionary() throws IOException {
     DictionaryPage page = pages.readDictionaryPage();
     data = page == null ? data : bytes(page.getBytes());
-    dictionary = new double[data.remaining() / (single ? Float.BYTES : Double.BYTES)];
-    plain(dictionary, 0, dictionary.length);
+    double[] known = new double[data.remaining() / (single ? Float.BYTES : Double.BYTES)];
+    plain(known, 0, known.length);
+    return known;
   }
 
   /** Returns the next values, with NaN for null. */
   double[] read(int count) throws IOException {
+    double[] known = dictionary != null ? dictionary : readDictionary();
+    dictionary = known;
     double[] values = new double[count];
     if (places.length < count) {
       defined = new int[count];
@@ -72,7 +83,7 @@ final class ParquetFractions {
       } else {
         indices.read(places, stored);
         for (int i = 0; i < stored; i++) {
-          values[from + i] = dictionary[places[i]];
+          values[from + i] = known[places[i]];
         }
       }
       for (int i = size - 1;

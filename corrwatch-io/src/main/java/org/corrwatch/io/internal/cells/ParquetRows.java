@@ -28,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A Parquet file, a row group at a time. The fields of a struct are columns, named outer.inner. */
 final class ParquetRows implements CellRows {
-  /** How many cells are decoded at a time, a column after the other. */
-  private static final int CELLS = 1 << 17;
+  /**
+   * How many cells are decoded at a time, by columns. Fewer would not use a cached dictionary
+   * twice.
+   */
+  private static final int CELLS = 1 << 19;
 
   private final ReadLog log;
   private final Workers workers;
@@ -138,7 +141,7 @@ final class ParquetRows implements CellRows {
             column >= others.length
                 ? ""
                 : others[column] != null ? others[column][row] : (Object) fractions[column][row];
-        return cell.equals(Double.NaN) ? "" : cell;
+        return cell instanceof Double number && number.isNaN() ? "" : cell;
       }
     };
   }
