@@ -68,6 +68,12 @@ public final class Main {
    * @param args the command and its arguments
    */
   public static void main(String[] args) {
+    // Or the libraries open every jar, to look for Groovy and for a logger, and load classes of
+    // SQL.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*");
+    System.setProperty("slf4j.provider", "org.slf4j.nop.NOPServiceProvider");
+    System.setProperty("slf4j.internal.verbosity", "WARN");
     // Not System.out, which hides a full disk or a closed pipe.
     int status = run(new FileOutputStream(FileDescriptor.out), System.err, args);
     Signals.finished();

@@ -32,7 +32,9 @@ final class Rehearsal {
       detect @wide.csv --baseline @baseline --format csv
       simulate --variables 400 --rows 200 --output @wide.npy
       detect @wide.npy --method glr --baseline independent
-      explain @wide.csv --at 700
+      simulate --variables 80 --rows 700 --change-at 600 --output @many.csv
+      detect @many.csv
+      explain @many.csv --at 600
       regimes @wide.csv
       test @wide.csv
       hubs @wide.csv --k 1
@@ -61,8 +63,13 @@ final class Rehearsal {
 
   /** Rehearses in a folder, and returns the commands that failed. */
   static List<String> failures(Path folder) throws IOException {
-    run("simulate --variables 12 --rows 900 --change-at 700 --step 1m --output @wide.csv", folder);
-    writeOtherForms(Files.readAllLines(folder.resolve("wide.csv")), folder);
+    run("simulate --variables 12 --rows 1500 --change-at 700 --step 1m --output @wide.csv", folder);
+    List<String> wide = Files.readAllLines(folder.resolve("wide.csv"));
+    // One variable is far off for a while, and later all are for a moment.
+    wide.subList(900, 960).replaceAll(line -> line.replaceFirst(",-?", ",9"));
+    wide.subList(1200, 1203).replaceAll(line -> line.replaceAll(",-?", ",9"));
+    Files.write(folder.resolve("wide.csv"), wide);
+    writeOtherForms(wide, folder);
     for (String sample : SAMPLES) {
       try (InputStream in = Objects.requireNonNull(Rehearsal.class.getResourceAsStream(sample))) {
         Files.copy(in, folder.resolve(sample));

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.corrwatch.internal.kernel.Kernels;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -171,7 +172,9 @@ class LauncherTest {
     write(temp.resolve("narrow.csv"), "1,2\n".repeat(2000));
     write(temp.resolve("wide.csv"), "1,2".repeat(2000) + "\n");
     assertThat(finish(start("detect", "narrow.csv")).out()).contains(quick);
-    assertThat(finish(start("detect", "wide.csv")).out()).doesNotContain(quick);
+    assertThat(finish(start("detect", "wide.csv")).out())
+        .doesNotContain(quick)
+        .anyMatch(x -> x.contains(Kernels.class.getPackageName()));
     assertThat(finish(start("detect", source.toString(), "-o", "narrow.csv")).out())
         .doesNotContain(quick);
   }
