@@ -41,14 +41,30 @@ final class Angles {
       Arrays.fill(last, had, row.length, Double.NaN);
       Arrays.fill(half, had, row.length, Math.PI);
     }
-    for (int j = 0; j < row.length; j++) {
-      double value = row[j];
-      if (Math.abs(value - last[j]) > half[j] && Double.isFinite(value)) {
-        jump(j, value, past);
+    for (int j = next(row, 0); j < row.length; j = next(row, j + 1)) {
+      if (Double.isFinite(row[j])) {
+        if (Math.abs(row[j] - last[j]) > half[j]) {
+          jump(j, row[j], past);
+        }
+        last[j] = row[j];
       }
-      last[j] = Double.isFinite(value) ? value : last[j];
-      row[j] = value + offset[j];
     }
+    for (int j = 0; j < row.length; j++) {
+      row[j] += offset[j];
+    }
+  }
+
+  /** Takes the values from a place on, up to the first that jumps, is missing or is the first. */
+  private int next(double[] row, int from) {
+    double[] before = last;
+    double[] most = half;
+    for (int j = from; j < row.length; j++) {
+      if (!(Math.abs(row[j] - before[j]) < most[j])) {
+        return j;
+      }
+      before[j] = row[j];
+    }
+    return row.length;
   }
 
   private void jump(int j, double value, RowHistory past) {

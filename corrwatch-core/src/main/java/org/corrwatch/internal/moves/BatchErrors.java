@@ -16,7 +16,10 @@ final class BatchErrors {
   /** Less their median, and 0 where unknown. */
   final double[][] values;
 
-  /** 1 where the error is known, and where the variable also had a new value; otherwise 0. */
+  /**
+   * 1 where the error is known, and where the variable also had a new value; otherwise 0. They are
+   * written only if it did not move on every row, of this batch or the last.
+   */
   final double[][] known;
 
   final double[][] moved;
@@ -38,6 +41,8 @@ final class BatchErrors {
 
   final double[] beforeLast;
 
+  private final double[][] given;
+  private final double[] leastSteps;
   private final SortedColumns sorted;
   private final double[] caps;
   private final double[] sizes;
@@ -47,6 +52,8 @@ final class BatchErrors {
     values = new double[n][variables];
     known = new double[n][variables];
     moved = new double[n][variables];
+    given = new double[n][variables];
+    leastSteps = new double[variables];
     sorted = new SortedColumns(n, variables);
     knownRows = new int[variables];
     movedRows = new int[variables];
@@ -63,15 +70,30 @@ final class BatchErrors {
 
   /** Takes a batch, in which the variables are the columns from some one on. */
   void take(double[][] batch, int column) {
-    Arrays.fill(knownRows, batch.length);
-    Arrays.fill(movedRows, batch.length);
-    for (int t = 0; t < batch.length; t++) {
+    int n = batch.length;
+    Arrays.fill(leastSteps, 1);
+    for (int t = 0; t < n; t++) {
       int present = Math.max(0, Math.min(last.length, batch[t].length - column));
-      System.arraycopy(batch[t], Math.min(column, batch[t].length), values[t], 0, present);
-      Arrays.fill(values[t], present, last.length, Double.NaN);
-      Arrays.fill(known[t], 1);
-      Arrays.fill(moved[t], 1);
-      predict(t, values[t], sorted.row(t));
+      System.arraycopy(batch[t], Math.min(column, batch[t].length), given[t], 0, present);
+      Arrays.fill(given[t], present, last.length, Double.NaN);
+      double[] one = t > 0 ? given[t - 1] : last;
+      predict(
+          given[t],
+          first,
+          one,
+          second,
+          t > 1 ? given[t - 2] : t > 0 ? last : beforeLast,
+          values[t]);
+      inspect(given[t], one, values[t], leastSteps);
+      System.arraycopy(values[t], 0, sorted.row(t), 0, last.length);
+    }
+    for (int j = 0; j < last.length; j++) {
+      if (!(leastSteps[j] > 0) || movedRows[j] < n) {
+        predictAlone(j);
+      } else {
+        beforeLast[j] = given[n - 2][j];
+        last[j] = given[n - 1][j];
+      }
     }
     sorted.sort();
     for (int j = 0; j < centres.length; j++) {
@@ -81,46 +103,66 @@ final class BatchErrors {
     }
     Arrays.fill(sizes, 0);
     Arrays.fill(squares, 0);
-    for (int t = 0; t < batch.length; t++) {
+    for (int t = 0; t < n; t++) {
       centre(values[t], centres, known[t]);
       addSizes(values[t], moved[t], caps, sizes);
       addSquares(values[t], inverseScales, squares);
     }
   }
 
-  /** Across a gap the last values seen stand in, so that sparse series lose no more rows. */
-  private void predict(int t, double[] cells, double[] sortable) {
-    double[] one = last;
-    double[] two = beforeLast;
-    for (int j = 0; j < cells.length; j++) {
-      double value = cells[j];
-      double before = one[j];
-      double error = value - first[j] * before - second[j] * two[j];
-      cells[j] = error;
-      sortable[j] = error;
-      if (Double.isFinite(error) && value != before) {
-        two[j] = before;
-        one[j] = value;
-      } else {
-        passOver(t, j, value);
-      }
+  private static void predict(
+      double[] row, double[] first, double[] one, double[] second, double[] two, double[] errors) {
+    for (int j = 0; j < errors.length; j++) {
+      errors[j] = row[j] - first[j] * one[j] - second[j] * two[j];
     }
   }
 
-  /** Notes a value that repeats, or whose error is unknown. */
-  private void passOver(int t, int j, double value) {
-    moved[t][j] = 0;
-    movedRows[j]--;
-    if (!Double.isFinite(values[t][j])) {
+  /** Leaves 0 where a value repeats, and NaN where an error is not finite. */
+  private static void inspect(double[] row, double[] before, double[] errors, double[] least) {
+    for (int j = 0; j < least.length; j++) {
+      least[j] = Math.min(least[j], Math.abs(row[j] - before[j]) + 0 * errors[j]);
+    }
+  }
+
+  /**
+   * Does one variable over, with a mind to repeats and gaps. Across a gap the last values seen
+   * stand in, so that sparse series lose no more rows.
+   */
+  private void predictAlone(int j) {
+    double one = last[j];
+    double two = beforeLast[j];
+    int knownCount = 0;
+    int movedCount = 0;
+    for (int t = 0; t < given.length; t++) {
+      double value = given[t][j];
+      double error = value - first[j] * one - second[j] * two;
+      boolean finite = Math.abs(error) <= Double.MAX_VALUE;
+      int moves = finite && value != one ? 1 : 0;
+      values[t][j] = finite ? error : 0;
+      sorted.row(t)[j] = finite ? error : Double.POSITIVE_INFINITY;
+      known[t][j] = finite ? 1 : 0;
+      moved[t][j] = moves;
+      knownCount += finite ? 1 : 0;
+      movedCount += moves;
+      if (Math.abs(value) <= Double.MAX_VALUE) {
+        two = Double.isNaN(one) ? value : one;
+        one = value;
+      }
+    }
+    last[j] = one;
+    beforeLast[j] = two;
+    knownRows[j] = knownCount;
+    movedRows[j] = movedCount;
+  }
+
+  /** Makes a variable's errors unknown. */
+  void blank(int j) {
+    for (int t = 0; t < given.length; t++) {
       known[t][j] = 0;
-      knownRows[j]--;
       values[t][j] = 0;
-      sorted.row(t)[j] = Double.POSITIVE_INFINITY;
     }
-    if (Double.isFinite(value)) {
-      beforeLast[j] = Double.isNaN(last[j]) ? value : last[j];
-      last[j] = value;
-    }
+    knownRows[j] = 0;
+    movedRows[j] = 0;
   }
 
   private static void centre(double[] values, double[] centres, double[] known) {

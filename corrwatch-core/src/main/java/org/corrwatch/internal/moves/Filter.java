@@ -1,7 +1,5 @@
 package org.corrwatch.internal.moves;
 
-import java.util.Arrays;
-
 /**
  * An AR(2) filter: a value is predicted as {@code first} times the one before it plus {@code
  * second} times the one before that. A random walk or a counter has (1, 0), and white noise (0, 0).
@@ -10,6 +8,14 @@ public record Filter(double first, double second) {
   public static final Filter NONE = new Filter(0, 0);
 
   private static final int REWEIGHTINGS = 3;
+
+  /**
+   * In mean errors: where a weight begins to fall, and what no error passes if one weighting will
+   * do.
+   */
+  private static final double HUBER = 1.5;
+
+  private static final double TAME = 5;
 
   /** Returns how much of a lasting shift the filter carries forward. */
   public double persistence() {
@@ -25,7 +31,7 @@ public record Filter(double first, double second) {
     double largest = 0;
     for (int t = count - 1; t >= 0; t--) {
       values[t] -= values[0];
-      largest = Math.max(largest, Math.abs(values[t]));
+      largest = Math.abs(values[t]) > largest ? Math.abs(values[t]) : largest;
     }
     if (count < 8 || !(largest > 0 && Double.isFinite(largest))) {
       return NONE;
@@ -33,63 +39,73 @@ public record Filter(double first, double second) {
     for (int t = 0; t < count; t++) {
       values[t] /= largest;
     }
-    double[] weights = new double[count];
-    Arrays.fill(weights, 1);
-    Filter filter = NONE;
-    for (int round = 0; round <= REWEIGHTINGS; round++) {
-      filter = fitAndReweigh(values, count, weights);
+    Line line = new Line(0, 0, 0).refitted(values, count, 2);
+    boolean wild = true;
+    for (int round = 0; round < REWEIGHTINGS && wild; round++) {
+      double total = 0;
+      double worst = 0;
+      for (int t = 2; t < count; t++) {
+        double miss = line.miss(values, t);
+        total += miss;
+        worst = miss > worst ? miss : worst;
+      }
+      double mean = total / (count - 2) + Double.MIN_NORMAL;
+      wild = round > 0 || worst > TAME * mean;
+      line = line.refitted(values, count, HUBER * mean);
     }
+    // Outside the stationary triangle the filter would amplify, and a fit lands there by accident.
+    double onStep = Math.max(-1, Math.min(1, line.onStep));
+    Filter filter = new Filter(Math.max(-1, Math.min(1, line.onLevel)) + onStep, -onStep);
     double chance = 3 / Math.sqrt(count);
     return Math.abs(filter.first) > chance || Math.abs(filter.second) > chance ? filter : NONE;
   }
 
-  /** Regresses on the last value and the last step, which a trend does not make collinear. */
-  private static Filter fitAndReweigh(double[] x, int count, double[] weights) {
-    double total = 0;
-    double value = 0;
-    double level = 0;
-    double step = 0;
-    for (int t = 2; t < count; t++) {
-      total += weights[t];
-      value += weights[t] * x[t];
-      level += weights[t] * x[t - 1];
-      step += weights[t] * (x[t - 1] - x[t - 2]);
+  /** A regression on the last value and the last step, which a trend does not make collinear. */
+  private record Line(double offset, double onLevel, double onStep) {
+    double miss(double[] x, int t) {
+      return Math.abs(x[t] - offset - onLevel * x[t - 1] - onStep * (x[t - 1] - x[t - 2]));
     }
-    value /= total;
-    level /= total;
-    step /= total;
-    double levelLevel = 0;
-    double levelStep = 0;
-    double stepStep = 0;
-    double levelValue = 0;
-    double stepValue = 0;
-    for (int t = 2; t < count; t++) {
-      double a = x[t - 1] - level;
-      double b = x[t - 1] - x[t - 2] - step;
-      levelLevel += weights[t] * a * a;
-      levelStep += weights[t] * a * b;
-      stepStep += weights[t] * b * b;
-      levelValue += weights[t] * a * (x[t] - value);
-      stepValue += weights[t] * b * (x[t] - value);
-    }
-    double determinant = levelLevel * stepStep - levelStep * levelStep;
-    double onStep =
-        determinant > 1e-9 * levelLevel * stepStep
-            ? (levelLevel * stepValue - levelStep * levelValue) / determinant
-            : 0;
-    double onLevel = levelLevel > 0 ? (levelValue - onStep * levelStep) / levelLevel : 0;
 
-    double meanError = 0;
-    for (int t = 2; t < count; t++) {
-      double predicted = onLevel * (x[t - 1] - level) + onStep * (x[t - 1] - x[t - 2] - step);
-      weights[t] = Math.abs(x[t] - value - predicted);
-      meanError += weights[t] / (count - 2);
+    /** Fits anew, with less weight on the rows that this one misses by more than a limit. */
+    Line refitted(double[] x, int count, double limit) {
+      double drift = x[count - 1] / (count - 1); // or the sums of a steady counter would cancel
+      double total = 0;
+      double value = 0;
+      double level = 0;
+      double step = 0;
+      double levelLevel = 0;
+      double levelStep = 0;
+      double stepStep = 0;
+      double levelValue = 0;
+      double stepValue = 0;
+      for (int t = 2; t < count; t++) {
+        double excess = miss(x, t) - limit;
+        double weight = limit / (limit + (excess + Math.abs(excess)) / 2);
+        double a = x[t - 1];
+        double b = a - x[t - 2] - drift;
+        total += weight;
+        value += weight * x[t];
+        level += weight * a;
+        step += weight * b;
+        levelLevel += weight * a * a;
+        levelStep += weight * a * b;
+        stepStep += weight * b * b;
+        levelValue += weight * a * x[t];
+        stepValue += weight * b * x[t];
+      }
+      levelLevel -= level * level / total;
+      levelStep -= level * step / total;
+      stepStep -= step * step / total;
+      levelValue -= level * value / total;
+      stepValue -= step * value / total;
+      double determinant = levelLevel * stepStep - levelStep * levelStep;
+      double second =
+          determinant > 1e-9 * levelLevel * stepStep
+              ? (levelLevel * stepValue - levelStep * levelValue) / determinant
+              : 0;
+      double first = levelLevel > 0 ? (levelValue - second * levelStep) / levelLevel : 0;
+      return new Line(
+          (value - first * level - second * step) / total - second * drift, first, second);
     }
-    for (int t = 2; t < count; t++) {
-      weights[t] = weights[t] > 1.5 * meanError ? 1.5 * meanError / weights[t] : 1;
-    }
-    // Outside the stationary triangle the filter would amplify, and a fit lands there by accident.
-    onStep = Math.max(-1, Math.min(1, onStep));
-    return new Filter(Math.max(-1, Math.min(1, onLevel)) + onStep, -onStep);
   }
 }

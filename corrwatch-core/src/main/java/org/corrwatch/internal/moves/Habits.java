@@ -81,7 +81,7 @@ final class Habits {
       activity += variable.history.activity[slot];
     }
     variable.usualActivity = activity / Math.max(1, variable.age);
-    variable.learnEchoes(1, batches);
+
     if (variable.watched() && variable.age < Math.min(batches, Moves.REMEMBERED) / 3) {
       variable.stage = Stage.RECORDED;
     }

@@ -27,15 +27,19 @@ final class MoveBlock {
   private final double[] plainOffsets;
 
   private final double[] plainFactors;
-  private final double[] plainCounted;
 
-  /** One row of plain moves. */
-  private final double[] plain;
+  /** By row, then by variable. */
+  private final double[][] plain;
 
   /** By variable, the sums behind its weighted mean. */
   private final double[] totals;
 
   private final double[] weights;
+
+  /** How many variables count in every row, and how many with their plain moves. */
+  private int whole;
+
+  private int plainWhole;
 
   MoveBlock(int n, int variables) {
     errors = new BatchErrors(n, variables);
@@ -44,8 +48,8 @@ final class MoveBlock {
     counted = new double[variables];
     plainOffsets = new double[variables];
     plainFactors = new double[variables];
-    plainCounted = new double[variables];
-    plain = new double[variables];
+
+    plain = new double[n][variables];
     totals = new double[variables];
     weights = new double[variables];
   }
@@ -66,21 +70,24 @@ final class MoveBlock {
     }
     errors.take(batch, variables.get(0).column);
     RowSums sums = new RowSums(batch.length);
+    whole = 0;
+    plainWhole = 0;
     for (int j = 0; j < factors.length; j++) {
       follow(variables.get(j), j, slot, sums);
     }
     for (int t = 0; t < batch.length; t++) {
-      scalePlainly(errors.values[t], plainOffsets, plainFactors, errors.known[t], plain);
-      sums.addPlain(t, plain, errors.known[t], plainCounted);
+      scalePlainly(errors.values[t], plainOffsets, plainFactors, errors.known[t], plain[t]);
       scale(errors.values[t], factors, clips);
     }
     for (int j = 0; j < factors.length; j++) {
-      if (errors.movedRows[j] < batch.length) {
+      if (errors.movedRows[j] < errors.knownRows[j]) {
         addNoise(j, row, variables.get(j).id);
       }
     }
     for (int t = 0; t < batch.length; t++) {
-      sums.add(t, errors.values[t], errors.known[t], counted);
+      sums.add(t, errors.values[t], counted, plain[t]);
+      sums.cells[t] += whole;
+      sums.plainCells[t] += plainWhole;
     }
     return sums;
   }
@@ -90,15 +97,25 @@ final class MoveBlock {
     boolean live = variable.stage != Variable.Stage.STUDIED && filter.take(errors, j, sums);
     plainOffsets[j] = live ? errors.centres[j] - filter.centre() : 0;
     plainFactors[j] = live && filter.priceLike ? errors.inverseScales[j] : 0;
-    plainCounted[j] = plainFactors[j] > 0 ? 1 : 0;
+
     variable.history.activity[slot] = live ? filter.follow(errors, j) : 0;
     double loudness = filter.sparse ? SPARSE_CLIP / 2 : 1;
     factors[j] = live && filter.scale() > 0 ? loudness / filter.scale() : 0;
     clips[j] = filter.sparse ? SPARSE_CLIP : CLIP;
     counted[j] = live && !filter.sparse ? 1 : 0;
-    for (int t = 0; !live && t < errors.known.length; t++) {
-      errors.known[t][j] = 0;
-      errors.values[t][j] = 0;
+    if (!live) {
+      errors.blank(j);
+    }
+    int cell = (int) counted[j];
+    int plainCell = plainFactors[j] > 0 ? 1 : 0;
+    if (errors.knownRows[j] == errors.known.length) {
+      whole += cell;
+      plainWhole += plainCell;
+    } else {
+      for (int t = 0; t < errors.known.length && live; t++) {
+        sums.cells[t] += (int) errors.known[t][j] * cell;
+        sums.plainCells[t] += (int) errors.known[t][j] * plainCell;
+      }
     }
   }
 

@@ -94,11 +94,13 @@ final class MoveFilter {
       return;
     }
     double followed = scale > 0 ? MEMORY * scale + (1 - MEMORY) * own : own;
-    scale = Math.min(Math.max(followed, LEAST_SCALE * own), MOST_SCALE * own);
-    batches = Math.min(batches + 1, SWING_MEMORY);
-    slowScale +=
-        (Math.min(scale, batches > 1 ? 10 * slowScale : scale) - slowScale)
-            / Math.min(batches, SLOW_MEMORY);
+    scale =
+        followed < LEAST_SCALE * own
+            ? LEAST_SCALE * own
+            : followed > MOST_SCALE * own ? MOST_SCALE * own : followed;
+    batches += batches < SWING_MEMORY ? 1 : 0;
+    double tamed = batches > 1 && scale > 10 * slowScale ? 10 * slowScale : scale;
+    slowScale += (tamed - slowScale) / (batches < SLOW_MEMORY ? batches : SLOW_MEMORY);
     swing += (Math.abs(scale - slowScale) / (scale + slowScale) - swing) / batches;
   }
 

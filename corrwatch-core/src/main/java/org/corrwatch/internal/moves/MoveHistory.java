@@ -1,10 +1,15 @@
 package org.corrwatch.internal.moves;
 
 import java.util.Arrays;
+import org.corrwatch.internal.search.Products;
+import org.corrwatch.internal.search.Vectors;
 import org.corrwatch.internal.state.Section;
 
 /** One variable's prepared moves in its latest batches, in a ring. An idle batch holds zeros. */
 public final class MoveHistory {
+  /** The products of a vector this long fit an int. */
+  private static final float ECHO_LENGTH = 1 << 14;
+
   public final int n;
   public final int capacity;
   public final float[] moves;
@@ -54,23 +59,31 @@ public final class MoveHistory {
    * @param end the number of the batch after the latest
    */
   float[] echoes(int lags, long end) {
-    int oldest = slot(end) * n;
-    float[] inOrder = new float[moves.length + lags];
-    System.arraycopy(moves, oldest, inOrder, 0, moves.length - oldest);
-    System.arraycopy(moves, 0, inOrder, moves.length - oldest, oldest);
     float[] echoes = new float[lags];
-    float total = 0;
-    for (int t = 0; t < moves.length; t++) {
-      float move = inOrder[t];
-      total += move * move;
-      for (int lag = 0; lag < lags; lag++) {
-        echoes[lag] += move * inOrder[t + 1 + lag];
+    float total = Vectors.squares(moves);
+    if (total > 0) {
+      // The compiler adds integers in vectors, which it may not do with floats.
+      int[] whole = new int[moves.length + lags];
+      float scale = ECHO_LENGTH / (float) Math.sqrt(total);
+      for (int t = 0, at = slot(end) * n; t < moves.length; t++) {
+        whole[t] = Products.nearest(scale * moves[at]);
+        at = at + 1 == moves.length ? 0 : at + 1;
+      }
+      for (int lag = 1; lag <= lags; lag++) {
+        echoes[lag - 1] =
+            echo(whole, moves.length, lag) / (ECHO_LENGTH * ECHO_LENGTH)
+                + Math.max(0f, n - lag) / (n * (n - 1f));
       }
     }
-    for (int lag = 1; lag <= lags && total > 0; lag++) {
-      echoes[lag - 1] = echoes[lag - 1] / total + Math.max(0f, n - lag) / (n * (n - 1f));
-    }
     return echoes;
+  }
+
+  private static int echo(int[] values, int count, int lag) {
+    int sum = 0;
+    for (int t = 0; t < count; t++) {
+      sum += values[t] * values[t + lag];
+    }
+    return sum;
   }
 
   /** Returns a copy of the batches before the one numbered {@code end}, as many as fit. */

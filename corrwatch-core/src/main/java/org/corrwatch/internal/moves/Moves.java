@@ -100,6 +100,11 @@ public final class Moves {
     habits.agree(watched());
   }
 
+  /** Learns the echoes of the training, which only bands need. */
+  public void learnEchoes() {
+    forEach(variable -> variable.learnEchoes(1, batches));
+  }
+
   /**
    * Cuts the histories down to their lasting size.
    *

@@ -8,7 +8,7 @@ public final class RowSums {
   private static final double TYPICAL_CELLS = 10;
 
   private final double[] squares;
-  private final int[] cells;
+  final int[] cells;
   private int moving;
   private int stepping;
   private int leaping;
@@ -42,31 +42,22 @@ public final class RowSums {
     return (stepping > 1 && 3 * stepping > moving) || (leaping > 3 && 4 * leaping > 3 * moving);
   }
 
-  /** Adds the moves in a row that are known and counted, as ones among zeros say. */
-  void add(int row, double[] moves, double[] known, double[] counted) {
+  /**
+   * Adds the moves in a row that count, as ones among zeros say, and its plain moves. The caller
+   * counts the cells.
+   */
+  void add(int row, double[] moves, double[] counted, double[] plain) {
     double sum = 0;
-    double count = 0;
+    double plainSum = 0;
+    double plainSquare = 0;
     for (int j = 0; j < moves.length; j++) {
       sum += moves[j] * moves[j] * counted[j];
-      count += known[j] * counted[j];
+      plainSum += plain[j];
+      plainSquare += plain[j] * plain[j];
     }
     squares[row] += sum;
-    cells[row] += (int) count;
-  }
-
-  /** Does the same for plain moves, which are 0 unless they count. */
-  void addPlain(int row, double[] moves, double[] known, double[] counted) {
-    double sum = 0;
-    double sumOfSquares = 0;
-    double count = 0;
-    for (int j = 0; j < moves.length; j++) {
-      sum += moves[j];
-      sumOfSquares += moves[j] * moves[j];
-      count += known[j] * counted[j];
-    }
-    plainSums[row] += sum;
-    plainSquares[row] += sumOfSquares;
-    plainCells[row] += (int) count;
+    plainSums[row] += plainSum;
+    plainSquares[row] += plainSquare;
   }
 
   void add(RowSums other) {

@@ -100,9 +100,10 @@ final class ValueSample {
   }
 
   private double spread(int lag) {
+    double share = 1.0 / (count - lag);
     double sum = 0;
     for (int t = lag; t < count; t++) {
-      sum += Math.abs(values[t] - values[t - lag]) / (count - lag);
+      sum += share * Math.abs(values[t] - values[t - lag]);
     }
     return sum;
   }

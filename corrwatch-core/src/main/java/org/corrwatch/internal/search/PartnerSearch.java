@@ -2,7 +2,7 @@ package org.corrwatch.internal.search;
 
 import java.util.Arrays;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.kernel.ScreenKernel;
+import org.corrwatch.internal.kernel.TableKernel;
 
 /** Finds each of many centred vectors' closest partners, by the size of their correlation. */
 public final class PartnerSearch {
@@ -27,20 +27,22 @@ public final class PartnerSearch {
       int[][] met = hash.closest(k, weakest, Math.max(least, SOUGHT), MISS);
       return hash.withTheirPartners(met, k, weakest);
     }
-    float floor = (float) Math.max(1, least / ScreenKernel.UNIT);
-    Shortlists[] lists = new Shortlists[Products.tasks(workers)];
+    int floor = (int) Math.max(1, least * TableKernel.ONE);
+    Products products = new Products(vectors.count(), vectors.dimension(), workers);
+    Shortlists[] lists = new Shortlists[products.tasks()];
     Arrays.setAll(lists, task -> new Shortlists(vectors.count(), k));
-    new Products()
-        .sweep(
-            vectors,
-            workers,
-            (task, row, products, kernel) -> {
-              for (int j = 0; j < row; j++) {
-                if (Math.abs(products[j]) >= floor) {
-                  lists[task].offer(row, j, (int) Math.abs(products[j]));
-                }
-              }
-            });
+    products.sweep(
+        vectors,
+        (task, row, sums, kernel) -> {
+          for (int j = 0; j < row; j++) {
+            int size = Math.abs(Products.of(sums[j], row));
+            if (size >= floor) {
+              // The true lengths tell near copies apart.
+              float r = size * products.inverseLength(row) * products.inverseLength(j);
+              lists[task].offer(row, j, (int) (r * (1 << 20)));
+            }
+          }
+        });
     return Shortlists.merge(lists);
   }
 }

@@ -9,6 +9,15 @@ public interface Vectors {
   /** Writes one vector's coordinates. One that is all 0 has no partners. */
   void copy(int vector, float[] into);
 
+  /** Returns the square of a vector's length. */
+  static float squares(float[] vector) {
+    float squares = 0;
+    for (float value : vector) {
+      squares += value * value;
+    }
+    return squares;
+  }
+
   /** Returns a view of arrays that are equally long. */
   static Vectors of(float[][] vectors) {
     return new Vectors() {

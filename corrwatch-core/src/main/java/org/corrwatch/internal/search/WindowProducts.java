@@ -8,13 +8,18 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.internal.kernel.KernelChoice;
+import org.corrwatch.internal.kernel.ScalarScreenKernel;
 import org.corrwatch.internal.kernel.ScreenKernel;
 
 /**
  * Every pair's product in each of several windows, one variable at a time, so that windows can be
- * compared with no matrix of all pairs. The bits are those of {@link Products}.
+ * compared with no matrix of all pairs. The bits are the same on any kernel and threads.
  */
 public final class WindowProducts {
+  private static final KernelChoice<ScreenKernel> KERNELS =
+      new KernelChoice<>(ScreenKernel.class, "VectorScreenKernel", new ScalarScreenKernel());
+
   /** Takes variables from several threads. */
   public interface Sink {
     /**
@@ -37,11 +42,11 @@ public final class WindowProducts {
         w -> {
           packed[w] = new float[Math.multiplyExact(panels * PANEL, windows.get(w).dimension())];
           for (int panel = 0; panel < panels; panel++) {
-            Products.pack(windows.get(w), panel, packed[w]);
+            pack(windows.get(w), panel, packed[w]);
           }
         });
     long dimensions = windows.stream().mapToLong(Vectors::dimension).sum();
-    ScreenKernel kernel = Products.KERNELS.forWork(dimensions * p * p);
+    ScreenKernel kernel = KERNELS.forWork(dimensions * p * p);
     AtomicInteger next = new AtomicInteger();
     Thread caller = Thread.currentThread();
     workers.forEach(
@@ -60,6 +65,20 @@ public final class WindowProducts {
             }
           }
         });
+  }
+
+  private static void pack(Vectors vectors, int panel, float[] packed) {
+    int dimension = vectors.dimension();
+    float[] vector = new float[dimension];
+    for (int j = panel * PANEL; j < Math.min(vectors.count(), (panel + 1) * PANEL); j++) {
+      vectors.copy(j, vector);
+      float squares = Vectors.squares(vector);
+      float scale = squares > 0 ? ScreenKernel.LENGTH / (float) Math.sqrt(squares) : Float.NaN;
+      int at = panel * PANEL * dimension + j % PANEL;
+      for (int t = 0; t < dimension; t++) {
+        packed[at + t * PANEL] = vector[t] * scale + Products.ROUNDING - Products.ROUNDING;
+      }
+    }
   }
 
   private static float[][] rowOf(float[][][] strip, int variable, int p) {

@@ -17,6 +17,7 @@ class RowSumsTest {
     for (int t = 0; t < 10; t++) {
       double move = (t == 3 ? size : 1) * (t % 2 == 0 ? 1 : -1);
       sums.add(t, Arrays.stream(ones).map(it -> move).toArray(), ones, ones);
+      sums.cells[t] = variables;
     }
     return sums;
   }

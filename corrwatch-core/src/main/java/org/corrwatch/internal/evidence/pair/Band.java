@@ -27,6 +27,9 @@ final class Band {
   /** Batches over which a band closes towards its mean. */
   private static final float FORGETTING = 2000;
 
+  /** What is left of its width by the time that the latest window teaches. */
+  private static final float KEPT = 1 - (GENERATIONS + 1) * GENERATION / FORGETTING;
+
   private static final int LOW = 0;
   private static final int HIGH = 1;
   private static final int SUM = 2;
@@ -112,8 +115,10 @@ final class Band {
   }
 
   void expectSpread(WindowLengths spans, float variance) {
-    leastSpread = variance;
-    derive(spans);
+    if (variance != leastSpread) {
+      leastSpread = variance;
+      derive(spans);
+    }
   }
 
   private void derive(WindowLengths spans) {
@@ -173,17 +178,32 @@ final class Band {
       least = scores[window] + margin < least ? scores[window] + margin : least;
       most = scores[window] - margin > most ? scores[window] - margin : most;
     }
-    if (!Float.isNaN(scores[0] + scores[MEAN_WINDOW])) {
-      note(scores[0], errors[0], scores[MEAN_WINDOW]);
+    note(scores[0], errors[0], scores[MEAN_WINDOW]);
+  }
+
+  /** Does the same for windows that are too near to widen it. */
+  void note(float shortest, float error, float longer) {
+    if (!Float.isNaN(shortest + longer)) {
+      float standard = (shortest - mean) / error;
+      sum += longer;
+      squares += standard * standard;
+      windows++;
     }
   }
 
-  /** Does the same for windows that are all too near the mean to widen it. */
-  void note(float shortest, float error, float longer) {
-    float standard = (shortest - mean) / error;
-    sum += longer;
-    squares += standard * standard;
-    windows++;
+  /** Returns its middle once it has closed for as long as a window waits to teach. */
+  float middle() {
+    return mean + KEPT * ((low + high) / 2 - mean);
+  }
+
+  /** Returns half its width then. */
+  float halfWidth() {
+    return KEPT / 2 * (high - low);
+  }
+
+  /** Returns the Gaussian errors within which a window neither widens it nor lies so far out. */
+  float errorsWithin(float distance) {
+    return noise * (distance < sure ? distance : sure);
   }
 
   /** Ends a generation, and has the oldest one teach. */

@@ -33,7 +33,8 @@ final class BroadScores {
   private final WindowLengths spans;
   private List<FollowedPair> panel = List.of();
   private final float[] usual = new float[2 * PANEL];
-  private final float[][] seen;
+
+  private final int[] places = new int[2 * PANEL];
 
   /** The panel's mean r, and the size and the mean sign of its pairs when each counts as r². */
   private float meanUsual;
@@ -44,7 +45,7 @@ final class BroadScores {
 
   BroadScores(WindowLengths spans, boolean adapt) {
     this.spans = spans;
-    seen = new float[spans.count()][2 * PANEL];
+
     level = new Band(spans, adapt, false, LEAST_NOISE * LEAST_NOISE);
     strength = new Band(spans, adapt, false, LEAST_NOISE * LEAST_NOISE);
 
@@ -111,6 +112,7 @@ final class BroadScores {
     shifts = new BroadShifts(spans, batches + 1);
     List<PairHistory> pasts =
         panel.stream().map(it -> new PairHistory(it.a, it.b, false, 0, batches)).toList();
+    float[] seen = new float[panel.size()];
     float[][][] history = new float[2][spans.count()][batches + 1];
     for (int end = 1; end <= batches; end++) {
       for (int window = 0; window < spans.count(); window++) {
@@ -119,10 +121,11 @@ final class BroadScores {
         for (int k = 0; k < panel.size() && length <= end; k++) {
           if (pasts.get(k).live(end, length) == length) {
             usual[count] = panel.get(k).usual;
-            seen[window][count++] = pasts.get(k).r(end, length);
+            seen[k] = pasts.get(k).r(end, length);
+            places[count++] = k;
           }
         }
-        boolean fitted = shifts.fit(end, window, usual, seen[window], count);
+        boolean fitted = shifts.fit(end, window, usual, seen, places, count);
         float[] scores = scores(end, window);
         history[0][window][end] = fitted ? scores[0] : Float.NaN;
         history[1][window][end] = fitted ? scores[1] : Float.NaN;
@@ -153,35 +156,36 @@ final class BroadScores {
     shifts = shifts.latest(spans, Moves.REMEMBERED);
   }
 
-  /** Fits and scores the windows that the pairs have just measured. */
-  void score(long end) {
+  /** Fits and scores the latest windows, given every pair's r by window and place. */
+  void score(long end, float[][] r) {
     forgiving = true;
-    int resting = 0;
-    List<FollowedPair> awake = new ArrayList<>();
+    int steady = 0;
+    List<FollowedPair> fitful = new ArrayList<>();
     for (int k = 0; k < panel.size(); k++) {
       FollowedPair pair = panel.get(k);
-      if (pair.resting) {
-        for (int window = 0; window < seen.length; window++) {
-          seen[window][resting] = pair.r(window);
-        }
-        usual[resting++] = pair.usual;
-      } else {
-        awake.add(pair);
+      if (pair.band.holders == 0 && pair.steady()) {
+        places[steady] = pair.place;
+        usual[steady++] = pair.usual;
+      } else if (pair.band.holders == 0) {
+        fitful.add(pair);
       }
     }
     for (int window = 0; window < spans.count(); window++) {
-      int count = resting;
-      float error = resting * spans.error(spans.lengths[window]);
-      for (FollowedPair pair : awake) {
-        if (pair.typical(window)) {
+
+      int count = steady;
+      float error = steady * spans.windowErrors[window];
+      for (int k = 0; k < fitful.size(); k++) {
+        FollowedPair pair = fitful.get(k);
+        float own = pair.windowError(window);
+        if (own < Float.POSITIVE_INFINITY) {
           usual[count] = pair.usual;
-          seen[window][count++] = pair.r(window);
-          error += pair.band.errors[window];
+          places[count++] = pair.place;
+          error += own;
         }
       }
       // What is left of the panel when most of it is off does not speak for the whole.
       boolean fitted =
-          shifts.fit(end, window, usual, seen[window], count) && 2 * count > panel.size();
+          shifts.fit(end, window, usual, r[window], places, count) && 2 * count > panel.size();
       forgiving &= fitted;
       float[] scores = scores(end, window);
       long start = end - spans.lengths[window];

@@ -1,6 +1,5 @@
 package org.corrwatch.internal.evidence.pair;
 
-import java.util.Arrays;
 import org.corrwatch.internal.state.Section;
 
 /**
@@ -16,6 +15,15 @@ final class BroadShifts {
 
   static final int MOST_PAIRS = 384;
 
+  /**
+   * More pairs than this are a sample of many, and seldom hold one that changed on its own. Then a
+   * shift that explains no more squared errors than chance may is not fitted again with weights.
+   */
+  private static final int MANY_PAIRS = MOST_PAIRS / 2;
+
+  private static final float SLIGHT = 6;
+
+  private final float[] errors;
   private final int windows;
   private final int capacity;
   private float[] common;
@@ -25,9 +33,9 @@ final class BroadShifts {
   private long latest;
 
   private int latestAt;
-  private final float[] weights = new float[MOST_PAIRS];
 
   BroadShifts(WindowLengths spans, int capacity) {
+    this.errors = spans.windowErrors;
     this.windows = spans.count();
     this.capacity = capacity;
     common = new float[windows * capacity];
@@ -52,26 +60,29 @@ final class BroadShifts {
       return usual;
     }
     int at = at(end, window);
-    float r = usual + common[at] * (1 - usual) + tightening[at] * usual;
-    return r > 1 ? 1 : r < -1 ? -1 : r;
+    return WindowLengths.bounded(usual + common[at] * (1 - usual) + tightening[at] * usual);
   }
 
   /**
    * Fits a window by least squares, with weights that leave out the pairs that changed on their
    * own. Returns false, and takes the shift as none, if the pairs are too few.
+   *
+   * @param places where each pair's r is. Reading through them also keeps the sums from Java 17's
+   *     vectoriser, which crashes on them
    */
-  boolean fit(long end, int window, float[] usual, float[] r, int pairs) {
+  boolean fit(long end, int window, float[] usual, float[] r, int[] places, int pairs) {
     latestAt = (int) (end % capacity) * windows;
     latest = end;
     float a = 0;
     float b = 0;
     if (pairs >= FEWEST_PAIRS) {
-      Arrays.fill(weights, 0, pairs, 1);
-      Moments even = moments(usual, r, pairs);
+      Moments even = moments(usual, r, places, pairs);
       boolean tied = even.tiedTied >= FEWEST_TIES;
       float[] rough = even.solve(tied);
-      reweigh(usual, r, pairs, rough[0], rough[1]);
-      float[] robust = moments(usual, r, pairs).solve(tied);
+      float error = errors[window];
+      boolean slight = pairs > MANY_PAIRS && even.explained(rough) < SLIGHT * error * error;
+      float[] robust =
+          slight ? rough : weighted(usual, r, places, pairs, rough[0], rough[1]).solve(tied);
       a = robust[0];
       b = robust[1];
     }
@@ -80,31 +91,18 @@ final class BroadShifts {
     return pairs >= FEWEST_PAIRS;
   }
 
-  /** The loops but for the sum are simple enough for the compiler to use vectors. */
-  private void reweigh(float[] usual, float[] r, int pairs, float a, float b) {
-    float[] errors = weights;
-    float slope = 1 - a + b;
-    for (int k = 0; k < pairs; k++) {
-      errors[k] = Math.abs(r[k] - a - slope * usual[k]);
+  /** The weighted sums of 1, m, m², r − m and m(r − m). */
+  private record Moments(float total, float tied, float tiedTied, float away, float tiedAway) {
+    float explained(float[] shift) {
+      return shift[0] * (away - tiedAway) + shift[1] * tiedAway;
     }
-    float total = Float.MIN_NORMAL;
-    for (int k = 0; k < pairs; k++) {
-      total += errors[k];
-    }
-    float limit = 1.5f * total / pairs;
-    for (int k = 0; k < pairs; k++) {
-      float share = limit / Math.max(limit, errors[k]);
-      errors[k] = share * share;
-    }
-  }
 
-  /** The weighted sums of products of 1 − m, m and r − m. */
-  private record Moments(
-      float looseLoose, float looseTied, float tiedTied, float looseAway, float tiedAway) {
     /** Returns a and b. A ridge keeps each near 0 when no pair tells of it. */
-    float[] solve(boolean tied) {
-      float aa = looseLoose + 1;
-      float bb = tiedTied + (tied ? 0.5f : 1e6f);
+    float[] solve(boolean ties) {
+      float looseTied = tied - tiedTied;
+      float looseAway = away - tiedAway;
+      float aa = total - tied - looseTied + 1;
+      float bb = tiedTied + (ties ? 0.5f : 1e6f);
       float determinant = aa * bb - looseTied * looseTied;
       return new float[] {
         (bb * looseAway - looseTied * tiedAway) / determinant,
@@ -113,24 +111,53 @@ final class BroadShifts {
     }
   }
 
-  private Moments moments(float[] usual, float[] r, int pairs) {
+  private static Moments moments(float[] usual, float[] r, int[] places, int pairs) {
+    float tied = 0;
+    float tiedTied = 0;
+    float away = 0;
+    float tiedAway = 0;
+    for (int k = 0; k < pairs; k++) {
+      float m = usual[k];
+      tied += m;
+      tiedTied += m * m;
+      float shift = r[places[k]] - m;
+      away += shift;
+      tiedAway += shift * m;
+    }
+    return new Moments(pairs, tied, tiedTied, away, tiedAway);
+  }
+
+  /**
+   * Weighs down the pairs that lie far from a rough fit. Each abs is of a double, as only that
+   * takes no branch under every compiler.
+   */
+  private static Moments weighted(
+      float[] usual, float[] r, int[] places, int pairs, float a, float b) {
+    float slope = 1 - a + b;
+    double misses = 0;
+    for (int k = 0; k < pairs; k++) {
+      misses += Math.abs((double) (r[places[k]] - a - slope * usual[k]));
+    }
+    float limit = (float) (1.5 * misses / pairs);
+    limit = limit * limit + Float.MIN_NORMAL;
     float total = 0;
     float tied = 0;
     float tiedTied = 0;
     float away = 0;
     float tiedAway = 0;
     for (int k = 0; k < pairs; k++) {
-      float weight = weights[k];
       float m = usual[k];
-      float shift = weight * (r[k] - m);
+      float error = r[places[k]] - a - slope * m;
+      float excess = error * error - limit;
+      float weight = limit / (limit + 0.5f * (excess + (float) Math.abs((double) excess)));
+      float shift = weight * (r[places[k]] - m);
       total += weight;
       tied += weight * m;
       tiedTied += weight * m * m;
       away += shift;
       tiedAway += shift * m;
     }
-    return new Moments(
-        total - 2 * tied + tiedTied, tied - tiedTied, tiedTied, away - tiedAway, tiedAway);
+    return new Moments(total, tied, tiedTied, away, tiedAway);
   }
 
   /** Returns a copy of the latest windows, of as many batches as fit. */

@@ -23,7 +23,7 @@ final class CoarseScale {
   /** Its batches that it learns from, and the fewest of a fitted baseline. */
   static final int TRAINING = 30;
 
-  private static final int FEWEST_FITTED = 20;
+  static final int FEWEST_FITTED = 20;
 
   /** Batches at this scale between two looks for pairs. */
   private static final int REST = 200;
@@ -62,7 +62,7 @@ final class CoarseScale {
   void train(List<double[][]> batches, boolean unbroken, List<ScaleScan> finer) {
     batches.forEach(batch -> means.add(batch).forEach(sample::add));
     if (sample.offered() >= (unbroken ? TRAINING : FEWEST_FITTED)) {
-      survey(unbroken, finer);
+      start(unbroken, finer);
     }
     if (!unbroken) {
       sleep(finest.adapt || scan != null ? asleep : -1);
@@ -86,7 +86,7 @@ final class CoarseScale {
     if (running == null) {
       whole.forEach(sample::add);
       if (sample.offered() >= TRAINING) {
-        survey(true, finer);
+        start(true, finer);
       }
     }
     if (running == null || whole.isEmpty()) {
@@ -107,14 +107,20 @@ final class CoarseScale {
         scale, new Moves(finest.moves.n, workers), finest.k, finest.adapt, workers);
   }
 
-  private void survey(boolean unbroken, List<ScaleScan> finer) {
+  /** Returns a scan of some batches of means, whose bands are not learned yet. */
+  ScaleScan survey(List<double[][]> batches, List<ScaleScan> finer) {
     ScaleScan trial = newScan();
-    trial.moves.train(sample.batches(), means.means().variables());
-    trial.moves.findPartners();
-    trial.train(gains(trial, finer));
+    trial.moves.train(batches, means.means().variables());
+    trial.survey(gains(trial, finer));
+    return trial;
+  }
+
+  private void start(boolean unbroken, List<ScaleScan> finer) {
+    ScaleScan trial = survey(sample.batches(), finer);
     if (trial.followed.all.isEmpty()) {
       sleep(finest.adapt ? REST * ROWS[scale] : -1);
     } else {
+      trial.train();
       trial.begin(unbroken);
       scan = trial;
       sample = new BatchSample();

@@ -10,6 +10,9 @@ final class FollowedPair {
   /** A pair whose usual |r| is at least this is a link. */
   static final float LINK = 0.35f;
 
+  /** The distance from its band at which it draws attention. */
+  static final float NOTICEABLE = 3;
+
   /** Between steady variables a window is sure only to within so many more standard errors. */
   private static final float STEADY_MARGIN = 0.5f;
 
@@ -57,9 +60,6 @@ final class FollowedPair {
 
   /** Whether only {@link #r} is up to date, as nothing else was needed. */
   boolean resting;
-
-  /** A bit for each window that is not too near the mean to alarm or to open the band. */
-  private int astray;
 
   /** The variance of z that comes of a rhythm that both keep. */
   private float rhythm;
@@ -112,7 +112,6 @@ final class FollowedPair {
   /** Learns its mean and its spread. */
   void centre(PairHistory past) {
     usual = past.r();
-    windows.usual[place] = usual;
     float mean = WindowLengths.z(usual);
     int shortest = spans.lengths[0];
     double squares = 0;
@@ -156,85 +155,62 @@ final class FollowedPair {
 
   /** Returns the correlation in a window. */
   float r(int window) {
-    return windows.r[window][place];
+    return WindowLengths.bounded(windows.r[window][place]);
   }
 
   /**
-   * Follows its windows to the batch that has just come. Nearly always both variables are live and
-   * every window is too near the mean to alarm or to widen the band. Then the pair rests, and needs
-   * no more work.
-   *
-   * @param rests whether it may rest
+   * Takes the windows that end with the latest batch. Nearly always all are too near the band to
+   * alarm or to widen it. Then the pair rests, and only teaches the band its mean and spread.
    */
-  void advance(long end, boolean rests, boolean adapt) {
+  void advance(long end, BroadShifts shifts, boolean rests, boolean adapt) {
     peak = 0;
-    resting = rests && windows.near[place] && band.atEase(end);
+    resting = rests && windows.excess[place] == 0 && band.atEase(end);
     if (!resting) {
-      measure(end);
+      score(end, shifts);
     } else if (adapt) {
-      float shortest = WindowLengths.z(r(0));
-      band.note(shortest, spans.error(spans.lengths[0]), WindowLengths.z(r(Band.MEAN_WINDOW)));
+      boolean steady = steady();
+      float error = steady ? spans.windowErrors[0] : windowError(0);
+      float longer = steady ? spans.windowErrors[Band.MEAN_WINDOW] : windowError(Band.MEAN_WINDOW);
+      band.note(score(0, error, end, shifts), error, score(Band.MEAN_WINDOW, longer, end, shifts));
     }
   }
 
-  /** Confines each window's correlation to the batches in which both were live. */
-  void measure(long end) {
-    int both = a.live & b.live;
-    int slot = a.history.slot(end - 1);
-    float squaresA = 0;
-    float squaresB = 0;
-    for (int window = 0, back = 0; window < spans.count(); window++) {
-      int length = spans.lengths[window];
-      for (; back < length && a.live != b.live; back++) {
-        if ((both >> back & 1) != 0) {
-          squaresA += a.history.squares[slot];
-          squaresB += b.history.squares[slot];
-        }
-        slot = (slot == 0 ? a.history.capacity : slot) - 1;
-      }
-      float value =
-          a.live == b.live
-              ? r(window)
-              : windows.product(place, end, length)
-                  / (float) Math.sqrt((double) squaresA * squaresB);
-      windows.r[window][place] = value > 1 ? 1 : value < -1 ? -1 : value;
-      band.errors[window] = error(Integer.bitCount(both & (1 << length) - 1));
-    }
+  /** Returns the standard error of a window in Gaussian rows, or infinity if it is too empty. */
+  float windowError(int window) {
+    return error(Integer.bitCount(a.live & b.live & (1 << spans.lengths[window]) - 1));
   }
 
-  /** Returns whether a window is of an unchanged pair at work, and so tells of pairs at large. */
-  boolean typical(int window) {
-    return band.holders == 0 && band.errors[window] < Float.POSITIVE_INFINITY;
+  /** Returns whether every window has the error that its length gives. */
+  boolean steady() {
+    return (a.live & b.live) == Variable.ALWAYS && !(a.sparse() && b.sparse());
   }
 
-  /** Scores the windows that {@link #measure} worked out. */
+  /** Gives its band the scores of the latest windows. */
   void score(long end, BroadShifts shifts) {
-
-    astray = 0;
     for (int window = 0; window < spans.count(); window++) {
-      int length = spans.lengths[window];
-      float error = band.errors[window];
-
-      if (error == Float.POSITIVE_INFINITY || end - length < band.validFrom) {
-        band.scores[window] = Float.NaN;
-        continue;
-      }
-      float z = WindowLengths.z(r(window));
-
-      if (Math.abs(z - band.mean) > 2 * error) {
-        float kept = a.kept(length) * b.kept(length);
-        z = forgiven(z, shifts.expected(usual, end, window), kept);
-        astray |= 1 << window;
-      }
-      band.scores[window] = z;
+      band.errors[window] = windowError(window);
+      boolean valid = end - spans.lengths[window] >= band.validFrom;
+      band.scores[window] = valid ? score(window, band.errors[window], end, shifts) : Float.NaN;
     }
+  }
+
+  private float score(int window, float error, long end, BroadShifts shifts) {
+    float z = windows.z[window][place];
+    if (!astray(z, error)) {
+      return error < Float.POSITIVE_INFINITY ? z : Float.NaN;
+    }
+    int length = spans.lengths[window];
+    return forgiven(z, shifts.expected(usual, end, window), a.kept(length) * b.kept(length));
+  }
+
+  private boolean astray(float z, float error) {
+    return (z - band.mean) * (z - band.mean) > 4 * error * error;
   }
 
   /** Brings all up to date if it rests, as an alarm may concern it. */
   void wake(long end, BroadShifts shifts) {
     if (resting) {
       resting = false;
-      measure(end);
       score(end, shifts);
     }
   }
@@ -242,7 +218,7 @@ final class FollowedPair {
   /** Moves a z towards the mean, by up to what the shift of all pairs and idleness explain. */
   float forgiven(float z, float expected, float kept) {
     float shift = WindowLengths.z(expected) - band.mean;
-    float loss = WindowLengths.z(usual * kept) - WindowLengths.z(usual);
+    float loss = kept < 1 ? WindowLengths.z(usual * kept) - WindowLengths.z(usual) : 0;
     float least = (shift < 0 ? shift : 0) + (loss < 0 ? loss : 0);
     float most = (shift > 0 ? shift : 0) + (loss > 0 ? loss : 0);
     float away = z - band.mean;
@@ -254,13 +230,17 @@ final class FollowedPair {
    * correlation is a ratio of shared moves to noise, so it wanders where the size of moves does.
    */
   float distance(int window) {
+    float distance = normalDistance(window);
+    return Math.abs(distance) > 2 ? tails(band.scores[window]) * distance : distance;
+  }
+
+  private float normalDistance(int window) {
     float score = band.scores[window];
     float weaker = score * band.mean > 0 ? Math.min(Math.abs(score), Math.abs(band.mean)) : 0;
     float tie = weaker < FULL_TIE ? weaker / FULL_TIE : 1;
     float wander = WANDER * unrest() * tie;
     float lasting = (float) Math.sqrt(wander * wander + rhythm);
-    float distance = band.distance(window, lasting);
-    return Math.abs(distance) > 2 ? tails(score) * distance : distance;
+    return band.distance(window, lasting);
   }
 
   /**
@@ -277,12 +257,13 @@ final class FollowedPair {
   /** Finds the window that is furthest from the band, unless all are near the mean. */
   void findPeak() {
     peak = 0;
-    for (int left = astray; left != 0; left &= left - 1) {
-      int window = Integer.numberOfTrailingZeros(left);
-      float distance = Math.abs(distance(window));
-      if (distance > peak) {
-        peak = distance;
-        peakWindow = window;
+    for (int window = 0; window < spans.count(); window++) {
+      if (band.outside(band.scores[window]) != 0
+          && astray(windows.z[window][place], band.errors[window])
+          && Math.abs(normalDistance(window)) > peak) {
+        float distance = Math.abs(distance(window));
+        peakWindow = distance > peak ? window : peakWindow;
+        peak = Math.max(peak, distance);
       }
     }
   }
@@ -295,7 +276,6 @@ final class FollowedPair {
         Math.abs(WindowLengths.z(usual) - band.mean) < 0.1
             ? WindowLengths.r(band.mean, usual)
             : WindowLengths.r(band.mean);
-    windows.usual[place] = usual;
   }
 
   void keep(Section section) {

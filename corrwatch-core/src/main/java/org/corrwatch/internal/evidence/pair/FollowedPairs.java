@@ -30,15 +30,13 @@ final class FollowedPairs {
 
   private static final int PARTNERS = 4;
   private static final int SAMPLE = 192;
-  private static final int BLOCK = 256;
+  private static final int BLOCK = 1024;
 
-  /** Among so many pairs, one that is near its mean is of no interest. */
+  /** Among so many pairs, one that is near its band is of no interest. */
   private static final int FEWEST_RESTING = 100;
 
-  /** A suspect is let go after so many batches nearer to its band than so many standard errors. */
+  /** A suspect is let go after so many batches in which it drew no attention. */
   private static final int PATIENCE = 12;
-
-  private static final float NOTICEABLE = 3;
 
   /** One whose band is this wide knows something that the screen does not, and stays. */
   private static final float UNRULY = 0.6f;
@@ -48,7 +46,7 @@ final class FollowedPairs {
   /** Those that do not rest in the latest batch. */
   final List<FollowedPair> awake = new ArrayList<>();
 
-  private final PairWindows windows;
+  final PairWindows windows;
 
   private final Map<Long, FollowedPair> byKey = new HashMap<>();
   private final Map<Variable, List<FollowedPair>> byVariable = new HashMap<>();
@@ -133,7 +131,6 @@ final class FollowedPairs {
       if (screen instanceof TableScreen table) {
         table.learn(excerpts);
       }
-      all.forEach(screen::follow);
     }
     return fresh;
   }
@@ -196,14 +193,8 @@ final class FollowedPairs {
 
   /** Sums up the recent batches anew, as after a training or when columns have moved. */
   void recall() {
-    windows.take(moves, moves.batches() - WindowLengths.LONGEST);
-    forEach(all, this::recall);
-  }
-
-  private void recall(FollowedPair pair) {
-    windows.usual[pair.place] = pair.usual;
-    windows.recall(pair.place, pair.a, pair.b, moves.batches());
-    windows.correlate(pair.place, pair.place + 1, moves.batches());
+    forEach(all, pair -> windows.recall(pair.place, pair.a, pair.b, moves.batches()));
+    windows.correlate(0, all.size(), moves.batches());
   }
 
   /** Returns two variables' pair, which is followed and learned from now on if it was not. */
@@ -216,22 +207,46 @@ final class FollowedPairs {
 
   /** Learns new pairs from their past, and brings them up to the latest batch. */
   void learn(List<FollowedPair> pairs, BroadShifts shifts) {
+    learn(pairs, shifts, moves.batches());
+    windows.correlate(0, all.size(), moves.batches());
+  }
+
+  private void learn(List<FollowedPair> pairs, BroadShifts shifts, long end) {
     forEach(
         pairs,
         pair -> {
           PairHistory past = moves.past(pair.a, pair.b);
           pair.centre(past);
           pair.open(past, shifts);
-          recall(pair);
-          pair.measure(moves.batches());
+          windows.recall(pair.place, pair.a, pair.b, end);
         });
   }
 
-  /** Takes the latest batch into every pair, and follows those that the screen points out. */
-  void advance(BroadShifts shifts) {
+  /** Follows the pairs that the screen points out, and takes the latest batch into every pair. */
+  void advance(BroadShifts shifts, float near) {
     long end = moves.batches();
-    windows.take(moves, end - 1);
+    List<PairScreen.Suspect> suspects =
+        screen == null ? List.of() : screen.look(end, adapt, (a, b) -> find(a, b) != null);
+    if (!suspects.isEmpty()) {
+      int known = all.size();
+      int most = known + 32 + moves.all.size() / 4;
+      suspects.sort(Comparator.comparingDouble(suspect -> -suspect.score()));
+      for (int k = 0; k < suspects.size() && all.size() < most; k++) {
+        follow(suspects.get(k).a(), suspects.get(k).b(), Role.SUSPECT, (a, b) -> true);
+      }
+      learn(all.subList(known, all.size()), shifts, end - 1);
+    }
+    workers.forEach(
+        (all.size() + BLOCK - 1) / BLOCK,
+        block ->
+            windows.advance(
+                all, block * BLOCK, Math.min(all.size(), (block + 1) * BLOCK), end, near));
+  }
+
+  /** Scores the pairs that are not near their bands, and lets the others rest. */
+  void score(BroadShifts shifts) {
     boolean rests = all.size() >= FEWEST_RESTING;
+    long end = moves.batches();
     List<List<FollowedPair>> parts = new ArrayList<>();
     while (parts.size() * BLOCK < all.size()) {
       parts.add(new ArrayList<>());
@@ -239,11 +254,9 @@ final class FollowedPairs {
     workers.forEach(
         parts.size(),
         block -> {
-          int to = Math.min(all.size(), (block + 1) * BLOCK);
-          windows.advance(block * BLOCK, to, end);
-          for (int k = block * BLOCK; k < to; k++) {
+          for (int k = block * BLOCK, to = Math.min(all.size(), k + BLOCK); k < to; k++) {
             FollowedPair pair = all.get(k);
-            pair.advance(end, rests, adapt);
+            pair.advance(end, shifts, rests, adapt);
             if (!pair.resting) {
               parts.get(block).add(pair);
             }
@@ -251,27 +264,12 @@ final class FollowedPairs {
         });
     awake.clear();
     parts.forEach(awake::addAll);
-    if (screen == null) {
-      return;
-    }
-    int known = all.size();
-    int most = known + 32 + moves.all.size() / 4;
-    List<PairScreen.Suspect> suspects = new ArrayList<>(screen.look(end, adapt));
-    suspects.removeIf(suspect -> find(suspect.a(), suspect.b()) != null);
-    suspects.sort(Comparator.comparingDouble(suspect -> -suspect.score()));
-    for (int k = 0; k < suspects.size() && all.size() < most; k++) {
-      follow(suspects.get(k).a(), suspects.get(k).b(), Role.SUSPECT, (a, b) -> true);
-    }
-    List<FollowedPair> fresh = all.subList(known, all.size());
-    fresh.forEach(screen::follow);
-    learn(fresh, shifts);
-    awake.addAll(fresh);
   }
 
   /** Lets go of the suspects of which nothing has come. */
   void prune() {
     long end = moves.batches();
-    awake.forEach(pair -> pair.noticed = pair.peak > NOTICEABLE ? end : pair.noticed);
+    awake.forEach(pair -> pair.noticed = pair.peak > FollowedPair.NOTICEABLE ? end : pair.noticed);
     boolean room = all.size() < 4000 + 12L * moves.all.size();
     if (screen != null && end % Band.GENERATION == 0) {
       drop(
@@ -296,9 +294,12 @@ final class FollowedPairs {
           }
           return gone;
         });
-    windows.compact(all.stream().mapToInt(pair -> pair.place).toArray());
-    for (int place = 0; place < all.size(); place++) {
-      all.get(place).place = place;
+    for (int place = 0, run = 0; place < all.size(); place += run) {
+      int from = all.get(place).place;
+      for (run = 0; place + run < all.size() && all.get(place + run).place == from + run; run++) {
+        all.get(place + run).place = place + run;
+      }
+      windows.move(from, place, from == place ? 0 : run);
     }
   }
 

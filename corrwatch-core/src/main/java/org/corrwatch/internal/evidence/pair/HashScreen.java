@@ -2,6 +2,7 @@ package org.corrwatch.internal.evidence.pair;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.moves.MoveVectors;
 import org.corrwatch.internal.moves.PairHistory;
@@ -23,16 +24,16 @@ record HashScreen(List<Variable> variables, WindowLengths spans, Workers workers
   private static final int PARTNERS = 6;
 
   @Override
-  public List<Suspect> look(long end, boolean adapt) {
+  public List<Suspect> look(long end, boolean adapt, BiPredicate<Variable, Variable> followed) {
     int length = Math.max(1, ROWS / spans.n);
     MoveVectors excerpts = new MoveVectors(variables, spans.n, false, end - length, end, 0.6);
     int[][] partners = new SignHash(excerpts, end, workers).closest(PARTNERS, LEAST, SOUGHT, MISS);
     List<Suspect> suspects = new ArrayList<>();
     for (int j = 0; j < partners.length; j++) {
       for (int partner : partners[j]) {
-        if (partner > j) {
-          Variable a = variables.get(j);
-          Variable b = variables.get(partner);
+        Variable a = variables.get(j);
+        Variable b = variables.get(partner);
+        if (partner > j && !followed.test(a, b)) {
           suspects.add(
               new Suspect(a, b, Math.abs(new PairHistory(a, b, false, end - length, end).r())));
         }

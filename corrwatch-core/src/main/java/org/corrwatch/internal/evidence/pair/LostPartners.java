@@ -15,9 +15,6 @@ import org.corrwatch.internal.moves.Variable;
 final class LostPartners {
   private static final int MOST_LINKS = 4;
 
-  /** Only a variable with two links so far from their bands can pass a limit. */
-  private static final float NOTICEABLE = 3;
-
   private final ScaleScan scan;
   private final List<FollowedPair> links;
 
@@ -48,12 +45,12 @@ final class LostPartners {
     }
   }
 
-  /** Returns those of the variables that are worth scoring in the latest batch. */
+  /** Returns those of the variables with two noticeable links, as no other can pass a limit. */
   static List<LostPartners> of(ScaleScan scan) {
     Set<Variable> once = new HashSet<>();
     Set<Variable> twice = new LinkedHashSet<>();
     for (FollowedPair pair : scan.followed.awake) {
-      if (pair.peak > NOTICEABLE && pair.link()) {
+      if (pair.peak > FollowedPair.NOTICEABLE && pair.link()) {
         (once.add(pair.a) ? once : twice).add(pair.a);
         (once.add(pair.b) ? once : twice).add(pair.b);
       }

@@ -37,7 +37,7 @@ public final class PairEvidence implements AlarmEvidence {
   private static final double COARSE_MARGIN = 1;
 
   /** What a variable's followed pairs take. */
-  private static final int BYTES_OF_PAIRS = 3000;
+  private static final int BYTES_OF_PAIRS = 3800;
 
   private final Scene scene;
   private final Settings settings;
@@ -91,8 +91,8 @@ public final class PairEvidence implements AlarmEvidence {
     } else {
       finest.moves.train(training.batches(), training.filters());
     }
-    finest.moves.findPartners();
-    finest.train((a, b) -> true);
+    finest.survey((a, b) -> true);
+    finest.train();
     if (training.unbroken()) {
       TrainingChange.mend(finest, bandThreshold());
     }

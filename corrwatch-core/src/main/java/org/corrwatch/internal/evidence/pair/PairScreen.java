@@ -1,6 +1,7 @@
 package org.corrwatch.internal.evidence.pair;
 
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.corrwatch.internal.moves.Variable;
 import org.corrwatch.internal.state.Section;
 
@@ -9,13 +10,13 @@ interface PairScreen {
   /** Two variables, and how far they seem from normal. */
   record Suspect(Variable a, Variable b, float score) {}
 
-  /** Looks at the batches before the one numbered {@code end}, if it is time to. */
-  List<Suspect> look(long end, boolean adapt);
+  /**
+   * Looks at the batches before the one numbered {@code end}, if it is time to, for pairs that are
+   * not followed.
+   */
+  List<Suspect> look(long end, boolean adapt, BiPredicate<Variable, Variable> followed);
 
-  /** Learns that a pair is followed, and need not be pointed out. */
-  default void follow(FollowedPair pair) {}
-
-  /** Learns that it no longer is. */
+  /** Learns that a pair is no longer followed. */
   default void letGo(FollowedPair pair) {}
 
   default void keep(Section section) {}

@@ -3,177 +3,227 @@ package org.corrwatch.internal.evidence.pair;
 import java.util.Arrays;
 import java.util.List;
 import org.corrwatch.internal.moves.MoveHistory;
-import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.moves.Variable;
 
 /**
- * The work that each batch needs for every followed pair, in flat arrays: the pair's correlation in
- * each window, and whether all of those are too near its usual one to matter.
+ * Every followed pair's correlation in each window, over the batches in which both variables were
+ * live. Pairs lie along flat arrays, so that the compiler can use vector instructions.
  *
  * <p>Products and squares are running sums in rings, so that a window's is one difference. They are
- * whole numbers, which may wrap around but never gather an error.
+ * whole numbers that a float holds exactly, and so gather no error.
  */
 final class PairWindows {
   /** A power of two above the longest window. */
   private static final int RING = 32;
 
+  /** The most that a batch adds to a sum, and the mean square of moves that comes to so much. */
+  private static final float MOST = 0x1p24f / (RING + 1);
+
+  private static final float LOUDEST = 64;
+
+  /** Adding this leaves a float no bits for a fraction. */
+  private static final float ROUNDING = 3 << 22;
+
   final WindowLengths spans;
 
-  /** By window, then by a pair's place. It holds only where both were live in the same batches. */
+  /** By window, then by a pair's place. Rounding may take r a little past ±1. */
   final float[][] r;
 
-  /** By place. */
-  float[] usual = {};
+  final float[][] z;
 
-  boolean[] near = {};
-  private int[] first = {};
-  private int[] second = {};
-  private final int[][] products = new int[RING][0];
+  /** By place, 0 if no window is further from the middle of the band than is of interest. */
+  float[] excess = {};
 
-  /** By column: its latest moves, whether it was live throughout, and its squares. */
-  private float[] latest = {};
+  /** By place: that middle, the band's half width, and the standard errors that may be added. */
+  private float[] middles = {};
 
-  private boolean[] steady = {};
-  private final int[][] squares = new int[RING][0];
+  private float[] halves = {};
+  private float[] errors = {};
 
-  /** By window, then by column: 1 over the length of its moves. */
-  private final float[][] inverseNorms;
+  /** By the number of a batch, then by place. */
+  private final float[][] products = new float[RING][0];
 
-  /** For each window, the tanh of the distance in z that is near. */
-  private final float[] nearness;
-
-  /** The unit of the sums, small enough for a window's mean product to reach 256. */
-  private final float unit;
+  private final float[][] firstSquares = new float[RING][0];
+  private final float[][] secondSquares = new float[RING][0];
+  private final float[][][] rings = {products, firstSquares, secondSquares};
+  private final float scale;
 
   PairWindows(WindowLengths spans) {
     this.spans = spans;
-    unit = 0x1p-31f * 256 * WindowLengths.LONGEST * spans.n;
+    scale = MOST / LOUDEST / spans.n;
     r = new float[spans.count()][0];
-    inverseNorms = new float[spans.count()][0];
-    nearness = new float[spans.count()];
-    for (int window = 0; window < nearness.length; window++) {
-      nearness[window] = (float) StrictMath.tanh(Band.SURE * spans.error(spans.lengths[window]));
-    }
+    z = new float[spans.count()][0];
   }
 
   private static int at(long end) {
     return (int) end & RING - 1;
   }
 
-  /** Takes every variable's batches from some number on, up to the latest. */
-  void take(Moves moves, long from) {
-    int p = moves.all.size();
-    if (steady.length < p) {
-      latest = new float[p * spans.n];
-      steady = new boolean[p];
-      Arrays.setAll(squares, slot -> Arrays.copyOf(squares[slot], p));
-      Arrays.setAll(inverseNorms, window -> new float[p]);
-    }
-    long end = moves.batches();
-    for (long batch = from; batch < end && p > 0; batch++) {
-      take(moves.all, moves.all.get(0).history.slot(batch), batch + 1);
-    }
-    for (int window = 0; window < r.length; window++) {
-      int[] now = squares[at(end)];
-      int[] before = squares[at(end - spans.lengths[window])];
-      float[] inverse = inverseNorms[window];
-      for (int j = 0; j < p; j++) {
-        float sum = (now[j] - before[j]) * unit;
-        inverse[j] = sum > 0 ? 1 / (float) Math.sqrt(sum) : 0;
-      }
-    }
-  }
-
-  private void take(List<Variable> variables, int slot, long end) {
-    int n = spans.n;
-    int[] now = squares[at(end)];
-    int[] before = squares[at(end - 1)];
-    for (int j = 0; j < variables.size(); j++) {
-      Variable variable = variables.get(j);
-      now[j] = before[j] + (int) (variable.history.squares[slot] / unit);
-      steady[j] = variable.live == Variable.ALWAYS;
-      System.arraycopy(variable.history.moves, slot * n, latest, j * n, n);
-    }
-  }
-
   /** Makes room for so many pairs. */
   void reserve(int count) {
-    if (usual.length < count) {
-      int room = count + count / 4;
-      usual = Arrays.copyOf(usual, room);
-      near = new boolean[room];
-      first = Arrays.copyOf(first, room);
-      second = Arrays.copyOf(second, room);
-      Arrays.setAll(products, slot -> Arrays.copyOf(products[slot], room));
-      Arrays.setAll(r, window -> Arrays.copyOf(r[window], room));
-    }
-  }
-
-  /** Puts a pair at a place, with its products in the batches before the one numbered end. */
-  void recall(int place, Variable a, Variable b, long end) {
-    first[place] = a.column;
-    second[place] = b.column;
-    MoveHistory history = a.history;
-    for (long batch = end - WindowLengths.LONGEST; batch < end; batch++) {
-      int product = (int) (history.product(b.history, history.slot(batch)) / unit);
-      products[at(batch + 1)][place] = products[at(batch)][place] + product;
-    }
-  }
-
-  /** Moves the pairs at these rising places to the first ones. */
-  void compact(int[] kept) {
-    for (int[] ring : products) {
-      compact(ring, kept);
-    }
-    compact(first, kept);
-    compact(second, kept);
-    for (int place = 0; place < kept.length; place++) {
-      usual[place] = usual[kept[place]];
-    }
-  }
-
-  private static void compact(int[] values, int[] kept) {
-    for (int place = 0; place < kept.length; place++) {
-      values[place] = values[kept[place]];
-    }
-  }
-
-  /** Takes the batch before the one numbered end into the pairs from one place up to another. */
-  void advance(int from, int to, long end) {
-    int n = spans.n;
-    int[] now = products[at(end)];
-    int[] before = products[at(end - 1)];
-    for (int k = from; k < to; k++) {
-      int a = first[k] * n;
-      int b = second[k] * n;
-      float sum = 0;
-      for (int t = 0; t < n; t++) {
-        sum += latest[a + t] * latest[b + t];
+    if (r[0].length < count) {
+      for (float[][] table : new float[][][] {products, firstSquares, secondSquares, r, z}) {
+        Arrays.setAll(table, row -> Arrays.copyOf(table[row], count + count / 4));
       }
-      now[k] = before[k] + (int) (sum / unit);
-      near[k] = steady[first[k]] && steady[second[k]];
+      excess = new float[r[0].length];
+      middles = excess.clone();
+      halves = excess.clone();
+      errors = excess.clone();
+    }
+  }
+
+  /** Puts a pair at a place, with its sums over the batches before the one numbered end. */
+  void recall(int place, Variable a, Variable b, long end) {
+    int slot = a.history.slot(end - WindowLengths.LONGEST);
+    for (long batch = end - WindowLengths.LONGEST; batch < end; batch++) {
+      put(
+          place,
+          a.history,
+          b.history,
+          slot,
+          products[at(batch)],
+          firstSquares[at(batch)],
+          secondSquares[at(batch)]);
+      slot = slot + 1 == a.history.capacity ? 0 : slot + 1;
+    }
+    for (float[][] ring : rings) {
+      float sum = 0;
+      ring[at(end)][place] = 0;
+      for (long batch = end - 1; batch >= end - WindowLengths.LONGEST; batch--) {
+        sum -= whole(ring[at(batch)][place]);
+        ring[at(batch)][place] = sum;
+      }
+    }
+  }
+
+  /** Copies the sums of some pairs to lower places. */
+  void move(int from, int to, int count) {
+    for (float[][] ring : rings) {
+      for (float[] sums : ring) {
+        System.arraycopy(sums, from, sums, to, count);
+      }
+    }
+  }
+
+  /**
+   * Takes the batch before the one numbered end into the pairs from one place up to another.
+   *
+   * @param near the distance from a band that is of no interest
+   */
+  void advance(List<FollowedPair> pairs, int from, int to, long end, float near) {
+    int slot = pairs.get(from).a.history.slot(end - 1);
+    float[] product = products[at(end)];
+    float[] first = firstSquares[at(end)];
+    float[] second = secondSquares[at(end)];
+    for (int place = from; place < to; place++) {
+      FollowedPair pair = pairs.get(place);
+      put(place, pair.a.history, pair.b.history, slot, product, first, second);
+      middles[place] = pair.band.middle();
+      halves[place] = pair.band.halfWidth();
+      errors[place] = pair.band.errorsWithin(near);
+    }
+    for (float[][] ring : rings) {
+      accumulate(ring[at(end - 1)], ring[at(end)], from, to);
+      for (int batch = RING - 1; batch >= 0 && at(end) == 0; batch--) {
+        subtract(ring[0], ring[batch], from, to); // the sums begin anew at 0
+      }
     }
     correlate(from, to, end);
-  }
-
-  /** The tanh of the distance in z between r and the usual m is (r − m)/(1 − r·m). */
-  void correlate(int from, int to, long end) {
-    int[] now = products[at(end)];
-    for (int window = 0; window < r.length; window++) {
-      int[] before = products[at(end - spans.lengths[window])];
-      float[] inverse = inverseNorms[window];
-      float[] values = r[window];
-      float limit = nearness[window];
-      for (int k = from; k < to; k++) {
-        float value = (now[k] - before[k]) * unit * inverse[first[k]] * inverse[second[k]];
-        values[k] = value;
-        near[k] &= Math.abs(value - usual[k]) < limit * (1 - value * usual[k]);
-      }
+    Arrays.fill(excess, from, to, 0);
+    for (int window = 0; window < z.length; window++) {
+      compare(z[window], middles, halves, errors, spans.windowErrors[window], excess, from, to);
     }
   }
 
-  /** Returns the sum of a pair's products over so many batches before the one numbered end. */
-  float product(int place, long end, int length) {
-    return (products[at(end)][place] - products[at(end - length)][place]) * unit;
+  /** Writes what the batch at a slot of the histories adds to a pair's sums. */
+  private void put(
+      int place,
+      MoveHistory a,
+      MoveHistory b,
+      int slot,
+      float[] product,
+      float[] first,
+      float[] second) {
+    float one = a.squares[slot];
+    float other = b.squares[slot];
+    float factor = one > 0 && other > 0 ? scale : 0;
+    if (one * scale > MOST || other * scale > MOST) {
+      factor *= MOST / scale / Math.max(one, other);
+    }
+    product[place] = a.product(b, slot) * factor;
+    first[place] = one * factor + 0.6f; // rounded up, which keeps r from 0/0
+    second[place] = other * factor + 0.6f;
+  }
+
+  private static void accumulate(float[] before, float[] sums, int from, int to) {
+    for (int k = from; k < to; k++) {
+      sums[k] = whole(sums[k]) + before[k];
+    }
+  }
+
+  /** Adds what is positive of a difference, without a branch. */
+  private static void compare(
+      float[] z,
+      float[] middles,
+      float[] halves,
+      float[] errors,
+      float error,
+      float[] excess,
+      int from,
+      int to) {
+    for (int k = from; k < to; k++) {
+      float away = z[k] - middles[k];
+      float room = halves[k] + errors[k] * error;
+      float past = away * away - room * room;
+      excess[k] += past + Math.abs(past);
+    }
+  }
+
+  private static float whole(float value) {
+    return value + ROUNDING - ROUNDING;
+  }
+
+  private static void subtract(float[] values, float[] sums, int from, int to) {
+    for (int k = from; k < to; k++) {
+      sums[k] -= values[k];
+    }
+  }
+
+  /** Works out the windows of some pairs, which should be many. */
+  void correlate(int from, int to, long end) {
+    int now = at(end);
+    for (int window = 0; window < r.length; window++) {
+      int then = at(end - spans.lengths[window]);
+      float[] values = r[window];
+      norms(
+          firstSquares[now],
+          firstSquares[then],
+          secondSquares[now],
+          secondSquares[then],
+          values,
+          from,
+          to);
+      divide(products[now], products[then], values, from, to);
+      transform(values, z[window], from, to);
+    }
+  }
+
+  private static void norms(
+      float[] a, float[] aThen, float[] b, float[] bThen, float[] squared, int from, int to) {
+    for (int k = from; k < to; k++) {
+      squared[k] = (a[k] - aThen[k]) * (b[k] - bThen[k]);
+    }
+  }
+
+  private static void divide(float[] now, float[] then, float[] values, int from, int to) {
+    for (int k = from; k < to; k++) {
+      values[k] = (now[k] - then[k]) / (float) Math.sqrt(values[k]);
+    }
+  }
+
+  private static void transform(float[] r, float[] z, int from, int to) {
+    for (int k = from; k < to; k++) {
+      z[k] = WindowLengths.z(r[k]);
+    }
   }
 }

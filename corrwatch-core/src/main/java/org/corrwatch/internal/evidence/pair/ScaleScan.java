@@ -60,10 +60,19 @@ final class ScaleScan {
     return followed.choose(usable(), wanted.and((a, b) -> usable(a) && usable(b)), scale == 0);
   }
 
-  /** Learns the wanted pairs from the training batches, which the variables have taken. */
-  void train(BiPredicate<Variable, Variable> wanted) {
-    followed.recall();
-    List<FollowedPair> pairs = choose(wanted);
+  /**
+   * Follows the wanted pairs, and gives them their usual r in the training batches, which the
+   * variables have taken.
+   */
+  void survey(BiPredicate<Variable, Variable> wanted) {
+    moves.findPartners();
+    choose(wanted);
+  }
+
+  /** Learns the bands of those pairs. */
+  void train() {
+    List<FollowedPair> pairs = followed.all;
+    moves.learnEchoes();
     crowd.choose(pairs);
     crowd.train((int) moves.batches());
     followed.learn(pairs, crowd.shifts);
@@ -110,15 +119,23 @@ final class ScaleScan {
   /** Scores every window that ends with the latest batch of moves. */
   void score() {
     long end = moves.batches();
-    followed.advance(crowd.shifts);
-    crowd.score(end);
+    followed.advance(crowd.shifts, near());
+    crowd.score(end, followed.windows.r);
     odds.forgiving = crowd.forgiving && !followed.screened();
-    followed.forEach(followed.awake, pair -> pair.score(end, crowd.shifts));
+    followed.score(crowd.shifts);
+  }
+
+  /** Returns the distance from its band within which a pair adds nothing to the statistic. */
+  private float near() {
+
+    return k == 1 && odds.ofPair(FollowedPair.NOTICEABLE, true) < 0
+        ? FollowedPair.NOTICEABLE
+        : Band.SURE;
   }
 
   /** Scores the latest batch again, as after loading. */
   void rescore() {
-    followed.all.forEach(pair -> pair.measure(moves.batches()));
+
     followed.all.forEach(pair -> pair.score(moves.batches(), crowd.shifts));
   }
 

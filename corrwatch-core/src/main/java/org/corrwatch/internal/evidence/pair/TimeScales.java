@@ -45,11 +45,13 @@ public final class TimeScales {
     List<ScaleScan> scans = new ArrayList<>(List.of(finest));
     for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
       CoarseScale coarse = new CoarseScale(scale, finest, workers);
-      coarse.train(batches, false, scans);
-      if (coarse.scan != null) {
-        scans.add(coarse.scan);
+      List<double[][]> means = new ArrayList<>();
+      batches.forEach(batch -> means.addAll(coarse.means.add(batch)));
+      if (means.size() >= CoarseScale.FEWEST_FITTED) {
+        scans.add(coarse.survey(means, scans));
       }
     }
+    scans.removeIf(scan -> scan != finest && scan.followed.all.isEmpty());
     Set<Long> counted = new HashSet<>();
     for (ScaleScan scan : scans) {
       List<Tie> ties =

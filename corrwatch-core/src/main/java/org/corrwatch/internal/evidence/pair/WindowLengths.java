@@ -19,6 +19,9 @@ final class WindowLengths {
   /** In batches, shortest first. */
   final int[] lengths;
 
+  /** The standard error of z in each window. */
+  final float[] windowErrors;
+
   /** The standard error of z for each number of batches. */
   private final float[] errors = new float[LONGEST + 1];
 
@@ -28,6 +31,10 @@ final class WindowLengths {
     lengths = Arrays.stream(LENGTHS).filter(m -> (n - 1) * m >= LEAST_FREEDOM).toArray();
     for (int m = 0; m <= LONGEST; m++) {
       errors[m] = m < lengths[0] ? Float.POSITIVE_INFINITY : (float) Math.sqrt(variance(m));
+    }
+    windowErrors = new float[lengths.length];
+    for (int window = 0; window < lengths.length; window++) {
+      windowErrors[window] = errors[lengths[window]];
     }
   }
 
@@ -48,7 +55,8 @@ final class WindowLengths {
    * Returns the variance of z over so many batches of Gaussian rows. Each gives up a row's mean.
    */
   double variance(double batches) {
-    return 1 / Math.max(0.01, (n - 1) * batches - 2);
+    double freedom = (n - 1) * batches - 2;
+    return 1 / (freedom < 0.01 ? 0.01 : freedom);
   }
 
   /** Returns the root of {@link #variance}, or infinity for too few batches to judge by. */
@@ -62,13 +70,13 @@ final class WindowLengths {
     return r * (15 - 4 * square) / (15 - 9 * square);
   }
 
-  /** The inverse of {@link #z}. */
+  /** The inverse of {@link #z}, from a rational guess at tanh. */
   static float r(float z) {
-    float r = Math.signum(z);
-    for (int step = 0; step < 8; step++) {
-      r = r(z, r);
-    }
-    return r;
+    return r(z, r(z, bounded(z * (27 + z * z) / (27 + 8.5f * z * z))));
+  }
+
+  static float bounded(float r) {
+    return r > 1 ? 1 : r < -1 ? -1 : r;
   }
 
   /** Improves a near guess at the inverse, by one step of Newton's. */
@@ -76,6 +84,6 @@ final class WindowLengths {
     float square = guess * guess;
     float below = 15 - 9 * square;
     float slope = (225 - 45 * square + 36 * square * square) / (below * below);
-    return Math.max(-1, Math.min(1, guess + (z - z(guess)) / slope));
+    return bounded(guess + (z - z(guess)) / slope);
   }
 }

@@ -96,6 +96,14 @@ final class SurgeScore {
 
   private void summarise() {
     int count = (int) Math.min(known, PAST);
+    int tied = 0;
+    for (int k = 0; k < count; k++) {
+      tied += shares[k] >= LEAST_USUAL ? 1 : 0;
+    }
+    if (2 * tied < count) {
+      before = 0; // no market, and no need to sort
+      return;
+    }
     float[] sorted = Arrays.copyOf(sizes, count);
     Arrays.sort(sorted);
     median = sorted[count / 2];

@@ -129,11 +129,12 @@ final class OldBands {
     pairs.keep("a", a.build().toArray());
     pairs.keep("b", b.build().toArray());
     if (pairs.keep("screened", in.readBoolean()) && usable <= MOST_TABULATED) {
-      float[][] table = new float[usable][];
       for (int row = 0; row < usable; row++) {
-        table[row] = in.readFloats((row + PANEL - 1) / PANEL * PANEL);
+        float[] usual = in.readFloats((row + PANEL - 1) / PANEL * PANEL);
+        int[] cells = new int[(row + 15) / 16 * 16];
+        Arrays.setAll(cells, j -> Math.round(usual[j] * 0x4000) * 0x10001); // usual and recent
+        pairs.keep("cells", cells);
       }
-      pairs.keep("table", table);
     }
   }
 
