@@ -14,7 +14,6 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.io.LocalInputFile;
 import org.corrwatch.io.InputException;
 
 /** Opens a Parquet file, once its footer shows nothing that cannot be read. */
@@ -28,8 +27,9 @@ final class ParquetFooter {
     try {
       check(read(path), log);
       return ParquetFileReader.open(
-          new LocalInputFile(path),
+          new MappedInput(path),
           ParquetReadOptions.builder(new PlainParquetConfiguration())
+              .withUseHadoopVectoredIo(true)
               .usePageChecksumVerification()
               .withCodecFactory(new ParquetCodecs(log))
               .build());
@@ -59,7 +59,6 @@ final class ParquetFooter {
     long rows = 0;
     for (RowGroup group : footer.getRow_groups()) {
       rows += group.getNum_rows();
-      long bytes = 0;
       for (ColumnChunk chunk : group.getColumns()) {
         if (chunk.isSetFile_path() && !chunk.getFile_path().isEmpty()) {
           throw log.refuse(
@@ -68,9 +67,7 @@ final class ParquetFooter {
         if (chunk.getMeta_data().getEncodings().contains(null)) {
           throw unread("an encoding newer than BYTE_STREAM_SPLIT", log);
         }
-        bytes += chunk.getMeta_data().getTotal_compressed_size();
       }
-      Limits.checkHeap(log.name() + ": a row group", bytes, 1);
     }
     if (rows != footer.getNum_rows()) {
       throw new IOException("it counts " + footer.getNum_rows() + " rows, and its groups " + rows);
