@@ -38,6 +38,9 @@ final class PlainParser {
 
   private final boolean json;
 
+  /** By byte, whether it ends a cell that has no quotes. */
+  private final boolean[] endsCell = new boolean[256];
+
   /** The place of each column among the texts that are kept of a line, and how many those are. */
   private final int[] slots;
 
@@ -54,6 +57,10 @@ final class PlainParser {
       keys[column] = ('"' + names.get(column) + "\":").getBytes(charset);
     }
     json = keys.length > 0;
+    for (char end :
+        (separator + "\n\r\0" + (json ? "}{[" : separator == ' ' ? "\t" : "")).toCharArray()) {
+      endsCell[end & 0xff] = true;
+    }
     slots = new int[roles.length];
     int values = 0;
     int texts = 0;
@@ -174,7 +181,7 @@ final class PlainParser {
     }
     boolean quoted = b[from] == Quotes.MARK;
     int to = quoted ? Quotes.plainClosing(b, from++, json) : from;
-    while (!quoted && !endsCell(b[to])) {
+    while (!quoted && !endsCell[b[to] & 0xff]) {
       to++;
     }
     if (to < 0 || (!quoted && to == from && (json || separator == ' '))) {
@@ -201,13 +208,6 @@ final class PlainParser {
         text.indexOf(UNDECODABLE) < 0
             && (quoted || !json || Numbers.digits(text, 0) == text.length());
     return plain && (role != PlainPlan.LABEL || plan.labels().test(text)) ? end : -1;
-  }
-
-  private boolean endsCell(byte c) {
-    return c == separator
-        || LineBlock.isLineEnd(c)
-        || c == 0
-        || (json ? c == '}' || c == '{' || c == '[' : separator == ' ' && c == '\t');
   }
 
   private static boolean missing(byte[] b, int from, int to, double[] values, int index) {
