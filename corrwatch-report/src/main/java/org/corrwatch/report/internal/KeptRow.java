@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A row that the report remembers. Nobody changes its values, so stretches may share it. */
+/** A row that the report remembers. What outlasts {@link RecentRows} picks a copy. */
 @SuppressWarnings("ArrayRecordComponent") // rows are never compared
 record KeptRow(long number, @Nullable Instant time, List<String> columns, double[] values) {
 
@@ -40,7 +40,7 @@ record KeptRow(long number, @Nullable Instant time, List<String> columns, double
     @SuppressWarnings("ReferenceEquality") // comparing a million names a row would be the cost
     KeptRow pick(KeptRow row) {
       if (row.columns == variables) {
-        return row;
+        return new KeptRow(row.number, row.time, variables, row.values.clone());
       } else if (row.columns != columns) {
         columns = row.columns;
         places = variables.stream().mapToInt(columns::indexOf).toArray();

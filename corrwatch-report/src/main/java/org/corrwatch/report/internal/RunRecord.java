@@ -82,7 +82,7 @@ public final class RunRecord {
     for (double value : values) {
       missing += Double.isFinite(value) ? 0 : 1;
     }
-    take(new KeptRow(++rows, time, variables, values.clone()));
+    take(new KeptRow(++rows, time, variables, history.copyOf(values)));
   }
 
   /** Takes a row that the detector counted without looking at it. */
