@@ -1,6 +1,5 @@
 package org.corrwatch.bench.speed;
 
-import static org.corrwatch.bench.speed.SpeedTables.count;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -8,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.corrwatch.Detector;
 
@@ -18,7 +19,9 @@ final class InterfaceTable {
   private static final int UNITS = 5;
 
   private final Programs programs;
-  private String size = "";
+
+  /** By interface and peer, a line of the table so far. */
+  private final Map<List<String>, List<String>> lines = new LinkedHashMap<>();
 
   InterfaceTable(Programs programs) {
     this.programs = programs;
@@ -26,7 +29,6 @@ final class InterfaceTable {
 
   void print() throws IOException {
     programs.prepare();
-    SpeedTables.header("Rows × variables", "Interface", "Time", "Beside", "Its time", "Ratio");
     for (int[] shape : new int[][] {{3000, 30}, {15_000, 300}}) {
       Path csv = write(shape[0], shape[1]);
       double detect = detect(csv);
@@ -37,23 +39,24 @@ final class InterfaceTable {
     for (int[] shape : new int[][] {{3000, 30}, {1000, 2000}}) {
       Path csv = write(shape[0], shape[1]);
       double ours = programs.corrwatch(RUNS, "explain", csv, "--at", shape[0] - 99);
-      row("`explain`", ours, "NumPy, at ten earlier moments", programs.script("explain", csv));
+      row("`explain`", ours, "NumPy, eleven moments", programs.script("explain", csv));
     }
     for (int[] shape : new int[][] {{3000, 30}, {5000, 500}}) {
       Path csv = write(shape[0], shape[1]);
       double ours = programs.corrwatch(RUNS, "regimes", csv);
       row("`regimes`", ours, "NumPy, ten shuffles", programs.script("regimes", csv));
     }
+    SpeedTables.header("Interface", "Peer", "Small", "Ratio", "Large", "Ratio");
+    lines.values().forEach(cells -> SpeedTables.row(cells.toArray(String[]::new)));
   }
 
   private Path write(int rows, int p) throws IOException {
-    size = count(rows) + " × " + count(p);
     return Data.GROUPS.writeCsv(programs.file("rows.csv"), rows, p);
   }
 
   private double detect(Path csv) throws IOException {
     double plain = programs.corrwatch(RUNS, "detect", csv);
-    row("`detect`", plain, "NumPy's rolling matrix", programs.script("rolling-script", csv));
+    row("`detect`", plain, "Rolling matrix", programs.script("rolling-script", csv));
     row("`detect`", plain, "Random Cut Forest", programs.java(ForestPeer.class, csv));
     double saving = Double.POSITIVE_INFINITY;
     for (int run = 0; run < RUNS; run++) {
@@ -72,13 +75,13 @@ final class InterfaceTable {
 
   /** Shares the variables of each row out among some units, which have a line each. */
   private Path fleet(Path csv) throws IOException {
-    List<String> lines = Files.readAllLines(csv);
-    List<String> names = List.of(lines.get(0).split(",", -1));
+    List<String> wide = Files.readAllLines(csv);
+    List<String> names = List.of(wide.get(0).split(",", -1));
     int each = names.size() / UNITS;
     try (Writer out = Files.newBufferedWriter(programs.file("fleet.csv"))) {
       out.write("time,unit," + String.join(",", names.subList(0, each)) + "\n");
-      for (int row = 1; row < lines.size(); row++) {
-        List<String> cells = List.of(lines.get(row).split(",", -1));
+      for (int row = 1; row < wide.size(); row++) {
+        List<String> cells = List.of(wide.get(row).split(",", -1));
         for (int unit = 0; unit < UNITS; unit++) {
           String own = String.join(",", cells.subList(unit * each, (unit + 1) * each));
           out.write((LocalPrometheus.START + row) + ",u" + unit + "," + own + "\n");
@@ -91,12 +94,12 @@ final class InterfaceTable {
   private void oneAnswer(Path csv) throws IOException {
     double matrix = programs.script("matrix", csv);
     double fit = programs.corrwatch(RUNS, "fit", csv, "--output", programs.file("baseline"));
-    row("`fit`", fit, "NumPy's correlation matrix", matrix);
-    row("`hubs`", programs.corrwatch(RUNS, "hubs", csv), "NumPy's correlation matrix", matrix);
+    row("`fit`", fit, "`np.corrcoef`", matrix);
+    row("`hubs`", programs.corrwatch(RUNS, "hubs", csv), "`np.corrcoef`", matrix);
     row(
         "`test`",
         programs.corrwatch(RUNS, "test", csv),
-        "NumPy's V of each batch",
+        "`np.corrcoef` by batches",
         programs.script("script", csv));
     row(
         "`inspect`",
@@ -116,7 +119,7 @@ final class InterfaceTable {
               "--step=1s",
               "--since=" + LocalPrometheus.START,
               "--until=" + server.end);
-      row("`watch`, catching up", catchUp, "`detect` on the same rows", detect);
+      row("`watch`, catching up", catchUp, "`detect`", detect);
     }
   }
 
@@ -133,17 +136,13 @@ final class InterfaceTable {
     row(
         "`Detector.add`, warm, one thread",
         best,
-        "NumPy's rolling matrix, in memory",
+        "Rolling matrix",
         programs.rolling(p) * length / 10);
   }
 
   private void row(String ours, double seconds, String theirs, double theirSeconds) {
-    SpeedTables.row(
-        size,
-        ours,
-        SpeedTables.time(seconds),
-        theirs,
-        SpeedTables.time(theirSeconds),
-        SpeedTables.ratio(theirSeconds / seconds));
+    lines
+        .computeIfAbsent(List.of(ours, theirs), ArrayList::new)
+        .addAll(List.of(SpeedTables.time(seconds), SpeedTables.ratio(theirSeconds / seconds)));
   }
 }
