@@ -7,6 +7,7 @@ peers.py rolling-script ROWS.csv           reads a file and takes such a step ev
 peers.py matrix|describe ROWS.csv          reads a file for its correlations, or pandas' summary
 peers.py explain ROWS.csv                  reads a file and asks what changed in its last 100 rows
 peers.py regimes ROWS.csv                  reads a file and tests it for one cut
+peers.py ruptures                          cuts each history on standard input
 peers.py versions                          names the libraries
 """
 
@@ -111,6 +112,19 @@ def regimes(rows, block=20):
         np.random.default_rng(1).shuffle(products)
 
 
+def segment(stream):
+    """Binary segmentation by Gaussian likelihood, at every fifth row, with Schwarz's penalty."""
+    import ruptures
+
+    n, p = map(int, np.frombuffer(stream.read(8), ">i4"))
+    penalty = (p * (p + 1) / 2 + 1) * np.log(n)  # none for the means, as returns have none
+    cost = ruptures.costs.CostNormal(add_small_diag=False)
+    for returns in np.frombuffer(stream.read(), ">f8").reshape(-1, n, p):
+        search = ruptures.Binseg(custom_cost=cost, min_size=max(30, 2 * p), jump=5)
+        ends = search.fit_predict(returns.astype(float), pen=penalty)
+        print(*(end + 1 for end in ends[:-1]))
+
+
 def measure(peer, batch):
     """Repeats for two seconds."""
     times = []
@@ -126,6 +140,8 @@ def main(name, path=None):
         import scipy
 
         print(f"NumPy {np.__version__}, SciPy {scipy.__version__}")
+    elif name == "ruptures":
+        segment(sys.stdin.buffer)
     elif name == "script":
         rows = np.loadtxt(path, delimiter=",", skiprows=1)
         for start in range(0, len(rows), 10):

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 /** Prints the figures of docs/past.md. */
 @Command(
     name = "hindsight",
-    description = "explain against the largest z-score, and regimes against binary segmentation.")
+    description = "explain against the largest z-score, and regimes against ruptures.")
 public final class Hindsight implements Callable<Integer> {
   @Option(names = "--trials", description = "Of each generated case. Default: ${DEFAULT-VALUE}.")
   private int trials = 100;

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import org.corrwatch.past.Regime;
 
-/** Holds {@code regimes} against {@link BinarySegmentation}. */
+/** Holds {@code regimes} against {@link Ruptures}. */
 public final class RegimeTrials {
   private static final int ROWS = 2000;
 
@@ -26,8 +26,8 @@ public final class RegimeTrials {
   }
 
   /** Prints the share of true cuts that are found, and the other cuts in a history. */
-  public void generated() {
-    System.out.println("\n| 2,000 returns | `regimes` | Binary segmentation |\n|---|--:|--:|");
+  public void generated() throws IOException {
+    System.out.println("\n| 2,000 returns | `regimes` | ruptures |\n|---|--:|--:|");
     IntBinaryOperator regrouped = (t, j) -> t < 600 ? j / 4 : t < 1300 ? j % 3 : j / 6;
     planted("Only the volatility of 12 changes", 12, 0.6, true, (t, j) -> j / 4);
     planted("Their groups re-form twice", 12, 0.6, true, regrouped, 600, 1300);
@@ -64,9 +64,10 @@ public final class RegimeTrials {
   }
 
   private void planted(
-      String name, int p, double r, boolean wild, IntBinaryOperator group, int... cuts) {
+      String name, int p, double r, boolean wild, IntBinaryOperator group, int... cuts)
+      throws IOException {
     List<List<Integer>> ours = new ArrayList<>();
-    List<List<Integer>> theirs = new ArrayList<>();
+    List<double[][]> histories = new ArrayList<>();
     for (int trial = 0; trial < trials; trial++) {
       NamedRows table = NamedRows.grouped(random, ROWS, p, r, group);
       double mood = 0;
@@ -76,8 +77,9 @@ public final class RegimeTrials {
         table.rows()[t] = Arrays.stream(table.rows()[t]).map(move -> size * move).toArray();
       }
       ours.add(cuts(table));
-      theirs.add(BinarySegmentation.cuts(table.rows()));
+      histories.add(table.rows());
     }
+    List<List<Integer>> theirs = Ruptures.cuts(histories);
     System.out.println(
         "| " + name + " | " + score(ours, cuts) + " | " + score(theirs, cuts) + " |");
   }
@@ -117,7 +119,7 @@ public final class RegimeTrials {
             + " | "
             + cuts(table).size()
             + " | "
-            + BinarySegmentation.cuts(returns).size()
+            + Ruptures.cuts(List.<double[][]>of(returns)).get(0).size()
             + " |");
   }
 

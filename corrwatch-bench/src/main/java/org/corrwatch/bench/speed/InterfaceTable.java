@@ -1,6 +1,5 @@
 package org.corrwatch.bench.speed;
 
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
