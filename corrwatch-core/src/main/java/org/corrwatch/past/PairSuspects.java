@@ -10,7 +10,10 @@ import org.corrwatch.internal.kernel.ScreenKernel;
 import org.corrwatch.internal.search.Vectors;
 import org.corrwatch.internal.search.WindowProducts;
 
-/** Chooses the pairs that are worth following through a history, where all would be too many. */
+/**
+ * Chooses the pairs that are worth following through a history, where all would be too many. The
+ * launcher names this class, so that its loops over all pairs are optimised in short jobs too.
+ */
 final class PairSuspects {
   /** Pairs enough to show a broad change. */
   static final int SAMPLE = 300;
