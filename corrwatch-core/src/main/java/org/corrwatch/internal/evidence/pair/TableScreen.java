@@ -30,7 +30,7 @@ final class TableScreen implements PairScreen {
   private static final int RECENT_LOOKS = (2 << TableKernel.RECENT_SHIFT) - 1;
 
   /** Chance points out one pair in each of the two for every so many variables. */
-  private static final int VARIABLES_A_SUSPECT = 128;
+  private static final int VARIABLES_A_SUSPECT = 32;
 
   private final List<Variable> variables;
   private final IdentityHashMap<Variable, Integer> places = new IdentityHashMap<>();
