@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,13 +68,23 @@ public final class Detector {
     return pipeline.add(time, null);
   }
 
-  /** Takes several rows, such as a whole batch. */
+  /**
+   * Takes several rows, such as a whole batch. Given whole batches, threads can share the work on
+   * fewer variables.
+   */
   public List<Event> addBatch(double[][] rows) {
     List<Event> events = new ArrayList<>();
-    for (double[] row : rows) {
-      events.addAll(add(row));
-    }
+    addEach(Collections.nCopies(rows.length, null), rows).forEach(events::addAll);
     return events;
+  }
+
+  /** Does the same with the rows' times, and returns for each row what {@link #add} would have. */
+  public List<List<Event>> addEach(List<@Nullable Instant> times, double[][] rows) {
+    if (times.size() != rows.length) {
+      throw new IllegalArgumentException(
+          times.size() + " times were given for " + rows.length + " rows");
+    }
+    return pipeline.addEach(times, rows);
   }
 
   /**

@@ -45,6 +45,11 @@ final class Announcer implements RunListener {
   }
 
   @Override
+  public boolean asksDetector() {
+    return terminal != null || outbox != null;
+  }
+
+  @Override
   public void begin(Unit unit, Table table) {
     times = Objects.requireNonNullElse(table.timeStyle(), TimeStyle.UTC);
   }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.cli.internal.rows.ReadAheadTable;
 import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.InputException;
@@ -28,6 +29,16 @@ final class Run {
   private final List<RunListener> listeners;
   private final Freshness freshness;
   private final Pace pace;
+
+  /**
+   * Whether a file's rows wait for the end of their batch, so that threads can share the work on
+   * it.
+   */
+  private boolean gathers;
+
+  private final List<double[]> gathered = new ArrayList<>();
+  private final List<@Nullable Instant> times = new ArrayList<>();
+  private @Nullable List<String> variables;
 
   private final List<String> notices = new ArrayList<>();
 
@@ -73,6 +84,12 @@ final class Run {
     made.units().forEach(unit -> freshness.saw(unit.detector().lastTime(), table.timeStyle()));
     output.open(table.timeStyle(), builder.settings(), pace, checkpoint);
     fleet = made;
+    gathers =
+        table instanceof ReadAheadTable
+            && checkpoint == null
+            && source.by() == null
+            && !filter.isSet()
+            && listeners.stream().noneMatch(RunListener::asksDetector);
 
     if (checkpoint != null && output.changedFile()) {
       checkpoint.save(made.units(), output);
@@ -94,6 +111,17 @@ final class Run {
     notices.addAll(table.takeNotices());
     output.progress().update(table);
     freshness.saw(table.time(), table.timeStyle());
+    if (gathers && notices.isEmpty() && table.variables() == variables) {
+      times.add(table.time());
+      gathered.add(table.values());
+      Detector detector = leader().detector();
+      if ((detector.rows() + gathered.size()) % detector.settings().batchSize() == 0) {
+        release();
+      }
+      return !fleet().stopped();
+    }
+    release();
+    variables = table.variables();
     boolean isNew = checkpoint == null || checkpoint.advance(table);
     if (checkpoint != null) {
       if (isNew && !resumptionTold) {
@@ -123,15 +151,8 @@ final class Run {
     List<Event> general = takeNotices();
     output.write(null, general);
     for (Unit unit : taking) {
-      List<Event> events = opened().training().withNotice(unit.events());
-      output.write(unit.name(), events);
-      if (!general.isEmpty()) {
-        events = Stream.concat(general.stream(), events.stream()).toList();
-        general = List.of();
-      }
-      for (RunListener listener : listeners) {
-        listener.row(unit, events);
-      }
+      deliver(unit, general, unit.events());
+      general = List.of();
     }
     if (source.isLive()) {
       fleet().forget(Objects.requireNonNull(table.time()));
@@ -139,8 +160,36 @@ final class Run {
     return !fleet().stopped();
   }
 
+  /** Gives the detector the gathered rows at once, and goes on as if it had taken each in turn. */
+  private void release() throws IOException {
+    if (gathered.isEmpty()) {
+      return;
+    }
+    Unit unit = leader();
+    List<List<Event>> events = unit.detector().addEach(times, gathered.toArray(double[][]::new));
+    gathered.clear();
+    for (int t = 0; t < events.size(); t++) {
+      taken++;
+      pace.add(times.get(t));
+      deliver(unit, List.of(), events.get(t));
+    }
+    times.clear();
+  }
+
+  private void deliver(Unit unit, List<Event> general, List<Event> own) throws IOException {
+    List<Event> events = opened().training().withNotice(own);
+    output.write(unit.name(), events);
+    if (!general.isEmpty()) {
+      events = Stream.concat(general.stream(), events.stream()).toList();
+    }
+    for (RunListener listener : listeners) {
+      listener.row(unit, events);
+    }
+  }
+
   /** Handles the end of the input, and returns false. */
   boolean endOfInput(Table table) throws IOException {
+    release();
     notices.addAll(table.takeNotices());
     if (checkpoint == null) {
       output.write(null, takeNotices());
@@ -173,6 +222,7 @@ final class Run {
   /** Keeps all that has been done, so that a later run can go on from here. */
   void suspend() throws IOException {
     if (fleet != null) {
+      release();
       output.flush();
       if (checkpoint != null && (taken > 0 || checkpoint.hasChanged())) {
         checkpoint.save(fleet.units(), output);
@@ -192,6 +242,7 @@ final class Run {
     if (fleet == null) {
       return;
     }
+    release();
     output.summarise(fleet.units(), taken > 0);
     suspend();
     if (passedOver > 0) {

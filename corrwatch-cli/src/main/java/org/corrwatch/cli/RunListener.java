@@ -12,6 +12,11 @@ interface RunListener {
     return false;
   }
 
+  /** Returns whether {@link #row} asks the detector, which then must not have taken later rows. */
+  default boolean asksDetector() {
+    return needsBatches();
+  }
+
   /** The table is open, and a unit's detector built or restored. */
   default void begin(Unit unit, Table table) throws IOException {}
 

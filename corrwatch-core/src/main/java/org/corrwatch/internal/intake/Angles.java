@@ -41,7 +41,7 @@ final class Angles {
       Arrays.fill(last, had, row.length, Double.NaN);
       Arrays.fill(half, had, row.length, Math.PI);
     }
-    for (int j = next(row, 0); j < row.length; j = next(row, j + 1)) {
+    for (int j = next(row, last, 0); j < row.length; j = next(row, last, j + 1)) {
       if (Double.isFinite(row[j])) {
         if (Math.abs(row[j] - last[j]) > half[j]) {
           jump(j, row[j], past);
@@ -49,14 +49,11 @@ final class Angles {
         last[j] = row[j];
       }
     }
-    for (int j = 0; j < row.length; j++) {
-      row[j] += offset[j];
-    }
+    addTurns(row);
   }
 
   /** Takes the values from a place on, up to the first that jumps, is missing or is the first. */
-  private int next(double[] row, int from) {
-    double[] before = last;
+  private int next(double[] row, double[] before, int from) {
     double[] most = half;
     for (int j = from; j < row.length; j++) {
       if (!(Math.abs(row[j] - before[j]) < most[j])) {
@@ -65,6 +62,36 @@ final class Angles {
       before[j] = row[j];
     }
     return row.length;
+  }
+
+  /**
+   * Unwraps, in place, the rows that are to come next, and learns nothing. Returns false instead if
+   * one might wrap.
+   */
+  boolean preview(double[][] rows) {
+    double[] before = last.clone();
+    for (double[] row : rows) {
+      if (row.length != before.length) {
+        return false;
+      }
+      for (int j = next(row, before, 0); j < row.length; j = next(row, before, j + 1)) {
+        double size = Math.abs(row[j] - before[j]);
+        if (Double.isFinite(row[j])) {
+          if (size > half[j] && !(size < 7 && size == Math.rint(size) && offset[j] == 0)) {
+            return false;
+          }
+          before[j] = row[j];
+        }
+      }
+      addTurns(row);
+    }
+    return true;
+  }
+
+  private void addTurns(double[] row) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] += offset[j];
+    }
   }
 
   private void jump(int j, double value, RowHistory past) {

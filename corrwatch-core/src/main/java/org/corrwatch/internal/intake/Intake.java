@@ -39,6 +39,7 @@ public final class Intake {
   private final Angles angles = new Angles();
   private final BitSet excused = new BitSet();
   private final double[][] batch;
+  private double[][] next = {};
   private RowHistory rows = new RowHistory(1, RowHistory.MOST_ROWS);
 
   /** How many rows of the batch were skipped, and how many in all. */
@@ -139,6 +140,27 @@ public final class Intake {
       Arrays.setAll(batch, this::widen);
     }
     return gap;
+  }
+
+  /**
+   * Returns the batch that the rows from some place on will make when they are added, or null if
+   * that cannot be told yet.
+   */
+  public double @Nullable [][] preview(double[][] given, int from) {
+    if (timeline.rows() % batch.length != 0
+        || given.length - from < batch.length
+        || !pauses.all().isEmpty()) {
+      return null;
+    }
+    int p = columns.variables().size();
+    next = next.length > 0 && next[0].length == p ? next : new double[batch.length][p];
+    for (int t = 0; t < next.length; t++) {
+      if (given[from + t] == null || given[from + t].length != columns.width()) {
+        return null;
+      }
+      columns.copy(given[from + t], next[t]);
+    }
+    return !learns || angles.preview(next) ? next : null;
   }
 
   private boolean remembers() {

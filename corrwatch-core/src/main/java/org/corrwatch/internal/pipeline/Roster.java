@@ -32,6 +32,10 @@ final class Roster {
     this.trainingRows = trainingRows;
   }
 
+  boolean watches(String name) {
+    return all.containsKey(name) && !late.contains(name);
+  }
+
   void study() {
     all.values().forEach(Evidence::study);
   }

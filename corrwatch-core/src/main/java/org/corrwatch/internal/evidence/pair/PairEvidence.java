@@ -47,6 +47,9 @@ public final class PairEvidence implements AlarmEvidence {
   private final List<PairChange> changes = new ArrayList<>();
   private int lastId;
 
+  /** How many pairs were followed before the batch that is prepared, or −1 if none is. */
+  private int followedBefore = -1;
+
   /**
    * One of the paper's rules, if that is to say when there is a change. It has the finest scale
    * only.
@@ -112,6 +115,16 @@ public final class PairEvidence implements AlarmEvidence {
     finest.begin(training.unbroken());
   }
 
+  /**
+   * Does most of the work on the batch that is to be watched next. It reads nothing of the scene,
+   * so the batch's rows may meanwhile be shown to the other evidence.
+   */
+  public void prepare(double[][] batch) {
+    finest.moves.add(batch, settings.adapt());
+    followedBefore = finest.followed.all.size();
+    finest.score();
+  }
+
   @Override
   public void watch(List<Change> seen) {
     double[][] batch = scene.batch();
@@ -119,9 +132,11 @@ public final class PairEvidence implements AlarmEvidence {
       return;
     }
     changes.removeIf(change -> change.ended);
-    finest.moves.add(batch, settings.adapt());
-    int followed = finest.followed.all.size();
-    finest.score();
+    if (followedBefore < 0) {
+      prepare(batch);
+    }
+    int followed = followedBefore;
+    followedBefore = -1;
     tell("stuck", "Stuck or missing, and left out until moving again: ", finest.moves.newlyStuck());
     if (rule != null) {
       weigh(rule, followed, seen);
