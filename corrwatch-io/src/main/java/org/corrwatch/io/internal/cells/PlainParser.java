@@ -151,7 +151,7 @@ final class PlainParser {
       }
       int role = roles[column];
       int end = role >= 0 ? number(b, at, block.values, row * variables + role) : -1;
-      at = end >= 0 && b[end] == separator ? end : cell(block, at, row, column);
+      at = end >= 0 && endsCell[b[end] & 0xff] ? end : cell(block, at, row, column);
     }
     if (json) {
       at = at >= 0 && b[at] == '}' ? at + 1 : -1;
@@ -181,7 +181,7 @@ final class PlainParser {
     }
     boolean quoted = b[from] == Quotes.MARK;
     int to = quoted ? Quotes.plainClosing(b, from++, json) : from;
-    while (!quoted && !endsCell[b[to] & 0xff]) {
+    for (boolean[] ends = endsCell; !quoted && !ends[b[to] & 0xff]; ) {
       to++;
     }
     if (to < 0 || (!quoted && to == from && (json || separator == ' '))) {

@@ -37,6 +37,7 @@ final class RecordSorter implements Closeable {
   private int size;
   private int[] order = {};
   private @Nullable FileChannel file;
+  private ByteBuffer transit = ByteBuffer.allocate(0);
 
   /** Sorts records of {@code width} longs by the first {@code keys}. */
   RecordSorter(int width, int keys, ReadLog log) {
@@ -57,7 +58,19 @@ final class RecordSorter implements Closeable {
     if (size * width == records.length) {
       records = Arrays.copyOf(records, width * Math.min(capacity, 4 * size + 4));
     }
-    System.arraycopy(record, 0, records, width * size++, width);
+    copy(record, 0, records, width * size++);
+  }
+
+  /** Most records are so short that the call of {@code System.arraycopy} would be the cost. */
+  private void copy(long[] source, int from, long[] target, int to) {
+    for (int i = 0; i < width; i++) {
+      target[to + i] = source[from + i];
+    }
+  }
+
+  /** Returns room for whole records, of so many bytes if that is enough for one. */
+  private long[] buffer(long bytes) {
+    return new long[width * (int) Math.max(1, bytes / Long.BYTES / width)];
   }
 
   /** Returns a pass over the records in order. There may be several, but no more can be added. */
@@ -72,19 +85,20 @@ final class RecordSorter implements Closeable {
   }
 
   private void spill() throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.nativeOrder());
+    long[] longs = buffer(BUFFER_BYTES);
+    int held = 0;
     try {
       FileChannel out = file != null ? file : create();
       file = out;
       for (int record : sort()) {
-        for (int i = record * width; i < (record + 1) * width; i++) {
-          bytes.putLong(records[i]);
-          if (!bytes.hasRemaining()) {
-            write(bytes, out);
-          }
+        copy(records, record * width, longs, held);
+        held += width;
+        if (held == longs.length) {
+          write(longs, held, out);
+          held = 0;
         }
       }
-      write(bytes, out);
+      write(longs, held, out);
     } catch (IOException e) {
       throw new InputException(
           log.name()
@@ -108,11 +122,20 @@ final class RecordSorter implements Closeable {
         StandardOpenOption.DELETE_ON_CLOSE);
   }
 
-  private static void write(ByteBuffer bytes, FileChannel out) throws IOException {
-    for (bytes.flip(); bytes.hasRemaining(); ) {
+  /** Returns the one buffer through which longs go to the file and come back. */
+  private ByteBuffer bytes(int longs) {
+    if (transit.capacity() < longs * Long.BYTES) {
+      transit = ByteBuffer.allocate(longs * Long.BYTES).order(ByteOrder.nativeOrder());
+    }
+    return transit.clear().limit(longs * Long.BYTES);
+  }
+
+  private void write(long[] longs, int count, FileChannel out) throws IOException {
+    ByteBuffer bytes = bytes(count);
+    bytes.asLongBuffer().put(longs, 0, count);
+    while (bytes.hasRemaining()) {
       out.write(bytes);
     }
-    bytes.clear();
   }
 
   /** A merge sort of the indices, which the JDK has only for boxed ones. */
@@ -178,12 +201,9 @@ final class RecordSorter implements Closeable {
     private Pass() throws IOException {
       Limits.checkHeap(
           log.name() + ": putting it in time order", (long) runs.size() * Long.BYTES * width, 1);
-      int longs =
-          (int)
-              Math.max(
-                  64, Math.min(BUFFER_BYTES, Limits.heap() / 16 / (runs.size() + 1)) / Long.BYTES);
+      long bytes = Math.min(BUFFER_BYTES, Limits.heap() / 16 / (runs.size() + 1));
       for (int count : runs) {
-        SortedRun run = new SortedRun(total * width * Long.BYTES, count, longs);
+        SortedRun run = new SortedRun(total * width * Long.BYTES, count, buffer(bytes));
         run.advance();
         heads.add(run);
         total += count;
@@ -195,11 +215,11 @@ final class RecordSorter implements Closeable {
         return false;
       }
       if (runs.isEmpty()) {
-        System.arraycopy(records, order[(int) given] * width, record, 0, width);
+        copy(records, order[(int) given] * width, record, 0);
       } else {
         // Runs of a file in time order follow each other, and then never change places.
         SortedRun run = leader != null ? leader : heads.remove();
-        System.arraycopy(run.head, 0, record, 0, width);
+        copy(run.longs, run.head, record, 0);
         leader = run.left > 0 ? run : null;
         if (leader != null) {
           run.advance();
@@ -220,37 +240,40 @@ final class RecordSorter implements Closeable {
 
   /** A run in the file, with its next record. */
   private final class SortedRun implements Comparable<SortedRun> {
-    final long[] head = new long[width];
+    final long[] longs;
+    int head;
     int left;
     private final long start;
-    private final ByteBuffer bytes;
     private long position;
 
-    SortedRun(long start, int count, int longs) {
+    SortedRun(long start, int count, long[] buffer) {
       this.start = start;
-      this.position = start;
-      this.left = count;
-      this.bytes = ByteBuffer.allocate(longs * Long.BYTES).order(ByteOrder.nativeOrder()).flip();
+      position = start;
+      left = count;
+      longs = buffer;
+      head = buffer.length;
     }
 
     void advance() throws IOException {
-      for (int i = 0; i < width; i++) {
-        while (bytes.remaining() < Long.BYTES) {
-          int count = Objects.requireNonNull(file).read(bytes.compact(), position);
-          if (count < 0) {
+      head += width;
+      if (head >= longs.length) {
+        int count = (int) Math.min(longs.length, (long) left * width);
+        ByteBuffer bytes = bytes(count);
+        while (bytes.hasRemaining()) {
+          if (Objects.requireNonNull(file).read(bytes, position + bytes.position()) < 0) {
             throw new EOFException("a temporary file was cut off");
           }
-          position += count;
-          bytes.flip();
         }
-        head[i] = bytes.getLong();
+        position += bytes.position();
+        bytes.flip().asLongBuffer().get(longs, 0, count);
+        head = 0;
       }
       left--;
     }
 
     @Override
     public int compareTo(SortedRun other) {
-      int sign = compare(head, 0, other.head, 0);
+      int sign = compare(longs, head, other.longs, other.head);
       return sign != 0 ? sign : Long.compare(start, other.start);
     }
   }

@@ -74,7 +74,8 @@ public final class Flags {
 
   /** Blanks the bad values of a row, whose {@code cells} are given by column. */
   public void blank(IntFunction<String> cells, double[] values) {
-    for (Flag flag : flags) {
+    for (int i = 0; i < flags.size(); i++) { // no iterator for each line of long form
+      Flag flag = flags.get(i);
       String text = cells.apply(flag.column);
       if (flag.bad.size() > OPC_GOOD) {
         flag.bad.clear();
