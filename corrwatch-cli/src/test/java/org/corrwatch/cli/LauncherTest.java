@@ -165,8 +165,9 @@ class LauncherTest {
   }
 
   @Test
-  void runsAShortJobWithTheQuickCompilerAlone() throws Exception {
+  void leavesAShortJobToTheQuickCompilerButForItsLoopsOverPairs() throws Exception {
     String quick = "-XX:TieredStopAtLevel=1";
+    String suspects = Class.forName("org.corrwatch.past.PairSuspects").getName();
     assertThat(finish(start("inspect", source.toString())).out()).contains(quick);
     assertThat(finish(start("inspect", "-")).out()).doesNotContain(quick);
     write(temp.resolve("narrow.csv"), "1,2\n".repeat(2000));
@@ -174,7 +175,8 @@ class LauncherTest {
     assertThat(finish(start("detect", "narrow.csv")).out()).contains(quick);
     assertThat(finish(start("detect", "wide.csv")).out())
         .doesNotContain(quick)
-        .anyMatch(x -> x.contains(Kernels.class.getPackageName()));
+        .anyMatch(x -> x.contains(Kernels.class.getPackageName()))
+        .anyMatch(x -> x.contains(suspects));
     assertThat(finish(start("detect", source.toString(), "-o", "narrow.csv")).out())
         .doesNotContain(quick);
   }

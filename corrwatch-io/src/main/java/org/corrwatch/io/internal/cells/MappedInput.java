@@ -15,6 +15,12 @@ import org.apache.parquet.io.SeekableInputStream;
 
 /** A file whose row groups Parquet's library gets mapped, and does not copy into the heap. */
 record MappedInput(Path path) implements InputFile {
+  /** The library asks for this at once, and a record's own takes milliseconds to generate. */
+  @Override
+  public String toString() {
+    return path.toString();
+  }
+
   @Override
   public long getLength() throws IOException {
     return Files.size(path);
