@@ -1,5 +1,6 @@
 package org.corrwatch.io.internal.reply;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -177,7 +178,7 @@ public record RangeReply(
           case "+Inf", "Inf" -> Double.POSITIVE_INFINITY;
           case "-Inf" -> Double.NEGATIVE_INFINITY;
           case "" -> Double.NaN;
-          default -> Double.parseDouble(text);
+          default -> JavaDoubleParser.parseDouble(text);
         };
       } catch (NumberFormatException e) {
         throw new JsonParseException(json, "expected a number as a sample's value", e);
