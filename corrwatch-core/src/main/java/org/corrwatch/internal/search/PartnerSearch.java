@@ -14,7 +14,7 @@ public final class PartnerSearch {
    */
   private static final double SOUGHT = 0.6;
 
-  private static final double MISS = 0.1;
+  private static final double MISS = 0.02;
   private static final double LEAST_HASHED = 0.4;
 
   private PartnerSearch() {}
