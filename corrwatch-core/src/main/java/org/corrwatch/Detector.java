@@ -13,6 +13,7 @@ import java.util.function.DoubleConsumer;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.pipeline.HeapEstimate;
+import org.corrwatch.internal.pipeline.Lookahead;
 import org.corrwatch.internal.pipeline.Pipeline;
 import org.corrwatch.internal.pipeline.Reports;
 import org.corrwatch.internal.pipeline.SavedSettings;
@@ -84,7 +85,7 @@ public final class Detector {
       throw new IllegalArgumentException(
           times.size() + " times were given for " + rows.length + " rows");
     }
-    return pipeline.addEach(times, rows);
+    return Lookahead.add(pipeline, times, rows);
   }
 
   /**

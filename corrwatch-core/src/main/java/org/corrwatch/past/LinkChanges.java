@@ -83,7 +83,7 @@ final class LinkChanges {
       }
       together[m] = Math.abs(sum) / Math.sqrt(known);
       float[] furthest = {0};
-      int partner = kernel.compare(products[m], usual, limit, 0, furthest);
+      int partner = kernel.compare(products[m], usual, limit, furthest);
       alone[m] =
           known == 0 ? Double.NaN : PairTracks.fisher(Math.min(1, Math.max(limit, furthest[0])));
       anyMoved[variable] = m == 0 ? partner : anyMoved[variable];

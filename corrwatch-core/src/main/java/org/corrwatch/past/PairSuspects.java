@@ -78,7 +78,7 @@ final class PairSuspects {
         share -> {},
         (variable, products, kernel) -> {
           float[] before = meanCorrelations(new float[][] {products[0]});
-          partners[variable] = kernel.compare(products[1], before, 0, 0, new float[1]);
+          partners[variable] = kernel.compare(products[1], before, 0, new float[1]);
         });
     return pairs(partners);
   }

@@ -47,9 +47,9 @@ public final class ScalarScreenKernel implements ScreenKernel {
   }
 
   @Override
-  public int compare(float[] products, float[] usual, float limit, float rate, float[] furthest) {
+  public int compare(float[] products, float[] usual, float limit, float[] furthest) {
     furthest[0] = 0;
-    return compare(products, usual, 0, usual.length, limit, rate, furthest, -1);
+    return compare(products, usual, 0, usual.length, limit, furthest, -1);
   }
 
   /** Does so for some places, going on from the best one so far. */
@@ -59,7 +59,6 @@ public final class ScalarScreenKernel implements ScreenKernel {
       int from,
       int to,
       float limit,
-      float rate,
       float[] furthest,
       int bestSoFar) {
     int best = bestSoFar;
@@ -70,9 +69,6 @@ public final class ScalarScreenKernel implements ScreenKernel {
       if (Math.abs(away) > limit * room && Math.abs(away) / room > furthest[0]) {
         furthest[0] = Math.abs(away) / room;
         best = j;
-      }
-      if (!Float.isNaN(away)) {
-        usual[j] += rate * away;
       }
     }
     return best;

@@ -1,7 +1,7 @@
 package org.corrwatch.internal.kernel;
 
 /**
- * The work on each pair of the default method's screen.
+ * The work on each pair when windows of the past are compared.
  *
  * <p>Vectors have whole numbers as coordinates and a length of about {@link #LENGTH}. Every sum of
  * their products is then exact in a float, so all kernels give the same bits however they add.
@@ -23,15 +23,13 @@ public interface ScreenKernel {
   void products(float[] packed, int dimension, int firstRow, int panels, float[][] products);
 
   /**
-   * Moves each usual correlation m towards the r of its product, and finds the pair that is
-   * furthest from it: (r − m)/(1 − r·m) is the tanh of their distance in Fisher's z. NaN is passed
-   * over.
+   * Finds the pair whose r is furthest from its usual correlation m: (r − m)/(1 − r·m) is the tanh
+   * of their distance in Fisher's z. NaN is passed over.
    *
    * @param usual a whole number of panels
    * @param limit the least tanh of interest
-   * @param rate the share of the way that m moves
    * @param furthest receives the tanh of the pair that is returned
    * @return its place, or −1 if none is past the limit
    */
-  int compare(float[] products, float[] usual, float limit, float rate, float[] furthest);
+  int compare(float[] products, float[] usual, float limit, float[] furthest);
 }

@@ -87,6 +87,21 @@ final class BatchErrors {
       inspect(given[t], one, values[t], leastSteps);
       System.arraycopy(values[t], 0, sorted.row(t), 0, last.length);
     }
+    advance();
+    sorted.sort();
+    findCentres();
+    Arrays.fill(sizes, 0);
+    Arrays.fill(squares, 0);
+    for (int t = 0; t < n; t++) {
+      centre(values[t], centres, known[t]);
+      addSizes(values[t], moved[t], caps, sizes);
+      addSquares(values[t], inverseScales, squares);
+    }
+  }
+
+  /** Moves each variable's latest values on, and does over those that are not as most are. */
+  private void advance() {
+    int n = given.length;
     for (int j = 0; j < last.length; j++) {
       if (!(leastSteps[j] > 0) || movedRows[j] < n) {
         predictAlone(j);
@@ -95,18 +110,13 @@ final class BatchErrors {
         last[j] = given[n - 1][j];
       }
     }
-    sorted.sort();
+  }
+
+  private void findCentres() {
     for (int j = 0; j < centres.length; j++) {
       int rows = knownRows[j];
       centres[j] = rows == 0 ? 0 : sorted.get((rows - 1) / 2, j) / 2 + sorted.get(rows / 2, j) / 2;
       caps[j] = movedRows[j] == 0 ? 0 : largestBut(j, (movedRows[j] + 6) / 10);
-    }
-    Arrays.fill(sizes, 0);
-    Arrays.fill(squares, 0);
-    for (int t = 0; t < n; t++) {
-      centre(values[t], centres, known[t]);
-      addSizes(values[t], moved[t], caps, sizes);
-      addSquares(values[t], inverseScales, squares);
     }
   }
 

@@ -65,31 +65,35 @@ final class MoveBlock {
    * @param row the number of the batch's first row, to seed the noise
    */
   RowSums take(double[][] batch, List<Variable> variables, long row, int slot) {
-    for (int j = 0; j < factors.length; j++) {
-      variables.get(j).filter.prepare(errors, j);
-    }
+    prepare(variables);
     errors.take(batch, variables.get(0).column);
     RowSums sums = new RowSums(batch.length);
-    whole = 0;
-    plainWhole = 0;
-    for (int j = 0; j < factors.length; j++) {
-      follow(variables.get(j), j, slot, sums);
-    }
+    follow(variables, slot, sums);
     for (int t = 0; t < batch.length; t++) {
       scalePlainly(errors.values[t], plainOffsets, plainFactors, errors.known[t], plain[t]);
       scale(errors.values[t], factors, clips);
     }
-    for (int j = 0; j < factors.length; j++) {
-      if (errors.movedRows[j] < errors.knownRows[j]) {
-        addNoise(j, row, variables.get(j).id);
-      }
-    }
+    addNoise(variables, row);
     for (int t = 0; t < batch.length; t++) {
       sums.add(t, errors.values[t], counted, plain[t]);
       sums.cells[t] += whole;
       sums.plainCells[t] += plainWhole;
     }
     return sums;
+  }
+
+  private void prepare(List<Variable> variables) {
+    for (int j = 0; j < factors.length; j++) {
+      variables.get(j).filter.prepare(errors, j);
+    }
+  }
+
+  private void follow(List<Variable> variables, int slot, RowSums sums) {
+    whole = 0;
+    plainWhole = 0;
+    for (int j = 0; j < factors.length; j++) {
+      follow(variables.get(j), j, slot, sums);
+    }
   }
 
   private void follow(Variable variable, int j, int slot, RowSums sums) {
@@ -136,10 +140,12 @@ final class MoveBlock {
     return Math.max(-most, Math.min(most, value));
   }
 
-  private void addNoise(int j, long row, int id) {
-    for (int t = 0; t < errors.known.length; t++) {
-      if (errors.known[t][j] > errors.moved[t][j]) {
-        errors.values[t][j] += noise(row + t, id);
+  private void addNoise(List<Variable> variables, long row) {
+    for (int j = 0; j < factors.length; j++) {
+      for (int t = 0; errors.movedRows[j] < errors.knownRows[j] && t < errors.known.length; t++) {
+        if (errors.known[t][j] > errors.moved[t][j]) {
+          errors.values[t][j] += noise(row + t, variables.get(j).id);
+        }
       }
     }
   }

@@ -36,9 +36,6 @@ public final class Pipeline implements Scene {
   /** The batches whose times are kept, for the onset of the slowest change. */
   private static final int DATED = 2000;
 
-  /** A batch of fewer variables is less work than handing it to another thread. */
-  private static final int FEWEST_SHARED = 20;
-
   public final Intake intake;
   public final AlarmEvidence alarms;
   public final Episodes episodes;
@@ -141,46 +138,6 @@ public final class Pipeline implements Scene {
       intake.survivors().ifPresent(this::select);
     }
     return drain();
-  }
-
-  /**
-   * Takes several rows. Alarms wait for the end of a batch and levels do not, so another thread can
-   * work on a batch's pairs while its rows are shown to the levels.
-   */
-  public List<List<Event>> addEach(List<@Nullable Instant> times, double[][] rows) {
-    List<List<Event>> events = new ArrayList<>(rows.length);
-    while (events.size() < rows.length) {
-      double[][] batch = shares() ? intake.preview(rows, events.size()) : null;
-      if (batch != null) {
-        workers.forEach(
-            2,
-            side -> {
-              if (side == 0) {
-                add(times, rows, batch.length - 1, events);
-              } else {
-                ((PairEvidence) alarms).prepare(batch);
-              }
-            });
-      }
-      add(times, rows, 1, events);
-    }
-    return events;
-  }
-
-  private void add(
-      List<@Nullable Instant> times, double[][] rows, int count, List<List<Event>> events) {
-    for (int t = events.size(), end = t + count; t < end; t++) {
-      events.add(add(times.get(t), rows[t]));
-    }
-  }
-
-  private boolean shares() {
-    return workers.threads() > 1
-        && started
-        && !stopped()
-        && columns().width() >= FEWEST_SHARED
-        && evidence.watches("pairs")
-        && evidence.watches("levels");
   }
 
   /** Takes a row only for the notices that it gives, when another searches the batches. */
@@ -286,6 +243,11 @@ public final class Pipeline implements Scene {
 
   public boolean stopped() {
     return settings.afterAlarm() == AfterAlarm.STOP && episodes.count("alarm") > 0;
+  }
+
+  /** Returns whether rows are being watched by the evidence of this name. */
+  boolean watches(String name) {
+    return started && !stopped() && evidence.watches(name);
   }
 
   Iterable<Evidence> evidence() {

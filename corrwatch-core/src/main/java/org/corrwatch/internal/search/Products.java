@@ -19,7 +19,7 @@ public final class Products {
       new KernelChoice<>(TableKernel.class, "VectorTableKernel", new ScalarTableKernel());
 
   /** The scalar kernel does so many multiplications in the time that others take for one. */
-  private static final int BRISK = 25;
+  private static final int BRISK = 40;
 
   /** Adding this leaves the nearest integer in the low bits of a float. */
   static final float ROUNDING = 3 << 22;

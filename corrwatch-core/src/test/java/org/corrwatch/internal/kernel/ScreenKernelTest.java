@@ -39,7 +39,7 @@ class ScreenKernelTest {
   }
 
   @Test
-  void bothKernelsPointOutTheSamePairAndLearnTheSameBits() {
+  void bothKernelsPointOutTheSamePair() {
     for (int trial = 0; trial < 200; trial++) {
       float[] products = new float[4 * PANEL];
       float[] usual = new float[4 * PANEL];
@@ -48,10 +48,9 @@ class ScreenKernelTest {
         usual[j] = j % 13 == 0 ? Float.NaN : (float) random.nextDouble(-0.3, 0.3);
       }
       usual[40] = -0.99f;
-      float[] twin = usual.clone();
-      assertThat(scalar.compare(products, usual, 0.4f, 0.02f, new float[1])).isEqualTo(40);
-      assertThat(vector.compare(products, twin, 0.4f, 0.02f, new float[1])).isEqualTo(40);
-      assertThat(twin).containsExactly(usual);
+
+      assertThat(scalar.compare(products, usual, 0.4f, new float[1])).isEqualTo(40);
+      assertThat(vector.compare(products, usual, 0.4f, new float[1])).isEqualTo(40);
     }
   }
 }

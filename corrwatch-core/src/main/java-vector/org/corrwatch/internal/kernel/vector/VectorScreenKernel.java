@@ -63,19 +63,19 @@ public final class VectorScreenKernel implements ScreenKernel {
   }
 
   @Override
-  public int compare(float[] products, float[] usual, float limit, float rate, float[] furthest) {
+  public int compare(float[] products, float[] usual, float limit, float[] furthest) {
     furthest[0] = 0;
     int best = -1;
-    for (int j = next(products, usual, 0, limit, rate);
+    for (int j = next(products, usual, 0, limit);
         j < usual.length;
-        j = next(products, usual, j + LANES, limit, rate)) {
-      best = ScalarScreenKernel.compare(products, usual, j, j + LANES, limit, rate, furthest, best);
+        j = next(products, usual, j + LANES, limit)) {
+      best = ScalarScreenKernel.compare(products, usual, j, j + LANES, limit, furthest, best);
     }
     return best;
   }
 
-  /** Moves the usual correlations up to the first vector with a pair past the limit. */
-  private static int next(float[] products, float[] usual, int from, float limit, float rate) {
+  /** Returns the place of the first vector with a pair past the limit. */
+  private static int next(float[] products, float[] usual, int from, float limit) {
     for (int j = from; j < usual.length; j += LANES) {
       FloatVector r = FloatVector.fromArray(SPECIES, products, j).mul(UNIT);
       FloatVector m = FloatVector.fromArray(SPECIES, usual, j);
@@ -84,7 +84,6 @@ public final class VectorScreenKernel implements ScreenKernel {
       if (away.abs().compare(VectorOperators.GT, room.mul(limit)).anyTrue()) {
         return j;
       }
-      m.blend(m.add(away.mul(rate)), away.compare(VectorOperators.EQ, away)).intoArray(usual, j);
     }
     return usual.length;
   }

@@ -13,7 +13,7 @@ final class Band {
   /** Windows wait to teach in generations of so many batches. */
   static final int GENERATION = 8;
 
-  private static final int GENERATIONS = WindowLengths.LONGEST / GENERATION;
+  static final int GENERATIONS = WindowLengths.LONGEST / GENERATION;
 
   /** The shortest window's z is biased away from 0, so the mean is taken from this one. */
   static final int MEAN_WINDOW = 2;
@@ -29,13 +29,6 @@ final class Band {
 
   /** What is left of its width by the time that the latest window teaches. */
   private static final float KEPT = 1 - (GENERATIONS + 1) * GENERATION / FORGETTING;
-
-  private static final int LOW = 0;
-  private static final int HIGH = 1;
-  private static final int SUM = 2;
-  private static final int SQUARES = 3;
-  private static final int COUNT = 4;
-  private static final int FIELDS = 5;
 
   /** The score in each window that ends at the latest batch, or NaN. */
   final float[] scores;
@@ -85,14 +78,7 @@ final class Band {
   private float noise;
   private float errorOfMean;
 
-  /** What the windows of this generation have to teach, and those of the earlier ones. */
-  private float least;
-
-  private float most;
-  private float sum;
-  private float squares;
-  private float windows;
-  private float[] waiting = new float[GENERATIONS * FIELDS];
+  private final WaitingWindows waiting = new WaitingWindows();
 
   Band(WindowLengths spans, boolean adapt, boolean theoretical, float leastSpread) {
     this.stretch = adapt ? STRETCH : 2 * STRETCH;
@@ -101,7 +87,6 @@ final class Band {
     scores = new float[spans.count()];
     errors = new float[spans.count()];
     Arrays.fill(scores, Float.NaN);
-    dropWaiting();
   }
 
   /** Makes it a point. */
@@ -174,9 +159,7 @@ final class Band {
       return;
     }
     for (int window = 0; window < scores.length; window++) {
-      float margin = margin(window);
-      least = scores[window] + margin < least ? scores[window] + margin : least;
-      most = scores[window] - margin > most ? scores[window] - margin : most;
+      waiting.addEdges(scores[window] + margin(window), scores[window] - margin(window));
     }
     note(scores[0], errors[0], scores[MEAN_WINDOW]);
   }
@@ -184,10 +167,7 @@ final class Band {
   /** Does the same for windows that are too near to widen it. */
   void note(float shortest, float error, float longer) {
     if (!Float.isNaN(shortest + longer)) {
-      float standard = (shortest - mean) / error;
-      sum += longer;
-      squares += standard * standard;
-      windows++;
+      waiting.add(longer, (shortest - mean) / error);
     }
   }
 
@@ -208,36 +188,17 @@ final class Band {
 
   /** Ends a generation, and has the oldest one teach. */
   void learn(WindowLengths spans, long batches) {
-    int at = (int) (batches / GENERATION % GENERATIONS) * FIELDS;
-    float more = waiting[at + COUNT];
+    WaitingWindows.Generation oldest = waiting.turn((int) (batches / GENERATION % GENERATIONS));
+    float more = oldest.windows();
     if (more > 0) {
       count = Math.min(count + more, Moves.MEMORY);
-      mean += (waiting[at + SUM] - more * mean) / count;
-      spread += (waiting[at + SQUARES] - more * spread) / count;
+      mean += (oldest.sum() - more * mean) / count;
+      spread += (oldest.squares() - more * spread) / count;
       float closing = more / FORGETTING;
-      low = Math.min(Math.min(low + closing * (mean - low), waiting[at + LOW]), mean);
-      high = Math.max(Math.max(high + closing * (mean - high), waiting[at + HIGH]), mean);
+      low = Math.min(Math.min(low + closing * (mean - low), oldest.least()), mean);
+      high = Math.max(Math.max(high + closing * (mean - high), oldest.most()), mean);
       derive(spans);
     }
-    waiting[at + LOW] = least;
-    waiting[at + HIGH] = most;
-    waiting[at + SUM] = sum;
-    waiting[at + SQUARES] = squares;
-    waiting[at + COUNT] = windows;
-    beginGeneration();
-  }
-
-  private void beginGeneration() {
-    least = Float.POSITIVE_INFINITY;
-    most = Float.NEGATIVE_INFINITY;
-    sum = 0;
-    squares = 0;
-    windows = 0;
-  }
-
-  private void dropWaiting() {
-    beginGeneration();
-    Arrays.fill(waiting, 0);
   }
 
   /** Returns whether no change has a stake in its windows that end before some batch. */
@@ -248,7 +209,7 @@ final class Band {
   /** Is claimed by an alarm: the windows that were waiting will never teach. */
   void hold() {
     holders++;
-    dropWaiting();
+    waiting.drop();
   }
 
   /** Covers a changed score, give or take a margin, for as long as it is held. */
@@ -271,7 +232,7 @@ final class Band {
     mean = former[0];
     low = former[1];
     high = former[2];
-    dropWaiting();
+    waiting.drop();
   }
 
   float width() {
@@ -308,12 +269,7 @@ final class Band {
     sure = section.keep("sure", sure);
     leastSpread = section.keep("least spread", leastSpread);
     validFrom = section.keep("valid from", validFrom);
-    least = section.keep("least", least);
-    most = section.keep("most", most);
-    sum = section.keep("sum", sum);
-    squares = section.keep("squares", squares);
-    windows = section.keep("windows", windows);
-    waiting = section.keep("waiting", waiting);
+    waiting.keep(section);
     holders = section.keep("holders", holders);
     heldLow = section.keep("held low", heldLow);
     heldHigh = section.keep("held high", heldHigh);

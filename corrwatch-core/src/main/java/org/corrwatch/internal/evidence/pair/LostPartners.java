@@ -55,7 +55,11 @@ final class LostPartners {
         (once.add(pair.b) ? once : twice).add(pair.b);
       }
     }
-    return twice.stream().map(variable -> new LostPartners(scan, variable)).toList();
+    List<LostPartners> worth = new ArrayList<>();
+    for (Variable variable : twice) {
+      worth.add(new LostPartners(scan, variable));
+    }
+    return worth;
   }
 
   /**

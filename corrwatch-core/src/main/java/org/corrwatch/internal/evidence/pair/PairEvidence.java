@@ -24,7 +24,6 @@ import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.moves.Variable;
 import org.corrwatch.internal.paper.LearnedRule;
 import org.corrwatch.internal.search.PartnerSearch;
-import org.corrwatch.internal.state.Records;
 import org.corrwatch.internal.state.Section;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +43,7 @@ public final class PairEvidence implements AlarmEvidence {
   private final ScaleScan finest;
   private final List<CoarseScale> coarser = new ArrayList<>();
 
-  private final List<PairChange> changes = new ArrayList<>();
-  private int lastId;
+  private final PairChanges changes = new PairChanges(this::figures);
 
   /** How many pairs were followed before the batch that is prepared, or −1 if none is. */
   private int followedBefore = -1;
@@ -131,7 +129,7 @@ public final class PairEvidence implements AlarmEvidence {
     if (batch == null) {
       return;
     }
-    changes.removeIf(change -> change.ended);
+
     if (followedBefore < 0) {
       prepare(batch);
     }
@@ -166,7 +164,7 @@ public final class PairEvidence implements AlarmEvidence {
   }
 
   private void weigh(ScaleScan scan, List<Change> seen) {
-    changes.stream().filter(change -> change.scan == scan).forEach(PairChange::follow);
+    changes.follow(scan);
     double threshold = threshold() + (scan == finest ? 0 : COARSE_MARGIN);
     ScaleScan.Judgement verdict = scan.judge(threshold, threshold);
     if (scene.trace() && scan == finest) {
@@ -184,7 +182,7 @@ public final class PairEvidence implements AlarmEvidence {
 
   /** The rule says that there is a change, and the bands say which. */
   private void weigh(LearnedRule paper, int followed, List<Change> seen) {
-    changes.forEach(PairChange::follow);
+    changes.follow(finest);
     BatchPeak peak = BatchPeak.of(finest, followed, finest.moves.batches());
     boolean measured = !peak.pairs().isEmpty();
     double y = measured ? paper.y(peak.logCount()) : 1;
@@ -207,21 +205,10 @@ public final class PairEvidence implements AlarmEvidence {
   }
 
   private void raise(ScaleScan scan, Event.Alarm alarm, Sighting sighting, List<Change> seen) {
-    seen.add(hold(scan, alarm, sighting));
+    seen.add(changes.hold(scan, alarm, sighting));
     if (settings.afterAlarm() != AfterAlarm.HOLD) {
       scans(CoarseScale.ROWS.length).forEach(ScaleScan::forget);
     }
-  }
-
-  private PairChange hold(ScaleScan scan, Event.Alarm alarm, Sighting sighting) {
-    PairChange change = list(++lastId, scan, alarm);
-    change.begin(sighting);
-    return change;
-  }
-
-  private PairChange list(int id, ScaleScan scan, Event.Alarm alarm) {
-    changes.add(new PairChange(id, scan, alarm, earlier -> figures(scan).renewed(earlier)));
-    return changes.get(changes.size() - 1);
   }
 
   private PlainFigures figures(ScaleScan scan) {
@@ -249,7 +236,7 @@ public final class PairEvidence implements AlarmEvidence {
 
   @Override
   public Change change(int id) {
-    return changes.stream().filter(it -> it.id() == id).findFirst().orElseThrow();
+    return changes.get(id);
   }
 
   @Override
@@ -264,7 +251,7 @@ public final class PairEvidence implements AlarmEvidence {
             .orElse(finest);
     long rows = scene.timeline().rows() - alarm.onsetRow() + 1;
     int batches = (int) (rows / settings.batchSize() / CoarseScale.ROWS[scan.scale]);
-    return hold(
+    return changes.hold(
         scan, alarm, Sighting.recalled(scan, alarm, batches, scene.names(), bandThreshold()));
   }
 
@@ -286,8 +273,8 @@ public final class PairEvidence implements AlarmEvidence {
     Double given = rule == null ? settings.threshold() : null;
     boolean narrow =
         finest.moves.batches() == 0
-            ? scene.columns().width() <= FollowedPairs.MOST_UNSCREENED
-            : !finest.followed.screened();
+            ? scene.columns().width() <= PairChoice.MOST_UNSCREENED
+            : !finest.choice.screened();
     return given != null
         ? given
         : AlarmBudget.threshold(settings.arl(), settings.adapt() && narrow);
@@ -295,7 +282,7 @@ public final class PairEvidence implements AlarmEvidence {
 
   @Override
   public String form() {
-    return finest.followed.hashed() ? "candidates" : "full";
+    return finest.choice.hashed() ? "candidates" : "full";
   }
 
   @Override
@@ -305,7 +292,7 @@ public final class PairEvidence implements AlarmEvidence {
 
   @Override
   public boolean holding() {
-    return changes.stream().anyMatch(it -> !it.ended);
+    return changes.holding();
   }
 
   @Override
@@ -319,21 +306,9 @@ public final class PairEvidence implements AlarmEvidence {
     if (rule != null) {
       rule.keep(section.section("rule"));
     }
-    lastId = section.keep("last id", lastId);
-    changes.removeIf(change -> change.ended);
-    Section table = section.section("changes");
-    for (int k = 0, count = table.keepCount("count", changes.size()); k < count; k++) {
-      if (section.loading()) {
-        int scale = table.keep("scale", 0);
-        ScaleScan scan = scale == 0 ? finest : Objects.requireNonNull(coarser.get(scale - 1).scan);
-        list(table.keep("id", 0), scan, Records.load(table, "alarm").as(Event.Alarm.class));
-      } else {
-        table.keep("scale", changes.get(k).scan.scale);
-        table.keep("id", changes.get(k).id());
-        table.keep("alarm", changes.get(k).alarm().fields().toBytes());
-      }
-      changes.get(k).keep(table);
-    }
+    changes.keep(
+        section,
+        scale -> scale == 0 ? finest : Objects.requireNonNull(coarser.get(scale - 1).scan));
   }
 
   /** Trains on the model that a state of version 1 has in place of bands. */

@@ -26,6 +26,7 @@ final class ScaleScan {
   final int k;
   final Moves moves;
   final FollowedPairs followed;
+  final PairChoice choice;
   final BroadScores crowd;
   final AlarmBudget odds = new AlarmBudget();
   final WindowLengths spans;
@@ -38,6 +39,7 @@ final class ScaleScan {
     this.adapt = adapt;
     spans = new WindowLengths(moves.n);
     followed = new FollowedPairs(moves, spans, adapt, workers);
+    choice = new PairChoice(followed, moves, workers);
     crowd = new BroadScores(spans, adapt);
   }
 
@@ -57,7 +59,7 @@ final class ScaleScan {
   }
 
   private List<FollowedPair> choose(BiPredicate<Variable, Variable> wanted) {
-    return followed.choose(usable(), wanted.and((a, b) -> usable(a) && usable(b)), scale == 0);
+    return choice.choose(usable(), wanted.and((a, b) -> usable(a) && usable(b)), scale == 0);
   }
 
   /**
@@ -86,7 +88,7 @@ final class ScaleScan {
    */
   void begin(boolean unbroken) {
     crowd.endTraining();
-    moves.endTraining(unbroken, followed.screened() && !(adapt && unbroken));
+    moves.endTraining(unbroken, choice.screened() && !(adapt && unbroken));
     followed.recall();
   }
 
@@ -99,16 +101,23 @@ final class ScaleScan {
 
   /** Counts the chances of a false alarm. The factors were fitted to simulated long runs. */
   private void count() {
-    double p = usable().size();
+    double p = 0;
+    double unrest = 0;
+    for (Variable variable : moves.all) {
+      p += usable(variable) ? 1 : 0;
+      unrest += (double) variable.unrest / moves.all.size();
+    }
     double pairs = followed.all.size();
-    double links = (double) followed.all.stream().filter(FollowedPair::link).count();
-    double unrest = moves.all.stream().mapToDouble(it -> it.unrest).average().orElse(0);
+    double links = 0;
+    for (FollowedPair pair : followed.all) {
+      links += pair.link() ? 1 : 0;
+    }
     long learned = adapt ? moves.batches() : moves.trained();
     double youth =
         1 + (YOUNG + (adapt ? RESTLESS_YOUTH * unrest : 0)) / Math.max(YOUNG, (double) learned);
-    if (followed.screened()) {
+    if (choice.screened()) {
       // Most pairs have no band until they are suspected. Hashing suspects far fewer.
-      odds.count(youth * 2 * links, youth * (followed.hashed() ? 0.6 : 1.75) * p * (p - 1));
+      odds.count(youth * 2 * links, youth * (choice.hashed() ? 0.6 : 1.75) * p * (p - 1));
     } else {
       // Among few steady variables, the shift that is forgiven takes much of the links' errors.
       odds.absorbed = links == 0 ? 0 : ABSORBED * (1 - unrest) * links / pairs / Math.sqrt(p);
@@ -119,9 +128,11 @@ final class ScaleScan {
   /** Scores every window that ends with the latest batch of moves. */
   void score() {
     long end = moves.batches();
-    followed.advance(crowd.shifts, near());
+    int known = followed.all.size();
+    choice.suspect(adapt);
+    followed.advance(known, crowd.shifts, near());
     crowd.score(end, followed.windows.r);
-    odds.forgiving = crowd.forgiving && !followed.screened();
+    odds.forgiving = crowd.forgiving && !choice.screened();
     followed.score(crowd.shifts);
   }
 
@@ -150,7 +161,7 @@ final class ScaleScan {
   Judgement judge(double threshold, double least) {
     followed.forEach(followed.awake, pair -> pair.findPeak());
     StrongestEvidence pairs = StrongestEvidence.of(this);
-    if (pairs.statistic() > threshold && followed.screened() && adapt) {
+    if (pairs.statistic() > threshold && choice.screened() && adapt) {
       pairs = secondLook(pairs);
     }
     Band broad = crowd.level;
@@ -206,7 +217,7 @@ final class ScaleScan {
       followed.awake.forEach(pair -> pair.band.note());
       crowd.bands().forEach(Band::note);
     }
-    followed.prune();
+    choice.prune();
     if (generation) {
       crowd.bands().forEach(band -> band.learn(spans, end));
       followed.forEach(followed.all, pair -> pair.learn(end));
@@ -223,7 +234,7 @@ final class ScaleScan {
   /** Keeps only the variables in these rising columns. */
   void select(int[] kept) {
     moves.select(kept);
-    followed.drop(pair -> pair.a.column < 0 || pair.b.column < 0);
+    followed.drop(followed.all.stream().filter(it -> it.a.column < 0 || it.b.column < 0).toList());
     followed.recall();
     extend((a, b) -> scale == 0);
   }
@@ -248,7 +259,8 @@ final class ScaleScan {
   /** Saves or loads it, and gives the bands their numbers. */
   void keep(Section section) {
     moves.keep(section.section("moves"));
-    followed.keep(section.section("pairs"), usable());
+    followed.keep(section.section("pairs"));
+    choice.keep(section.section("pairs"), usable());
     List<Band> bands = bands();
     for (int number = 0; number < bands.size(); number++) {
       bands.get(number).number = number;

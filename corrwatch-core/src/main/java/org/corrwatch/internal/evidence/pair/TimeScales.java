@@ -41,7 +41,7 @@ public final class TimeScales {
     ScaleScan finest = new ScaleScan(0, new Moves(BATCH, workers), 1, false, workers);
     finest.moves.train(batches, rows.get(0).length);
     finest.moves.findPartners();
-    finest.followed.choose(finest.moves.watched(), (a, b) -> true, false);
+    finest.choice.choose(finest.moves.watched(), (a, b) -> true, false);
     List<ScaleScan> scans = new ArrayList<>(List.of(finest));
     for (int scale = 1; scale < CoarseScale.ROWS.length; scale++) {
       CoarseScale coarse = new CoarseScale(scale, finest, workers);
