@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The threads that a computation may use. The library starts none of its own, and no result depends
  * on how many it is given.
  */
+@SuppressWarnings("ThreadPriorityCheck") // an idle thread yields, but nothing depends on that
 public final class Workers {
   private static final Workers SINGLE = new Workers(Runnable::run, 1);
 
