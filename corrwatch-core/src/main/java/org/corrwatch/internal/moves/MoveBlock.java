@@ -117,8 +117,8 @@ final class MoveBlock {
       plainWhole += plainCell;
     } else {
       for (int t = 0; t < errors.known.length && live; t++) {
-        sums.cells[t] += (int) errors.known[t][j] * cell;
-        sums.plainCells[t] += (int) errors.known[t][j] * plainCell;
+        sums.cells[t] += errors.known[t][j] > 0 ? cell : 0;
+        sums.plainCells[t] += errors.known[t][j] > 0 ? plainCell : 0;
       }
     }
   }

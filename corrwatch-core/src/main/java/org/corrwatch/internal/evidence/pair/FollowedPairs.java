@@ -32,13 +32,11 @@ final class FollowedPairs {
   private final Map<Long, FollowedPair> byKey = new HashMap<>();
   private final Map<Variable, List<FollowedPair>> byVariable = new HashMap<>();
   private final Moves moves;
-  private final WindowLengths spans;
   private final boolean adapt;
   private final Workers workers;
 
   FollowedPairs(Moves moves, WindowLengths spans, boolean adapt, Workers workers) {
     this.moves = moves;
-    this.spans = spans;
     this.adapt = adapt;
     this.workers = workers;
     windows = new PairWindows(spans);
