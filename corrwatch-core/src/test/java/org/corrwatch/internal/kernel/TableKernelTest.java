@@ -22,7 +22,7 @@ class TableKernelTest {
   void bothKernelsGiveTheExactProducts() {
     int[][] vectors = new int[12][];
     Arrays.setAll(vectors, t -> random.ints(P, -40, 40).toArray());
-    int[] twins = random.ints(vectors.length * ROWS / 2L).toArray();
+    int[] twins = random.ints(vectors.length * (ROWS / 2L)).toArray();
     int[][] exact = new int[ROWS / 2][P];
     for (int at = 0; at < twins.length; at++) {
       for (int j = 0; j < P; j++) {
