@@ -36,6 +36,7 @@ public final class Episodes {
   private final Timeline timeline;
   private final List<Episode> all = new ArrayList<>();
   private final Routines routines = new Routines();
+  private final Lulls lulls;
   private final IncidentTracker incidents;
 
   /** How many findings there have been, by their type. */
@@ -45,6 +46,7 @@ public final class Episodes {
     this.scene = scene;
     settings = scene.settings();
     timeline = scene.timeline();
+    lulls = new Lulls(scene);
     incidents = new IncidentTracker(scene);
   }
 
@@ -84,6 +86,10 @@ public final class Episodes {
     fresh.parts.add(new Episode.Part(source, change, Likeness.grain(fresh.finding)));
     if (fresh.likeness.ofPairs() && settings.afterAlarm() != AfterAlarm.HOLD) {
       announce(fresh);
+      change.end(false);
+      return;
+    }
+    if (lulls.explain(fresh)) {
       change.end(false);
       return;
     }
@@ -304,6 +310,7 @@ public final class Episodes {
       counts.put(type, section.keep("counts", count(type)));
     }
     routines.keep(section);
+    lulls.keep(section.section("lulls"));
     incidents.keep(section.section("incidents"));
     Section held = section.section("held");
     for (int k = 0, count = held.keepCount("count", all.size()); k < count; k++) {

@@ -20,7 +20,7 @@ public record Likeness(String sort, List<String> variables, List<String> partner
   static final int FOREMOST = 3;
 
   /** A correlation of this size is more than chance gives the rows before an onset. */
-  private static final double LINK = 0.35;
+  static final double LINK = 0.35;
 
   static final String LOOSER = "looser";
   private static final String TIGHTER = "tighter";
