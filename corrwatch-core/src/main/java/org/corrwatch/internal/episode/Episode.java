@@ -50,7 +50,7 @@ final class Episode {
 
   double bound = Double.POSITIVE_INFINITY;
 
-  /** What it has added to its incident's score. */
+  /** The gravity by which it counts in its incident's score. */
   double score;
 
   Episode(Finding finding) {
@@ -73,6 +73,14 @@ final class Episode {
       size = Math.max(size, part.change.size());
     }
     return size;
+  }
+
+  double gravity() {
+    double gravity = 0;
+    for (Part part : parts) {
+      gravity = Math.max(gravity, part.change.gravity());
+    }
+    return gravity;
   }
 
   /** A coarser scale sees the end far later. If more is wrong there, it will say so by itself. */

@@ -22,11 +22,8 @@ public final class IncidentTracker {
   /** Batches for which an incident whose findings have ended waits for more, before it is over. */
   private static final int LINGER = 10;
 
-  /**
-   * What a finding's size counts for, unless it is of many levels at once. On labelled servers
-   * those were a fault three times as often as any other kind.
-   */
-  private static final double OF_FEW = 0.33;
+  /** What a finding counts for beside the largest of its incident. */
+  private static final double BESIDE = 0.15;
 
   /**
    * A slow finding may be dated so many times as long before an incident, and still be part of it.
@@ -74,6 +71,12 @@ public final class IncidentTracker {
     return marks;
   }
 
+  /** Returns whether one that is marked as a fault blames a variable. */
+  public boolean faulty(String variable) {
+    return marked.stream()
+        .anyMatch(it -> it.verdict == Verdict.FAULT && it.latest.variables().contains(variable));
+  }
+
   @Nullable Verdict verdict(int number) {
     for (TrackedIncident it : marked) {
       if (it.number() == number) {
@@ -104,7 +107,7 @@ public final class IncidentTracker {
             .filter(it -> gathers(it, episode, near))
             .reduce((earlier, later) -> later)
             .orElseGet(() -> open(finding, like));
-    incident.add(episode.likeness, near, score(episode));
+    incident.add(episode.likeness, near, episode.gravity());
     incident.lastFinding = timeline.rows();
     incident.lastOpen = timeline.rows();
     long earlier = incident.latest.onsetRow() - finding.onsetRow();
@@ -170,19 +173,14 @@ public final class IncidentTracker {
     return incident;
   }
 
-  /** A correlation has an end to how far it can go, and one level has none. */
-  private static double score(Episode episode) {
-    if (episode.likeness.ofPairs()) {
-      return OF_FEW * episode.size();
-    }
-    return episode.likeness.broad() ? episode.size() : OF_FEW * Math.sqrt(episode.size());
-  }
-
   private void weigh(TrackedIncident incident, Episode episode) {
     incident.size = Math.max(incident.size, episode.size());
-    if (score(episode) > episode.score && incident.verdict != Verdict.NORMAL) {
-      incident.score += score(episode) - episode.score;
-      episode.score = score(episode);
+    double gravity = episode.gravity();
+    if (gravity > episode.score && incident.verdict != Verdict.NORMAL) {
+      incident.score += BESIDE * (gravity - episode.score);
+      incident.score += (1 - BESIDE) * Math.max(0, gravity - incident.gravest);
+      incident.gravest = Math.max(incident.gravest, gravity);
+      episode.score = gravity;
       incident.set("score", incident.score);
       var peak = new Severities.Peak(incident.number(), timeline.batches(), incident.score);
       if (severities.high(peak, incident.size, scene.settings().arl())

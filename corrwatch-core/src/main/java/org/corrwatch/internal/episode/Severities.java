@@ -9,22 +9,34 @@ import org.corrwatch.internal.state.Section;
 /**
  * Holds an incident's score against the stream's own past. It is high if the stream has had about
  * one that large in each ARL, or fewer, so that rate holds however badly the evidence models
- * normal.
+ * normal. A stream of small incidents has fewer high ones, and one of grave incidents a few more.
  */
 public final class Severities {
-  /** The past that counts, in ARLs. */
+  /** The past that counts, in ARLs, and the least that a young stream is taken to have. */
   private static final int HORIZON = 20;
+
+  private static final double LEAST_PAST = 0.5;
 
   /** An incident's peak score, and the batch that it was reached in. */
   public record Peak(int incident, long batch, double score) {}
 
-  /** A finding that has only just passed its limit is never high. */
-  private static final double LEAST = 1.2;
+  /**
+   * The incidents in each ARL that may be high if they score 1, and however much they score. About
+   * half of them have been faults, on labelled servers.
+   */
+  private static final double RATE = 2;
+
+  private static final double MOST_RATE = 4;
 
   /**
-   * Incidents in each ARL that are high. About half of them have been faults, on labelled servers.
+   * A finding so far past its limit is high too if it scores so many times as much as any before.
    */
-  private static final double RATE = 1.3;
+  private static final double CLEAR = 2.2;
+
+  private static final double APART = 1.5;
+
+  /** Enough that some are left to rank against when the largest grow too old. */
+  private static final int MOST_PEAKS = 300;
 
   /** The largest, first. */
   private final List<Peak> peaks = new ArrayList<>();
@@ -36,15 +48,15 @@ public final class Severities {
    */
   boolean high(Peak peak, double size, double arl) {
     peaks.removeIf(it -> it.incident == peak.incident || peak.batch - it.batch > HORIZON * arl);
-    double past = Math.min(HORIZON, peak.batch / arl);
-    // A short past says little of what is large, so at first an incident must stand out twice as
-    // far.
-    double youth = Math.max(0, 1 - past);
-    long larger = peaks.stream().filter(it -> it.score * (1 + youth) >= peak.score).count();
+    boolean unheardOf =
+        size >= CLEAR && peaks.stream().allMatch(it -> APART * it.score <= peak.score);
     peaks.add(peak);
     peaks.sort(Comparator.comparingDouble(it -> -it.score));
-    peaks.subList(Math.min(peaks.size(), 5 * HORIZON), peaks.size()).clear();
-    return larger < RATE * past && size >= LEAST + youth;
+    long rank = peaks.stream().filter(it -> it.score >= peak.score).count();
+    peaks.subList(Math.min(peaks.size(), MOST_PEAKS), peaks.size()).clear();
+    double past = Math.max(LEAST_PAST, Math.min(HORIZON, peak.batch / arl));
+    double square = peak.score * peak.score;
+    return unheardOf || rank <= past * Math.min(MOST_RATE, RATE * square * square);
   }
 
   void keep(Section section) {

@@ -33,9 +33,10 @@ final class TrackedIncident {
 
   @Nullable Verdict verdict;
 
-  /** The largest size of its findings, and the sum of their scores. */
+  /** The largest size of its findings, their largest gravity, and its score from all of those. */
   double size;
 
+  double gravest;
   double score;
 
   /** The row of its latest finding, and the last at which any of them was open. */
@@ -108,6 +109,7 @@ final class TrackedIncident {
       verdict = section.keep("verdict", verdict != null ? verdict : Verdict.FAULT);
     }
     size = section.keep("size", size);
+    gravest = section.keep("gravest", gravest);
     score = section.keep("score", score);
     lastFinding = section.keep("last finding", lastFinding);
     lastOpen = section.keep("last open", lastOpen);

@@ -20,6 +20,14 @@ public interface Change {
   /** Returns how large it has been at most, as a multiple of the least that would be seen. */
   double size();
 
+  /**
+   * Returns how grave it has been at most, where 1 is worth a page on most streams. A change of
+   * correlation reaches that when a strong link is lost altogether.
+   */
+  default double gravity() {
+    return size() / 2.5;
+  }
+
   /** Returns whether what changed has gone back, or has gone from the input. */
   boolean mended();
 

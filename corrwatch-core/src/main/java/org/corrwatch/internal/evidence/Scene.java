@@ -68,6 +68,9 @@ public interface Scene {
   /** Returns whether an open alarm blames this variable first, for a link that it has lost. */
   boolean untied(int variable);
 
+  /** Returns whether an incident that a user has marked as a fault blames this variable. */
+  boolean faulty(int variable);
+
   /** Passes on an event that is no finding, such as a notice. */
   void tell(Event event);
 }

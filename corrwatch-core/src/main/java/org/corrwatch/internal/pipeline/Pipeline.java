@@ -303,6 +303,11 @@ public final class Pipeline implements Scene {
   }
 
   @Override
+  public boolean faulty(int variable) {
+    return episodes.incidents().faulty(names().get(variable));
+  }
+
+  @Override
   public void tell(Event event) {
     pending.add(event);
   }

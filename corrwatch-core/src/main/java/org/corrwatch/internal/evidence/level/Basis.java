@@ -68,6 +68,14 @@ enum Basis {
     };
   }
 
+  /** Returns a rise in growth as a share of the level, which makes a hundredfold one stand out. */
+  double share(double change) {
+    if (this != GROWTH || !(change > 0)) {
+      return change;
+    }
+    return change < 0.1 ? change + change * change / 2 : StrictMath.expm1(change);
+  }
+
   /** Returns what a small change of 1 in the input is in the units of a variable at this value. */
   double unit(double value) {
     return this == GROWTH ? Math.abs(value) : 1;

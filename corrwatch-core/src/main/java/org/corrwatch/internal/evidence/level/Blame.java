@@ -28,7 +28,7 @@ final class Blame {
   private static final double SLIGHT = 0.01;
 
   private static final List<View> RESIDUALS =
-      List.of(View.RESIDUAL, View.SHIFT, View.SPIKE, View.OFFSET, View.DRIFT);
+      List.of(View.RESIDUAL, View.SHIFT, View.OFFSET, View.DRIFT);
 
   private final Model model;
   private final Scores scores;
@@ -44,7 +44,7 @@ final class Blame {
     Map<Integer, Double> blames = new LinkedHashMap<>();
     IntToDoubleFunction blame = j -> ofResidual ? blame(j) : ownBlame(view, j);
     signs.forEach(sign -> blames.computeIfAbsent(sign.variable(), blame::applyAsDouble));
-    for (int j = 0; view == View.STEP && j < model.size(); j++) {
+    for (int j = 0; view.overall() && j < model.size(); j++) {
       if (scores.ratio(view, j) > 1) {
         blames.computeIfAbsent(j, blame::applyAsDouble);
       }
@@ -71,15 +71,17 @@ final class Blame {
   /** Of many that step, one that has hardly changed in proportion is not the cause. */
   private double ownBlame(View view, int variable) {
     Profile own = model.relation(variable).own();
-    if ((view != View.STEP && view != View.RANGE) || own.idle()) {
+    if (view == View.HOUR) {
+      double half = (model.hours.high(variable) - model.hours.low(variable)) / 2;
+      return scores.ratio(view, variable) * half / (own.grain() * own.basis().unit(own.centre()));
+    }
+    if ((!view.overall() && view != View.RANGE) || own.idle()) {
       return scores.ratio(view, variable);
     }
     double least = SLIGHT * Math.abs(own.centre()) / own.basis().unit(own.centre());
-    double size = Math.abs(model.views.of(view)[variable]);
-    size =
-        own.basis() == Basis.GROWTH
-            ? Math.abs(StrictMath.expm1(model.views.of(view)[variable]))
-            : size;
+    double change = model.views.of(view)[variable];
+    boolean logged = own.basis() == Basis.GROWTH && (view != View.RANGE || change < 0);
+    double size = Math.abs(logged ? StrictMath.expm1(change) : change);
     return size / (model.normals.get(variable).record(view) + least);
   }
 
@@ -97,11 +99,10 @@ final class Blame {
   /** Returns the view in which a variable's residual is largest, against what noise would give. */
   View plainest(int variable) {
     Relation relation = model.relation(variable);
-    View plainest = View.SPIKE;
+    View plainest = View.SHIFT;
     double most = 0;
     for (View view : RESIDUALS) {
       double size = Math.abs(model.views.of(view)[variable]) / view.floor(relation);
-      size *= view == View.SPIKE ? UNMOVED : 1;
       if (size > most && view.shows(relation)) {
         most = size;
         plainest = view;
@@ -116,11 +117,10 @@ final class Blame {
         && model.normals.get(variable).record(View.FROZEN) <= View.FROZEN.floor) {
       return 1;
     }
-    RowHistory rows = model.scene.rows();
     Relation relation = model.relation(variable);
     View view = plainest(variable);
     long row = model.row();
-    double now = view == View.SPIKE ? rows.at(variable, row - 1) : level(variable, row, 1);
+    double now = level(variable, row, 1);
     double before = view.fades() ? level(variable, row - 4, 2) : level(variable, row - 8, 8);
     before = view.fades() || relation.own().wanders() ? before : relation.own().centre();
     double move =

@@ -38,6 +38,17 @@ final class Fault implements Change {
   /** A joint sign that is this many times its size so far is a new fault. */
   private static final double OUTDONE = 2;
 
+  /**
+   * What is worth a page. On labelled servers, how far all variables step together tells a fault
+   * much better than how far a few have passed their limit.
+   */
+  private static final double GRAVE_UPHEAVAL = 1.3;
+
+  /** The most gravity that a size gives, and the size that gives half of it. */
+  private static final double MOST_BY_SIZE = 1.1;
+
+  private static final double HALF_SIZE = 4;
+
   /** The variables that a finding names, and the most if many have stepped at once. */
   static final int NAMED = 5;
 
@@ -67,6 +78,9 @@ final class Fault implements Change {
 
   /** For each view, the most by which it has passed the limit. */
   private double[] excesses = new double[View.ALL.size()];
+
+  /** The most that all variables together have stepped while it spread. */
+  private double upheaval;
 
   Fault(Model model, Scores scores) {
     this.model = model;
@@ -123,9 +137,11 @@ final class Fault implements Change {
     return model.row() - stirred <= SPREADING_ROWS;
   }
 
-  /** Returns whether a sign is so much worse than its beginning that it is news again. */
+  /** Returns whether a sign is so much worse or wider than its beginning that it is news again. */
   boolean isOutdone(Sign sign) {
-    return model.row() - found > Views.BEAT && !lead.returns() && sign.excess() > OUTDONE * size();
+    long age = model.row() - found;
+    return (age >= Views.BEAT && !lead.returns() && sign.excess() > OUTDONE * size())
+        || (age > SPREADING_ROWS && sign.view().overall() && !together);
   }
 
   boolean together() {
@@ -202,6 +218,9 @@ final class Fault implements Change {
 
   /** Takes the latest row, after it was judged. */
   void damp() {
+    if (model.row() - found <= SPREADING_ROWS) {
+      upheaval = Math.max(upheaval, scores.upheaval());
+    }
     for (Member member : members.values()) {
       if (member.held) {
         scores.damp(member.variable);
@@ -253,6 +272,11 @@ final class Fault implements Change {
   @Override
   public double size() {
     return Math.max(1, Arrays.stream(excesses).max().orElse(1));
+  }
+
+  @Override
+  public double gravity() {
+    return Math.max(upheaval / GRAVE_UPHEAVAL, MOST_BY_SIZE * size() / (size() + HALF_SIZE));
   }
 
   @Override
@@ -371,6 +395,7 @@ final class Fault implements Change {
     together = section.keep("together", together);
     gone = section.keep("gone", gone);
     excesses = section.keep("excesses", excesses);
+    upheaval = section.keep("upheaval", upheaval);
     lead.keep(section.section("lead"));
     List<Member> all = new ArrayList<>(members.values());
     section.keep("members", all, Member::new, Member::keep);

@@ -39,6 +39,7 @@ final class Faults {
   private final Model model;
   private final Scores scores;
   private final Blame blame;
+  private final Switches switches;
   private final List<Fault> open = new ArrayList<>();
   private final List<Sign> signs = new ArrayList<>();
   private int opened;
@@ -47,6 +48,7 @@ final class Faults {
     this.model = model;
     this.scores = scores;
     blame = new Blame(model, scores);
+    switches = new Switches(model);
   }
 
   List<Fault> open() {
@@ -66,6 +68,14 @@ final class Faults {
     model.add();
     open.forEach(Fault::follow);
     scores.judge(signs);
+    if (!signs.isEmpty() && model.scene.settings().adapt() && switches.explain(signs)) {
+      model.inputs.changeMode();
+      scores.weigh();
+      signs.clear();
+    }
+    if (!signs.isEmpty() && cameLate()) {
+      signs.clear();
+    }
     if (!signs.isEmpty()) {
       open().forEach(this::absorb);
     }
@@ -74,6 +84,13 @@ final class Faults {
       signs.clear();
     }
     open.forEach(Fault::damp);
+  }
+
+  /** Returns whether most signs are of a moment in which counts came late, and caught up. */
+  private boolean cameLate() {
+    Predicate<Sign> late =
+        sign -> sign.view().joint() && Steps.caughtUp(model.scene.rows(), sign.variable());
+    return 2 * signs.stream().filter(late).count() > signs.size();
   }
 
   /** Gives a fault the signs that are its own. Those of a joint view go with most of them. */
@@ -98,7 +115,7 @@ final class Faults {
     boolean isNear = near.get(j) || relation.hasPartner(near::get);
 
     if (fault.spreads() && (isNear || !View.QUICK.contains(sign.view()) || fault.together())) {
-      return true;
+      return isNear || !fault.isOutdone(sign);
     }
     if (sign.view().joint() || (!fault.has(j) && !relation.hasPartner(fault::has))) {
       return false;
@@ -124,7 +141,7 @@ final class Faults {
     boolean together = !reading.departs && (broad || top.view().joint() || ranked.size() > 2);
     List<String> names =
         ranked.stream()
-            .limit(top.view() == View.STEP ? Fault.MOST_NAMED : Fault.NAMED)
+            .limit(broad || top.view().overall() ? Fault.MOST_NAMED : Fault.NAMED)
             .map(model.scene.names()::get)
             .toList();
     Portrait portrait = new Portrait(model, first, reading.view, reading.departs);
@@ -154,12 +171,13 @@ final class Faults {
 
   /** Finds what has happened to the variable that a view blames first. */
   private Reading read(int variable, View passed) {
-    View view = passed;
+    boolean frozen = passed == View.GAIN && scores.ratio(View.FROZEN, variable) > 1;
+    View view = frozen ? View.FROZEN : passed;
     boolean tied = model.relation(variable).tied();
     boolean parted = view.ofPartners() && tied;
-    if (view != View.GAIN && view != View.FROZEN && (view.ofPartners() || view == View.SPIKE)) {
+    if (view != View.GAIN && view != View.FROZEN && view.ofPartners()) {
       view = blame.plainest(variable);
-      parted = tied && view != View.SPIKE && !isShared(variable);
+      parted = tied && !isShared(variable);
     }
     boolean departs = parted && (model.scene.settings().departures() || ownView(variable) == null);
     if (!departs && view.ofPartners() && view != View.FROZEN) {
@@ -202,6 +220,7 @@ final class Faults {
 
   void keep(Section section) {
     opened = section.keep("opened", opened);
+    switches.keep(section);
     int count = section.keepCount("count", open().size());
     for (int k = 0; k < count; k++) {
       if (section.loading()) {

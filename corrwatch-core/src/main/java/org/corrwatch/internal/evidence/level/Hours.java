@@ -2,6 +2,8 @@ package org.corrwatch.internal.evidence.level;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.intake.RowHistory;
 import org.corrwatch.internal.state.Section;
@@ -61,7 +63,7 @@ final class Hours {
     if (firstDay.length < rows.variables()) {
       rearrange(Slots.grown(firstDay.length, rows.variables()));
     }
-    long now = Math.floorDiv(time.getEpochSecond(), DAY / parts);
+    long now = partOf(time);
     if (now != part) {
       enter(now);
     }
@@ -120,17 +122,39 @@ final class Hours {
       Arrays.fill(firstDay, Double.NaN); // so long a gap leaves less than a week
     }
     part = now;
-    float[] range = new float[2 * firstDay.length];
-    Arrays.fill(range, Float.NEGATIVE_INFINITY);
-    for (long near = now - 1; near <= now + 1; near++) {
-      raise(range, tops[parts + Math.floorMod(near, parts)]);
-      raise(range, tops[2 * parts + Math.floorMod(near, parts)]);
-    }
+    float[] range = range(now);
     for (int j = 0; j < firstDay.length; j++) {
       boolean ready = (double) now / parts - firstDay[j] >= FIRST_DAYS;
       middle[j] = ready ? 0.5 * range[2 * j] - 0.5 * range[2 * j + 1] : Double.NaN;
       half[j] = 0.5 * range[2 * j] + 0.5 * range[2 * j + 1];
     }
+  }
+
+  /** Returns each variable's highest value and minus its lowest, around some part of a day. */
+  private float[] range(long around) {
+    float[] range = new float[2 * firstDay.length];
+    Arrays.fill(range, Float.NEGATIVE_INFINITY);
+    for (long near = around - 1; near <= around + 1; near++) {
+      raise(range, tops[parts + Math.floorMod(near, parts)]);
+      raise(range, tops[2 * parts + Math.floorMod(near, parts)]);
+    }
+    return range;
+  }
+
+  /** Returns how far a variable has lain beyond the range of its hour, in each row from one on. */
+  double[] beyond(RowHistory rows, int variable, long first) {
+    double[] beyond = Steps.values(rows, variable, first, rows.last());
+    Map<Long, float[]> ranges = new HashMap<>();
+    for (int i = 0; i < beyond.length; i++) {
+      Instant time = rows.time(first + i);
+      float[] range = ranges.computeIfAbsent(time == null ? part : partOf(time), this::range);
+      beyond[i] -= Slots.median(beyond[i], range[2 * variable], -range[2 * variable + 1]);
+    }
+    return beyond;
+  }
+
+  private long partOf(Instant time) {
+    return Math.floorDiv(time.getEpochSecond(), DAY / parts);
   }
 
   /** Ends a beat, and gives the views theirs. */

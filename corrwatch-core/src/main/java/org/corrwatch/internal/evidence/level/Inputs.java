@@ -16,6 +16,9 @@ final class Inputs {
   /** Rows that things take to settle after many variables have leapt at once, as in a start-up. */
   private static final int SETTLING = 16;
 
+  /** And after a change of mode, whose swings die down slowly. */
+  private static final int SWITCHING = 40;
+
   /** The share of the variables that make a joint step. */
   static final double MANY = 0.5;
 
@@ -46,6 +49,7 @@ final class Inputs {
   private int[] leapt = {};
 
   private int unsettled;
+  private int switching;
 
   Inputs(IntPredicate missed) {
     this.missed = missed;
@@ -79,6 +83,7 @@ final class Inputs {
       }
     }
     unsettled = leaping >= Math.max(3, MANY * lively) ? SETTLING : Math.max(0, unsettled - 1);
+    switching = Math.max(0, switching - 1);
     System.arraycopy(given, 0, trusted, 0, given.length);
     if (count > 0 && !afterGap) {
       standIn(count, relations, distrusted);
@@ -88,6 +93,16 @@ final class Inputs {
   /** Returns whether so many variables have just leapt that no one of them can be judged alone. */
   boolean unsettled() {
     return unsettled > 0;
+  }
+
+  /** Takes the latest row as the beginning of a change of mode. */
+  void changeMode() {
+    switching = SWITCHING;
+  }
+
+  /** Returns whether the mode is changing, so that no step is judged or learned from. */
+  boolean switching() {
+    return switching > 0;
   }
 
   private static void put(double[] inputs, int j, double before, double value, Profile own) {
@@ -140,6 +155,7 @@ final class Inputs {
 
   void keep(Section section) {
     unsettled = section.keep("unsettled", unsettled);
+    switching = section.keep("switching", switching);
     leapt = section.keep("leapt", leapt);
     trusted = section.keep("trusted", trusted);
     blanks = section.keep("blanks", blanks);

@@ -37,7 +37,7 @@ final class Lead {
         || view == View.SHIFT) {
       step = track.step[0];
     } else if (view == View.RANGE) {
-      step = views.of(view)[0];
+      step = views.distance(0);
     }
     before = parted && step == 0 && !normal.relation.wanders() ? 0 : track.median[0] - step;
   }

@@ -171,7 +171,6 @@ final class Learner {
       }
       fold = next;
     }
-    normals.forEach(Normal::summarise);
     return views;
   }
 }

@@ -75,6 +75,15 @@ final class Lessons {
     amendments.removeIf(amendment -> amendment.owner == owner);
   }
 
+  boolean amends(int variable) {
+    return amendments.stream().anyMatch(amendment -> amendment.variable == variable);
+  }
+
+  /** Takes back all that was done to a variable's rows. */
+  void restore(int variable) {
+    amendments.removeIf(amendment -> amendment.variable == variable);
+  }
+
   /** Returns all the rows that are kept, oldest first. They are not to be changed. */
   double[][] read() {
     RowHistory rows = rows();

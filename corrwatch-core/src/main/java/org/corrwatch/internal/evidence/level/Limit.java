@@ -9,13 +9,13 @@ import org.corrwatch.internal.state.Section;
  * so a block passes {@code u · (q / α)^ξ} with chance α.
  */
 final class Limit {
-  /** Scores below this are all alike, which spares ranking the variables that are at rest. */
-  static final double LEAST_SCORE = 0.5;
+  /** Scores below this are all alike. */
+  static final double LEAST_SCORE = 0.3;
 
   /** Blocks that are remembered. With fewer, the index is so unsure that the rate doubles. */
   private static final int BLOCKS = 128;
 
-  /** The share of them that the tail is fitted to. */
+  /** The share of them that the tail is fitted to; in a joint view, that above a record. */
   private static final double TAIL = 0.25;
 
   /** The least index: normal noise has about this, and a luckily thin tail is no safer. */
@@ -34,17 +34,14 @@ final class Limit {
    */
   private static final double MOST_JUMP = 1.3;
 
-  /** A joint step that this share of the blocks has had is a habit, as starts and stops are. */
-  private static final double HABITUAL = 0.07;
-
-  /** A step must be so many times as large as a habit. */
-  private static final double BEYOND_HABIT = 1.5;
-
   /**
    * The limit of one variable lies far beyond the peaks. Out there, a tail with a lower index than
    * this has thinned, as normal noise does, and one with a higher has surprises in store.
    */
   private static final double EVEN_INDEX = 0.18;
+
+  /** From few blocks a joint tail is unsure, and the least limit is 1 + this / blocks as high. */
+  private static final double YOUTH = 12;
 
   private final View view;
 
@@ -55,19 +52,12 @@ final class Limit {
   private double open = LEAST_SCORE;
   private double limit = Double.POSITIVE_INFINITY;
 
-  private double habit;
-
   Limit(View view) {
     this.view = view;
   }
 
   double value() {
     return limit;
-  }
-
-  /** Returns the limit while most variables are leaping, as they may do by habit. */
-  double unsettled() {
-    return Math.max(limit, habit);
   }
 
   /** Returns the score below which a row changes nothing. */
@@ -125,7 +115,7 @@ final class Limit {
       return;
     }
 
-    int above = (int) (TAIL * n);
+    int above = (int) ((view.joint() ? view.aboveRecord : TAIL) * n);
     double quantile = sorted[n - 1 - above];
     double sum = (view.joint() ? view.mostIndex : PRIOR_INDEX) * PRIOR_PEAKS;
     for (int i = n - above; i < n; i++) {
@@ -137,9 +127,8 @@ final class Limit {
     double share = (above + 1.0) / (n + 1);
     quantile = view == View.JUMP ? Math.min(quantile, Basis.log(MOST_JUMP)) : quantile;
     double odds = share / (chance * view.share);
-    limit = Math.max(view.leastLimit, StrictMath.exp(quantile + index * Basis.log(odds)));
-    double often = StrictMath.exp(sorted[Math.max(0, n - 1 - Math.max(1, (int) (HABITUAL * n)))]);
-    habit = view.joint() && often > BEYOND_HABIT ? BEYOND_HABIT * often : 0;
+    double least = view.leastLimit * (view.joint() ? 1 + YOUTH / Math.max(8, n) : 1);
+    limit = Math.max(least, StrictMath.exp(quantile + index * Basis.log(odds)));
   }
 
   void keep(Section section, double chance) {

@@ -21,8 +21,8 @@ final class Model {
 
   private static final double WIDE_GROWTH = 2.5;
 
-  /** Blocks between two looks for variables that have come, and two rankings of a long record. */
-  private static final int NOW_AND_THEN = 8;
+  /** Blocks between two looks for variables that have come. */
+  private static final int NOW_AND_THEN = 4;
 
   final Scene scene;
   final Lessons lessons;
@@ -100,18 +100,13 @@ final class Model {
       Normal normal = normals.get(j);
       if (holds[j] == 0 && adapt && normal.relation.known()) {
         normal.closeBlock(views, j, inputs.blanks[j] >= Normal.BLOCK);
-        // A long record changes slowly, and ranking its peaks is a good part of the work.
-        if (blocks % (1 + normal.blocks() * NOW_AND_THEN / Normal.BLOCKS * 2) == 0) {
-          normal.summarise();
-        }
-        normal.raiseRecords();
       }
     }
     boolean narrow = size() <= PartnerChoice.NARROW;
     double wait = (fitted - origin) * ((narrow ? NARROW_GROWTH : WIDE_GROWTH) - 1);
     boolean all = adapt && row() - fitted >= Math.min(wait, REFIT_EVERY);
     fitted = all ? row() : fitted;
-    if (all || blocks % (NOW_AND_THEN / 2) == 0) {
+    if (all || blocks % NOW_AND_THEN == 0) {
       refit(j -> relation(j).known() ? all || lacksPartner(j) : hasCome(j));
     }
   }
@@ -142,6 +137,17 @@ final class Model {
     learn(
         IntStream.range(0, size()).filter(j -> holds[j] == 0 && due.test(j)).toArray(),
         Long.MAX_VALUE);
+  }
+
+  /** Learns those of the due variables that are not held afresh, from their rows as they came. */
+  void relearn(IntPredicate due) {
+    int[] variables =
+        IntStream.range(0, size()).filter(j -> holds[j] == 0 && due.test(j)).toArray();
+    for (int j : variables) {
+      lessons.restore(j);
+      restore(new Normal(Relation.unknown(j)));
+    }
+    learn(variables, Long.MAX_VALUE);
   }
 
   /**

@@ -27,8 +27,10 @@ final class Normal {
   /** For each view, infinite if it is not watched. */
   float[] records = new float[VIEWS];
 
-  /** Blocks, newest first, each with its views side by side. An array is never changed. */
-  private float[][] peaks = {};
+  /** A ring of blocks, each with its views side by side, and how many there have been in all. */
+  private float[] peaks = {};
+
+  private int count;
 
   Normal(Relation relation) {
     this.relation = relation;
@@ -39,72 +41,86 @@ final class Normal {
   Normal copy() {
     Normal copy = new Normal(relation);
     copy.peaks = peaks.clone();
+    copy.count = count;
     copy.records = records.clone();
     return copy;
   }
 
   int blocks() {
-    return peaks.length;
+    return Math.min(count, BLOCKS);
   }
 
   double record(View view) {
     return records[view.index];
   }
 
+  /** Returns a view's peak so many blocks before the newest. */
+  private float peak(View view, int age) {
+    return peaks[(count - 1 - age) % BLOCKS * VIEWS + view.index];
+  }
+
   /** Takes a slot's peaks as those of a block, and clears them. A block of blanks is left out. */
   void closeBlock(Views views, int slot, boolean blank) {
-    float[] block = new float[VIEWS];
-    for (int v = 0; v < VIEWS; v++) {
-      block[v] = (float) views.peaks[v][slot];
+    int place = count % BLOCKS * VIEWS;
+    if (place == peaks.length) {
+      peaks = Arrays.copyOf(peaks, Math.min(BLOCKS, count + 1 + count / 2) * VIEWS);
+    }
+    count += blank ? 0 : 1;
+    for (View view : View.ALL) {
+      int v = view.index;
+      if (!blank) {
+        float leaving = peaks[place + v];
+        peaks[place + v] = (float) views.peaks[v][slot];
+        if (leaving >= records[v] || peak(view, delay(view)) > records[v] || reranks(view)) {
+          summarise(view);
+        }
+      }
       views.peaks[v][slot] = 0;
     }
-    if (!blank) {
-      peaks = peaks.length < BLOCKS ? Arrays.copyOf(peaks, peaks.length + 1) : peaks;
-      System.arraycopy(peaks, 0, peaks, 1, peaks.length - 1);
-      peaks[0] = block;
-    }
+    count -= count > 2 * BLOCKS ? BLOCKS : 0;
+  }
+
+  /** Returns whether the latest block has changed which of a view's peaks is its record. */
+  private boolean reranks(View view) {
+    return count <= 3 * DELAY || (count <= BLOCKS && rank(view, count) > rank(view, count - 1));
+  }
+
+  private static int rank(View view, int blocks) {
+    return (int) (view.aboveRecord * (blocks - 1));
   }
 
   /** Returns how many of the newest blocks a record leaves out; none while they are few. */
   private int delay(View view) {
     boolean grows = view.index >= View.OFFSET.index && view.index <= View.HOUR.index;
-    return grows ? Math.max(0, Math.min(DELAY, peaks.length - 2 * DELAY)) : 0;
-  }
-
-  /** Raises the records that are a highest peak to that of the block which has come to count. */
-  void raiseRecords() {
-    for (View view : View.ALL) {
-      int v = view.index;
-      if (view.aboveRecord == 0 && peaks.length > 0) {
-        records[v] = Math.max(records[v], peaks[delay(view)][v]);
-      }
-    }
+    return grows ? Math.max(0, Math.min(DELAY, count - 2 * DELAY)) : 0;
   }
 
   /** Works out the records anew. */
   void summarise() {
-    for (View view : View.ALL) {
-      boolean watched = peaks.length >= LEAST_BLOCKS && view.shows(relation);
-      records[view.index] = watched ? (float) ranked(view, 0) : Float.POSITIVE_INFINITY;
-    }
+    View.ALL.forEach(this::summarise);
+  }
+
+  private void summarise(View view) {
+    boolean watched = count >= LEAST_BLOCKS && view.shows(relation);
+    records[view.index] = watched ? (float) ranked(view, 0) : Float.POSITIVE_INFINITY;
   }
 
   private double ranked(View view, int lower) {
-    int rank = (int) (view.aboveRecord * (peaks.length - 1)) + lower;
-    Largest largest = new Largest(rank + 1, Math.max(view.floor(relation), Float.MIN_NORMAL));
-    for (int age = delay(view); age < peaks.length; age++) {
-      largest.offer(peaks[age][view.index]);
+    double floor = Math.max(view.floor(relation), Float.MIN_NORMAL);
+    Largest largest = new Largest(rank(view, blocks()) + lower + 1, floor);
+    for (int age = delay(view); age < blocks(); age++) {
+      largest.offer(peak(view, age));
     }
     return largest.last();
   }
 
   /** Returns each past block's peak as a multiple of the record that the other blocks give. */
   double[] pastRatios(View view) {
-    double[] ratios = new double[peaks.length];
+    double[] ratios = new double[blocks()];
     double record = record(view);
     double next = Double.isFinite(record) ? ranked(view, 1) : record;
-    for (int age = 0; age < peaks.length; age++) {
-      double peak = peaks[age][view.index];
+    for (int age = 0; age < ratios.length; age++) {
+      double peak = peak(view, age);
       ratios[age] = peak / (peak >= record ? next : record);
     }
     return ratios;
@@ -113,14 +129,7 @@ final class Normal {
   void keep(Section section) {
     relation = relation.keep(section);
     records = section.keep("records", records);
-    float[] flat = new float[peaks.length * VIEWS];
-    for (int age = 0; age < peaks.length; age++) {
-      System.arraycopy(peaks[age], 0, flat, age * VIEWS, VIEWS);
-    }
-    float[] kept = section.keep("peaks", flat);
-    if (section.loading()) {
-      peaks = new float[kept.length / VIEWS][];
-      Arrays.setAll(peaks, age -> Arrays.copyOfRange(kept, age * VIEWS, (age + 1) * VIEWS));
-    }
+    peaks = section.keep("peaks", peaks);
+    count = section.keep("blocks", count);
   }
 }

@@ -48,7 +48,12 @@ final class Portrait {
       shown = view == View.BLANK ? n - 1 : Steps.shown(values, 0, Double.NaN);
       return;
     }
-    double[] series = view == View.GAIN ? gains() : parted ? residuals() : values;
+    double[] series =
+        switch (view) {
+          case GAIN -> gains();
+          case HOUR -> model.hours.beyond(rows, variable, first);
+          default -> parted ? residuals() : values;
+        };
     double base = base(series, parted);
     double step =
         switch (view) {
@@ -86,10 +91,7 @@ final class Portrait {
     if (view.fades() || (view == View.UPSET && (relation.wanders() || !parted))) {
       return Steps.median(series, n - 4 * RECENT, n - RECENT);
     }
-    if (view == View.HOUR) {
-      return (model.hours.low(variable) + model.hours.high(variable)) / 2;
-    }
-    if (view == View.GAIN || (parted && !relation.wanders())) {
+    if (view == View.GAIN || view == View.HOUR || (parted && !relation.wanders())) {
       return 0;
     }
     return parted || relation.own().wanders()

@@ -7,11 +7,24 @@ import org.corrwatch.internal.state.Section;
 
 /** Holds each view of a row against the records, and the resulting scores against their limits. */
 final class Scores {
-  /** A record of n blocks counts as 1 + this / n times as high, since more is yet to be seen. */
+  /**
+   * A record of n blocks counts as 1 + this / n times as high, since more is yet to be seen. In an
+   * overall score the errors of many records cancel, and 1 / n is enough.
+   */
   private static final double CAUTION = 2;
 
   /** In a joint score the first variable counts for at most so many of the second. */
   private static final double MOST_JOINED = 1.5;
+
+  /**
+   * There, ratios below this are all alike, which spares ranking the variables that are at rest.
+   */
+  private static final double LEAST_JOINED = 0.5;
+
+  /** In an overall score a ratio counts as at most this, and there are at least so many. */
+  private static final double MOST_OVERALL = 100;
+
+  private static final int LEAST_OVERALL = 3;
 
   /** A held variable shows a new fault by a step this many times as large as its recent ones. */
   private static final double BEYOND_SHOWN = 2;
@@ -43,7 +56,8 @@ final class Scores {
 
   /** Returns what a variable's number in a view is divided by; infinite if it is not watched. */
   static double record(Normal normal, View view) {
-    return normal.record(view) * (1 + CAUTION / Math.max(1, normal.blocks()));
+    double caution = view.overall() ? 1 : CAUTION;
+    return normal.record(view) * (1 + caution / Math.max(1, normal.blocks()));
   }
 
   /** Returns a variable's number in a view as a multiple of its record, or 0 if there is none. */
@@ -118,11 +132,10 @@ final class Scores {
       double[] values = model.views.of(view);
       double[] weight = weights[view.index];
       double score = score(view, values, weight, limit.bar());
-      double most = model.inputs.unsettled() ? limit.unsettled() : limit.value();
-      if (score <= most || view.joint()) {
+      if (score <= limit.value() || view.joint()) {
         limit.add(score);
       }
-      if (score <= most) {
+      if (score <= limit.value()) {
         continue;
       }
       for (int j = 0; j < weight.length; j++) {
@@ -136,7 +149,10 @@ final class Scores {
 
   /** Returns a view's score, or at most the bar if it is not above that. */
   private double score(View view, double[] values, double[] weight, double bar) {
-    double floor = view.joined > 1 ? Limit.LEAST_SCORE : bar;
+    if (view.overall()) {
+      return overall(values, weight, watched[view.index]);
+    }
+    double floor = view.joined > 1 ? LEAST_JOINED : bar;
     double most = floor;
     int count = 0;
     for (int j = 0; j < weight.length; j++) {
@@ -149,15 +165,6 @@ final class Scores {
     if (view.joined == 1 || most <= bar) {
       return most;
     }
-    if (view.joined == 0) {
-      int seen = watched[view.index];
-      int many = Math.max(Math.min(3, seen), (int) (Inputs.MANY * seen));
-      if (count < many) {
-        return bar;
-      }
-      Arrays.sort(ratios, 0, count);
-      return ratios[count - many];
-    }
     Largest largest = new Largest(view.joined, floor);
     double needed = 1;
     for (int k = 0; k < Math.max(count, view.joined); k++) {
@@ -166,6 +173,33 @@ final class Scores {
     }
     double product = largest.product(MOST_JOINED);
     return product > needed ? StrictMath.pow(product, 1.0 / view.joined) : bar;
+  }
+
+  /**
+   * Returns the ratio that all would have if they were alike, by the mean of log(1 + ratio²). Many
+   * that pass their records a little count for more than one that passes it by far.
+   */
+  private static double overall(double[] values, double[] weight, int watched) {
+    double sum = 0;
+    double product = 1;
+    for (int j = 0; j < weight.length; j++) {
+      double ratio = Math.abs(values[j]) * weight[j];
+      double capped = ratio > MOST_OVERALL ? MOST_OVERALL : ratio;
+      product *= capped > 0 ? 1 + capped * capped : 1;
+      if (product > 1e100) {
+        sum += Basis.log(product);
+        product = 1;
+      }
+    }
+    sum += Basis.log(product);
+    return Math.sqrt(StrictMath.expm1(sum / Math.max(LEAST_OVERALL, watched)));
+  }
+
+  /** Returns the overall step of the latest row, in which held variables count in full. */
+  double upheaval() {
+    double[] weight = new double[model.size()];
+    Arrays.setAll(weight, j -> 1 / record(model.normals.get(j), View.STEP));
+    return overall(model.views.of(View.STEP), weight, watched[View.STEP.index]);
   }
 
   /** Ends a block, which the limits learn from unless it was calm as most were not judged. */

@@ -60,7 +60,8 @@ final class Sight {
       }
       Basis basis = view.ofPartners() ? relation.basis() : relation.own().basis();
       if (view.ofPartners() ? settings.departures() : settings.excursions()) {
-        least = Math.min(least, basis == Basis.GROWTH ? basis.value(value, size) - value : size);
+        double share = view == View.RANGE ? size : basis.share(size);
+        least = Math.min(least, share * basis.unit(value));
       }
     }
     return least;

@@ -5,6 +5,9 @@ import org.corrwatch.internal.intake.RowHistory;
 
 /** Reads the size and the onset of a step from the rows themselves. */
 final class Steps {
+  /** The most rows by which counts come late. */
+  private static final int LATE = 5;
+
   private Steps() {}
 
   /** Returns a variable's values in some rows. */
@@ -16,8 +19,15 @@ final class Steps {
 
   /** Returns the value that this share of those present are below, or NaN if there is none. */
   static double quantile(double[] values, double share) {
+    return quantiles(values, share)[0];
+  }
+
+  static double[] quantiles(double[] values, double... shares) {
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
+    int last = sorted.length - 1;
+    return Arrays.stream(shares)
+        .map(share -> last < 0 ? Double.NaN : sorted[(int) Math.round(share * last)])
+        .toArray();
   }
 
   /** Returns the median of the values from one place to before another. */
@@ -39,6 +49,19 @@ final class Steps {
       return quantile(implied, 0.5);
     }
     return relation.own().wanders() ? 0 : quantile(values, 0.5) - relation.own().centre();
+  }
+
+  /** Returns whether a variable has just made up for a shortfall, as counts that come late do. */
+  static boolean caughtUp(RowHistory rows, int variable) {
+    long first = rows.last() - LATE;
+    double usual = quantile(values(rows, variable, first - 2 * LATE, first - 1), 0.5);
+    double sum = 0;
+    double shortfall = 0;
+    for (double value : values(rows, variable, first, rows.last())) {
+      sum += value - usual;
+      shortfall = Math.max(shortfall, -sum);
+    }
+    return Math.abs(sum) < shortfall / 3;
   }
 
   /** Places an onset as a CUSUM does: where the values since then lie furthest past half a step. */

@@ -18,13 +18,13 @@ enum View {
   JUMP(1, 0.1, 0.035, 0.1, 0.17, 3),
 
   /** The residual, where the variable itself has stepped too. */
-  UPSET(6, 0.25, 1, 1, 0.29, 0.7),
+  UPSET(6, 0.1, 1, 1, 0.2, 0.6),
 
   /** The variable's own median less its moving average. */
-  STEP(0, 0.25, 1, 0.8, 0.25, 2),
+  STEP(0, 0.1, 1, 0.8, 0.12, 0.9),
 
-  /** The residual of one row less the moving average, where the variable itself has jumped too. */
-  SPIKE(8, 0.1, 1, 0.7, 0.29, 1),
+  /** The same for one row alone. */
+  SPIKE(0, 0.1, 1, 0.7, 0.12, 0.9),
 
   /** The residual's mean over about eight rows. */
   OFFSET(1, 0, 1.1, 0.05, 0.45, 1),
@@ -39,7 +39,7 @@ enum View {
   RANGE(1, 0, 1, 0.05, 0.45, 2.4),
 
   /** The same from the middle of its range at this time of day, in halves of that range. */
-  HOUR(1, 0.04, 1, 0.05, 0.3, 5),
+  HOUR(1, 0.04, 1, 0.05, 0.3, 4),
 
   /** The rows for which it has had one value. */
   FROZEN(1, 0, 10, 0.02, 0.45, 3),
@@ -59,9 +59,7 @@ enum View {
   @SuppressWarnings("EnumOrdinal") // stored arrays are in this order, so a new one comes last
   final int index = ordinal();
 
-  /**
-   * How many variables make the score, by their geometric mean; 0 for the least of the upper half.
-   */
+  /** How many variables make the score, by their geometric mean; 0 for all of them. */
   final int joined;
 
   /** The share of blocks whose peak is above the record. */
@@ -101,6 +99,11 @@ enum View {
     return joined != 1;
   }
 
+  /** Returns whether its score is made by all variables. */
+  boolean overall() {
+    return joined == 0;
+  }
+
   /** Returns whether it fades by itself after a step, and so can show a second one. */
   boolean fades() {
     return this == SHIFT || this == JUMP || this == STEP || this == SPIKE;
@@ -133,8 +136,9 @@ enum View {
   double floor(Relation relation) {
     return floor
         * switch (this) {
-          case RESIDUAL, SHIFT, UPSET, SPIKE, OFFSET, DRIFT -> relation.spread();
-          case STEP, RANGE -> relation.own().idle() ? Views.IDLE_GRAIN : relation.own().grain();
+          case RESIDUAL, SHIFT, UPSET, OFFSET, DRIFT -> relation.spread();
+          case STEP, SPIKE, RANGE ->
+              relation.own().idle() ? Views.IDLE_GRAIN : relation.own().grain();
           case GAIN -> relation.wanders() && relation.own().walks() ? 1 : LOOSE_GAIN;
           case JUMP, HOUR, FROZEN, BLANK -> 1;
         };

@@ -45,6 +45,12 @@ final class Views {
   /** Slots in a task: fewer would not pay for waking a thread. */
   private static final int CHUNK = 2048;
 
+  /**
+   * A residual counts half where its partners imply a value this share of its range outside that.
+   * Few real relations stay straight out there.
+   */
+  private static final double UNCHARTED = 0.1;
+
   private static final int OWN_ARRAYS = 13;
   private static final int VIEWS = View.ALL.size();
 
@@ -141,6 +147,9 @@ final class Views {
       Stream.of(View.RESIDUAL, View.SHIFT, View.JUMP)
           .forEach(view -> Arrays.fill(of(view), from, to, Double.NaN));
     }
+    if (inputs.switching()) {
+      View.QUICK.forEach(view -> Arrays.fill(of(view), from, to, Double.NaN));
+    }
     for (int s = from; endsBeat(row) && s < to; s++) {
       slowViews(s);
     }
@@ -211,15 +220,27 @@ final class Views {
     System.arraycopy(residual.step, from, of(View.SHIFT), from, to - from);
     System.arraycopy(residual.step, from, of(View.JUMP), from, to - from);
     System.arraycopy(own.step, from, of(View.STEP), from, to - from);
+    System.arraycopy(own.spike, from, of(View.SPIKE), from, to - from);
     double[] upset = of(View.UPSET);
-    double[] spike = of(View.SPIKE);
     for (int s = from; s < to; s++) {
       boolean wanders = relations[s].wanders();
       double unit = wanders ? 1 : relations[s].own().basis().unit(implied[s]);
       double size = Math.abs(wanders ? residual.step[s] : residual.median[s]);
       upset[s] = Math.sqrt(size * Math.min(MOST_OWN * size, unit * Math.abs(own.step[s])));
-      spike[s] = clip(residual.spike[s], MOST_OWN * unit * Math.abs(own.spike[s]));
+      double trust = trust(s);
+      of(View.RESIDUAL)[s] *= trust;
+      of(View.SHIFT)[s] *= trust;
     }
+  }
+
+  /** Returns what a slot's residual counts for by itself. */
+  private double trust(int s) {
+    Profile profile = relations[s].own();
+    double beyond = Math.max(implied[s] - profile.high(), profile.low() - implied[s]);
+    double half = UNCHARTED * (profile.high() - profile.low());
+    return beyond > 0 && of(View.FROZEN)[s] == 0 && !profile.wanders() && !relations[s].wanders()
+        ? half / (half + beyond)
+        : 1;
   }
 
   private void slowViews(int s) {
@@ -229,7 +250,7 @@ final class Views {
     double distance = level - ownCentre[s];
     double least = Math.min(distance, Math.min(lastBeat[s], earlierBeat[s]));
     double most = Math.max(distance, Math.max(lastBeat[s], earlierBeat[s]));
-    of(View.RANGE)[s] = Slots.median(least, 0, most);
+    of(View.RANGE)[s] = profile.basis().share(Slots.median(least, 0, most));
     double left = residual.takeMean(s);
     if (!Double.isNaN(level)) {
       earlierBeat[s] = lastBeat[s];
@@ -252,10 +273,15 @@ final class Views {
     }
     moved[s] = movedImplied[s] = 0;
     double seen = 0 * left;
-    of(View.OFFSET)[s] = offset[s] + seen;
-    of(View.DRIFT)[s] = drift[s] + seen;
+    of(View.OFFSET)[s] = offset[s] * trust(s) + seen;
+    of(View.DRIFT)[s] = drift[s] * trust(s) + seen;
     of(View.GAIN)[s] =
         gain[s] * (gain[s] < 0 ? 1 : Math.max(0, Math.min(1, agreement[s] / AGREEING))) + seen;
+  }
+
+  /** Returns how far a slot lay from its centre in the latest beat, as it is read. */
+  double distance(int s) {
+    return lastBeat[s];
   }
 
   /** Gives a slot a newer relation of the same kind, after the row with these inputs. */

@@ -1,6 +1,7 @@
 package org.corrwatch.internal.evidence.level;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.corrwatch.internal.evidence.level.LevelRows.leads;
 import static org.corrwatch.internal.evidence.level.LevelRows.only;
@@ -82,12 +83,29 @@ class ExcursionTest {
   }
 
   @Test
+  void allVariablesJumpForOneRow() {
+    LevelRows rows = LevelRows.steady(1600, 1);
+    assertThat(rows.step(1500, 1501, 8, rows.all()).excursions())
+        .extracting(Excursion::kind, Excursion::onsetRow, Excursion::together)
+        .containsExactly(tuple(Excursion.Kind.SPIKE, 1501L, true));
+  }
+
+  @Test
+  void aDepartureThatEndsInAnOutageDoesNotHideIt() {
+    LevelRows rows = LevelRows.steady(1600, 1).step(1300, 1500, 40, 2);
+    assertThat(rows.step(1500, 1600, -8, rows.all()).excursions())
+        .extracting(Excursion::onsetRow)
+        .containsExactly(1501L);
+  }
+
+  @Test
   void aDailyPeakDoesNotCome() {
     int day = 288;
     LevelRows rows = LevelRows.steady(13 * day, 1).apart(3, LevelRows.steady(13 * day, 2)).every(5);
     rows.shape(0, 12 * day, 3, (t, x) -> x + 40 * Math.max(0, -Math.cos(2 * Math.PI * t / day)));
     Excursion found = theOnly(rows, "x3", Excursion.Kind.HOUR);
     assertThat(found.row() - 12L * day).isBetween(day / 4L, day / 2L + 12);
+    assertThat(found.onsetRow() - 12L * day).isBetween(day / 4L, found.row() - 12L * day);
     assertThat(found.usualLow()).isGreaterThan(115);
   }
 

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
+import org.corrwatch.Excursion;
 import org.corrwatch.Finding;
+import org.corrwatch.Verdict;
 import org.corrwatch.internal.evidence.level.LevelRows.Noise;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +39,38 @@ class HabitTest {
       rows.change(stop, stop + 40 + stop % 23, x -> 0, rows.all());
     }
     assertThat(rows.findings()).isEmpty();
+  }
+
+  /** Returns a machine that is off for half of the time, in uneven spells of about 650 rows. */
+  private static LevelRows seldomStopped() {
+    LevelRows rows = LevelRows.steady(9000, 1);
+    for (int stop = 600; stop < 8000; stop += 1200 + stop % 211) {
+      rows.step(stop, stop + 600 + stop % 97, -30, rows.all());
+    }
+    return rows;
+  }
+
+  @Test
+  void startsAndStopsThatComeSeldomAreLearnedAndHideNoFault() {
+    LevelRows rows = seldomStopped().step(8700, 9000, 8, 5);
+    assertThat(LevelRows.only(Finding.class, rows.findings()))
+        .filteredOn(it -> it.row() > 3000)
+        .extracting(it -> it.variables().get(0) + " " + it.onsetRow())
+        .containsExactly("x5 8701");
+  }
+
+  @Test
+  void butAStopThatWasMarkedAsAFaultIsReportedAgain() {
+    LevelRows rows = seldomStopped();
+    Detector detector = rows.quiet().build();
+    Finding first = LevelRows.only(Finding.class, rows.through(detector, 0, 700)).get(0);
+    detector.mark(first.incident(), Verdict.FAULT);
+    assertThat(LevelRows.only(Excursion.class, rows.through(detector, 700, 9000))).hasSize(5);
+  }
+
+  @Test
+  void countsThatComeARowLateAndCatchUp() {
+    assertNone(rows -> rows.step(1500, 1501, -80, rows.all()).step(1501, 1502, 80, rows.all()));
   }
 
   @Test

@@ -24,7 +24,7 @@ class LimitTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.1, 0.2, 0.27})
+  @ValueSource(doubles = {0.1, 0.15, 0.2})
   void aParetoTailPassesItAboutAsOftenAsAsked(double index) {
     double[] chances =
         IntStream.range(0, 101)
