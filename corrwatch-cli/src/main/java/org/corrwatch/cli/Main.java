@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.corrwatch.io.internal.cells.ParquetFooter;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -74,6 +75,9 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*");
     System.setProperty("slf4j.provider", "org.slf4j.nop.NOPServiceProvider");
     System.setProperty("slf4j.internal.verbosity", "WARN");
+    if (args.length > 1 && args[1].endsWith(".parquet")) {
+      new Thread(ParquetFooter::prepare, "corrwatch-prepare").start(); // while options are parsed
+    }
     // Not System.out, which hides a full disk or a closed pipe.
     int status = run(new FileOutputStream(FileDescriptor.out), System.err, args);
     Signals.finished();

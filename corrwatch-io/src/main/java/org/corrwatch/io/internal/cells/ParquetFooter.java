@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.format.ColumnChunk;
@@ -14,14 +15,20 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.corrwatch.io.InputException;
 
 /** Opens a Parquet file, once its footer shows nothing that cannot be read. */
-final class ParquetFooter {
+public final class ParquetFooter {
   /** A file ends with the length of its footer and four letters. */
   private static final int TAIL_BYTES = 8;
 
   private ParquetFooter() {}
+
+  /** Has the library set itself up, which is slow enough to be worth a thread at start-up. */
+  public static void prepare() {
+    var unused = new ParquetMetadata(null, List.of());
+  }
 
   static ParquetFileReader open(Path path, ReadLog log) throws IOException {
     try {
