@@ -141,7 +141,7 @@ final class InterfaceTable {
 
   private void row(String ours, double seconds, String theirs, double theirSeconds) {
     lines
-        .computeIfAbsent(List.of(ours, theirs), ArrayList::new)
+        .computeIfAbsent(List.of(ours, theirs), names -> new ArrayList<>(names))
         .addAll(List.of(SpeedTables.time(seconds), SpeedTables.ratio(theirSeconds / seconds)));
   }
 }
