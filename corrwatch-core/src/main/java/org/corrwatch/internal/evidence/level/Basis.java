@@ -70,10 +70,12 @@ enum Basis {
 
   /** Returns a rise in growth as a share of the level, which makes a hundredfold one stand out. */
   double share(double change) {
-    if (this != GROWTH || !(change > 0)) {
-      return change;
-    }
-    return change < 0.1 ? change + change * change / 2 : StrictMath.expm1(change);
+    return this == GROWTH && change > 0 ? expm1(change) : change;
+  }
+
+  /** Returns e to a power, less 1. It is quick for the small ones that are usual. */
+  static double expm1(double x) {
+    return x < 0.25 ? x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x / 24))) : StrictMath.expm1(x);
   }
 
   /** Returns what a small change of 1 in the input is in the units of a variable at this value. */

@@ -3,9 +3,7 @@ package org.corrwatch.internal.evidence.level;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.corrwatch.Finding;
@@ -32,9 +30,6 @@ final class Fault implements Change {
   /** Rows for which a fault spreads, when it comes and when it goes. */
   private static final int SPREADING_ROWS = 30;
 
-  /** The rows by which a view may lag behind what it shows. */
-  private static final int LAG = 3 * Views.BEAT;
-
   /** A joint sign that is this many times its size so far is a new fault. */
   private static final double OUTDONE = 2;
 
@@ -56,7 +51,7 @@ final class Fault implements Change {
 
   private final Model model;
   private final Scores scores;
-  private final Map<Integer, Member> members = new LinkedHashMap<>();
+  private final Members members;
 
   /** What was normal for its variables before it was accepted. */
   private final List<Normal> former = new ArrayList<>();
@@ -85,6 +80,7 @@ final class Fault implements Change {
   Fault(Model model, Scores scores) {
     this.model = model;
     this.scores = scores;
+    members = new Members(model, scores);
   }
 
   /** Opens it. With no finding it is of a kind that is not asked for, and looks after itself. */
@@ -96,33 +92,18 @@ final class Fault implements Change {
     this.finding = finding;
     found = loud = stirred = model.row();
     int first = lead.variable();
-    hold(first, true);
+    members.hold(first, true);
     model.lessons.suspend(first, onset);
     for (int j = 0; j < model.size(); j++) {
       if (model.relation(j).hasPartner(partner -> partner == first)) {
-        hold(j, false);
+        members.hold(j, false);
       }
     }
   }
 
   void join(Sign sign) {
-    hold(sign.variable(), true);
+    members.hold(sign.variable(), true);
     excesses[sign.view().index] = Math.max(excesses[sign.view().index], sign.excess());
-  }
-
-  void hold(int variable, boolean named) {
-    Member member = members.computeIfAbsent(variable, key -> new Member());
-    member.variable = variable;
-    member.named |= named;
-    if (named) {
-      model.lessons.suspend(variable, model.row() - LAG);
-    }
-    member.loud = model.row();
-    if (!member.held) {
-      member.held = true;
-      member.since = model.row();
-      model.holds[variable]++;
-    }
   }
 
   private boolean isAccepted() {
@@ -150,18 +131,13 @@ final class Fault implements Change {
 
   /** Returns whether a variable's lasting views are this fault's affair. */
   boolean has(int variable) {
-    Member member = members.get(variable);
+    Member member = members.of(variable);
     return member != null && (member.held || (isAccepted() ? loud < model.row() : member.named));
   }
 
   /** Returns its variables and their partners. */
   BitSet surroundings() {
-    BitSet near = new BitSet();
-    for (int j : members.keySet()) {
-      near.set(j);
-      Arrays.stream(model.relation(j).partners()).forEach(near::set);
-    }
-    return near;
+    return members.surroundings();
   }
 
   /** Returns the variable that reads wrong on its account, or −1 if none does. */
@@ -183,16 +159,14 @@ final class Fault implements Change {
     if (!gone) {
       boolean undone = lead.follow(model);
       if (undone && !isAccepted()) {
-        members.values().stream()
-            .filter(it -> it.held)
-            .forEach(it -> model.views.settle(it.variable));
+        members.held().forEach(it -> model.views.settle(it.variable));
       }
       loud = lead.isLoud(model.scene, scores) ? row : lead.unseen() ? loud + 1 : loud;
       // An accepted fault seems to go only once, or it would swallow every spike that way.
       stirred = lead.returns() && (undone || !isAccepted() || stirred <= accepted) ? row : stirred;
     }
     long oldest = row;
-    for (Member member : members.values()) {
+    for (Member member : members.all()) {
       int j = member.variable;
       if (member.held) {
         boolean leads = j == lead.variable() && !gone && !isAccepted();
@@ -221,30 +195,16 @@ final class Fault implements Change {
     if (model.row() - found <= SPREADING_ROWS) {
       upheaval = Math.max(upheaval, scores.upheaval());
     }
-    for (Member member : members.values()) {
-      if (member.held) {
-        scores.damp(member.variable);
-      }
-    }
+    members.damp();
   }
 
-  /** A brief part raises a record half way to the limit, and a long one leaves no trace. */
+  /** The rows of a part that was not brief are not learned from. */
   private void release(Member member, boolean brief) {
-    int j = member.variable;
-    for (View view : View.ALL) {
-      double[] peaks = model.views.peaks[view.index];
-      member.peaks[view.index] = Math.max(member.peaks[view.index], peaks[j]);
-      double most = model.normals.get(j).record(view) * Math.sqrt(scores.limit(view).value());
-      peaks[j] = brief ? Math.min(peaks[j], most) : 0;
-    }
     if (!brief && member.named) {
-      model.lessons.leaveOut(id, j, j == lead.variable() ? onset : member.since - LAG, member.loud);
+      long first = member.variable == lead.variable() ? onset : member.since - Members.LAG;
+      model.lessons.leaveOut(id, member.variable, first, member.loud);
     }
-    member.held = false;
-    if (--model.holds[j] == 0) {
-      model.lessons.resume(j);
-    }
-    scores.weigh(j);
+    members.release(member, brief);
   }
 
   @Override
@@ -260,7 +220,7 @@ final class Fault implements Change {
   @Override
   public List<String> variables() {
     Stream<String> later =
-        members.values().stream()
+        members.all().stream()
             .filter(member -> member.named)
             .map(member -> model.scene.names().get(member.variable));
     return Stream.concat(finding().variables().stream(), later)
@@ -291,10 +251,10 @@ final class Fault implements Change {
 
   @Override
   public void accept() {
-    List<Member> held = members.values().stream().filter(member -> member.held).toList();
+    List<Member> held = members.held();
     long first = isAccepted() ? stirred : onset;
     if (!isAccepted()) {
-      members.keySet().forEach(j -> former.add(model.normals.get(j).copy()));
+      members.all().forEach(it -> former.add(model.normals.get(it.variable).copy()));
     }
     accepted = model.row();
     held.forEach(member -> release(member, false));
@@ -332,14 +292,9 @@ final class Fault implements Change {
     }
     ended = true;
     boolean brief = loud - found < BRIEF_ROWS;
-    for (Member member : members.values()) {
-      if (member.held) {
-        release(member, member.loud - member.since < BRIEF_ROWS);
-      }
-      for (int v = 0; normal && !isAccepted() && v < member.peaks.length; v++) {
-        double[] peaks = model.views.peaks[v];
-        peaks[member.variable] = Math.max(peaks[member.variable], member.peaks[v]);
-      }
+    members.held().forEach(it -> release(it, it.loud - it.since < BRIEF_ROWS));
+    if (normal && !isAccepted()) {
+      members.learnPeaks();
     }
     for (View view : View.ALL) {
       Limit limit = scores.limit(view);
@@ -353,7 +308,7 @@ final class Fault implements Change {
     }
     if (isAccepted() && !normal) {
       for (Normal old : former) {
-        if (Objects.requireNonNull(members.get(old.relation.variable())).named) {
+        if (Objects.requireNonNull(members.of(old.relation.variable())).named) {
           model.lessons.leaveOut(id, old.relation.variable(), onset, loud);
           model.hours.forget(old.relation.variable());
         }
@@ -372,14 +327,7 @@ final class Fault implements Change {
     }
     former.removeIf(old -> Arrays.binarySearch(kept, old.relation.variable()) < 0);
     former.forEach(old -> old.relation = old.relation.select(kept));
-    List<Member> all = new ArrayList<>(members.values());
-    all.forEach(member -> member.variable = Arrays.binarySearch(kept, member.variable));
-    list(all);
-  }
-
-  private void list(List<Member> all) {
-    members.clear();
-    all.stream().filter(one -> one.variable >= 0).forEach(one -> members.put(one.variable, one));
+    members.select(kept);
   }
 
   void keep(Section section) {
@@ -397,9 +345,7 @@ final class Fault implements Change {
     excesses = section.keep("excesses", excesses);
     upheaval = section.keep("upheaval", upheaval);
     lead.keep(section.section("lead"));
-    List<Member> all = new ArrayList<>(members.values());
-    section.keep("members", all, Member::new, Member::keep);
-    list(all);
+    members.keep(section);
     section.keep("former", former, () -> new Normal(Relation.unknown(0)), Normal::keep);
   }
 }

@@ -37,7 +37,7 @@ final class Lead {
         || view == View.SHIFT) {
       step = track.step[0];
     } else if (view == View.RANGE) {
-      step = views.distance(0);
+      step = views.ranges.latest[0];
     }
     before = parted && step == 0 && !normal.relation.wanders() ? 0 : track.median[0] - step;
   }
@@ -101,12 +101,12 @@ final class Lead {
 
   void select(int[] kept) {
     normal.relation = normal.relation.select(kept);
-    views.relations[0] = normal.relation;
+    views.put(0, normal.relation);
   }
 
   void keep(Section section) {
     normal.keep(section.section("normal"));
-    views.relations[0] = normal.relation;
+    views.put(0, normal.relation);
     views = views.keep(section.section("views"));
     view = section.keep("view", view);
     parted = section.keep("parted", parted);

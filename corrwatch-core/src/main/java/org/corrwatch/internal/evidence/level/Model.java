@@ -170,7 +170,7 @@ final class Model {
         renewed.add(one);
       } else if (relation.known()) {
         normals.set(j, new Normal(relation));
-        views.relations[j] = relation;
+        views.put(j, relation);
         fresh.add(one);
       }
     }

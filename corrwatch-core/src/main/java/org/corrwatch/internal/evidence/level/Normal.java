@@ -11,7 +11,10 @@ final class Normal {
   /** Rows in a block, whose peaks are about independent of the next one's. */
   static final int BLOCK = 64;
 
-  /** Blocks that are remembered. With four times as many, old incidents hide new ones. */
+  /**
+   * Blocks that are remembered, a power of two. With four times as many, old incidents hide new
+   * ones.
+   */
   static final int BLOCKS = 64;
 
   /** The fewest blocks from which a variable is watched. */
@@ -27,8 +30,8 @@ final class Normal {
   /** For each view, infinite if it is not watched. */
   float[] records = new float[VIEWS];
 
-  /** A ring of blocks, each with its views side by side, and how many there have been in all. */
-  private float[] peaks = {};
+  /** For each view a ring of blocks, and how many have gone into it. */
+  private float[][] peaks = new float[VIEWS][0];
 
   private int count;
 
@@ -40,7 +43,7 @@ final class Normal {
   /** Returns one that has the same past, and learns apart from this one. */
   Normal copy() {
     Normal copy = new Normal(relation);
-    copy.peaks = peaks.clone();
+    Arrays.setAll(copy.peaks, v -> peaks[v].clone());
     copy.count = count;
     copy.records = records.clone();
     return copy;
@@ -56,28 +59,33 @@ final class Normal {
 
   /** Returns a view's peak so many blocks before the newest. */
   private float peak(View view, int age) {
-    return peaks[(count - 1 - age) % BLOCKS * VIEWS + view.index];
+    return peaks[view.index][(count - 1 - age) & (BLOCKS - 1)];
   }
 
   /** Takes a slot's peaks as those of a block, and clears them. A block of blanks is left out. */
   void closeBlock(Views views, int slot, boolean blank) {
-    int place = count % BLOCKS * VIEWS;
-    if (place == peaks.length) {
-      peaks = Arrays.copyOf(peaks, Math.min(BLOCKS, count + 1 + count / 2) * VIEWS);
-    }
-    count += blank ? 0 : 1;
-    for (View view : View.ALL) {
-      int v = view.index;
+    int place = count % BLOCKS;
+    count += blank ? 0 : count < 2 * BLOCKS ? 1 : 1 - BLOCKS;
+    for (int v = 0; v < VIEWS; v++) {
       if (!blank) {
-        float leaving = peaks[place + v];
-        peaks[place + v] = (float) views.peaks[v][slot];
-        if (leaving >= records[v] || peak(view, delay(view)) > records[v] || reranks(view)) {
-          summarise(view);
-        }
+        add(View.ALL.get(v), place, (float) views.peaks[v][slot]);
       }
       views.peaks[v][slot] = 0;
     }
-    count -= count > 2 * BLOCKS ? BLOCKS : 0;
+  }
+
+  private void add(View view, int place, float peak) {
+    int v = view.index;
+    if (place == peaks[v].length) {
+      peaks[v] = Arrays.copyOf(peaks[v], Math.max(8, 2 * place));
+    }
+    float leaving = peaks[v][place];
+    peaks[v][place] = peak;
+    if (leaving >= records[v] || reranks(view)) {
+      summarise(view);
+    } else if (peak(view, delay(view)) > records[v]) {
+      records[v] = (float) ranked(view, 0, records[v]);
+    }
   }
 
   /** Returns whether the latest block has changed which of a view's peaks is its record. */
@@ -102,12 +110,14 @@ final class Normal {
 
   private void summarise(View view) {
     boolean watched = count >= LEAST_BLOCKS && view.shows(relation);
-    records[view.index] = watched ? (float) ranked(view, 0) : Float.POSITIVE_INFINITY;
+    records[view.index] =
+        watched ? (float) ranked(view, 0, view.floor(relation)) : Float.POSITIVE_INFINITY;
   }
 
-  private double ranked(View view, int lower) {
-    double floor = Math.max(view.floor(relation), Float.MIN_NORMAL);
-    Largest largest = new Largest(rank(view, blocks()) + lower + 1, floor);
+  /** Returns the peak that ranks so much lower than a record does, or else a floor. */
+  private double ranked(View view, int lower, double floor) {
+    int rank = rank(view, blocks()) + lower;
+    Largest largest = new Largest(rank + 1, Math.max(floor, Float.MIN_NORMAL));
     for (int age = delay(view); age < blocks(); age++) {
       largest.offer(peak(view, age));
     }
@@ -118,7 +128,7 @@ final class Normal {
   double[] pastRatios(View view) {
     double[] ratios = new double[blocks()];
     double record = record(view);
-    double next = Double.isFinite(record) ? ranked(view, 1) : record;
+    double next = Double.isFinite(record) ? ranked(view, 1, view.floor(relation)) : record;
     for (int age = 0; age < ratios.length; age++) {
       double peak = peak(view, age);
       ratios[age] = peak / (peak >= record ? next : record);

@@ -11,7 +11,7 @@ final class PartnerChoice {
   static final int NARROW = 64;
 
   /** The most partners. Twice as many found no more faults; each costs time in every row. */
-  private static final int PARTNERS = 6;
+  static final int PARTNERS = 6;
 
   /** A partner must explain this share of what the ones before it left. */
   private static final double LEAST_GAIN = 0.012;

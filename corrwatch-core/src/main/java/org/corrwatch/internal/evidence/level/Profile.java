@@ -39,7 +39,7 @@ record Profile(
   /** Returns whether a move is a leap: many grains, or all the range of a switch. */
   boolean leaps(double move) {
     double size = Math.abs(move - trend);
-    return size >= grain && !idle() && (size >= LEAP * grain || (!wanders() && size >= high - low));
+    return (size >= LEAP * grain || (size >= high - low && !wanders())) && size >= grain && !idle();
   }
 
   boolean counter() {

@@ -26,6 +26,9 @@ final class Scores {
 
   private static final int LEAST_OVERALL = 3;
 
+  /** So many of its factors cannot overflow, and take one logarithm. */
+  private static final int FACTORS = 64;
+
   /** A held variable shows a new fault by a step this many times as large as its recent ones. */
   private static final double BEYOND_SHOWN = 2;
 
@@ -181,18 +184,20 @@ final class Scores {
    */
   private static double overall(double[] values, double[] weight, int watched) {
     double sum = 0;
-    double product = 1;
-    for (int j = 0; j < weight.length; j++) {
-      double ratio = Math.abs(values[j]) * weight[j];
-      double capped = ratio > MOST_OVERALL ? MOST_OVERALL : ratio;
-      product *= capped > 0 ? 1 + capped * capped : 1;
-      if (product > 1e100) {
-        sum += Basis.log(product);
-        product = 1;
-      }
+    for (int from = 0; from < weight.length; from += FACTORS) {
+      sum += Basis.log(product(values, weight, from, Math.min(weight.length, from + FACTORS)));
     }
-    sum += Basis.log(product);
-    return Math.sqrt(StrictMath.expm1(sum / Math.max(LEAST_OVERALL, watched)));
+    return Math.sqrt(Basis.expm1(sum / Math.max(LEAST_OVERALL, watched)));
+  }
+
+  private static double product(double[] values, double[] weight, int from, int to) {
+    double product = 1;
+    for (int j = from; j < to; j++) {
+      double ratio = Math.abs(values[j]) * weight[j];
+      double capped = ratio <= MOST_OVERALL ? ratio : ratio > 0 ? MOST_OVERALL : 0;
+      product *= 1 + capped * capped;
+    }
+    return product;
   }
 
   /** Returns the overall step of the latest row, in which held variables count in full. */

@@ -22,6 +22,10 @@ final class Slots {
     return Arrays.stream(from).map(slot -> slot < 0 ? 0 : values[slot]).toArray();
   }
 
+  static double clip(double value, double most) {
+    return value > most ? most : value < -most ? -most : value;
+  }
+
   static double median(double a, double b, double c) {
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }

@@ -23,7 +23,8 @@ final class Steps {
   }
 
   static double[] quantiles(double[] values, double... shares) {
-    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).toArray();
+    Arrays.sort(sorted);
     int last = sorted.length - 1;
     return Arrays.stream(shares)
         .map(share -> last < 0 ? Double.NaN : sorted[(int) Math.round(share * last)])

@@ -65,13 +65,15 @@ final class Switches {
   private boolean switched(int variable) {
     RowHistory rows = scene.rows();
     long before = rows.last() - 2 * STRIDE;
+    double now = rows.at(variable, rows.last());
+    if (scene.faulty(variable) || now == rows.at(variable, before)) {
+      return false;
+    }
     double[] past = new double[(int) Math.max(0, before - rows.first()) / STRIDE];
     Arrays.setAll(past, back -> rows.at(variable, before - (long) back * STRIDE));
     double[] levels = Steps.quantiles(past, 0.01, 0.25, 0.75, 0.99);
     double near = NEAR * (levels[2] - levels[1]);
-    double now = rows.at(variable, rows.last());
     return near > 0
-        && !scene.faulty(variable)
         && Math.abs(now - past[0]) >= near
         && now >= levels[0] - near
         && now <= levels[3] + near

@@ -45,40 +45,75 @@ final class Track {
     run = state[first + 8];
   }
 
-  /** Takes a slot's next value, which follows on from the last over at most so many blanks. */
-  void add(int s, double value, int patience) {
-    if (run[s] == SETTLING && !Double.isNaN(value)) {
-      follow(s, value);
-      return;
+  /** Takes the next values of some slots. Nearly all follow on from their last, and go in runs. */
+  void add(double[] values, int from, int to, Relation[] relations) {
+    for (int first = from; first < to; ) {
+      int end = endOfRun(values, first, to);
+      follow(values, first, end);
+      if (end < to) {
+        resume(values, end, relations[end].own().patience());
+      }
+      first = end + 1;
     }
+  }
+
+  private int endOfRun(double[] values, int from, int to) {
+    for (int s = from; s < to; s++) {
+      if (run[s] != SETTLING || Double.isNaN(values[s])) {
+        return s;
+      }
+    }
+    return to;
+  }
+
+  /** Takes a blank, or a value after one. It follows on from the last over at most so many. */
+  private void resume(double[] values, int s, int patience) {
     double state = run[s];
     median[s] = step[s] = spike[s] = Double.NaN;
-    if (Double.isNaN(value)) {
+    if (Double.isNaN(values[s])) {
       boolean waits = state == SETTLING || (state < 0 && -state < patience);
       run[s] = waits ? Math.min(state, 0) - 1 : Math.max(state, 0);
     } else if (state < 0) {
       run[s] = SETTLING;
-      follow(s, value);
+      follow(values, s, s + 1);
     } else {
       run[s] = state + 1;
-      average[s] = Slots.median(value, latest[s], earlier[s]);
+      average[s] = Slots.median(values[s], latest[s], earlier[s]);
       earlier[s] = latest[s];
-      latest[s] = value;
+      latest[s] = values[s];
     }
   }
 
-  private void follow(int s, double value) {
-    double last = latest[s];
-    double mean = average[s];
-    double middle = Slots.median(value, last, earlier[s]);
-    median[s] = middle;
-    step[s] = middle - mean;
-    spike[s] = last - mean;
-    average[s] = mean + RATE * (middle - mean);
-    sum[s] += middle;
-    count[s]++;
-    earlier[s] = last;
-    latest[s] = value;
+  /** Each loop is small enough for the compiler to vectorise. */
+  private void follow(double[] values, int from, int to) {
+    medians(values, from, to);
+    steps(from, to);
+    sums(from, to);
+    System.arraycopy(latest, from, earlier, from, to - from);
+    System.arraycopy(values, from, latest, from, to - from);
+  }
+
+  private void medians(double[] values, int from, int to) {
+    for (int s = from; s < to; s++) {
+      median[s] = Slots.median(values[s], latest[s], earlier[s]);
+    }
+  }
+
+  private void steps(int from, int to) {
+    for (int s = from; s < to; s++) {
+      double mean = average[s];
+      double change = median[s] - mean;
+      step[s] = change;
+      spike[s] = latest[s] - mean;
+      average[s] = mean + RATE * change;
+    }
+  }
+
+  private void sums(int from, int to) {
+    for (int s = from; s < to; s++) {
+      sum[s] += median[s];
+      count[s]++;
+    }
   }
 
   /** Makes the next value follow on from none. */

@@ -1,7 +1,6 @@
 package org.corrwatch.internal.evidence.level;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.state.Section;
 
@@ -20,18 +19,6 @@ final class Views {
   private static final double OFFSET_RATE = 1 / 2.0;
 
   private static final double DRIFT_RATE = 1.0 / 8;
-  private static final double GAIN_RATE = 1.0 / 16;
-
-  private static final double AGREEMENT_RATE = GAIN_RATE / BEAT;
-
-  /**
-   * A rise of the gain counts in full while so many more of the moves go with the implied ones than
-   * against.
-   */
-  private static final double AGREEING = 0.45;
-
-  /** And in the centre of a level that wanders. With less, a trend would hide more. */
-  private static final double CENTRE_RATE = 1.0 / 64;
 
   /** A beat counts in those averages as at most so many spreads, or one spike would fill them. */
   static final double CLIP = 5;
@@ -51,7 +38,7 @@ final class Views {
    */
   private static final double UNCHARTED = 0.1;
 
-  private static final int OWN_ARRAYS = 13;
+  private static final int OWN_ARRAYS = 5 + Gains.ARRAYS + Ranges.ARRAYS;
   private static final int VIEWS = View.ALL.size();
 
   final Relation[] relations;
@@ -60,6 +47,7 @@ final class Views {
   final Track own;
 
   final Track residual;
+  final Ranges ranges;
 
   /** By view and slot, NaN where nothing can be seen. */
   final double[][] values;
@@ -67,21 +55,18 @@ final class Views {
   /** The largest sizes since they were last cleared. */
   final double[][] peaks;
 
+  private final Terms terms;
+
+  /** What a step of the work on a row hands to the next. */
+  private final double[] latest;
+
   private final double[][] state;
   private final double[] ownSum;
   private final double[] residualSum;
   private final double[] implied;
-  private final double[] moved;
-  private final double[] movedImplied;
-  private final double[] ownCentre;
-
-  private final double[] lastBeat;
-  private final double[] earlierBeat;
   private final double[] offset;
   private final double[] drift;
-  private final double[] gain;
-  private final double[] agreement;
-  private final double[] usualMoves;
+  private final Gains gains;
 
   Views(Relation[] relations) {
     this(relations, new double[OWN_ARRAYS + 2 * Track.ARRAYS + 2 * VIEWS][relations.length]);
@@ -90,20 +75,18 @@ final class Views {
   private Views(Relation[] relations, double[][] state) {
     this.relations = relations;
     this.state = state;
+    latest = new double[relations.length];
+    terms = new Terms(relations.length);
+    for (int s = 0; s < relations.length; s++) {
+      terms.put(s, relations[s]);
+    }
     ownSum = state[0];
     residualSum = state[1];
     implied = state[2];
-    moved = state[3];
-    movedImplied = state[4];
-    ownCentre = state[5];
-
-    lastBeat = state[7];
-    earlierBeat = state[8];
-    offset = state[9];
-    drift = state[10];
-    gain = state[11];
-    agreement = state[12];
-    usualMoves = state[6];
+    offset = state[3];
+    drift = state[4];
+    gains = new Gains(state, 5);
+    ranges = new Ranges(state, 5 + Gains.ARRAYS);
     own = new Track(state, OWN_ARRAYS);
     residual = new Track(state, OWN_ARRAYS + Track.ARRAYS);
     values = Arrays.copyOfRange(state, state.length - 2 * VIEWS, state.length - VIEWS);
@@ -136,83 +119,87 @@ final class Views {
       own.restart(s);
       residual.restart(s);
     }
-    for (int s = from; s < to; s++) {
-      followOwn(s, inputs);
-    }
-    for (int s = from; s < to; s++) {
-      followResidual(s, inputs);
-    }
+    followOwn(inputs.given, from, to);
+    own.add(latest, from, to, relations);
+    followHealth(inputs, from, to);
+    terms.imply(inputs.trusted, from, to, latest);
+    followResidual(inputs.given, from, to);
+    residual.add(latest, from, to, relations);
     quickViews(from, to);
-    if (inputs.unsettled()) {
-      Stream.of(View.RESIDUAL, View.SHIFT, View.JUMP)
-          .forEach(view -> Arrays.fill(of(view), from, to, Double.NaN));
+    if (inputs.unsettled() || inputs.switching()) {
+      for (View view : View.QUICK) {
+        if (inputs.switching() || !view.joint()) {
+          Arrays.fill(of(view), from, to, Double.NaN);
+        }
+      }
     }
-    if (inputs.switching()) {
-      View.QUICK.forEach(view -> Arrays.fill(of(view), from, to, Double.NaN));
-    }
-    for (int s = from; endsBeat(row) && s < to; s++) {
-      slowViews(s);
+    if (endsBeat(row)) {
+      slowViews(from, to);
     }
     for (int v = 0; v < (endsBeat(row) ? VIEWS : View.QUICK.size()); v++) {
-      double[] value = values[v];
-      double[] peak = peaks[v];
-      for (int s = from; s < to; s++) {
-        double size = Math.abs(value[s]);
-        if (size > peak[s]) {
-          peak[s] = size;
-        }
+      raise(peaks[v], values[v], from, to);
+    }
+  }
+
+  private static void raise(double[] peaks, double[] values, int from, int to) {
+    for (int s = from; s < to; s++) {
+      double size = Math.abs(values[s]);
+      if (size > peaks[s]) {
+        peaks[s] = size;
       }
     }
   }
 
-  private void followOwn(int s, Inputs inputs) {
-    Profile profile = relations[s].own();
-    int j = relations[s].variable();
-    double input = inputs.given[profile.basis().place(j)];
-    if (profile.wanders()) {
-      input = accumulate(ownSum, s, input - profile.trend(), profile.grain());
-    } else if (profile.idle()) {
-      input = Math.abs(Math.signum(input - profile.centre()));
+  private void followOwn(double[] given, int from, int to) {
+    for (int s = from; s < to; s++) {
+      Profile profile = relations[s].own();
+      double input = given[profile.basis().place(relations[s].variable())];
+      if (profile.wanders()) {
+        input = accumulate(ownSum, s, input - profile.trend(), profile.grain());
+      } else if (profile.idle()) {
+        input = Math.abs(Math.signum(input - profile.centre()));
+      }
+      latest[s] = input;
     }
-    own.add(s, input, profile.patience());
-    double move = inputs.given[Basis.MOVES.place(j)];
-    if (move == 0 && !profile.rests(inputs.given[Basis.LEVELS.place(j)])) {
-      of(View.FROZEN)[s]++;
-    } else if (!Double.isNaN(move)) {
-      of(View.FROZEN)[s] = 0;
-    }
-    if (inputs.blanks[j] == 0) {
-      of(View.BLANK)[s] = 0;
-    } else if (inputs.missed.test(j)) {
-      of(View.BLANK)[s]++;
+  }
+
+  private void followHealth(Inputs inputs, int from, int to) {
+    double[] frozen = of(View.FROZEN);
+    double[] blank = of(View.BLANK);
+    double[] given = inputs.given;
+    for (int s = from; s < to; s++) {
+      int j = relations[s].variable();
+      double move = given[Basis.MOVES.place(j)];
+      if (move == 0 && !relations[s].own().rests(given[Basis.LEVELS.place(j)])) {
+        frozen[s]++;
+      } else if (!Double.isNaN(move)) {
+        frozen[s] = 0;
+      }
+      if (inputs.blanks[j] == 0) {
+        blank[s] = 0;
+      } else if (inputs.missed.test(j)) {
+        blank[s]++;
+      }
     }
   }
 
   private static double accumulate(double[] sums, int s, double move, double usual) {
-    return Double.isNaN(move) ? move : (sums[s] += clip(move, WILDEST * usual));
+    return Double.isNaN(move) ? move : (sums[s] += Slots.clip(move, WILDEST * usual));
   }
 
-  private static double clip(double value, double most) {
-    return value > most ? most : value < -most ? -most : value;
-  }
-
-  private void followResidual(int s, Inputs inputs) {
-    Relation relation = relations[s];
-    int j = relation.variable();
-    double input = inputs.given[relation.basis().place(j)];
-    double now = relation.implied(inputs.trusted);
-    boolean wanders = relation.wanders();
-    double left =
-        wanders ? accumulate(residualSum, s, input - now, relation.spread()) : input - now;
-    residual.add(s, left, relation.own().patience());
-    double move = wanders ? input : inputs.given[Basis.MOVES.place(j)];
-    double impliedMove = wanders ? now : now - implied[s];
-    if (!Double.isNaN(move + impliedMove)) {
-      moved[s] += Math.abs(move);
-      movedImplied[s] += Math.abs(impliedMove);
-      agreement[s] += AGREEMENT_RATE * (Math.signum(move * impliedMove) - agreement[s]);
+  /** Turns what is implied in the latest row into what is left. */
+  private void followResidual(double[] given, int from, int to) {
+    for (int s = from; s < to; s++) {
+      Relation relation = relations[s];
+      double input = given[relation.basis().place(relation.variable())];
+      double now = latest[s];
+      boolean wanders = relation.wanders();
+      double move = wanders ? input : given[Basis.MOVES.place(relation.variable())];
+      gains.add(s, move, wanders ? now : now - implied[s]);
+      implied[s] = now;
+      latest[s] =
+          wanders ? accumulate(residualSum, s, input - now, relation.spread()) : input - now;
     }
-    implied[s] = now;
   }
 
   private void quickViews(int from, int to) {
@@ -225,68 +212,67 @@ final class Views {
     for (int s = from; s < to; s++) {
       boolean wanders = relations[s].wanders();
       double unit = wanders ? 1 : relations[s].own().basis().unit(implied[s]);
-      double size = Math.abs(wanders ? residual.step[s] : residual.median[s]);
-      upset[s] = Math.sqrt(size * Math.min(MOST_OWN * size, unit * Math.abs(own.step[s])));
+      upset[s] = Math.abs(wanders ? residual.step[s] : residual.median[s]);
+      latest[s] = unit * Math.abs(own.step[s]);
       double trust = trust(s);
-      of(View.RESIDUAL)[s] *= trust;
-      of(View.SHIFT)[s] *= trust;
+      if (trust < 1) {
+        of(View.RESIDUAL)[s] *= trust;
+        of(View.SHIFT)[s] *= trust;
+      }
+    }
+    upset(upset, latest, from, to);
+  }
+
+  private static void upset(double[] residuals, double[] steps, int from, int to) {
+    for (int s = from; s < to; s++) {
+      residuals[s] = Math.sqrt(residuals[s] * Math.min(MOST_OWN * residuals[s], steps[s]));
     }
   }
 
   /** Returns what a slot's residual counts for by itself. */
   private double trust(int s) {
     Profile profile = relations[s].own();
-    double beyond = Math.max(implied[s] - profile.high(), profile.low() - implied[s]);
+    boolean outside = implied[s] > profile.high() || implied[s] < profile.low();
+    if (!outside || profile.wanders() || of(View.FROZEN)[s] > 0) {
+      return 1;
+    }
     double half = UNCHARTED * (profile.high() - profile.low());
-    return beyond > 0 && of(View.FROZEN)[s] == 0 && !profile.wanders() && !relations[s].wanders()
-        ? half / (half + beyond)
-        : 1;
+    return half / (half + Math.max(implied[s] - profile.high(), profile.low() - implied[s]));
   }
 
-  private void slowViews(int s) {
-    Relation relation = relations[s];
-    Profile profile = relation.own();
-    double level = own.takeMean(s) - (profile.wanders() || profile.idle() ? 0 : profile.centre());
-    double distance = level - ownCentre[s];
-    double least = Math.min(distance, Math.min(lastBeat[s], earlierBeat[s]));
-    double most = Math.max(distance, Math.max(lastBeat[s], earlierBeat[s]));
-    of(View.RANGE)[s] = profile.basis().share(Slots.median(least, 0, most));
+  private void slowViews(int from, int to) {
+    double[] range = of(View.RANGE);
+    double[] gain = of(View.GAIN);
+    for (int s = from; s < to; s++) {
+      range[s] = ranges.endBeat(s, own.takeMean(s), relations[s].own());
+      gain[s] = gains.endBeat(s, relations[s].gain());
+      followOffset(s);
+    }
+  }
+
+  private void followOffset(int s) {
     double left = residual.takeMean(s);
-    if (!Double.isNaN(level)) {
-      earlierBeat[s] = lastBeat[s];
-      lastBeat[s] = distance;
-      ownCentre[s] += profile.wanders() ? CENTRE_RATE * distance : 0;
+    if (Double.isNaN(left)) {
+      of(View.OFFSET)[s] = of(View.DRIFT)[s] = of(View.GAIN)[s] = left;
+      return;
     }
-    if (!Double.isNaN(left)) {
-      double clipped = clip(left, CLIP * relation.spread());
-      offset[s] += OFFSET_RATE * (clipped - offset[s]);
-      drift[s] += DRIFT_RATE * (clipped - drift[s]);
-    }
-    double due = relation.gain() * movedImplied[s];
-    if (moved[s] + due > 0) {
-      // Small moves tell less than usual ones, and large ones no more.
-      double both = moved[s] + due;
-      gain[s] += GAIN_RATE * ((moved[s] - due) / Math.max(both, usualMoves[s]) - gain[s]);
-      usualMoves[s] +=
-          DRIFT_RATE
-              * (Math.min(both, usualMoves[s] > 0 ? CLIP * usualMoves[s] : both) - usualMoves[s]);
-    }
-    moved[s] = movedImplied[s] = 0;
-    double seen = 0 * left;
-    of(View.OFFSET)[s] = offset[s] * trust(s) + seen;
-    of(View.DRIFT)[s] = drift[s] * trust(s) + seen;
-    of(View.GAIN)[s] =
-        gain[s] * (gain[s] < 0 ? 1 : Math.max(0, Math.min(1, agreement[s] / AGREEING))) + seen;
+    double clipped = Slots.clip(left, CLIP * relations[s].spread());
+    offset[s] += OFFSET_RATE * (clipped - offset[s]);
+    drift[s] += DRIFT_RATE * (clipped - drift[s]);
+    double trust = trust(s);
+    of(View.OFFSET)[s] = offset[s] * trust;
+    of(View.DRIFT)[s] = drift[s] * trust;
   }
 
-  /** Returns how far a slot lay from its centre in the latest beat, as it is read. */
-  double distance(int s) {
-    return lastBeat[s];
+  /** Gives a slot another relation, and leaves its views as they are. */
+  void put(int s, Relation relation) {
+    relations[s] = relation;
+    terms.put(s, relation);
   }
 
   /** Gives a slot a newer relation of the same kind, after the row with these inputs. */
   void relate(int s, Relation newer, Inputs inputs) {
-    relations[s] = newer;
+    put(s, newer);
     double now = newer.implied(inputs.trusted);
     if (Double.isNaN(now + implied[s])) {
       residual.restart(s);
@@ -300,14 +286,13 @@ final class Views {
   void settle(int s) {
     offset[s] = drift[s] = 0;
     if (relations[s].own().wanders() && !Double.isNaN(own.median[s])) {
-      ownCentre[s] = own.median[s];
-      lastBeat[s] = 0;
+      ranges.recentre(s, own.median[s]);
     }
   }
 
   /** Puts a slot of other views in the place of one of these. */
   void copy(int s, Views other, int otherSlot) {
-    relations[s] = other.relations[otherSlot];
+    put(s, other.relations[otherSlot]);
     for (int k = 0; k < state.length; k++) {
       state[k][s] = other.state[k][otherSlot];
     }

@@ -1,0 +1,62 @@
+package org.corrwatch.internal.evidence.level;
+
+/** Follows, for each slot, how much further a variable moves than its partners imply. */
+final class Gains {
+  static final int ARRAYS = 5;
+
+  /** The weights of a beat in the gain, and in the usual size of the moves. */
+  private static final double RATE = 1.0 / 16;
+
+  private static final double SIZE_RATE = 1.0 / 8;
+
+  /** The weight of a row in the agreement. */
+  private static final double AGREEMENT_RATE = RATE / Views.BEAT;
+
+  /**
+   * A rise of the gain counts in full while so many more of the moves go with the implied ones than
+   * against.
+   */
+  private static final double AGREEING = 0.45;
+
+  /** The sums of the sizes of its moves in this beat, and of the implied ones. */
+  private final double[] moved;
+
+  private final double[] movedImplied;
+  private final double[] usualMoves;
+  private final double[] agreement;
+  private final double[] gain;
+
+  /** Works in the arrays of a state from this one on. */
+  Gains(double[][] state, int first) {
+    moved = state[first];
+    movedImplied = state[first + 1];
+    usualMoves = state[first + 2];
+    agreement = state[first + 3];
+    gain = state[first + 4];
+  }
+
+  void add(int s, double move, double impliedMove) {
+    double product = move * impliedMove;
+    if (!Double.isNaN(product)) {
+      moved[s] += Math.abs(move);
+      movedImplied[s] += Math.abs(impliedMove);
+      double agrees = product == 0 ? 0 : Math.copySign(1, product);
+      agreement[s] += AGREEMENT_RATE * (agrees - agreement[s]);
+    }
+  }
+
+  /** Ends a beat, and returns a gain from −1 to 1 against the usual ratio of the moves. */
+  double endBeat(int s, double usualRatio) {
+    double due = usualRatio * movedImplied[s];
+    double both = moved[s] + due;
+    if (both > 0) {
+      // Small moves tell less than usual ones, and large ones no more.
+      double usual = usualMoves[s];
+      gain[s] += RATE * ((moved[s] - due) / Math.max(both, usual) - gain[s]);
+      usualMoves[s] +=
+          SIZE_RATE * ((usual > 0 ? Slots.clip(both, Views.CLIP * usual) : both) - usual);
+    }
+    moved[s] = movedImplied[s] = 0;
+    return Math.min(gain[s], gain[s] * Math.max(0, Math.min(1, agreement[s] / AGREEING)));
+  }
+}
