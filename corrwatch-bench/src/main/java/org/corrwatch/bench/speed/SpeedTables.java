@@ -192,7 +192,10 @@ public final class SpeedTables implements AutoCloseable {
   private void defaultMethod() throws IOException {
     programs.prepare();
     header("p", "Heap", "Training", "A batch", "Rolling matrix", "Ratio", "Gain of two threads");
-    int[][] sizes = {{200, 6000, 1}, {2000, 600, 1}, {20_000, 40, 2}, {200_000, 10, 8}};
+    // The runs are long, as the compiler has the second core for the first seconds.
+    int[][] sizes = {
+      {100, 40_000, 1}, {200, 24_000, 1}, {2000, 3000, 1}, {20_000, 40, 2}, {200_000, 10, 8}
+    };
     for (int[] size : sizes) {
       int p = size[0];
       String heap = "-Xmx" + size[2] + "g";
