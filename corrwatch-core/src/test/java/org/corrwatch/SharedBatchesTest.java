@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import org.corrwatch.concurrent.Workers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A second thread works on a batch's pairs before its last rows have been taken. */
 class SharedBatchesTest {
@@ -30,11 +32,13 @@ class SharedBatchesTest {
     return rows;
   }
 
-  @Test
-  void rowsGivenTogetherGiveTheEventsAndTheStateOfRowsGivenOneByOne() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void rowsGivenTogetherGiveTheEventsAndTheStateOfRowsGivenOneByOne(boolean trace)
+      throws IOException {
     Rows rows = rows();
-    Detector alone = rows.quiet().trace(true).build();
-    Detector shared = rows.quiet().trace(true).workers(two).build();
+    Detector alone = rows.quiet().trace(trace).build();
+    Detector shared = rows.quiet().trace(trace).workers(two).build();
     for (Detector detector : List.of(alone, shared)) {
       detector.pause(Pause.of(605, 634));
     }

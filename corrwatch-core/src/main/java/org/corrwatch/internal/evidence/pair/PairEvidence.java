@@ -45,8 +45,17 @@ public final class PairEvidence implements AlarmEvidence {
 
   private final PairChanges changes = new PairChanges(this::figures);
 
-  /** How many pairs were followed before the batch that is prepared, or −1 if none is. */
-  private int followedBefore = -1;
+  /**
+   * A batch whose pairs are scored.
+   *
+   * @param followed how many pairs were followed before it
+   * @param stuck the columns that have now stood still for long
+   * @param verdict if it is judged already. One without a sighting is learned from too
+   */
+  @SuppressWarnings("ArrayRecordComponent") // it is never compared
+  private record Prepared(int followed, int[] stuck, ScaleScan.@Nullable Judgement verdict) {}
+
+  private @Nullable Prepared prepared;
 
   /**
    * One of the paper's rules, if that is to say when there is a change. It has the finest scale
@@ -114,13 +123,17 @@ public final class PairEvidence implements AlarmEvidence {
   }
 
   /**
-   * Does most of the work on the batch that is to be watched next. It reads nothing of the scene,
-   * so the batch's rows may meanwhile be shown to the other evidence.
+   * Does most of the work on the batch that is to be watched next. It reads no row of the scene, so
+   * the batch's rows may meanwhile be shown to the other evidence.
    */
   public void prepare(double[][] batch) {
     finest.moves.add(batch, settings.adapt());
-    followedBefore = finest.followed.all.size();
+    int followed = finest.followed.all.size();
     finest.score();
+    int[] stuck = finest.moves.newlyStuck();
+    // Episodes may be reading the open changes, and a trace needs the pairs before they learn.
+    boolean alone = rule == null && !scene.trace() && !changes.holding();
+    prepared = new Prepared(followed, stuck, alone ? judge(finest) : null);
   }
 
   @Override
@@ -130,21 +143,22 @@ public final class PairEvidence implements AlarmEvidence {
       return;
     }
 
-    if (followedBefore < 0) {
+    if (prepared == null) {
       prepare(batch);
     }
-    int followed = followedBefore;
-    followedBefore = -1;
-    tell("stuck", "Stuck or missing, and left out until moving again: ", finest.moves.newlyStuck());
+    Prepared ready = Objects.requireNonNull(prepared);
+    prepared = null;
+    tell("stuck", "Stuck or missing, and left out until moving again: ", ready.stuck);
     if (rule != null) {
-      weigh(rule, followed, seen);
+      weigh(rule, ready.followed, seen);
     } else {
-      weigh(finest, seen);
+      act(finest, ready.verdict != null ? ready.verdict : judge(finest), seen);
     }
     for (int scale = 1; scale <= coarser.size(); scale++) {
       CoarseScale coarse = coarser.get(scale - 1);
       if (coarse.add(batch, scans(scale))) {
-        weigh(Objects.requireNonNull(coarse.scan), seen);
+        ScaleScan scan = Objects.requireNonNull(coarse.scan);
+        act(scan, judge(scan), seen);
       }
     }
     List<Variable> learned = finest.moves.promote(settings.newcomerBatches());
@@ -163,7 +177,8 @@ public final class PairEvidence implements AlarmEvidence {
     }
   }
 
-  private void weigh(ScaleScan scan, List<Change> seen) {
+  /** Weighs a scale's latest batch, and learns from it unless it holds a change. */
+  private ScaleScan.Judgement judge(ScaleScan scan) {
     changes.follow(scan);
     double threshold = threshold() + (scan == finest ? 0 : COARSE_MARGIN);
     ScaleScan.Judgement verdict = scan.judge(threshold, threshold);
@@ -173,11 +188,18 @@ public final class PairEvidence implements AlarmEvidence {
       double v = pairs.isEmpty() ? 0 : Math.abs(pairs.get(pairs.size() - 1).r(best.window()));
       trace(pairs, v, pairs.isEmpty() ? 1 : Math.exp(-best.statistic()), verdict.statistic());
     }
+    if (verdict.sighting() == null) {
+      scan.learn();
+    }
+    return verdict;
+  }
+
+  private void act(ScaleScan scan, ScaleScan.Judgement verdict, List<Change> seen) {
     Sighting sighting = verdict.sighting();
     if (sighting != null) {
       raise(scan, figures(scan).alarm(sighting.suspicion()), sighting, seen);
+      scan.learn();
     }
-    scan.learn();
   }
 
   /** The rule says that there is a change, and the bands say which. */
