@@ -41,7 +41,7 @@ final class Spreading {
    * A change that spreads may be led by a new variable. But one that is kept quiet must not swallow
    * the fault of a bystander, nor must an alarm that only happens to fall in a coarse scale's
    * windows. And an old alarm answers only for the variables that it named, or it would grow
-   * without end.
+   * without end, and only for its foremost ones if the change began after it was raised.
    */
   private static boolean shares(Episode fresh, Episode held, int n) {
     if (held.quiet() && held.period == 0) {
@@ -51,9 +51,10 @@ final class Spreading {
     boolean spreading = held.period == 0 && Likeness.grain(fresh.finding) == 1;
     boolean young =
         held.period == 0 && fresh.finding.row() - held.finding.row() <= soon(fresh.finding, n);
+    boolean after = fresh.finding.onsetRow() > held.finding.row();
+    List<String> named = after ? held.likeness.foremost() : held.finding.variables();
     return blamed.stream()
         .limit(spreading || blamed.size() == 2 ? Likeness.FOREMOST : 1)
-        .anyMatch(
-            it -> held.finding.variables().contains(it) || (young && held.joined.contains(it)));
+        .anyMatch(it -> named.contains(it) || (young && !after && held.joined.contains(it)));
   }
 }
