@@ -79,7 +79,13 @@ final class Lulls {
     double unitA = 1 / size(oldA, 1, oldB, 0);
     double unitB = 1 / size(oldA, 0, oldB, 1);
     double against = -Math.signum(link) * unitB;
-    return size(newA, unitA, newB, 0) + size(newA, 0, newB, unitB) < 2 * QUIET
+    double sizeA = size(newA, unitA, newB, 0);
+    double sizeB = size(newA, 0, newB, unitB);
+    // One variable that falls quiet may be broken, but many at once have reached a limit.
+    if (alarm.broad() && Math.min(sizeA, sizeB) < QUIET / 2) {
+      return true;
+    }
+    return sizeA + sizeB < 2 * QUIET
         && size(newA, unitA, newB, against) < AGREEING * size(oldA, unitA, oldB, against);
   }
 

@@ -41,7 +41,7 @@ final class Limit {
   private static final double EVEN_INDEX = 0.18;
 
   /** From few blocks a joint tail is unsure, and the least limit is 1 + this / blocks as high. */
-  private static final double YOUTH = 12;
+  private static final double YOUTH = 4;
 
   private final View view;
 
@@ -127,7 +127,7 @@ final class Limit {
     double share = (above + 1.0) / (n + 1);
     quantile = view == View.JUMP ? Math.min(quantile, Basis.log(MOST_JUMP)) : quantile;
     double odds = share / (chance * view.share);
-    double least = view.leastLimit * (view.joint() ? 1 + YOUTH / Math.max(8, n) : 1);
+    double least = view.leastLimit * (view.joint() ? 1 + YOUTH / n : 1);
     limit = Math.max(least, StrictMath.exp(quantile + index * Basis.log(odds)));
   }
 

@@ -21,7 +21,7 @@ enum View {
   UPSET(6, 0.1, 1, 1, 0.2, 0.6),
 
   /** The variable's own median less its moving average. */
-  STEP(0, 0.1, 1, 0.8, 0.12, 0.9),
+  STEP(0, 0.1, 1, 0.8, 0.15, 0.9),
 
   /** The same for one row alone. */
   SPIKE(0, 0.1, 1, 0.7, 0.12, 0.9),

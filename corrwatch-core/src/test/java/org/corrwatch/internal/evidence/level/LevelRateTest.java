@@ -30,7 +30,10 @@ class LevelRateTest {
     assertThat(count(20_000, p, memory, noise, 50, 1)).isBetween(8, 64);
   }
 
-  /** Ten are asked for. Bursts of all variables give three times that until some have been seen. */
+  /**
+   * Ten are asked for. Bursts of all variables give nearly four times that until some have been
+   * seen.
+   */
   @ParameterizedTest
   @CsvSource({"0.7, HEAVY_TOGETHER", "1, HEAVY"})
   void justAfterTraining(double memory, Noise noise) {
@@ -38,7 +41,7 @@ class LevelRateTest {
     for (int seed = 0; seed < 50; seed++) {
       findings += count(1000, 12, memory, noise, 500, seed);
     }
-    assertThat(findings).isBetween(2, 35);
+    assertThat(findings).isBetween(2, 42);
   }
 
   @Test
