@@ -5,9 +5,18 @@ import java.util.Arrays;
 import java.util.Map;
 
 /**
- * The bytes of a section: its fields, then its sections, each after its name. A field is its
- * numbers, then its texts and arrays, each after a letter for its type. Every list begins with its
- * length.
+ * The bytes of a section. Numbers are big-endian, and every count is an int32.
+ *
+ * <ul>
+ *   <li>A section is a count, and for each field its name and the field; then a count, and for each
+ *       section its name and the section.
+ *   <li>A field is a count, and that many int64 numbers; then a count, and that many texts or
+ *       arrays. A number is an integer, 0 or 1 for a flag, or the bits of a double.
+ *   <li>A text or an array is a letter, a count and the elements. The letter is T for a text, or B,
+ *       I, L, F or D for bytes, int32, int64, floats or doubles. Settings, events and other records
+ *       are bytes that carry their own names and types ({@code Fields.toBytes}).
+ *   <li>A name is a count, and that many UTF-16 code units, as a text has.
+ * </ul>
  */
 public final class SectionLayout {
   private static final int DEEPEST = 32;

@@ -8,8 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32C;
 
 /**
- * Writes a magic word, then chunks, each with its length and a running checksum, then an empty
- * chunk. A reader can so verify every byte before it parses it, without holding the whole.
+ * Writes a magic word of eight bytes, and then chunks. Each is an int32 length of at most 8,192,
+ * that many bytes, and the CRC-32C of all chunks' bytes so far. An empty chunk ends the document. A
+ * reader can so verify every byte before it parses it, without holding the whole. The chunks' bytes
+ * begin with the version, an int32.
  */
 public final class StoredOutput extends DataOutputStream {
   static final int CHUNK = 1 << 13;
