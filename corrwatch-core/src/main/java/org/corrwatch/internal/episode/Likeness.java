@@ -6,6 +6,7 @@ import org.corrwatch.Departure;
 import org.corrwatch.Event;
 import org.corrwatch.Excursion;
 import org.corrwatch.Finding;
+import org.corrwatch.internal.evidence.PlainFigures;
 
 /**
  * What a finding is known by when it comes again. This is all that episodes know of the kinds.
@@ -18,9 +19,6 @@ import org.corrwatch.Finding;
 public record Likeness(String sort, List<String> variables, List<String> partners, boolean broad) {
   /** So many of a finding's variables are what it is about. */
   static final int FOREMOST = 3;
-
-  /** A correlation of this size is more than chance gives the rows before an onset. */
-  static final double LINK = 0.35;
 
   static final String LOOSER = "looser";
   private static final String TIGHTER = "tighter";
@@ -46,7 +44,8 @@ public record Likeness(String sort, List<String> variables, List<String> partner
 
   /** A link that has turned round is lost, however strong a few rows make its opposite seem. */
   private static boolean tighter(Event.Pair pair) {
-    boolean turned = Math.abs(pair.before()) >= LINK && pair.before() * pair.after() < 0;
+    boolean turned =
+        Math.abs(pair.before()) >= PlainFigures.LINK && pair.before() * pair.after() < 0;
     return !turned && Math.abs(pair.after()) > Math.abs(pair.before());
   }
 

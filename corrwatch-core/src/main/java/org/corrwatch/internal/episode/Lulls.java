@@ -3,6 +3,7 @@ package org.corrwatch.internal.episode;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.corrwatch.Event;
+import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.intake.RowHistory;
 import org.corrwatch.internal.moves.Moves;
@@ -73,7 +74,7 @@ final class Lulls {
       return true;
     }
     double link = pair.normalHigh() > -pair.normalLow() ? pair.normalHigh() : pair.normalLow();
-    if (Math.abs(link) < Likeness.LINK || pair.after() / link > 1) {
+    if (Math.abs(link) < PlainFigures.LINK || pair.after() / link > 1) {
       return false;
     }
     double unitA = 1 / size(oldA, 1, oldB, 0);

@@ -24,6 +24,9 @@ public record PlainFigures(Scene scene, RowHistory rows, int scaleRows, int pend
 
   public static final int MOST_VARIABLES = 20;
 
+  /** A pair whose usual |r| is at least this is a link. */
+  public static final float LINK = 0.35f;
+
   /** The rows before an onset that are read, unless more have come since, and the fewest. */
   private static final int BEFORE = 200;
 

@@ -1,5 +1,6 @@
 package org.corrwatch.internal.evidence.pair;
 
+import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.moves.PairHistory;
 import org.corrwatch.internal.moves.Variable;
@@ -7,9 +8,6 @@ import org.corrwatch.internal.state.Section;
 
 /** Two variables that are followed batch by batch, with the band of their normal correlation. */
 final class FollowedPair {
-  /** A pair whose usual |r| is at least this is a link. */
-  static final float LINK = 0.35f;
-
   /** The distance from its band at which it draws attention. */
   static final float NOTICEABLE = 3;
 
@@ -84,7 +82,7 @@ final class FollowedPair {
 
   /** Returns whether it is a known link. A suspect is not: it was picked from all pairs. */
   boolean link() {
-    return Math.abs(usual) >= LINK && role != Role.SUSPECT;
+    return Math.abs(usual) >= PlainFigures.LINK && role != Role.SUSPECT;
   }
 
   Variable other(Variable one) {

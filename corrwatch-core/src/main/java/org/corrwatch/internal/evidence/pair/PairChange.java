@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
 import org.corrwatch.internal.evidence.Change;
+import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.evidence.Recovery;
 import org.corrwatch.internal.state.Section;
 
@@ -199,7 +200,7 @@ final class PairChange implements Change {
   public void confineToLinks() {
     for (Band band : List.copyOf(claimed)) {
       boolean leads = !witnesses.isEmpty() && witnesses.get(0).band == band;
-      if (!leads && Math.abs(WindowLengths.r(band.mean)) < FollowedPair.LINK) {
+      if (!leads && Math.abs(WindowLengths.r(band.mean)) < PlainFigures.LINK) {
         claimed.remove(band);
         band.release();
         witnesses.stream().filter(it -> it.band == band).findAny().ifPresent(this::dismiss);
