@@ -18,9 +18,6 @@ final class Lulls {
   /** In a lull two variables move at most this share as far as before. */
   private static final double QUIET = 0.8;
 
-  /** And they disagree by at most so many times as much. A link of 0.8 that breaks gives over 2. */
-  private static final double AGREEING = 1.8;
-
   /** The moves that are read before a lull, and the most of its latest. */
   private static final int BEFORE = 200;
 
@@ -86,8 +83,11 @@ final class Lulls {
     if (alarm.broad() && Math.min(sizeA, sizeB) < QUIET / 2) {
       return true;
     }
+    // A break makes two variables disagree 1 / √(1 − r) times as much, and a lull no more than
+    // before.
+    double agreeing = 1 / StrictMath.cbrt(1 - Math.abs(link));
     return sizeA + sizeB < 2 * QUIET
-        && size(newA, unitA, newB, against) < AGREEING * size(oldA, unitA, oldB, against);
+        && size(newA, unitA, newB, against) < agreeing * size(oldA, unitA, oldB, against);
   }
 
   private static boolean still(double[] moves) {
