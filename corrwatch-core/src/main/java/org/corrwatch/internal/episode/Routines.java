@@ -144,13 +144,16 @@ public final class Routines {
         .findFirst();
   }
 
-  /** Or else they must be the latest. */
+  /** Or else they must be the latest: two if they are all, and otherwise three. */
   private static Optional<Match> even(List<Visit> like, double clock, double slack, int n) {
     if (like.size() < 2) {
       return Optional.empty();
     }
     double period = (clock - like.get(like.size() - 2).clock) / 2;
     boolean even = Math.abs(clock - period - like.get(like.size() - 1).clock) <= slack / 2;
+    if (like.size() > 2) {
+      even &= Math.abs(clock - 3 * period - like.get(like.size() - 3).clock) <= slack;
+    }
     return even ? run(like, clock, period, slack, n) : Optional.empty();
   }
 

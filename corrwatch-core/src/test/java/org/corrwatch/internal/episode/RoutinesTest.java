@@ -58,6 +58,14 @@ class RoutinesTest {
   }
 
   @Test
+  void afterUnevenVisitsItTakesOneMore() {
+    ran(0, 100, 1000, 1700);
+    assertThat(match(job(2400))).isEmpty();
+    ran(0, 2400);
+    assertThat(match(job(3100))).isPresent();
+  }
+
+  @Test
   void anotherHourOtherVariablesOrTheOppositeChangeAreNotThatRoutine() {
     ran(0, DAY, 2 * DAY);
     assertThat(match(alarm(3 * DAY, 0.9, "net", "disk"))).isPresent();

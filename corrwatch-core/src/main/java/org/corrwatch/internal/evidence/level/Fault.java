@@ -118,11 +118,14 @@ final class Fault implements Change {
     return model.row() - stirred <= SPREADING_ROWS;
   }
 
-  /** Returns whether a sign is so much worse or wider than its beginning that it is news again. */
+  /** Returns whether a sign is so much worse than its beginning that it is news again. */
   boolean isOutdone(Sign sign) {
-    long age = model.row() - found;
-    return (age >= Views.BEAT && !lead.returns() && sign.excess() > OUTDONE * size())
-        || (age > SPREADING_ROWS && sign.view().overall() && !together);
+    return model.row() - found >= Views.BEAT && !lead.returns() && sign.excess() > OUTDONE * size();
+  }
+
+  /** Returns whether it has stayed one of few variables, so that a step of many is another. */
+  boolean isNarrow() {
+    return model.row() - found > SPREADING_ROWS && !together;
   }
 
   boolean together() {

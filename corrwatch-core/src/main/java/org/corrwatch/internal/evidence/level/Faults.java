@@ -95,6 +95,9 @@ final class Faults {
 
   /** Gives a fault the signs that are its own. Those of a joint view go with most of them. */
   private void absorb(Fault fault) {
+    if (fault.isNarrow() && signs.stream().anyMatch(it -> it.view().overall()) && manyStep()) {
+      return;
+    }
     BitSet near = fault.surroundings();
     int[] votes = new int[View.ALL.size()];
     signs.forEach(sign -> votes[sign.view().index] += belongs(sign, fault, near) ? 1 : -1);

@@ -99,6 +99,12 @@ class ExcursionTest {
   }
 
   @Test
+  void theEndOfOneVariablesStepIsNoStepOfAll() {
+    LevelRows rows = LevelRows.steady(1900, 1).step(1500, 1650, 300, 2);
+    assertThat(leads(rows.findings())).containsExactly("x2");
+  }
+
+  @Test
   void aDailyPeakDoesNotCome() {
     int day = 288;
     LevelRows rows = LevelRows.steady(13 * day, 1).apart(3, LevelRows.steady(13 * day, 2)).every(5);
