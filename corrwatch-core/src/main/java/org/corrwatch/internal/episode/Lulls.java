@@ -16,7 +16,7 @@ import org.corrwatch.internal.state.Section;
  */
 final class Lulls {
   /** In a lull two variables move at most this share as far as before. */
-  private static final double QUIET = 0.8;
+  private static final double QUIET = 0.7;
 
   /** The moves that are read before a lull, and the most of its latest. */
   private static final int BEFORE = 200;

@@ -33,8 +33,10 @@ final class Lead {
     normal = model.normals.get(variable).copy();
     views = model.views.rearranged(new int[] {variable}, new Relation[] {normal.relation});
     Track track = parted ? views.residual : views.own;
-    if (Math.abs(track.step[0]) > normal.record(parted ? View.SHIFT : View.STEP)
-        || view == View.SHIFT) {
+    // A slow view of the residual sees a step when the average has already taken in most of it.
+    boolean late = view == View.OFFSET || view == View.DRIFT;
+    if (view == View.SHIFT
+        || (!late && Math.abs(track.step[0]) > normal.record(parted ? View.SHIFT : View.STEP))) {
       step = track.step[0];
     } else if (view == View.RANGE) {
       step = views.ranges.latest[0];
@@ -95,7 +97,9 @@ final class Lead {
   boolean returns() {
     Track track = parted ? views.residual : views.own;
     double left = track.median[0] - before;
-    return Math.abs(left) < BACK * Math.abs(left - track.step[0])
+    double share = left / (left - track.step[0]);
+    return share < BACK
+        && share > -2 * BACK // noise may carry it past
         && Math.abs(track.step[0]) > normal.record(parted ? View.SHIFT : View.STEP);
   }
 

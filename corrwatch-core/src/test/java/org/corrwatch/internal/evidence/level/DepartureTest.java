@@ -78,6 +78,14 @@ class DepartureTest {
   }
 
   @Test
+  void theEndOfAStepIsNeverASecondDeparture() {
+    for (int seed = 0; seed < 60; seed++) {
+      LevelRows rows = LevelRows.steady(1000, seed).step(700, 850, 3.5, 0);
+      assertThat(rows.departures()).as("seed %d", seed).allMatch(it -> it.row() < 850);
+    }
+  }
+
+  @Test
   void aStuckReadingIsNamedAndNotThePartnersThatMoveOn() {
     LevelRows rows = LevelRows.steady(1600, 1).step(1500, 1600, 8, 0, 1, 2, 3);
     assertThat(leads(rows.change(1490, 1600, x -> 100, 2).departures())).containsExactly("x2");
