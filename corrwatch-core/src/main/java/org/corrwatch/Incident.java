@@ -48,7 +48,10 @@ public record Incident(
   public enum Severity {
     /** This stream has incidents of its size fairly often. */
     LOW,
-    /** One of its size comes about once in {@link Settings#arl} batches of this stream. */
+    /**
+     * One of its size comes about once in {@link Settings#arl} batches of this stream, or up to
+     * four times if it is grave.
+     */
     HIGH
   }
 

@@ -258,7 +258,7 @@ class EventWriterTest {
               Incident 1 (low) from 2024-05-01 09:35 UTC (row 601): slight.
             Not over yet: incident 2.
             To see all that changed in incident 2: corrwatch explain a.csv --at 2024-05-01T09:35:00Z
-            In data that goes on like this, a high incident comes about once in 35 days (10,000 rows).
+            In data that goes on like this, a high incident comes about once in 35 days (10,000 rows). Grave ones can come about four times as often.
             1 of 3 variables could not be watched. --coverage says why.
 
             The smallest step that would be reported, in each variable's own units:

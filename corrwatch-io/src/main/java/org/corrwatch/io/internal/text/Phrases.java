@@ -151,13 +151,15 @@ public final class Phrases {
     }
     long rows = Math.round(settings.arl() * settings.batchSize());
     String inRows = Words.plural(rows, "row");
-    return (settings.baseline() == BaselineSource.INDEPENDENT
+    boolean independent = settings.baseline() == BaselineSource.INDEPENDENT;
+    return (independent
             ? "If the variables and rows were truly independent, chance would give an alarm"
             : "In data that goes on like this, a high incident comes")
         + " about once in "
         + (rowInterval == null
             ? inRows
             : Words.duration(rows * Words.seconds(rowInterval)) + " (" + inRows + ")")
-        + (fleet ? " for each unit." : ".");
+        + (fleet ? " for each unit." : ".")
+        + (independent ? "" : " Grave ones can come about four times as often.");
   }
 }
