@@ -5,7 +5,6 @@ import static org.corrwatch.cli.internal.calculator.AnswerWriter.number;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -166,11 +165,16 @@ public final class HubsAnswer {
   }
 
   private List<String> unusable(double[][] rows) {
-    return IntStream.range(0, batches.names().size())
-        .filter(
-            j ->
-                Arrays.stream(rows).allMatch(row -> row[j] == rows[0][j])
-                    || Arrays.stream(rows).anyMatch(row -> !Double.isFinite(row[j])))
+    boolean[] varies = new boolean[batches.names().size()];
+    boolean[] gaps = new boolean[varies.length];
+    for (double[] row : rows) {
+      for (int j = 0; j < row.length; j++) {
+        varies[j] |= row[j] != rows[0][j];
+        gaps[j] |= !Double.isFinite(row[j]);
+      }
+    }
+    return IntStream.range(0, varies.length)
+        .filter(j -> gaps[j] || !varies[j])
         .mapToObj(this::name)
         .toList();
   }

@@ -28,26 +28,27 @@ public final class SerialDependence {
   /** Judges the variables by their first rows, in batches of this size. */
   public SerialDependence(List<double[]> rows, int batch) {
     int p = rows.get(0).length;
+    int size = Math.min(batch, rows.size());
     mean = new double[p];
     memory = new double[p];
     last = new double[p];
     Ratios all = new Ratios();
     Ratios[] each = new Ratios[p];
-    for (int j = 0; j < p; j++) {
-      each[j] = new Ratios();
-      for (int from = 0;
-          rows.size() - from >= Math.min(batch, rows.size());
-          from += Math.min(batch, rows.size())) {
-        double[] x = column(rows.subList(from, from + Math.min(batch, rows.size())), j);
-        each[j].add(x);
-        all.add(x);
+    Arrays.setAll(each, j -> new Ratios());
+    for (int from = 0; from + size <= rows.size(); from += size) {
+      Sums sums = new Sums(rows.subList(from, from + size));
+      for (int j = 0; j < p; j++) {
+        each[j].add(sums, j);
+        all.add(sums, j);
       }
     }
-    for (int j = 0; j < p; j++) {
-      double[] x = column(rows, j);
-      if ((all.matter() || each[j].matter()) && Double.isFinite(autocorrelation(x))) {
-        mean[j] = Arrays.stream(x).sum() / x.length;
-        memory[j] = autocorrelation(x);
+    if (all.matter() || Arrays.stream(each).anyMatch(Ratios::matter)) {
+      Sums whole = new Sums(rows);
+      for (int j = 0; j < p; j++) {
+        if ((all.matter() || each[j].matter()) && Double.isFinite(whole.autocorrelation(j))) {
+          mean[j] = whole.first[j] + whole.sum[j] / whole.count[j];
+          memory[j] = whole.autocorrelation(j);
+        }
       }
     }
   }
@@ -78,34 +79,57 @@ public final class SerialDependence {
     return (int) Arrays.stream(memory).filter(coefficient -> coefficient != 0).count();
   }
 
-  private static double[] column(List<double[]> rows, int j) {
-    return rows.stream().mapToDouble(row -> row[j]).filter(Double::isFinite).toArray();
-  }
+  /**
+   * By variable, sums over the values that are present, counted from the first so that no offset
+   * cancels.
+   */
+  private static final class Sums {
+    final int[] count;
+    final double[] first;
+    final double[] sum;
+    private final double[] squares;
+    private final double[] steps;
+    private final double[] last;
 
-  /** Returns one less half the ratio, which is NaN for a constant. */
-  private static double autocorrelation(double[] x) {
-    double mean = 0;
-    for (double value : x) {
-      mean += (value - x[0]) / x.length;
+    Sums(List<double[]> rows) {
+      int p = rows.get(0).length;
+      count = new int[p];
+      first = new double[p];
+      sum = new double[p];
+      squares = new double[p];
+      steps = new double[p];
+      last = new double[p];
+      rows.forEach(this::add);
     }
-    double deviations = mean * mean;
-    double steps = 0;
-    for (int i = 1; i < x.length; i++) {
-      deviations += Math.pow(x[i] - x[0] - mean, 2);
-      steps += Math.pow(x[i] - x[i - 1], 2);
+
+    private void add(double[] row) {
+      for (int j = 0; j < row.length; j++) {
+        if (Double.isFinite(row[j])) {
+          first[j] = count[j]++ == 0 ? row[j] : first[j];
+          double x = row[j] - first[j];
+          sum[j] += x;
+          squares[j] += x * x;
+          steps[j] += (x - last[j]) * (x - last[j]);
+          last[j] = x;
+        }
+      }
     }
-    return 1 - steps / deviations / 2;
+
+    /** Returns one less half the ratio, which is NaN for a constant. */
+    double autocorrelation(int j) {
+      return 1 - steps[j] / (squares[j] - sum[j] * sum[j] / count[j]) / 2;
+    }
   }
 
   private static final class Ratios {
     private double sum;
     private double values;
 
-    void add(double[] x) {
-      double autocorrelation = autocorrelation(x);
+    void add(Sums sums, int j) {
+      double autocorrelation = sums.autocorrelation(j);
       if (Double.isFinite(autocorrelation)) {
-        sum += x.length * autocorrelation;
-        values += x.length;
+        sum += sums.count[j] * autocorrelation;
+        values += sums.count[j];
       }
     }
 
