@@ -123,8 +123,12 @@ public final class HttpTransport {
               .header("User-Agent", "corrwatch")
               .header("Accept", "application/json")
               // A query frontend's cache would keep a step empty that has since been filled.
-              .header("Cache-Control", "no-store")
-              .header("Accept-Encoding", "gzip");
+              .header("Cache-Control", "no-store");
+      // Prometheus takes five times as long to pack a reply as to make it, which only a network
+      // repays.
+      if (!ServerUrl.isLocal(target.getHost())) {
+        request.header("Accept-Encoding", "gzip");
+      }
       if (post) {
         request.header("Content-Type", "application/x-www-form-urlencoded");
         request.POST(HttpRequest.BodyPublishers.ofString(form));

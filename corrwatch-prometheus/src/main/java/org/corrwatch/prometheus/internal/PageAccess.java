@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.corrwatch.io.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param loopback whether the listener is on loopback
  */
 record PageAccess(@Nullable Path tokenFile, boolean loopback) {
-  /** A foreign page can have its own name resolve to loopback, but it cannot send one of these. */
-  private static final Pattern LOCAL_HOST =
-      Pattern.compile("(?i)(localhost|127(\\.\\d+){3}|\\[[0:]+1])(:\\d+)?");
 
   /** Returns whether a request may have the page. The token may be a password, for any user. */
   boolean allows(Headers request) throws InputException {
     if (tokenFile == null) {
-      return loopback && LOCAL_HOST.matcher(Objects.toString(request.getFirst("Host"))).matches();
+      // A foreign page can have its own name resolve to loopback, but it cannot send a local one.
+      return loopback && ServerUrl.isLocal(Objects.toString(request.getFirst("Host")));
     }
     byte[] token = Credentials.read(tokenFile, "--page-token-file").getBytes(UTF_8);
     String[] words = Objects.toString(request.getFirst("Authorization")).split(" +", 2);

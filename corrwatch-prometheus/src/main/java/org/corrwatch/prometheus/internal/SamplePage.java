@@ -91,16 +91,7 @@ record SamplePage(
      * infinite. A cache in front of a server may shift samples off the steps that were asked for.
      */
     double at(long time, long step) {
-      int after = 0;
-      int end = samples.size();
-      while (after < end) {
-        int middle = (after + end) >>> 1;
-        if (samples.millis(middle) <= time) {
-          after = middle + 1;
-        } else {
-          end = middle;
-        }
-      }
+      int after = samples.countUpTo(time, step);
       boolean inStep = after > 0 && samples.millis(after - 1) > time - step;
       return inStep && Double.isFinite(samples.value(after - 1))
           ? samples.value(after - 1)

@@ -27,6 +27,9 @@ public final class ServerUrl {
   /** What a page keeps of its state. A browser may show it with characters that no URI has. */
   private static final Pattern PAGE_STATE = Pattern.compile("(?s)(?:/query)?/?\\?g\\d+\\..*|#.*");
 
+  private static final Pattern LOCAL_HOST =
+      Pattern.compile("(?i)(localhost|127(\\.\\d+){3}|\\[[0:]+1])(:\\d+)?");
+
   private final String base;
   private final String parameters;
   private final @Nullable String login;
@@ -74,6 +77,11 @@ public final class ServerUrl {
     return new InputException(
         "--prometheus must be an http or https address, such as http://localhost:9090; its host"
             + " name may hold only letters, digits, dots and hyphens");
+  }
+
+  /** Returns whether a host, with or without a port, names this machine whatever DNS says. */
+  static boolean isLocal(String host) {
+    return LOCAL_HOST.matcher(host).matches();
   }
 
   static boolean isHttp(URI uri) {

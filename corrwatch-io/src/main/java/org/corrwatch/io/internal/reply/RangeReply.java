@@ -168,17 +168,23 @@ public record RangeReply(
       double seconds = json.getDoubleValue();
       expect(Math.abs(seconds) < 1e11, "a time in seconds");
       json.nextToken();
-      into.add(Math.round(seconds * 1000), value(text()));
+      into.add(Math.round(seconds * 1000), value());
       expect(json.nextToken() == JsonToken.END_ARRAY, "a pair of time and value");
     }
 
-    private double value(String text) throws IOException {
+    private double value() throws IOException {
+      expect(json.currentToken().isScalarValue(), "a string");
+      char[] text = json.getTextCharacters();
+      int end = json.getTextOffset() + json.getTextLength();
       try {
-        return switch (text) {
+        if (json.getTextLength() > 0 && Character.isDigit(text[end - 1])) {
+          return JavaDoubleParser.parseDouble(text, json.getTextOffset(), json.getTextLength());
+        }
+        return switch (text()) {
           case "+Inf", "Inf" -> Double.POSITIVE_INFINITY;
           case "-Inf" -> Double.NEGATIVE_INFINITY;
           case "" -> Double.NaN;
-          default -> JavaDoubleParser.parseDouble(text);
+          default -> JavaDoubleParser.parseDouble(text());
         };
       } catch (NumberFormatException e) {
         throw new JsonParseException(json, "expected a number as a sample's value", e);

@@ -97,6 +97,16 @@ public final class Series {
     return millis[sample];
   }
 
+  /** Returns how many samples are no later than a time. It is quickest if they are a step apart. */
+  public int countUpTo(long time, long step) {
+    long even = (time - millis[0]) / step;
+    if (even >= 0 && even < size && millis[(int) even] == time) {
+      return (int) even + 1;
+    }
+    int found = Arrays.binarySearch(millis, 0, size, time);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
   /** Returns a sample's value, which may be NaN or infinite. */
   public double value(int sample) {
     return values[sample];
