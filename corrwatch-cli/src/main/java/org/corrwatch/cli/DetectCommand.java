@@ -82,9 +82,4 @@ final class DetectCommand implements Callable<Integer>, RowSource {
   public Path file() throws IOException {
     return table.path();
   }
-
-  @Override
-  public long countRows(long atMost) throws IOException {
-    return table.countRows(atMost);
-  }
 }

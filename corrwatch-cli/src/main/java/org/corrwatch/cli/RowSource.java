@@ -65,9 +65,4 @@ interface RowSource {
   default @Nullable Path file() throws IOException {
     return null;
   }
-
-  /** Counts the rows up to {@code atMost}, which is also the answer when they cannot be counted. */
-  default long countRows(long atMost) throws IOException {
-    return atMost;
-  }
 }

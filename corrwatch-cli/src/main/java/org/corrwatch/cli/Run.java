@@ -86,6 +86,7 @@ final class Run {
     fleet = made;
     gathers =
         table instanceof ReadAheadTable
+            && !source.isLive()
             && checkpoint == null
             && source.by() == null
             && !filter.isSet()

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import org.corrwatch.io.internal.cells.Threads;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +39,7 @@ final class RunDriver {
 
   /** Runs to the end. After a signal, the process gets {@code patience} to finish. */
   void drive(Callable<RunSetup.Opened> opener, Duration patience) throws IOException {
-    Thread reader = new Thread(() -> read(opener), "corrwatch-reader");
-    reader.setDaemon(true);
+    Thread reader = Threads.daemon("corrwatch-reader", () -> read(opener));
     Signals signals = new Signals(ended::countDown, patience);
     try (signals) {
       reader.start();
@@ -106,26 +106,16 @@ final class RunDriver {
     try {
       reader.interrupt();
       // A run that failed may be half way through a row, so the state saved before it stands.
-      rethrow(runFailure);
+      if (runFailure != null) {
+        throw Threads.rethrow(runFailure);
+      }
       if (inputFailure != null) {
         run.suspend();
-        rethrow(inputFailure);
+        throw Threads.rethrow(inputFailure);
       }
       run.finish();
     } finally {
       lock.unlock();
-    }
-  }
-
-  private static void rethrow(@Nullable Throwable failure) throws IOException {
-    if (failure instanceof IOException e) {
-      throw e;
-    } else if (failure instanceof RuntimeException e) {
-      throw e;
-    } else if (failure instanceof Error e) {
-      throw e;
-    } else if (failure != null) {
-      throw new IllegalStateException(failure);
     }
   }
 }

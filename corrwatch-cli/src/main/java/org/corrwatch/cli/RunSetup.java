@@ -50,40 +50,41 @@ final class RunSetup {
   /** Opens the rows, which may mean waiting for the first of them. The caller closes the table. */
   Opened open(boolean trace) throws IOException {
     Table table = source.open(checkpoint == null ? null : checkpoint.lastTime(), workers);
+    RewindingTable rows =
+        new RewindingTable(table, isFile() ? () -> source.open(null, workers) : null);
     try {
-      filter.check(table, source.name());
-      TimeScale scale = options.hasSpans() ? knownScale() : null;
-      if (options.hasSpans() && scale == null && table.timeStyle() != null) {
-        if (isFile()) {
-          scale = measureFile();
-        } else {
-          RewindingTable twice = new RewindingTable(table);
-          table = twice;
-          scale = measurePipe(oneUnit(twice.preview()));
-        }
-        if (scale == null) {
-          throw new InputException(
-              source.name()
-                  + " has too few rows at different times to tell how many a span of time holds. Give more rows, or a number in place of the span.");
-        }
-      }
-      if (checkpoint != null && scale != null) {
-        checkpoint.keep(scale);
-      }
-      Detector.Builder builder = options.builder(scale).workers(workers).trace(trace);
+      filter.check(rows, source.name());
+      Detector.Builder builder = options.builder(scale(rows)).workers(workers).trace(trace);
       TrainingPlan training = new TrainingPlan(source, filter, options.trainingChosen());
       if (checkpoint == null && isFile()) {
-        training.fit(builder, this::countRows);
+        training.fit(builder, atMost -> RowPreview.countRows(preview(rows), filter, atMost));
       }
       return new Opened(
-          isFile() && workers.threads() > 1 ? new ReadAheadTable(table) : table,
+          (isFile() || source.isLive()) && workers.threads() > 1 ? new ReadAheadTable(rows) : rows,
           builder,
           training,
           workers);
     } catch (IOException | RuntimeException e) {
-      table.close();
+      rows.close();
       throw e;
     }
+  }
+
+  /** Returns what turns the options' spans into rows, or null if there are no spans or no times. */
+  private @Nullable TimeScale scale(RewindingTable rows) throws IOException {
+    TimeScale scale = options.hasSpans() ? knownScale() : null;
+    if (options.hasSpans() && scale == null && rows.timeStyle() != null) {
+      scale = isFile() ? measureFile(preview(rows)) : measurePipe(preview(rows));
+      if (scale == null) {
+        throw new InputException(
+            source.name()
+                + " has too few rows at different times to tell how many a span of time holds. Give more rows, or a number in place of the span.");
+      }
+    }
+    if (checkpoint != null && scale != null) {
+      checkpoint.keep(scale);
+    }
+    return scale;
   }
 
   private @Nullable TimeScale knownScale() {
@@ -91,10 +92,8 @@ final class RunSetup {
     return step != null ? TimeScale.of(step) : checkpoint == null ? null : checkpoint.scale();
   }
 
-  private @Nullable TimeScale measureFile() throws IOException {
-    try (Table again = oneUnit(source.open(null, workers))) {
-      return RowPreview.scale(again, filter, options.trainingSpan(), PREVIEW_ROWS, PREVIEW_TIME);
-    }
+  private @Nullable TimeScale measureFile(Table rows) throws IOException {
+    return RowPreview.scale(rows, filter, options.trainingSpan(), PREVIEW_ROWS, PREVIEW_TIME);
   }
 
   /** Looks only at rows that can give no alarm yet, so that the wait delays none. */
@@ -106,18 +105,9 @@ final class RunSetup {
     return RowPreview.scale(rows, filter, options.trainingSpan(), least, Duration.ZERO);
   }
 
-  private long countRows(long atMost) throws IOException {
-    if (!filter.isSet() && source.by() == null) {
-      return source.countRows(atMost);
-    }
-    try (Table again = oneUnit(source.open(null, workers))) {
-      return RowPreview.countRows(again, filter, atMost);
-    }
-  }
-
   /** Units may report at different times, so the rows of a fleet say little of those of each. */
-  private Table oneUnit(Table table) {
-    return source.by() == null ? table : UnitColumns.firstUnit(table);
+  private Table preview(RewindingTable rows) throws IOException {
+    return source.by() == null ? rows.preview() : UnitColumns.firstUnit(rows.preview());
   }
 
   /** Returns whether the rows can be read twice, and without waiting. */

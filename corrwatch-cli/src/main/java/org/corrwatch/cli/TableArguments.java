@@ -147,11 +147,6 @@ final class TableArguments {
         : Tables.open(path(), options, workers);
   }
 
-  /** Counts the rows up to {@code atMost}, which is also the answer for a pipe. */
-  long countRows(long atMost) throws IOException {
-    return isStandardInput() ? atMost : Tables.countRows(path(), options(), atMost);
-  }
-
   Path path() throws InputException {
     try {
       return Path.of(file);

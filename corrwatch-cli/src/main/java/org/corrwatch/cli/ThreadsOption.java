@@ -2,6 +2,7 @@ package org.corrwatch.cli;
 
 import java.util.concurrent.Executors;
 import org.corrwatch.concurrent.Workers;
+import org.corrwatch.io.internal.cells.Threads;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -33,14 +34,10 @@ final class ThreadsOption {
       workers =
           threads == 1
               ? Workers.single()
-              : Workers.of(Executors.newCachedThreadPool(ThreadsOption::daemon), threads);
+              : Workers.of(
+                  Executors.newCachedThreadPool(work -> Threads.daemon("corrwatch-worker", work)),
+                  threads);
     }
     return workers;
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "corrwatch-worker");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -126,6 +126,7 @@ final class WatchCommand implements Callable<Integer> {
     private final Settings settings;
     private final WatchStatus status;
     private final Consumer<String> log;
+    private @Nullable PrometheusTable opened;
 
     Session(
         PrometheusClient client,
@@ -167,9 +168,11 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public Table open(@Nullable Instant resumeAfter, Workers workers) throws IOException {
-      return resumeAfter == null
-          ? PrometheusTable.open(client, plan, settings, log)
-          : PrometheusTable.resume(client, plan, resumeAfter, log);
+      opened =
+          resumeAfter == null
+              ? PrometheusTable.open(client, plan, settings, log)
+              : PrometheusTable.resume(client, plan, resumeAfter, log);
+      return opened;
     }
 
     @Override
@@ -179,9 +182,7 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public void begin(Unit unit, Table table) {
-      if (table instanceof PrometheusTable live) {
-        live.expect(unit.detector().watchedVariables());
-      }
+      Objects.requireNonNull(opened).expect(unit.detector().watchedVariables());
       changed(unit);
     }
 

@@ -2,7 +2,6 @@ package org.corrwatch.io.table;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.io.InputException;
@@ -36,16 +35,5 @@ public final class Tables {
   public static Table open(InputStream in, String name, TableOptions options, Workers workers)
       throws IOException {
     return new CursorTable(TableOpener.open(null, in, name, options.values, workers));
-  }
-
-  /**
-   * Counts a file's rows, up to {@code atMost}. That is also the answer for a named pipe, which
-   * counting would use up.
-   */
-  public static long countRows(Path file, TableOptions options, long atMost) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
-      return atMost;
-    }
-    return TableOpener.countRows(file, options.values, atMost);
   }
 }

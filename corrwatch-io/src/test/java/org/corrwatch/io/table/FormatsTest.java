@@ -62,9 +62,7 @@ class FormatsTest {
   @ValueSource(
       strings = {"float64", "float32-fortran", "float16-big-endian", "batches", "batches-fortran"})
   void arraysAreReadInEveryOrder(String name) throws IOException {
-    Path file = SAMPLES.resolve(name + ".npy");
-    assertValues(Read.of(file, GUESS));
-    assertThat(Tables.countRows(file, GUESS, 100)).isEqualTo(24);
+    assertValues(Read.of(SAMPLES.resolve(name + ".npy"), GUESS));
   }
 
   @ParameterizedTest

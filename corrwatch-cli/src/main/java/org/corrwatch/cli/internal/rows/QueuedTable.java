@@ -19,17 +19,30 @@ abstract class QueuedTable implements Table {
       double[] values,
       List<String> notices,
       double progress) {
-    /** Moves the table on, and copies what it then shows. */
+    /** What a row's record and time weigh, in cells. */
+    private static final int OVERHEAD = 12;
+
+    /** Returns the memory that it takes, in cells. */
+    int weight() {
+      return values.length + OVERHEAD;
+    }
+
+    /** Moves the table on, and returns what it then shows, which is good until it moves again. */
     static Place next(Table table) throws IOException {
       return table.next()
           ? new Place(
               true,
               table.variables(),
               table.time(),
-              table.values().clone(),
+              table.values(),
               table.takeNotices(),
               table.progress())
           : outside(table);
+    }
+
+    /** Returns one that stays as it is. */
+    Place copy() {
+      return new Place(isRow, variables, time, values.clone(), notices, progress);
     }
 
     static Place outside(Table table) {

@@ -2,98 +2,100 @@ package org.corrwatch.cli.internal.rows;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import org.corrwatch.io.internal.cells.Threads;
 import org.corrwatch.io.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a file on a thread of its own while the detector works. Rows come in lots, so it is not for
- * a source that may keep the reader waiting. A fault comes after the rows that were before it.
+ * Reads on a thread of its own while the detector works, from the first call of {@link #next} on. A
+ * row's values stay as they are after it. A fault comes after the rows that were before it.
  */
 public final class ReadAheadTable extends QueuedTable {
-  /** With {@link #LOTS} of them waiting, 4 MB. */
-  private static final int CELLS_A_LOT = 1 << 15;
+  /** The cells that may wait: 4 MB, which is about a page of a server's. */
+  private static final int ROOM = 1 << 19;
 
-  private static final int LOTS = 16;
+  /** Follows whatever was read. */
+  private static final Place STOP = new Place(false, List.of(), null, new double[0], List.of(), 1);
 
-  /** What a row's record and time weigh, in cells. */
-  private static final int ROW_OVERHEAD = 12;
-
-  private final BlockingQueue<List<Place>> lots = new ArrayBlockingQueue<>(LOTS);
-  private final FutureTask<Void> reading;
-  private Iterator<Place> lot = Collections.emptyIterator();
+  private final Table source;
+  private final BlockingQueue<Place> waiting = new LinkedBlockingQueue<>();
+  private final Semaphore room = new Semaphore(ROOM);
+  private final Deque<Place> lot = new ArrayDeque<>();
+  private @Nullable FutureTask<Void> reading;
 
   /** Takes over the source, and closes it in the end. */
   public ReadAheadTable(Table source) {
     super(source);
-    reading =
-        new FutureTask<>(
-            () -> {
-              read(source);
-              return null;
-            });
-    Thread thread = new Thread(reading, "corrwatch-read-ahead");
-    thread.setDaemon(true);
-    thread.start();
+    this.source = source;
   }
 
-  private void read(Table source) throws IOException, InterruptedException {
-    List<Place> places = new ArrayList<>();
+  private Void read() throws IOException, InterruptedException {
     try (source) {
-      long cells = 0;
       for (boolean more = true; more; ) {
         Place place = Place.next(source);
-        places.add(place);
+        room.acquire(cells(place));
+        waiting.add(place.copy());
         more = place.isRow();
-        cells += place.values().length + ROW_OVERHEAD;
-        if (cells >= CELLS_A_LOT) {
-          lots.put(places);
-          places = new ArrayList<>();
-          cells = 0;
-        }
       }
     } finally {
-      if (!reading.isCancelled()) {
-        lots.put(places);
-      }
+      waiting.add(STOP);
     }
+    return null;
+  }
+
+  private static int cells(Place place) {
+    return Math.min(place.weight(), ROOM);
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // STOP is a mark, and has no content
   Place take() throws IOException {
+    if (reading == null) {
+      reading = new FutureTask<>(this::read);
+      Threads.daemon("corrwatch-read-ahead", reading).start();
+    }
     try {
-      while (!lot.hasNext()) {
-        boolean ended = reading.isDone();
-        List<Place> next = lots.poll(ended ? 0 : 20, TimeUnit.MILLISECONDS);
-        if (next != null) {
-          lot = next.iterator();
-        } else if (ended) {
-          reading.get(); // The end of the rows is a place too, so only a fault leads here.
-        }
+      if (lot.isEmpty()) {
+        takeLot();
       }
-      return lot.next();
+      if (lot.peek() == STOP) {
+        reading.get(); // The end of the rows is a place too, so only a fault leads here.
+      }
+      return lot.remove();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof IOException fault) {
-        throw fault;
-      } else if (e.getCause() instanceof Error fault) {
-        throw fault;
-      }
-      throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+      throw Threads.rethrow(Objects.requireNonNull(e.getCause()));
     }
   }
 
+  /** Takes all that waits at once, so that the reader is seldom woken. */
+  private void takeLot() throws InterruptedException {
+    lot.add(waiting.take());
+    waiting.drainTo(lot);
+    int cells = 0;
+    for (Place place : lot) {
+      cells += cells(place);
+    }
+    room.release(cells);
+  }
+
   @Override
-  public void close() {
-    reading.cancel(true);
+  public void close() throws IOException {
+    if (reading == null) {
+      source.close();
+    } else {
+      reading.cancel(true);
+    }
   }
 }

@@ -3,26 +3,47 @@ package org.corrwatch.cli.internal.rows;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.corrwatch.io.internal.cells.Limits;
 import org.corrwatch.io.table.Table;
+import org.jspecify.annotations.Nullable;
 
-/** A source that can be read only once, such as a pipe, whose first rows are looked at twice. */
+/**
+ * A table whose first rows are looked at before they are taken. They are kept meanwhile, unless
+ * they are many and the source can be opened again.
+ */
 public final class RewindingTable extends QueuedTable {
-  private final Table source;
-  private final Deque<Place> seen = new ArrayDeque<>();
-
-  /** Takes over the source, and closes it in the end. */
-  public RewindingTable(Table source) {
-    super(source);
-    this.source = source;
+  /** Opens a source anew. */
+  public interface Opener {
+    Table open() throws IOException;
   }
 
-  /** Returns a view of the first rows. This table gives them all again. */
-  public Table preview() {
+  private static final long MOST_KEPT_CELLS = Math.min(32 << 20, Limits.heap() / 16) / Double.BYTES;
+
+  private final @Nullable Opener opener;
+  private final Deque<Place> kept = new ArrayDeque<>();
+  private Table source;
+  private long cellsSeen;
+
+  /** Takes over the source, and closes it in the end. A pipe has no opener. */
+  public RewindingTable(Table source, @Nullable Opener opener) {
+    super(source);
+    this.source = source;
+    this.opener = opener;
+  }
+
+  /**
+   * Returns a view from the first row on, which is good until this table or another view is used.
+   */
+  public Table preview() throws IOException {
+    rewind();
+    Iterator<Place> again = List.copyOf(kept).iterator();
     return new QueuedTable(source) {
       @Override
       Place take() throws IOException {
-        seen.add(Place.next(source));
-        return seen.getLast();
+        return again.hasNext() ? again.next() : keep(Place.next(source));
       }
 
       @Override
@@ -30,9 +51,33 @@ public final class RewindingTable extends QueuedTable {
     };
   }
 
+  private Place keep(Place place) {
+    cellsSeen += place.weight();
+    if (keepsAll()) {
+      kept.add(place.copy());
+    } else {
+      kept.clear();
+    }
+    return place;
+  }
+
+  private boolean keepsAll() {
+    return opener == null || cellsSeen <= MOST_KEPT_CELLS;
+  }
+
+  private void rewind() throws IOException {
+    if (!keepsAll()) {
+      source.close();
+      source = Objects.requireNonNull(opener).open();
+      source.takeNotices(); // this table has had them from the first opening
+      cellsSeen = 0;
+    }
+  }
+
   @Override
   Place take() throws IOException {
-    return seen.isEmpty() ? Place.next(source) : seen.removeFirst();
+    rewind();
+    return kept.isEmpty() ? Place.next(source) : kept.removeFirst();
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.corrwatch.cli.internal.rows;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +46,11 @@ public record UnitColumns(String unit, List<String> variables, int[] places) {
 
   /** Returns its values in a row of the table. */
   public double[] values(double[] row) {
-    return Arrays.stream(places).mapToDouble(j -> row[j]).toArray();
+    double[] own = new double[places.length];
+    for (int i = 0; i < own.length; i++) {
+      own[i] = row[places[i]];
+    }
+    return own;
   }
 
   /** Returns the rows of a table in which its first unit has a value, to count and time them. */

@@ -17,6 +17,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 import org.corrwatch.io.InputException;
+import org.corrwatch.io.internal.cells.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ public final class Webhook implements AutoCloseable {
   private final HttpRequest.Builder request;
   private final Queue<String> outbox;
   private final Consumer<String> log;
-  private final Thread thread = new Thread(this::deliver, "corrwatch-webhook");
+  private final Thread thread = Threads.daemon("corrwatch-webhook", this::deliver);
 
   /**
    * Checks the address and starts delivering.
@@ -58,7 +59,7 @@ public final class Webhook implements AutoCloseable {
       // Without the cause, whose message quotes the address.
       throw new InputException("--webhook must be an http or https address");
     }
-    thread.setDaemon(true);
+
     thread.start();
   }
 

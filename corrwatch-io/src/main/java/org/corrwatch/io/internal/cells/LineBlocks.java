@@ -4,18 +4,18 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts text into blocks of whole lines. Given more than one thread, it has the coming blocks parsed
  * while the caller computes; a caller that runs out of parsed blocks joins in.
  */
-final class LineBlocks implements ThreadFactory {
+final class LineBlocks {
   /** A block and its numbers fit a core's second-level cache. */
   private static final int BLOCK_BYTES = 1 << 18;
 
@@ -72,7 +72,11 @@ final class LineBlocks implements ThreadFactory {
         if (block == null) {
           return;
         }
-        pool = pool != null ? pool : Executors.newFixedThreadPool(helpers, this);
+        pool =
+            pool != null
+                ? pool
+                : Executors.newFixedThreadPool(
+                    helpers, work -> Threads.daemon("corrwatch-parser", work));
         FutureTask<?> task = new FutureTask<>(() -> parser.parse(block, 0), block);
         block.task = task;
         ahead.add(block);
@@ -100,10 +104,7 @@ final class LineBlocks implements ThreadFactory {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException(log.name() + ": reading was interrupted");
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw new IllegalStateException(e);
+      throw Threads.rethrow(Objects.requireNonNull(e.getCause()));
     }
   }
 
@@ -160,13 +161,6 @@ final class LineBlocks implements ThreadFactory {
               + Limits.needs("A longer line", 48.0 * size));
     }
     filling.bytes = Arrays.copyOf(filling.bytes, 2 * size);
-  }
-
-  @Override
-  public Thread newThread(Runnable work) {
-    Thread thread = new Thread(work, "corrwatch-parser");
-    thread.setDaemon(true);
-    return thread;
   }
 
   void close() throws IOException {

@@ -36,12 +36,6 @@ public final class ReadOptions implements Cloneable {
   /** The threads that may parse. */
   public Workers workers = Workers.single();
 
-  /** Whether only the number of rows is wanted, and not their values or order. */
-  public boolean counting;
-
-  /** How many values of long form to read at most. */
-  public long mostValues = Long.MAX_VALUE;
-
   /** Returns a copy to change. */
   public ReadOptions copy() {
     try {

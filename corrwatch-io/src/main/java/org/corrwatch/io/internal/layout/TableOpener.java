@@ -2,7 +2,6 @@ package org.corrwatch.io.internal.layout;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.corrwatch.concurrent.Workers;
@@ -27,43 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes an input from its bytes to rows of numbers in time order. */
 public final class TableOpener {
-  private static final long LARGE_FILE = 200 << 20;
-  private static final long FIRST_VALUES = 3_000_000;
 
   private TableOpener() {}
-
-  /** Counts a file's rows, up to {@code atMost}. */
-  public static long countRows(Path file, ReadOptions options, long atMost) throws IOException {
-    ReadOptions all = options.copy();
-    all.counting = true;
-    if (Files.isRegularFile(file) && Files.size(file) > LARGE_FILE && atMost < FIRST_VALUES) {
-      // Long form gives no row before its end, but its start may well hold rows enough.
-      ReadOptions start = all.copy();
-      start.counting = true;
-      start.mostValues = FIRST_VALUES;
-      try {
-        if (count(file, start, 2 * atMost) == 2 * atMost) {
-          return atMost;
-        }
-      } catch (InputException e) {
-        return count(file, all, atMost); // the rest may hold the series that the start lacks
-      }
-    }
-    return count(file, all, atMost);
-  }
-
-  private static long count(Path file, ReadOptions options, long atMost) throws IOException {
-    try (RowCursor table = open(file, null, file.toString(), options, Workers.single())) {
-      if (table instanceof ArrayTable array) {
-        return Math.min(array.rows(), atMost);
-      }
-      long rows = 0;
-      while (rows < atMost && table.next()) {
-        rows++;
-      }
-      return rows;
-    }
-  }
 
   /** Opens {@code file}, or else {@code in}. */
   public static RowCursor open(

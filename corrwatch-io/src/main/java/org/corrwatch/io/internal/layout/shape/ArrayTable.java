@@ -40,10 +40,6 @@ public final class ArrayTable extends RowCursor {
     return new ArrayTable(array, all ? names : NamePatterns.pick(names, kept), kept, log);
   }
 
-  public long rows() {
-    return array.rows();
-  }
-
   @Override
   public boolean next() {
     if (row == array.rows()) {

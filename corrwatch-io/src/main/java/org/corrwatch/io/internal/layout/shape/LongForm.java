@@ -60,7 +60,7 @@ public final class LongForm {
               + " are taken to name series. If they are a variable, pass --series-column none.");
     }
 
-    SeriesValues seen = new SeriesValues(layout, source, options, log);
+    SeriesValues seen = new SeriesValues(measures.size(), layout, source, options, log);
     Map<String, Integer> series = new LinkedHashMap<>();
     List<Rollover> clocks = new ArrayList<>();
     BitSet naming = layout.roles.with(ColumnRole.KEY);
@@ -68,7 +68,7 @@ public final class LongForm {
     int[] parts = naming.stream().toArray();
     DataRows body = new DataRows(layout, chosen, naming, queue, options, log);
     double[] values = new double[measures.size()];
-    while (seen.size < options.mostValues && body.next(values)) {
+    for (long line = 0; body.next(values); line++) {
       String label = body.text(parts[0]);
       for (int i = 1; i < parts.length; i++) {
         label = label + '\0' + body.text(parts[i]);
@@ -79,8 +79,7 @@ public final class LongForm {
         series.put(label, number);
         // In a file that is sorted by series, each begins on the first day again.
         boolean interleaved =
-            seen.size > 2L * values.length * number
-                && layout.spacing.distinct() < layout.spacing.read();
+            line > 2L * number && layout.spacing.distinct() < layout.spacing.read();
         clocks.add(interleaved ? clocks.get(0).branch() : layout.rollover());
         long variables = (long) series.size() * values.length;
         Limits.checkVariables(log.name(), variables);
@@ -88,9 +87,7 @@ public final class LongForm {
             log.name() + ": naming its series", BYTES_A_SERIES * variables, queue.rows.progress());
       }
       Instant time = clocks.get(number).next(Objects.requireNonNull(body.time()));
-      for (int j = 0; j < values.length; j++) {
-        seen.add(time, number * values.length + j, values[j]);
-      }
+      seen.add(time, number * values.length, values);
     }
 
     SeriesLabels labels = new SeriesLabels(names(series.keySet(), parts, key, measures));

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Series that were gathered in any order, given as one row a time. */
 final class PivotedTable extends RowCursor {
-  private final RecordSorter.Pass pass;
+  private final SeriesValues.Pass pass;
   private final MissingMarkers markers;
   private final int[] variableOf;
   private final @Nullable TimeGrid grid;
@@ -36,7 +36,7 @@ final class PivotedTable extends RowCursor {
       ReadLog log)
       throws IOException {
     super(log, labels.variables, style);
-    this.pass = seen.sorter.pass();
+    this.pass = seen.pass();
     this.markers = seen.markers;
     this.variableOf = labels.variableOf;
     this.grid = grid;
@@ -70,11 +70,11 @@ final class PivotedTable extends RowCursor {
   private void advance() throws IOException {
     do {
       waiting = pass.next();
-    } while (waiting && variableOf[(int) pass.record[SeriesValues.SERIES]] < 0);
+    } while (waiting && variableOf[pass.series()] < 0);
   }
 
   private long instant() {
-    long exact = pass.record[SeriesValues.TIME];
+    long exact = pass.time();
     return grid == null ? exact : grid.snap(exact);
   }
 
@@ -88,10 +88,9 @@ final class PivotedTable extends RowCursor {
     time = timeStyle() == null ? null : Stamp.ofMicros(now);
     means.clear();
     for (; waiting && instant() == now; advance(), count++) {
-      int series = (int) pass.record[SeriesValues.SERIES];
+      int series = pass.series();
       int variable = variableOf[series];
-      double value =
-          markers.clean(series, Double.longBitsToDouble(pass.record[SeriesValues.VALUE]));
+      double value = markers.clean(series, pass.value());
       if (grid == null && !toldOfMeans && Math.abs(values[variable] - value) > 0) {
         tellOfMeans(variable);
       }

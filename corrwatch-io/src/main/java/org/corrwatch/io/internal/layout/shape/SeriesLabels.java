@@ -74,14 +74,14 @@ final class SeriesLabels {
     long[] lastTime = new long[group.length];
     int[] lastSeries = new int[group.length];
     Arrays.fill(lastTime, Long.MIN_VALUE);
-    for (RecordSorter.Pass pass = seen.sorter.pass(); pass.next(); ) {
-      int series = (int) pass.record[SeriesValues.SERIES];
+    for (SeriesValues.Pass pass = seen.pass(); pass.next(); ) {
+      int series = pass.series();
       int of = group[series];
       counts[series]++;
-      if (lastTime[of] == pass.record[SeriesValues.TIME] && lastSeries[of] != series) {
+      if (lastTime[of] == pass.time() && lastSeries[of] != series) {
         clashing.set(of);
       }
-      lastTime[of] = pass.record[SeriesValues.TIME];
+      lastTime[of] = pass.time();
       lastSeries[of] = series;
     }
     return clashing;

@@ -60,7 +60,7 @@ public final class SideBySide {
     reader = new RowReader(layout, chosen, queue, options, log);
     flags = new Flags(layout, chosen, options, log);
     badRows = new BadRows(queue, options, log);
-    seen = new SeriesValues(layout, source, options, log);
+    seen = new SeriesValues(1, layout, source, options, log);
     starts = new int[times.size() + 1];
     for (int i = 0; i < times.size(); i++) {
       starts[valuesFirst ? i + 1 : i] =
@@ -87,7 +87,7 @@ public final class SideBySide {
   /** Rows with no time are notes if they stand last, and bad rows if data follows. */
   private void readAll() throws IOException {
     List<CellRow> held = new ArrayList<>();
-    for (CellRow row; seen.size < options.mostValues && (row = queue.next()) != null; ) {
+    for (CellRow row; (row = queue.next()) != null; ) {
       boolean timed = false;
       for (int i = 0; i < stamps.length; i++) {
         stamps[i] = layout.ownTimes.get(i).read(row);

@@ -78,10 +78,10 @@ public final class WideTable extends RowCursor {
     TimeGrid grid = style == null ? null : grid(layout, chosen, style, options, log);
     wide.mayRepeat = grid != null;
     RowCursor table = wide;
-    if (options.guessesMissing() && !options.counting) {
+    if (options.guessesMissing()) {
       table = new MarkerFilter(wide, queue, new MissingMarkers(layout.header.above, log));
     }
-    if ((wide.sorted || wide.newestFirst) && (grid != null || !options.counting)) {
+    if (wide.sorted || wide.newestFirst) {
       log.describe("order", wide.sorted ? "sorted by time" : "newest first, so reversed");
       table = new ReorderedTable(table, wide.newestFirst, wide.sorted, source);
     }
