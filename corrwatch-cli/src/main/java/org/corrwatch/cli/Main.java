@@ -81,6 +81,8 @@ public final class Main {
     // Not System.out, which hides a full disk or a closed pipe.
     int status = run(new FileOutputStream(FileDescriptor.out), System.err, args);
     Signals.finished();
+    // Java would wait a third of a second for an idle HTTP client's thread, which cannot be closed.
+    Thread.currentThread().getThreadGroup().interrupt();
     System.exit(status);
   }
 

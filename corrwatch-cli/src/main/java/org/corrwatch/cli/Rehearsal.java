@@ -1,8 +1,10 @@
 package org.corrwatch.cli;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.zip.GZIPOutputStream;
 
 /**
@@ -45,9 +48,16 @@ final class Rehearsal {
       inspect @pandas-snappy.parquet
       inspect @polars-zstd.parquet
       inspect @pandas.xlsx
-      watch --help
       --help
       """;
+
+  private static final long START = 1_600_000_000;
+  private static final String WATCH =
+      "watch --query x --step 1s --timeout 5s --retry-for 0 --since "
+          + START
+          + " --until "
+          + (START + 599)
+          + " --prometheus 127.0.0.1:";
 
   private Rehearsal() {}
 
@@ -75,7 +85,51 @@ final class Rehearsal {
         Files.copy(in, folder.resolve(sample));
       }
     }
-    return COMMANDS.lines().filter(command -> run(command, folder) != 0).toList();
+    List<String> failed =
+        new ArrayList<>(COMMANDS.lines().filter(command -> run(command, folder) != 0).toList());
+    if (!watch(wide.subList(1, 601), folder)) {
+      failed.add("watch");
+    }
+    return failed;
+  }
+
+  /** Watches some rows on a server of its own, and returns whether that worked. */
+  private static boolean watch(List<String> lines, Path folder) {
+    byte[] reply = reply(lines).getBytes(StandardCharsets.UTF_8);
+    try {
+      HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+      server.createContext(
+          "/",
+          exchange -> {
+            try (exchange) {
+              exchange.sendResponseHeaders(200, 0);
+              exchange.getResponseBody().write(reply);
+            }
+          });
+      server.start();
+      int status = run(WATCH + server.getAddress().getPort(), folder);
+      server.stop(0);
+      return status == 0;
+    } catch (IOException noPort) {
+      return false;
+    }
+  }
+
+  /**
+   * Returns the first variables as Prometheus would give them, a row a second from {@link #START}.
+   */
+  private static String reply(List<String> lines) {
+    StringJoiner series = new StringJoiner(",");
+    for (int j = 1; j <= 3; j++) {
+      StringJoiner samples = new StringJoiner(",");
+      for (int t = 0; t < lines.size(); t++) {
+        samples.add("[" + (START + t) + ",\"" + lines.get(t).split(",", -1)[j] + "\"]");
+      }
+      series.add("{\"metric\":{\"__name__\":\"x" + j + "\"},\"values\":[" + samples + "]}");
+    }
+    return "{\"status\":\"success\",\"data\":{\"resultType\":\"matrix\",\"result\":["
+        + series
+        + "]}}";
   }
 
   private static void writeOtherForms(List<String> wide, Path folder) throws IOException {
