@@ -44,10 +44,14 @@ public final class MoveVectors implements Vectors {
     MoveHistory history =
         training && variable.training != null ? variable.training : variable.history;
     int live = 0;
-    for (int k = 0; k < batches.length; k++) {
+    for (int k = 0, run; k < batches.length; k += run) {
       int slot = history.slot(batches[k]);
-      System.arraycopy(history.moves, slot * n, into, k * n, n);
-      live += history.squares[slot] > 0 ? 1 : 0;
+      boolean unbroken = batches[batches.length - 1] - batches[k] == batches.length - 1 - k;
+      run = unbroken ? Math.min(batches.length - k, history.capacity - slot) : 1;
+      System.arraycopy(history.moves, slot * n, into, k * n, run * n);
+      for (int at = slot; at < slot + run; at++) {
+        live += history.squares[at] > 0 ? 1 : 0;
+      }
     }
     if (live < leastLive * batches.length) {
       Arrays.fill(into, 0);

@@ -31,18 +31,28 @@ public final class PartnerSearch {
     Products products = new Products(vectors.count(), vectors.dimension(), workers);
     Shortlists[] lists = new Shortlists[products.tasks()];
     Arrays.setAll(lists, task -> new Shortlists(vectors.count(), k));
-    products.sweep(
-        vectors,
-        (task, row, sums, kernel) -> {
-          for (int j = 0; j < row; j++) {
-            int size = Math.abs(Products.of(sums[j], row));
-            if (size >= floor) {
-              // The true lengths tell near copies apart.
-              float r = size * products.inverseLength(row) * products.inverseLength(j);
-              lists[task].offer(row, j, (int) (r * (1 << 20)));
-            }
-          }
-        });
+    products
+        .of(vectors)
+        .sweep(
+            (task, strip) -> {
+              for (int row = strip.first();
+                  row < Math.min(vectors.count(), strip.first() + TableKernel.ROWS);
+                  row++) {
+                offer(products, strip, row, floor, lists[task]);
+              }
+            });
     return Shortlists.merge(lists);
+  }
+
+  private static void offer(Products products, Strip strip, int row, int floor, Shortlists lists) {
+    int start = Strip.place(row, 0);
+    for (int j = 0; j < row; j++) {
+      int size = Math.abs(strip.r[start + 2 * j]);
+      if (size >= floor) {
+        // The true lengths tell near copies apart.
+        float r = size * products.inverseLength(row) * products.inverseLength(j);
+        lists.offer(row, j, (int) (r * (1 << 20)));
+      }
+    }
   }
 }

@@ -8,12 +8,14 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.kernel.TableKernel;
 import org.corrwatch.internal.moves.MoveVectors;
 import org.corrwatch.internal.moves.Variable;
 import org.corrwatch.internal.search.Products;
+import org.corrwatch.internal.search.Strip;
 import org.corrwatch.internal.search.Vectors;
 import org.corrwatch.internal.state.Section;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +28,15 @@ import org.jspecify.annotations.Nullable;
 final class TableScreen implements PairScreen {
   private static final int LOOK_ROWS = 30;
 
-  /** The fading mean is as exact as a plain one of so many looks. */
-  private static final int RECENT_LOOKS = (2 << TableKernel.RECENT_SHIFT) - 1;
+  /** The fading mean moves 2⁻² of the way to each look, and is as exact as a plain one of 7. */
+  private static final int RECENT_POWER = 2;
+
+  private static final int RECENT_LOOKS = (2 << RECENT_POWER) - 1;
+
+  /** The usual correlation moves 2⁻⁴ of the way to that mean, once in so many looks. */
+  private static final int USUAL_POWER = 4;
+
+  private static final int LESSON_LOOKS = 8;
 
   /** Chance points out one pair in each of the two for every so many variables. */
   private static final int VARIABLES_A_SUSPECT = 32;
@@ -46,11 +55,10 @@ final class TableScreen implements PairScreen {
   private final int latestLimit;
   private final int recentLimit;
 
-  /** Each variable's pairs with those before it, as the kernel has them. */
-  private final int[][] cells;
+  /** By strip and place, each pair's usual correlation and its fading mean. */
+  private final short[][] usual;
 
-  /** By task. */
-  private final int[][] far;
+  private final short[][] recent;
 
   TableScreen(List<Variable> variables, WindowLengths spans, Workers workers) {
     this.variables = variables;
@@ -63,9 +71,10 @@ final class TableScreen implements PairScreen {
     latestLimit = limit(latestError);
     recentLimit = limit(recentError);
     products = new Products(variables.size(), length * spans.n, workers);
-    far = new int[products.tasks()][products.live.length];
-    cells = new int[variables.size()][];
-    Arrays.setAll(cells, row -> new int[(row + ROWS - 1) / ROWS * ROWS]);
+    usual = new short[(variables.size() + ROWS - 1) / ROWS][];
+    recent = new short[usual.length][];
+    Arrays.setAll(usual, strip -> new short[Strip.size(strip * ROWS)]);
+    Arrays.setAll(recent, strip -> usual[strip].clone());
   }
 
   /** The usual correlation has an error too, as it is first taken from 50 batches. */
@@ -79,18 +88,14 @@ final class TableScreen implements PairScreen {
   }
 
   void learn(Vectors past) {
-    new Products(cells.length, past.dimension(), workers)
+    new Products(variables.size(), past.dimension(), workers)
+        .of(past)
         .sweep(
-            past,
-            (task, row, sums, kernel) -> {
-              for (int j = 0; j < cells[row].length; j++) {
-                cells[row][j] = cell(Products.of(sums[j], row));
-              }
+            (task, strip) -> {
+              int k = strip.first() / ROWS;
+              System.arraycopy(strip.r, 0, usual[k], 0, usual[k].length);
+              System.arraycopy(strip.r, 0, recent[k], 0, usual[k].length);
             });
-  }
-
-  private static int cell(int r) {
-    return (r << 16) + r;
   }
 
   @Override
@@ -98,15 +103,20 @@ final class TableScreen implements PairScreen {
     if (end % length != 0) {
       return List.of();
     }
-    var look = new TableKernel.Look(products.live, adapt ? -1 : 0, latestLimit, recentLimit);
-    @Nullable Suspect[] suspects = new Suspect[cells.length];
+    products.of(new MoveVectors(variables, spans.n, false, end - length, end, 0.6));
+    int[] idle = IntStream.range(0, variables.size()).filter(products::blank).toArray();
+    boolean learns = adapt && end / length % LESSON_LOOKS == 0;
+    @Nullable Suspect[] suspects = new Suspect[variables.size()];
     products.sweep(
-        new MoveVectors(variables, spans.n, false, end - length, end, 0.6),
-        (task, row, sums, kernel) -> {
-          if (products.live[row] != 0
-              && kernel.compare(sums, Products.half(row), cells[row], look, far[task])) {
-            suspects[row] = furthest(row, sums, far[task], followed);
+        (task, strip) -> {
+          int k = strip.first() / ROWS;
+          passOver(idle, strip);
+          TableKernel.follow(recent[k], strip.r, RECENT_POWER);
+          if (learns) {
+            TableKernel.follow(usual[k], recent[k], USUAL_POWER);
           }
+          point(strip, strip.r, latestLimit, latestError, followed, suspects);
+          point(strip, recent[k], recentLimit, recentError, followed, suspects);
         });
     List<Suspect> found = new ArrayList<>();
     for (Suspect suspect : suspects) {
@@ -117,24 +127,44 @@ final class TableScreen implements PairScreen {
     return found;
   }
 
-  /** Returns the furthest of the marked pairs of a row that is not followed. */
-  private @Nullable Suspect furthest(
-      int row, int[] sums, int[] marks, BiPredicate<Variable, Variable> followed) {
-    Suspect furthest = null;
-    for (int j = 0; j < row; j++) {
-      if (marks[j] != 0 && products.live[j] != 0) {
-        float usual = z(cells[row][j] >> 16);
-        float score =
-            Math.max(
-                Math.abs(z(Products.of(sums[j], row)) - usual) / latestError,
-                Math.abs(z((short) cells[row][j]) - usual) / recentError);
+  /** Takes the pairs of idle variables to be as usual. */
+  private void passOver(int[] idle, Strip strip) {
+    int first = strip.first();
+    short[] known = usual[first / ROWS];
+    for (int row = first; row < first + ROWS && idle.length > 0; row++) {
+      boolean all = Arrays.binarySearch(idle, row) >= 0;
+      int start = Strip.place(row, 0);
+      for (int k = 0; all ? k < row : k < idle.length && idle[k] < row; k++) {
+        int place = start + 2 * (all ? k : idle[k]);
+        strip.r[place] = known[place];
+      }
+    }
+  }
+
+  /** Gives each row the furthest of its pairs that pass a limit and are not followed. */
+  private void point(
+      Strip strip,
+      short[] r,
+      int limit,
+      float error,
+      BiPredicate<Variable, Variable> followed,
+      @Nullable Suspect[] byRow) {
+    short[] known = usual[strip.first() / ROWS];
+    TableKernel.mark(r, known, limit, strip.spare);
+    for (int place = TableKernel.next(strip.spare, 0, known.length);
+        place < known.length;
+        place = TableKernel.next(strip.spare, place + 1, known.length)) {
+      int row = strip.row(place);
+      int column = strip.column(place);
+      if (column < row && row < byRow.length && !products.blank(row) && !products.blank(column)) {
+        float score = Math.abs(z(r[place]) - z(known[place])) / error;
+        Suspect furthest = byRow[row];
         if ((furthest == null || score > furthest.score())
-            && !followed.test(variables.get(j), variables.get(row))) {
-          furthest = new Suspect(variables.get(j), variables.get(row), score);
+            && !followed.test(variables.get(column), variables.get(row))) {
+          byRow[row] = new Suspect(variables.get(column), variables.get(row), score);
         }
       }
     }
-    return furthest;
   }
 
   private static float z(int r) {
@@ -146,12 +176,29 @@ final class TableScreen implements PairScreen {
     Integer a = places.get(pair.a);
     Integer b = places.get(pair.b);
     if (a != null && b != null) {
-      cells[Math.max(a, b)][Math.min(a, b)] = cell(Math.round(pair.usual * ONE));
+      int row = Math.max(a, b);
+      int place = Strip.place(row, Math.min(a, b));
+      usual[row / ROWS][place] = (short) Math.round(pair.usual * ONE);
+      recent[row / ROWS][place] = usual[row / ROWS][place];
     }
   }
 
+  /** A stored cell holds the usual correlation in its upper half, and the fading mean below. */
   @Override
   public void keep(Section section) {
-    Arrays.setAll(cells, row -> section.keep("cells", cells[row]));
+    for (int row = 0; row < variables.size(); row++) {
+      int[] cells = new int[(row + ROWS - 1) / ROWS * ROWS];
+      short[] upper = usual[row / ROWS];
+      short[] lower = recent[row / ROWS];
+      int start = Strip.place(row, 0);
+      for (int j = 0; j < row; j++) {
+        cells[j] = (upper[start + 2 * j] << 16) + lower[start + 2 * j];
+      }
+      cells = section.keep("cells", cells);
+      for (int j = 0; j < row && section.loading(); j++) {
+        lower[start + 2 * j] = (short) cells[j];
+        upper[start + 2 * j] = (short) ((cells[j] - (short) cells[j]) >> 16);
+      }
+    }
   }
 }
