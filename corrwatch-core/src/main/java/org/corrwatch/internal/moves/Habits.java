@@ -97,11 +97,15 @@ final class Habits {
             (activity - variable.usualActivity) / Math.min(variable.age, Moves.MEMORY);
       }
     }
-    if (batches % (variable.watched() ? REFIT : Moves.REMEMBERED) == 0
-        && (adapt || !variable.watched())) {
-      variable.learnEchoes(REFIT_WEIGHT, batches);
+    boolean refits = adapt && batches % REFIT == 0;
+    if (refits || (!variable.watched() && batches % Moves.REMEMBERED == 0)) {
+      // A filter that leaves no echo cannot be bettered.
+      refits &=
+          variable.learnEchoes(REFIT_WEIGHT, batches)
+              || !variable.brisk()
+              || !variable.filter.lively;
     }
-    if (variable.lesson == null && (fresh || (adapt && batches % REFIT == 0))) {
+    if (variable.lesson == null && (fresh || refits)) {
       variable.lesson = new ValueSample(fresh ? 0 : LATER_LESSON * batch.length);
     }
     ValueSample lesson = variable.lesson;

@@ -21,6 +21,9 @@ public final class Variable {
 
   private static final int SHORT_LAGS = 2;
 
+  /** In noise, the squares of those first few add up to more standard errors one time in 20. */
+  private static final float CHANCE_ECHOES = 6;
+
   /** It never changes, and no other variable has had it. */
   public int id;
 
@@ -115,12 +118,23 @@ public final class Variable {
     }
   }
 
-  /** Moves its echoes by this share towards those in its history, which ends before some batch. */
-  public void learnEchoes(float weight, long end) {
+  /**
+   * Moves its echoes by this share towards those in its history, which ends before some batch.
+   * Returns whether the first few of those are more than chance gives.
+   */
+  public boolean learnEchoes(float weight, long end) {
     float[] seen = history.echoes(LAGS, end);
+    float squares = 0;
     for (int lag = 0; lag < LAGS; lag++) {
       echoes[lag] += weight * (seen[lag] - echoes[lag]);
+      squares += lag < SHORT_LAGS ? seen[lag] * seen[lag] : 0;
     }
+    return squares * history.moves.length > CHANCE_ECHOES;
+  }
+
+  /** Returns whether it has had a new value on every recent row. */
+  boolean brisk() {
+    return halting == 0;
   }
 
   /**
