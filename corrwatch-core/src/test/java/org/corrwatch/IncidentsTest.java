@@ -70,7 +70,7 @@ class IncidentsTest {
   @Test
   void aFindingThatIsDatedLongAgoDoesNotDragAnIncidentsOnsetBack() {
     Rows rows = new Rows(4000, 6, 5).link(0, 1, 0.99, 0, 3000).accumulate();
-    rows.map(0, 4000, x -> x + 1.5 * rows.random.nextGaussian());
+    rows.map(0, 4000, x -> x + 1.7 * rows.random.nextGaussian());
     Event.Alarm slow = Rows.only(Event.Alarm.class, rows.through(rows.quiet().arl(1e4))).get(0);
     int step = (int) slow.row() - 20;
     assertThat(slow.onsetRow()).isLessThan(step - 100);

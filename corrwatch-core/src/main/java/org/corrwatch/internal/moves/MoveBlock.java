@@ -190,15 +190,25 @@ final class MoveBlock {
     }
   }
 
-  /** Puts a variable's weighed moves in its history. Unknown ones are 0. */
-  void write(int j, MoveHistory history, int slot) {
-    double[][] rows = errors.values;
-    float squares = 0;
-    for (int t = 0; t < rows.length; t++) {
-      float move = (float) rows[t][j];
-      history.moves[slot * rows.length + t] = move;
-      squares += move * move;
+  /** Writes the weighed moves, of which unknown ones are 0, as {@link Moves#newest} has them. */
+  void write(float[][] rows, int column, boolean blank) {
+    float[] squares = rows[rows.length - 1];
+    Arrays.fill(squares, column, column + variables(), 0);
+    for (int t = 0; t < errors.values.length; t++) {
+      narrow(errors.values[t], blank ? 0 : 1, rows[t], column);
+      addSquares(rows[t], squares, column, column + variables());
     }
-    history.squares[slot] = squares;
+  }
+
+  private static void narrow(double[] moves, float factor, float[] row, int column) {
+    for (int j = 0; j < moves.length; j++) {
+      row[column + j] = factor * (float) moves[j];
+    }
+  }
+
+  private static void addSquares(float[] row, float[] squares, int from, int to) {
+    for (int j = from; j < to; j++) {
+      squares[j] += row[j] * row[j];
+    }
   }
 }

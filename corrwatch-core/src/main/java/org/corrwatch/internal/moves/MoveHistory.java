@@ -1,6 +1,5 @@
 package org.corrwatch.internal.moves;
 
-import java.util.Arrays;
 import org.corrwatch.internal.search.Products;
 import org.corrwatch.internal.search.Vectors;
 import org.corrwatch.internal.state.Section;
@@ -32,11 +31,13 @@ public final class MoveHistory {
     this.squares = new float[capacity];
   }
 
-  /** Makes the batch at a slot idle. */
-  void blank(int slot) {
-    Arrays.fill(moves, slot * n, (slot + 1) * n, 0);
-    squares[slot] = 0;
-    activity[slot] = 0;
+  /** Takes a column of {@link Moves#newest} into a slot, whose activity is 0 if it is blank. */
+  void put(int slot, float[][] rows, int column, boolean blank) {
+    for (int t = 0; t < n; t++) {
+      moves[slot * n + t] = rows[t][column];
+    }
+    squares[slot] = rows[n][column];
+    activity[slot] = blank ? 0 : activity[slot];
   }
 
   public int slot(long batch) {

@@ -33,6 +33,7 @@ public final class Moves {
   private final StuckVariables stuck = new StuckVariables();
   private final List<RowSums> latest = new ArrayList<>();
   private MoveBlock[] blocks = {};
+  private float[][] newest = {{}};
   private long batches;
   private long trained;
   private int nextId;
@@ -57,6 +58,13 @@ public final class Moves {
    */
   public List<RowSums> latest() {
     return latest;
+  }
+
+  /**
+   * Returns the latest batch's moves by row and column, and as a last row their sums of squares.
+   */
+  public float[][] newest() {
+    return newest;
   }
 
   public List<Variable> watched() {
@@ -173,17 +181,16 @@ public final class Moves {
     }
     float[] weights = sums.weights();
     batches++;
+    newest = newest[0].length == all.size() ? newest : new float[n + 1][all.size()];
     workers.forEach(
         parts.length,
         k -> {
           used[k].weigh(weights);
+          used[k].write(newest, k * BLOCK, sums.stepped());
           List<Variable> some = block(k);
           for (int j = 0; j < some.size(); j++) {
             Variable variable = some.get(j);
-            used[k].write(j, variable.history, slot);
-            if (sums.stepped()) {
-              variable.history.blank(slot);
-            }
+            variable.history.put(slot, newest, variable.column, sums.stepped());
             then.accept(variable);
           }
         });

@@ -18,7 +18,7 @@ class MoveHistoryTest {
       history.moves[2 * slot + 1] = -batch;
       history.squares[slot] = history.product(history, slot);
     }
-    history.blank(history.slot(11));
+    history.put(history.slot(11), new float[3][1], 0, true);
     MoveHistory copy = history.latest(13, 3);
     assertThat(IntStream.range(10, 13).mapToObj(batch -> copy.moves[2 * copy.slot(batch)]))
         .containsExactly(10f, 0f, 12f);

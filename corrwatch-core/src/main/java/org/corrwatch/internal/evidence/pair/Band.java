@@ -153,21 +153,21 @@ final class Band {
     high = score - margin > high ? score - margin : high;
   }
 
-  /** Lets the latest windows wait to teach. */
-  void note() {
+  /** Lets the latest windows wait to teach, with their {@link WindowLengths#weight}. */
+  void note(int weight) {
     if (holders > 0) {
       return;
     }
     for (int window = 0; window < scores.length; window++) {
       waiting.addEdges(scores[window] + margin(window), scores[window] - margin(window));
     }
-    note(scores[0], errors[0], scores[MEAN_WINDOW]);
+    note(scores[0], errors[0], scores[MEAN_WINDOW], weight);
   }
 
   /** Does the same for windows that are too near to widen it. */
-  void note(float shortest, float error, float longer) {
+  void note(float shortest, float error, float longer, int weight) {
     if (!Float.isNaN(shortest + longer)) {
-      waiting.add(longer, (shortest - mean) / error);
+      waiting.add(longer, (shortest - mean) / error, weight);
     }
   }
 
@@ -183,7 +183,7 @@ final class Band {
 
   /** Returns the Gaussian errors within which a window neither widens it nor lies so far out. */
   float errorsWithin(float distance) {
-    return noise * (distance < sure ? distance : sure);
+    return noise * (Math.min(distance, sure));
   }
 
   /** Ends a generation, and has the oldest one teach. */

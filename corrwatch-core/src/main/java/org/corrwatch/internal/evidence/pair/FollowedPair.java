@@ -48,7 +48,7 @@ final class FollowedPair {
   /** The r that goes with the band's mean. */
   float usual;
 
-  /** The largest distance of any window from the band, and that window. */
+  /** While it is awake, the largest distance of any window from the band, and that window. */
   float peak;
 
   int peakWindow;
@@ -56,8 +56,8 @@ final class FollowedPair {
   /** Its place among the followed pairs, and in their windows. */
   int place;
 
-  /** Whether only {@link #r} is up to date, as nothing else was needed. */
-  boolean resting;
+  /** The number of the batch after the latest in which its band was given every score. */
+  long scored = -1;
 
   /** The variance of z that comes of a rhythm that both keep. */
   private float rhythm;
@@ -156,21 +156,13 @@ final class FollowedPair {
     return WindowLengths.bounded(windows.r[window][place]);
   }
 
-  /**
-   * Takes the windows that end with the latest batch. Nearly always all are too near the band to
-   * alarm or to widen it. Then the pair rests, and only teaches the band its mean and spread.
-   */
-  void advance(long end, BroadShifts shifts, boolean rests, boolean adapt) {
-    peak = 0;
-    resting = rests && windows.excess[place] == 0 && band.atEase(end);
-    if (!resting) {
-      score(end, shifts);
-    } else if (adapt) {
-      boolean steady = steady();
-      float error = steady ? spans.windowErrors[0] : windowError(0);
-      float longer = steady ? spans.windowErrors[Band.MEAN_WINDOW] : windowError(Band.MEAN_WINDOW);
-      band.note(score(0, error, end, shifts), error, score(Band.MEAN_WINDOW, longer, end, shifts));
-    }
+  /** Teaches its band the mean and the spread, from windows too near to alarm or to widen it. */
+  void rest(long end, BroadShifts shifts, int weight) {
+    boolean steady = steady();
+    float error = steady ? spans.windowErrors[0] : windowError(0);
+    float longer = steady ? spans.windowErrors[Band.MEAN_WINDOW] : windowError(Band.MEAN_WINDOW);
+    band.note(
+        score(0, error, end, shifts), error, score(Band.MEAN_WINDOW, longer, end, shifts), weight);
   }
 
   /** Returns the standard error of a window in Gaussian rows, or infinity if it is too empty. */
@@ -185,6 +177,7 @@ final class FollowedPair {
 
   /** Gives its band the scores of the latest windows. */
   void score(long end, BroadShifts shifts) {
+    scored = end;
     for (int window = 0; window < spans.count(); window++) {
       band.errors[window] = windowError(window);
       boolean valid = end - spans.lengths[window] >= band.validFrom;
@@ -207,8 +200,7 @@ final class FollowedPair {
 
   /** Brings all up to date if it rests, as an alarm may concern it. */
   void wake(long end, BroadShifts shifts) {
-    if (resting) {
-      resting = false;
+    if (scored != end) {
       score(end, shifts);
     }
   }

@@ -35,6 +35,11 @@ final class FollowedPairs {
   private final boolean adapt;
   private final Workers workers;
 
+  /** Whether a band or a place may have changed since the windows took note of them. */
+  boolean stale;
+
+  private float near;
+
   FollowedPairs(Moves moves, WindowLengths spans, boolean adapt, Workers workers) {
     this.moves = moves;
     this.adapt = adapt;
@@ -90,6 +95,7 @@ final class FollowedPairs {
 
   /** Sums up the recent batches anew, as after a training or when columns have moved. */
   void recall() {
+    stale = true;
     forEach(all, pair -> windows.recall(pair.place, pair.a, pair.b, moves.batches()));
     windows.correlate(0, all.size(), moves.batches());
   }
@@ -104,6 +110,7 @@ final class FollowedPairs {
 
   /** Learns new pairs from their past, and brings them up to the latest batch. */
   void learn(List<FollowedPair> pairs, BroadShifts shifts) {
+    stale = true;
     learn(pairs, shifts, moves.batches());
     windows.correlate(0, all.size(), moves.batches());
   }
@@ -127,38 +134,47 @@ final class FollowedPairs {
   void advance(int known, BroadShifts shifts, float near) {
     long end = moves.batches();
     learn(all.subList(known, all.size()), shifts, end - 1);
+    List<FollowedPair> changed = all.subList(stale || near != this.near ? 0 : known, all.size());
+    this.near = near;
+    stale = false;
+    for (FollowedPair pair : changed) {
+      boolean atEase = pair.band.atEase(end);
+      stale |= !atEase;
+      windows.describe(pair, atEase ? near : Float.NaN);
+    }
     workers.forEach(
         (all.size() + BLOCK - 1) / BLOCK,
         block ->
             windows.advance(
-                all, block * BLOCK, Math.min(all.size(), (block + 1) * BLOCK), end, near));
+                moves.newest(), block * BLOCK, Math.min(all.size(), (block + 1) * BLOCK), end));
   }
 
-  /** Scores the pairs that are not near their bands, and lets the others rest. */
+  /** Scores the few pairs that are not near their bands, and lets the others rest. */
   void score(BroadShifts shifts) {
-    boolean rests = all.size() >= FEWEST_RESTING;
     long end = moves.batches();
-    List<List<FollowedPair>> parts = new ArrayList<>();
-    while (parts.size() * BLOCK < all.size()) {
-      parts.add(new ArrayList<>());
+    float[] excess = windows.excess;
+    awake.clear();
+    for (int place = 0, count = all.size(); place < count; place++) {
+      if (excess[place] != 0 || count < FEWEST_RESTING) {
+        awake.add(all.get(place));
+      }
     }
+    forEach(awake, pair -> pair.score(end, shifts));
+    int weight = adapt ? windows.spans.weight(end) : 0;
     workers.forEach(
-        parts.size(),
+        weight == 0 ? 0 : (all.size() + BLOCK - 1) / BLOCK,
         block -> {
           for (int k = block * BLOCK, to = Math.min(all.size(), k + BLOCK); k < to; k++) {
-            FollowedPair pair = all.get(k);
-            pair.advance(end, shifts, rests, adapt);
-            if (!pair.resting) {
-              parts.get(block).add(pair);
+            if (all.get(k).scored != end) {
+              all.get(k).rest(end, shifts, weight);
             }
           }
         });
-    awake.clear();
-    parts.forEach(awake::addAll);
   }
 
   /** Follows some pairs no longer. */
   void drop(List<FollowedPair> unwanted) {
+    stale = true;
     for (FollowedPair pair : unwanted) {
       pair.band.dropped = true;
       unlist(pair);

@@ -74,6 +74,7 @@ final class PairChange implements Change {
 
   /** Claims bands, and covers what all their windows show, as any may hold the change. */
   void begin(Sighting sighting) {
+    scan.followed.stale = true;
     seen = scan.moves.batches();
     onset = seen - sighting.suspicion().batches();
     limit = sighting.limit();
@@ -90,6 +91,7 @@ final class PairChange implements Change {
 
   /** Takes the scores of the latest batch. */
   void follow() {
+    scan.followed.stale = true; // it may change any of its bands before the next batch
     tidy();
     if (scan.moves.batches() - seen <= WindowLengths.LONGEST) {
       cover();

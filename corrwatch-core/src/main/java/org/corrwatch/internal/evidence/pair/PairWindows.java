@@ -1,8 +1,7 @@
 package org.corrwatch.internal.evidence.pair;
 
 import java.util.Arrays;
-import java.util.List;
-import org.corrwatch.internal.moves.MoveHistory;
+import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.moves.Variable;
 
 /**
@@ -40,6 +39,11 @@ final class PairWindows {
   private float[] halves = {};
   private float[] errors = {};
 
+  /** By place, the columns of the two variables. */
+  private int[] firsts = {};
+
+  private int[] seconds = {};
+
   /** By the number of a batch, then by place. */
   private final float[][] products = new float[RING][0];
 
@@ -66,9 +70,11 @@ final class PairWindows {
         Arrays.setAll(table, row -> Arrays.copyOf(table[row], count + count / 4));
       }
       excess = new float[r[0].length];
-      middles = excess.clone();
-      halves = excess.clone();
-      errors = excess.clone();
+      middles = Arrays.copyOf(middles, excess.length);
+      halves = Arrays.copyOf(halves, excess.length);
+      errors = Arrays.copyOf(errors, excess.length);
+      firsts = Arrays.copyOf(firsts, excess.length);
+      seconds = Arrays.copyOf(seconds, excess.length);
     }
   }
 
@@ -76,11 +82,11 @@ final class PairWindows {
   void recall(int place, Variable a, Variable b, long end) {
     int slot = a.history.slot(end - WindowLengths.LONGEST);
     for (long batch = end - WindowLengths.LONGEST; batch < end; batch++) {
+      products[at(batch)][place] = a.history.product(b.history, slot);
       put(
           place,
-          a.history,
-          b.history,
-          slot,
+          a.history.squares[slot],
+          b.history.squares[slot],
           products[at(batch)],
           firstSquares[at(batch)],
           secondSquares[at(batch)]);
@@ -106,21 +112,35 @@ final class PairWindows {
   }
 
   /**
-   * Takes the batch before the one numbered end into the pairs from one place up to another.
+   * Takes note of a pair's columns and its band, which must be done again when either changes.
    *
-   * @param near the distance from a band that is of no interest
+   * @param near the distance from the band that is of no interest, or NaN if every one is
    */
-  void advance(List<FollowedPair> pairs, int from, int to, long end, float near) {
-    int slot = pairs.get(from).a.history.slot(end - 1);
+  void describe(FollowedPair pair, float near) {
+    firsts[pair.place] = pair.a.column;
+    seconds[pair.place] = pair.b.column;
+    middles[pair.place] = pair.band.middle();
+    halves[pair.place] = pair.band.halfWidth();
+    errors[pair.place] = pair.band.errorsWithin(near);
+  }
+
+  /** Takes {@link Moves#newest}, the batch before the one numbered end, into some pairs. */
+  void advance(float[][] newest, int from, int to, long end) {
     float[] product = products[at(end)];
     float[] first = firstSquares[at(end)];
     float[] second = secondSquares[at(end)];
+    Arrays.fill(product, from, to, 0);
+    for (int t = 0; t < spans.n; t += 2) {
+      multiply(
+          newest[t],
+          t + 1 < spans.n ? newest[t + 1] : new float[newest[t].length],
+          product,
+          from,
+          to);
+    }
+    float[] squares = newest[spans.n];
     for (int place = from; place < to; place++) {
-      FollowedPair pair = pairs.get(place);
-      put(place, pair.a.history, pair.b.history, slot, product, first, second);
-      middles[place] = pair.band.middle();
-      halves[place] = pair.band.halfWidth();
-      errors[place] = pair.band.errorsWithin(near);
+      put(place, squares[firsts[place]], squares[seconds[place]], product, first, second);
     }
     for (float[][] ring : rings) {
       accumulate(ring[at(end - 1)], ring[at(end)], from, to);
@@ -135,22 +155,23 @@ final class PairWindows {
     }
   }
 
-  /** Writes what the batch at a slot of the histories adds to a pair's sums. */
+  /** Adds the products of two rows. */
+  private void multiply(float[] row, float[] next, float[] sums, int from, int to) {
+    int[] a = firsts;
+    int[] b = seconds;
+    for (int k = from; k < to; k++) {
+      sums[k] = sums[k] + row[a[k]] * row[b[k]] + next[a[k]] * next[b[k]];
+    }
+  }
+
+  /** Scales a batch's product, and writes its squares, as they are added to a pair's sums. */
   private void put(
-      int place,
-      MoveHistory a,
-      MoveHistory b,
-      int slot,
-      float[] product,
-      float[] first,
-      float[] second) {
-    float one = a.squares[slot];
-    float other = b.squares[slot];
+      int place, float one, float other, float[] product, float[] first, float[] second) {
     float factor = one > 0 && other > 0 ? scale : 0;
     if (one * scale > MOST || other * scale > MOST) {
       factor *= MOST / scale / Math.max(one, other);
     }
-    product[place] = a.product(b, slot) * factor;
+    product[place] *= factor;
     first[place] = one * factor + 0.6f; // rounded up, which keeps r from 0/0
     second[place] = other * factor + 0.6f;
   }

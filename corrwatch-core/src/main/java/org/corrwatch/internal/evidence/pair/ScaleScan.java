@@ -201,6 +201,7 @@ final class ScaleScan {
    * A variable that has only just taken up a rhythm would seem to gain one partner after another.
    */
   private StrongestEvidence secondLook(StrongestEvidence first) {
+    followed.stale = true;
     for (Variable variable : List.of(first.pairs().get(0).a, first.pairs().get(0).b)) {
       variable.learnEchoes(1, moves.batches());
       followed.of(variable).forEach(FollowedPair::trust);
@@ -214,11 +215,12 @@ final class ScaleScan {
     long end = moves.batches();
     boolean generation = end % Band.GENERATION == 0;
     if (adapt) {
-      followed.awake.forEach(pair -> pair.band.note());
-      crowd.bands().forEach(Band::note);
+      followed.awake.forEach(pair -> pair.band.note(spans.weight(end)));
+      crowd.bands().forEach(band -> band.note(1));
     }
     choice.prune();
     if (generation) {
+      followed.stale = true;
       crowd.bands().forEach(band -> band.learn(spans, end));
       followed.forEach(followed.all, pair -> pair.learn(end));
       crowd.describe();
@@ -228,6 +230,7 @@ final class ScaleScan {
 
   /** Lets no batch so far count in any window. */
   void forget() {
+    followed.stale = true;
     bands().forEach(band -> band.validFrom = moves.batches());
   }
 

@@ -28,10 +28,10 @@ final class WaitingWindows {
     most = above > most ? above : most;
   }
 
-  void add(float score, float distance) {
-    sum += score;
-    squares += distance * distance;
-    windows++;
+  void add(float score, float distance, int weight) {
+    sum += weight * score;
+    squares += weight * distance * distance;
+    windows += weight;
   }
 
   /** Ends a generation, and returns the one whose place in the ring it takes. */

@@ -20,7 +20,7 @@ class BandTest {
   private void show(float score, int count) {
     for (int k = 0; k < count; k++) {
       Arrays.fill(band.scores, score);
-      band.note();
+      band.note(1);
       if (++batches % Band.GENERATION == 0) {
         band.learn(spans, batches);
       }

@@ -44,7 +44,7 @@ class PairScoresTest {
       add(scan, batch);
       scan.learn();
     }
-    assertThat(scan.followed.all).extracting(pair -> pair.resting).contains(true, false);
+    assertThat(scan.followed.all).extracting(scan.followed.awake::contains).contains(true, false);
     for (FollowedPair pair : scan.followed.all) {
       double[] a = moves(pair.a.history, scan.moves.batches());
       double[] b = moves(pair.b.history, scan.moves.batches());
