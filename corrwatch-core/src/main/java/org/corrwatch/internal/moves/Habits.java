@@ -99,11 +99,8 @@ final class Habits {
     }
     boolean refits = adapt && batches % REFIT == 0;
     if (refits || (!variable.watched() && batches % Moves.REMEMBERED == 0)) {
-      // A filter that leaves no echo cannot be bettered.
-      refits &=
-          variable.learnEchoes(REFIT_WEIGHT, batches)
-              || !variable.brisk()
-              || !variable.filter.lively;
+      // A filter that leaves steady noise and no echo cannot be bettered.
+      refits &= variable.learnEchoes(REFIT_WEIGHT, batches) || !variable.steady();
     }
     if (variable.lesson == null && (fresh || refits)) {
       variable.lesson = new ValueSample(fresh ? 0 : LATER_LESSON * batch.length);

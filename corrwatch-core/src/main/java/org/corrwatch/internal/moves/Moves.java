@@ -71,6 +71,16 @@ public final class Moves {
     return all.stream().filter(Variable::watched).toList();
   }
 
+  /** Returns whether nearly all variables are as steady as noise: else none counts as that. */
+  public boolean steady() {
+    for (Variable variable : all) {
+      if (variable.unrest == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether a column is learned, and has not stood still for long. */
   public boolean watches(int column) {
     return column < all.size()

@@ -132,9 +132,9 @@ public final class Variable {
     return squares * history.moves.length > CHANCE_ECHOES;
   }
 
-  /** Returns whether it has had a new value on every recent row. */
-  boolean brisk() {
-    return halting == 0;
+  /** Returns whether it is as steady as noise, with a new value on every recent row. */
+  boolean steady() {
+    return unrest == 0 && halting == 0 && filter.lively;
   }
 
   /**

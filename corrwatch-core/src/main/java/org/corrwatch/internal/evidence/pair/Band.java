@@ -153,7 +153,7 @@ final class Band {
     high = score - margin > high ? score - margin : high;
   }
 
-  /** Lets the latest windows wait to teach, with their {@link WindowLengths#weight}. */
+  /** Lets the latest windows wait to teach, as those of so many batches. */
   void note(int weight) {
     if (holders > 0) {
       return;

@@ -40,6 +40,9 @@ final class FollowedPairs {
 
   private float near;
 
+  /** For how many batches the latest windows teach a mean and a spread. */
+  int weight;
+
   FollowedPairs(Moves moves, WindowLengths spans, boolean adapt, Workers workers) {
     this.moves = moves;
     this.adapt = adapt;
@@ -160,7 +163,7 @@ final class FollowedPairs {
       }
     }
     forEach(awake, pair -> pair.score(end, shifts));
-    int weight = adapt ? windows.spans.weight(end) : 0;
+    weight = adapt ? weight(end) : 0;
     workers.forEach(
         weight == 0 ? 0 : (all.size() + BLOCK - 1) / BLOCK,
         block -> {
@@ -170,6 +173,15 @@ final class FollowedPairs {
             }
           }
         });
+  }
+
+  /**
+   * Windows that overlap tell much the same of steady noise, so every second one speaks for two.
+   * Among restless variables that would cost alarms.
+   */
+  private int weight(long end) {
+    boolean each = windows.spans.lengths[0] == 1 || !moves.steady();
+    return each ? 1 : end % 2 == 0 ? 2 : 0;
   }
 
   /** Follows some pairs no longer. */

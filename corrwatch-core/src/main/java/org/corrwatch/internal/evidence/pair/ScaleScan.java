@@ -215,7 +215,7 @@ final class ScaleScan {
     long end = moves.batches();
     boolean generation = end % Band.GENERATION == 0;
     if (adapt) {
-      followed.awake.forEach(pair -> pair.band.note(spans.weight(end)));
+      followed.awake.forEach(pair -> pair.band.note(followed.weight));
       crowd.bands().forEach(band -> band.note(1));
     }
     choice.prune();

@@ -42,14 +42,6 @@ final class WindowLengths {
     return lengths.length;
   }
 
-  /**
-   * Returns for how many batches the windows that end before some batch teach a pair's mean and
-   * spread. Windows that overlap tell much the same, so every second one speaks for two.
-   */
-  int weight(long end) {
-    return lengths[0] == 1 ? 1 : end % 2 == 0 ? 2 : 0;
-  }
-
   /** Returns the first window of at least so many batches. */
   int windowOf(int batches) {
     int window = 0;
