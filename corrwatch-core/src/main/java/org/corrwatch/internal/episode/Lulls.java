@@ -23,6 +23,9 @@ final class Lulls {
 
   private static final int LATEST = 60;
 
+  /** One that has moved fewer times stands still: a correlation would rest on a row or two. */
+  private static final int FEWEST = 3;
+
   private final Scene scene;
 
   /** The first row of the latest lull, and the last in which it explained an alarm. */
@@ -91,7 +94,8 @@ final class Lulls {
   }
 
   private static boolean still(double[] moves) {
-    return moves.length > 0 && Arrays.stream(moves).allMatch(move -> move == 0);
+    return Arrays.stream(moves).filter(move -> move != 0).count()
+        < Math.min(FEWEST, moves.length / 4.0);
   }
 
   /** Returns so many moves of a variable, back from a row, with so many rows taken as one. */

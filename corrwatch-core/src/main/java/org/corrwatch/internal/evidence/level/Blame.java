@@ -44,7 +44,7 @@ final class Blame {
     Map<Integer, Double> blames = new LinkedHashMap<>();
     IntToDoubleFunction blame = j -> ofResidual ? blame(j) : ownBlame(view, j);
     signs.forEach(sign -> blames.computeIfAbsent(sign.variable(), blame::applyAsDouble));
-    for (int j = 0; view.overall() && j < model.size(); j++) {
+    for (int j = 0; (view.overall() || view == View.HOUR) && j < model.size(); j++) {
       if (scores.ratio(view, j) > 1) {
         blames.computeIfAbsent(j, blame::applyAsDouble);
       }
@@ -114,7 +114,7 @@ final class Blame {
   /** Returns a variable's own move as a multiple of its residual, or 1 if it has frozen. */
   double ownShare(int variable) {
     if (model.views.of(View.FROZEN)[variable] >= 3
-        && model.normals.get(variable).record(View.FROZEN) <= View.FROZEN.floor) {
+        && model.normals.get(variable).record(View.FROZEN) <= 2 * View.FROZEN.floor) {
       return 1;
     }
     Relation relation = model.relation(variable);

@@ -39,7 +39,7 @@ final class Faults {
   private final Model model;
   private final Scores scores;
   private final Blame blame;
-  private final Switches switches;
+  private final Modes modes;
   private final List<Fault> open = new ArrayList<>();
   private final List<Sign> signs = new ArrayList<>();
   private int opened;
@@ -48,7 +48,7 @@ final class Faults {
     this.model = model;
     this.scores = scores;
     blame = new Blame(model, scores);
-    switches = new Switches(model);
+    modes = new Modes(model, scores);
   }
 
   List<Fault> open() {
@@ -68,10 +68,8 @@ final class Faults {
     model.add();
     open.forEach(Fault::follow);
     scores.judge(signs);
-    if (!signs.isEmpty() && model.scene.settings().adapt() && switches.explain(signs)) {
-      model.inputs.changeMode();
-      scores.weigh();
-      signs.clear();
+    if (!signs.isEmpty() && model.scene.settings().adapt()) {
+      modes.excuse(signs);
     }
     if (!signs.isEmpty() && cameLate()) {
       signs.clear();
@@ -118,7 +116,7 @@ final class Faults {
     boolean isNear = near.get(j) || relation.hasPartner(near::get);
 
     if (fault.spreads() && (isNear || !View.QUICK.contains(sign.view()) || fault.together())) {
-      return isNear || !fault.isOutdone(sign);
+      return isNear || sign.view() == View.HOUR || !fault.isOutdone(sign);
     }
     if (sign.view().joint() || (!fault.has(j) && !relation.hasPartner(fault::has))) {
       return false;
@@ -223,7 +221,7 @@ final class Faults {
 
   void keep(Section section) {
     opened = section.keep("opened", opened);
-    switches.keep(section);
+    modes.keep(section);
     int count = section.keepCount("count", open().size());
     for (int k = 0; k < count; k++) {
       if (section.loading()) {

@@ -113,13 +113,17 @@ final class FitSample {
     int rises = 0;
     int resets = 0;
     int falls = 0;
+    int steps = 1;
+    double travelled = 0;
     // Where nearly all values are alike, the few others may lie in any row.
     boolean all = levels.scale() == 0;
     for (int i = 1; i < (all ? past.length : size()); i++) {
       double value = cell(all ? past[i] : now[i], variable);
       double last = cell(all ? past[i - 1] : before[i], variable);
+      steps += Double.isNaN(value - last) ? 0 : 1;
       if (Math.abs(value - last) > 0) {
         tick = Math.min(tick, Math.abs(value - last));
+        travelled += Math.min(Math.abs(value - last), levels.high() - levels.low());
         rises += value > last ? 1 : 0;
         resets += value >= 0 && value < last / 2 ? 1 : 0;
         falls += value < last ? 1 : 0;
@@ -127,7 +131,7 @@ final class FitSample {
     }
     double centre = levels.centre();
     if (all && rises == falls && rises <= 1) {
-      return new Profile(Basis.LEVELS, centre, centre, centre, 0, 0, patience, false);
+      return new Profile(Basis.LEVELS, centre, centre, centre, 0, 0, patience, 1, 0, false);
     }
     boolean counter = falls == resets && rises >= RISES * (resets + 1) && levels.low() >= 0;
     double renewals = levels.present() * stride() * levels.renewal();
@@ -144,7 +148,18 @@ final class FitSample {
             ? Math.max(trend * LEAST_SHARE, column(variable, basis).scale())
             : grain / basis.unit(centre);
     boolean walks = basis != Basis.LEVELS && Math.abs(persistence(variable) - 0.5) < WALKING;
-    return new Profile(basis, centre, levels.low(), levels.high(), grain, trend, patience, walks);
+    double dwell = (double) steps / Math.max(1, rises + falls);
+    return new Profile(
+        basis,
+        centre,
+        levels.low(),
+        levels.high(),
+        grain,
+        trend,
+        patience,
+        dwell,
+        travelled / steps,
+        walks);
   }
 
   /** Returns whether a variable stays above 0, and if it comes near, moves less there. */

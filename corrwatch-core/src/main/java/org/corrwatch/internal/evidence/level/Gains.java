@@ -18,6 +18,9 @@ final class Gains {
    */
   private static final double AGREEING = 0.45;
 
+  /** A sensor that keeps so many times its usual pace is not damped, whatever its partners do. */
+  private static double BRISK = 1.5;
+
   /** The sums of the sizes of its moves in this beat, and of the implied ones. */
   private final double[] moved;
 
@@ -46,8 +49,13 @@ final class Gains {
   }
 
   /** Ends a beat, and returns a gain from −1 to 1 against the usual ratio of the moves. */
-  double endBeat(int s, double usualRatio) {
-    double due = usualRatio * movedImplied[s];
+  double endBeat(int s, Relation relation) {
+    double due = relation.gain() * movedImplied[s];
+    if (due > moved[s] && !relation.ofPrice()) {
+      Profile own = relation.own();
+      double most = BRISK * Views.BEAT * own.pace() / relation.basis().unit(own.centre());
+      due = Math.min(due, Math.max(moved[s], most));
+    }
     double both = moved[s] + due;
     if (both > 0) {
       // Small moves tell less than usual ones, and large ones no more.

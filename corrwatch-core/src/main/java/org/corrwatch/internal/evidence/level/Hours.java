@@ -49,6 +49,9 @@ final class Hours {
   /** Its least distance in this beat and in the two before. */
   private double[][] distances = new double[3][0];
 
+  /** 1 if it is not judged until it is back in its range, and else 0. */
+  private int[] excused = {};
+
   /** Takes the latest row, and learns from the variables that are not held. */
   void add(Scene scene, int[] holds) {
     RowHistory rows = scene.rows();
@@ -153,6 +156,11 @@ final class Hours {
     return beyond;
   }
 
+  /** Returns how far a value lies above a variable's range of this hour, or below it. */
+  double beyond(int variable, double value) {
+    return value - Slots.median(value, low(variable), high(variable));
+  }
+
   private long partOf(Instant time) {
     return Math.floorDiv(time.getEpochSecond(), DAY / parts);
   }
@@ -166,11 +174,21 @@ final class Hours {
       Profile own = views.relations[j].own();
       beat[j] /= Math.max(half[j], LEAST_HALF * own.grain() * own.basis().unit(own.centre()));
       values[j] = Math.min(beat[j], Math.min(distances[1][j], distances[2][j]));
+      if (excused[j] > 0) {
+        excused[j] = values[j] > 1 ? 1 : 0;
+        values[j] = Double.NaN;
+      }
       peaks[j] = values[j] > peaks[j] ? values[j] : peaks[j];
       values[j] = (double) part / parts - firstDay[j] >= WEEK ? values[j] : Double.NaN;
     }
     distances = new double[][] {distances[2], beat, distances[1]};
     Arrays.fill(distances[0], Double.NaN);
+  }
+
+  /** Leaves a variable unjudged until it is back in its range, and its record as it was. */
+  void excuse(int variable, Views views) {
+    excused[variable] = 1;
+    views.peaks[View.HOUR.index][variable] = 0;
   }
 
   double low(int variable) {
@@ -207,6 +225,7 @@ final class Hours {
       }
     }
     firstDay = Slots.take(firstDay, from, Double.NaN);
+    excused = Slots.take(excused, from);
     middle = Slots.take(middle, from, Double.NaN);
     half = Slots.take(half, from, Double.NaN);
     Arrays.setAll(distances, k -> Slots.take(distances[k], from, Double.NaN));
@@ -217,6 +236,7 @@ final class Hours {
     part = section.keep("part", part);
     tops = section.keep("tops", tops);
     firstDay = section.keep("first day", firstDay);
+    excused = section.keep("excused", excused);
     middle = section.keep("middle", middle);
     half = section.keep("half", half);
     distances = section.keep("distances", distances);

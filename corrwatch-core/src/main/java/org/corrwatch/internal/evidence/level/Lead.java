@@ -36,6 +36,7 @@ final class Lead {
     // A slow view of the residual sees a step when the average has already taken in most of it.
     boolean late = view == View.OFFSET || view == View.DRIFT;
     if (view == View.SHIFT
+        || view == View.JOLT
         || (!late && Math.abs(track.step[0]) > normal.record(parted ? View.SHIFT : View.STEP))) {
       step = track.step[0];
     } else if (view == View.RANGE) {

@@ -107,7 +107,11 @@ final class Model {
     boolean all = adapt && row() - fitted >= Math.min(wait, REFIT_EVERY);
     fitted = all ? row() : fitted;
     if (all || blocks % NOW_AND_THEN == 0) {
-      refit(j -> relation(j).known() ? all || lacksPartner(j) : hasCome(j));
+      refit(
+          j ->
+              relation(j).known()
+                  ? (all && !normals.get(j).rests()) || lacksPartner(j)
+                  : hasCome(j));
     }
   }
 

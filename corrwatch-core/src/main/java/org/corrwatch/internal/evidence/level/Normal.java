@@ -23,6 +23,9 @@ final class Normal {
   /** Blocks before a slow view's peak counts, or its record would climb with a growing leak. */
   private static final int DELAY = 4;
 
+  /** A variable stands still in a block if it moves by less than this share of its grain. */
+  private static final double STILL = 1e-3;
+
   private static final int VIEWS = View.ALL.size();
 
   Relation relation;
@@ -35,6 +38,9 @@ final class Normal {
 
   private int count;
 
+  /** For how many of the latest blocks it has stood still. */
+  private int still;
+
   Normal(Relation relation) {
     this.relation = relation;
     Arrays.fill(records, Float.POSITIVE_INFINITY);
@@ -45,6 +51,7 @@ final class Normal {
     Normal copy = new Normal(relation);
     Arrays.setAll(copy.peaks, v -> peaks[v].clone());
     copy.count = count;
+    copy.still = still;
     copy.records = records.clone();
     return copy;
   }
@@ -62,12 +69,23 @@ final class Normal {
     return peaks[view.index][(count - 1 - age) & (BLOCKS - 1)];
   }
 
-  /** Takes a slot's peaks as those of a block, and clears them. A block of blanks is left out. */
+  /**
+   * Returns whether it has stood still for so long that to learn more would be to forget how it
+   * moves, as of a heater in summer.
+   */
+  boolean rests() {
+    return still > BLOCKS / 2;
+  }
+
+  /** Takes a slot's peaks as those of a block, unless it was blank or rests, and clears them. */
   void closeBlock(Views views, int slot, boolean blank) {
+    boolean moved = views.peaks[View.SPIKE.index][slot] >= STILL * relation.own().grain();
+    still = moved ? 0 : Math.min(BLOCKS, still + 1);
+    boolean learns = !blank && !rests();
     int place = count % BLOCKS;
-    count += blank ? 0 : count < 2 * BLOCKS ? 1 : 1 - BLOCKS;
+    count += !learns ? 0 : count < 2 * BLOCKS ? 1 : 1 - BLOCKS;
     for (int v = 0; v < VIEWS; v++) {
-      if (!blank) {
+      if (learns) {
         add(View.ALL.get(v), place, (float) views.peaks[v][slot]);
       }
       views.peaks[v][slot] = 0;
@@ -141,5 +159,6 @@ final class Normal {
     records = section.keep("records", records);
     peaks = section.keep("peaks", peaks);
     count = section.keep("blocks", count);
+    still = section.keep("still", still);
   }
 }

@@ -58,7 +58,7 @@ final class Portrait {
     double step =
         switch (view) {
           case SPIKE -> series[Math.max(0, n - 2)];
-          case RESIDUAL, SHIFT, UPSET, STEP -> Steps.median(series, n - 3, n);
+          case RESIDUAL, SHIFT, UPSET, STEP, JOLT -> Steps.median(series, n - 3, n);
           case OFFSET, RANGE, HOUR -> Steps.median(series, n - 2 * Views.BEAT, n);
           default -> Steps.median(series, n - 6 * Views.BEAT, n);
         };

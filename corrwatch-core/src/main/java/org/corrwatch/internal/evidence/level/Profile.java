@@ -12,6 +12,8 @@ import org.corrwatch.internal.state.Section;
  * @param grain the least change that matters, in the units of its basis; 0 if it is idle
  * @param trend a counter's mean rise in a row, and 0 for any other variable
  * @param patience the most blank rows after which it still follows on from its last value
+ * @param dwell the mean number of rows from one change of its value to the next
+ * @param pace the mean size of its moves, in its own units
  * @param walks whether it wanders as a price does, each move saying nothing of the next
  */
 record Profile(
@@ -22,10 +24,12 @@ record Profile(
     double grain,
     double trend,
     int patience,
+    double dwell,
+    double pace,
     boolean walks) {
   private static final double LEAP = 4;
 
-  static final Profile UNKNOWN = new Profile(Basis.LEVELS, Double.NaN, 0, 0, 0, 0, 0, false);
+  static final Profile UNKNOWN = new Profile(Basis.LEVELS, Double.NaN, 0, 0, 0, 0, 0, 1, 0, false);
 
   /** Returns whether it has had just one value, so that only whether it has another is read. */
   boolean idle() {
@@ -40,6 +44,11 @@ record Profile(
   boolean leaps(double move) {
     double size = Math.abs(move - trend);
     return (size >= LEAP * grain || (size >= high - low && !wanders())) && size >= grain && !idle();
+  }
+
+  /** Returns the width of its range, in the units of its basis. */
+  double width() {
+    return (high - low) / basis.unit(centre);
   }
 
   boolean counter() {
@@ -60,6 +69,8 @@ record Profile(
         section.keep("grain", grain),
         section.keep("trend", trend),
         section.keep("patience", patience),
+        section.keep("dwell", dwell),
+        section.keep("pace", pace),
         section.keep("walks", walks));
   }
 }

@@ -58,6 +58,11 @@ record Relation(
     return explained >= FIRM;
   }
 
+  /** Returns whether it is between the moves of levels that walk, as prices do. */
+  boolean ofPrice() {
+    return wanders() && own.walks();
+  }
+
   /** Returns whether it holds for moves only, so that the residual's own level means nothing. */
   boolean wanders() {
     return basis != Basis.LEVELS;

@@ -10,7 +10,7 @@ import org.corrwatch.Settings;
 final class Sight {
   /** The views in which a step of one variable shows in full. */
   private static final List<View> VIEWS =
-      List.of(View.RESIDUAL, View.SHIFT, View.JUMP, View.OFFSET, View.DRIFT, View.RANGE);
+      List.of(View.RESIDUAL, View.SHIFT, View.JUMP, View.JOLT, View.OFFSET, View.DRIFT, View.RANGE);
 
   private Sight() {}
 

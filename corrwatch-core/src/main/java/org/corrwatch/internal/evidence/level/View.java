@@ -26,6 +26,9 @@ enum View {
   /** The same for one row alone. */
   SPIKE(0, 0.1, 1, 0.7, 0.12, 0.9),
 
+  /** The variable's own move in a row between two calm ones. */
+  JOLT(1, 0.02, 0.05, 0.1, 0.3, 4),
+
   /** The residual's mean over about eight rows. */
   OFFSET(1, 0, 1.1, 0.05, 0.45, 1),
 
@@ -49,6 +52,12 @@ enum View {
 
   /** Only prices keep their ratios closely. Other gains shift with the load by so much more. */
   private static final double LOOSE_GAIN = 3.5;
+
+  /** One that keeps each value for so many rows has no gain to tell, and moves only by jolts. */
+  private static final double COARSE = 4;
+
+  /** One whose grain is more than this share of its range jolts by nature. */
+  private static final double SMOOTH = 0.03;
 
   static final List<View> ALL = List.of(values());
 
@@ -106,28 +115,32 @@ enum View {
 
   /** Returns whether it fades by itself after a step, and so can show a second one. */
   boolean fades() {
-    return this == SHIFT || this == JUMP || this == STEP || this == SPIKE;
+    return this == SHIFT || this == JUMP || this == STEP || this == SPIKE || this == JOLT;
   }
 
   /** Returns whether it holds a variable against its partners, so that it shows departures. */
   boolean ofPartners() {
     return switch (this) {
       case RESIDUAL, SHIFT, JUMP, UPSET, OFFSET, DRIFT, GAIN, FROZEN -> true;
-      case STEP, SPIKE, RANGE, HOUR, BLANK -> false;
+      case STEP, SPIKE, JOLT, RANGE, HOUR, BLANK -> false;
     };
   }
 
   /** Returns whether it means anything for a variable with this relation. */
   boolean shows(Relation relation) {
-    boolean lively = !relation.own().idle();
+    Profile own = relation.own();
+    boolean lively = !own.idle();
     return switch (this) {
       case RESIDUAL, OFFSET -> relation.firm() && !relation.wanders();
       case SHIFT -> relation.firm() || relation.wanders();
-      case JUMP -> relation.basis() == Basis.GROWTH && relation.own().walks();
-      case UPSET, GAIN -> relation.firm();
+      case JUMP -> relation.basis() == Basis.GROWTH && own.walks();
+      case UPSET -> relation.firm();
+      case GAIN -> relation.firm() && own.dwell() < COARSE;
       case DRIFT -> relation.tied() && !relation.wanders();
       case STEP, SPIKE, FROZEN -> lively;
-      case HOUR -> lively && !relation.own().counter();
+      case JOLT ->
+          lively && !own.counter() && own.dwell() < COARSE && own.grain() < SMOOTH * own.width();
+      case HOUR -> lively && !own.counter();
       case RANGE, BLANK -> relation.known();
     };
   }
@@ -139,8 +152,10 @@ enum View {
           case RESIDUAL, SHIFT, UPSET, OFFSET, DRIFT -> relation.spread();
           case STEP, SPIKE, RANGE ->
               relation.own().idle() ? Views.IDLE_GRAIN : relation.own().grain();
-          case GAIN -> relation.wanders() && relation.own().walks() ? 1 : LOOSE_GAIN;
-          case JUMP, HOUR, FROZEN, BLANK -> 1;
+          case JOLT -> relation.own().width();
+          case GAIN -> relation.ofPrice() ? 1 : LOOSE_GAIN;
+          case FROZEN -> relation.own().dwell();
+          case JUMP, HOUR, BLANK -> 1;
         };
   }
 }

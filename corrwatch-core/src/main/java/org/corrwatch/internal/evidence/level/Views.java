@@ -38,7 +38,7 @@ final class Views {
    */
   private static final double UNCHARTED = 0.1;
 
-  private static final int OWN_ARRAYS = 5 + Gains.ARRAYS + Ranges.ARRAYS;
+  private static final int OWN_ARRAYS = 5 + Gains.ARRAYS + Ranges.ARRAYS + Jolts.ARRAYS;
   private static final int VIEWS = View.ALL.size();
 
   final Relation[] relations;
@@ -67,6 +67,7 @@ final class Views {
   private final double[] offset;
   private final double[] drift;
   private final Gains gains;
+  private final Jolts jolts;
 
   Views(Relation[] relations) {
     this(relations, new double[OWN_ARRAYS + 2 * Track.ARRAYS + 2 * VIEWS][relations.length]);
@@ -87,6 +88,7 @@ final class Views {
     drift = state[4];
     gains = new Gains(state, 5);
     ranges = new Ranges(state, 5 + Gains.ARRAYS);
+    jolts = new Jolts(state, 5 + Gains.ARRAYS + Ranges.ARRAYS);
     own = new Track(state, OWN_ARRAYS);
     residual = new Track(state, OWN_ARRAYS + Track.ARRAYS);
     values = Arrays.copyOfRange(state, state.length - 2 * VIEWS, state.length - VIEWS);
@@ -208,6 +210,7 @@ final class Views {
     System.arraycopy(residual.step, from, of(View.JUMP), from, to - from);
     System.arraycopy(own.step, from, of(View.STEP), from, to - from);
     System.arraycopy(own.spike, from, of(View.SPIKE), from, to - from);
+    jolts.add(own.median, from, to, of(View.JOLT));
     double[] upset = of(View.UPSET);
     for (int s = from; s < to; s++) {
       boolean wanders = relations[s].wanders();
@@ -245,7 +248,7 @@ final class Views {
     double[] gain = of(View.GAIN);
     for (int s = from; s < to; s++) {
       range[s] = ranges.endBeat(s, own.takeMean(s), relations[s].own());
-      gain[s] = gains.endBeat(s, relations[s].gain());
+      gain[s] = gains.endBeat(s, relations[s]);
       followOffset(s);
     }
   }

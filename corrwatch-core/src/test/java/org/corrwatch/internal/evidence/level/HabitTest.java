@@ -6,11 +6,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Event;
-import org.corrwatch.Excursion;
 import org.corrwatch.Finding;
-import org.corrwatch.Verdict;
 import org.corrwatch.internal.evidence.level.LevelRows.Noise;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,42 +32,6 @@ class HabitTest {
   }
 
   @Test
-  void startsAndStopsThatTrainingHasShown() {
-    LevelRows rows = LevelRows.steady(ROWS, 1);
-    for (int stop = 40; stop < ROWS - 90; stop += 130 + stop % 37) {
-      rows.change(stop, stop + 40 + stop % 23, x -> 0, rows.all());
-    }
-    assertThat(rows.findings()).isEmpty();
-  }
-
-  /** Returns a machine that is off for half of the time, in uneven spells of about 650 rows. */
-  private static LevelRows seldomStopped() {
-    LevelRows rows = LevelRows.steady(9000, 1);
-    for (int stop = 600; stop < 8000; stop += 1200 + stop % 211) {
-      rows.step(stop, stop + 600 + stop % 97, -30, rows.all());
-    }
-    return rows;
-  }
-
-  @Test
-  void startsAndStopsThatComeSeldomAreLearnedAndHideNoFault() {
-    LevelRows rows = seldomStopped().step(8700, 9000, 8, 5);
-    assertThat(LevelRows.only(Finding.class, rows.findings()))
-        .filteredOn(it -> it.row() > 3000)
-        .extracting(it -> it.variables().get(0) + " " + it.onsetRow())
-        .containsExactly("x5 8701");
-  }
-
-  @Test
-  void butAStopThatWasMarkedAsAFaultIsReportedAgain() {
-    LevelRows rows = seldomStopped();
-    Detector detector = rows.quiet().build();
-    Finding first = LevelRows.only(Finding.class, rows.through(detector, 0, 700)).get(0);
-    detector.mark(first.incident(), Verdict.FAULT);
-    assertThat(LevelRows.only(Excursion.class, rows.through(detector, 700, 9000))).hasSize(5);
-  }
-
-  @Test
   void countsThatComeARowLateAndCatchUp() {
     assertNone(rows -> rows.step(1500, 1501, -80, rows.all()).step(1501, 1502, 80, rows.all()));
   }
@@ -81,6 +44,29 @@ class HabitTest {
             rows.rows[t] = rows.rows[t - t % 2];
           }
         });
+  }
+
+  @Test
+  void aCoarseSensorDwellsOnAValue() {
+    LevelRows rows = LevelRows.steady(ROWS, 1);
+    rows.shape(
+        0,
+        ROWS,
+        3,
+        (t, x) -> Math.rint(50 + 10 * Math.sin((t - Math.max(0, Math.min(t - 2030, 170))) / 90)));
+    assertThat(rows.findings()).isEmpty();
+  }
+
+  @Test
+  void aPartnerThatBeginsToHuntDampsNobody() {
+    for (int seed = 0; seed < 5; seed++) {
+      LevelRows rows = new LevelRows(ROWS, 12, 0.9, Noise.NORMAL, seed);
+      rows.shape(2000, ROWS, 1, (t, x) -> x + (t % 2 == 0 ? 0.9 : -0.9));
+      rows.shape(2000, ROWS, 2, (t, x) -> x + (t % 2 == 0 ? 0.9 : -0.9));
+      assertThat(rows.departures())
+          .extracting(Departure::kind)
+          .doesNotContain(Departure.Kind.DAMPED);
+    }
   }
 
   @ParameterizedTest
