@@ -1,9 +1,6 @@
 package org.corrwatch.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,14 +9,12 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.corrwatch.Event;
-import org.corrwatch.Fields;
 import org.corrwatch.Finding;
 import org.corrwatch.Incident;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.Commands;
 import org.corrwatch.io.internal.text.EventJson;
 import org.corrwatch.io.internal.text.IncidentText;
-import org.corrwatch.io.internal.text.Json;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.io.table.Table;
@@ -99,13 +94,6 @@ final class Announcer implements RunListener {
         String.join("\n", lines)
             .replace("<!", "< !")
             .replaceAll("@(?=all|here|channel|everyone)", "@ ");
-    Fields fields = incident.fields().with("unit", unit.name()).with("text", text);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator json = Json.generator(bytes)) {
-      json.writeStartObject();
-      EventJson.writeFields(json, fields, times);
-      json.writeEndObject();
-    }
-    return bytes.toString(UTF_8);
+    return EventJson.text(incident.fields().with("unit", unit.name()).with("text", text), times);
   }
 }

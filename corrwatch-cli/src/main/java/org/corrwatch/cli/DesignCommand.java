@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
@@ -150,7 +149,7 @@ final class DesignCommand implements Callable<Integer> {
     List<RuleDesign.Pair> pairs =
         UsageErrors.checked(command, () -> design.pairs(batch, variables, correlations));
     try (OutputStream out = output.open()) {
-      String name = method.name().toLowerCase(Locale.ROOT);
+      String name = Words.of(method);
       DesignAnswer answer =
           new DesignAnswer(out, format == Format.JSON, name, coherence ? "J" : "θ", seconds);
       answer.rule(design, after, design.runLength(after));

@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.corrwatch.Event;
 import org.corrwatch.Settings;
@@ -20,6 +19,7 @@ import org.corrwatch.io.event.TextEventWriter;
 import org.corrwatch.io.internal.text.Commands;
 import org.corrwatch.io.internal.text.Pace;
 import org.corrwatch.io.internal.text.Reasons;
+import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** All that a run shows: its events, its notices and its progress, each in its place. */
@@ -205,7 +205,7 @@ final class EventOutput implements Closeable {
   }
 
   private void openAccumulating(Path path, Checkpoint state) throws IOException {
-    String name = format.name().toLowerCase(Locale.ROOT);
+    String name = Words.of(format);
     file = new EventFile(path, name);
     stream = new NamedOutput(file, path.toString(), true);
     EventFile.Mark mark = state.outputMark();

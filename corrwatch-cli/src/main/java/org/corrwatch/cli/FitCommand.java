@@ -29,7 +29,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Learns a baseline and writes it to a file. */
@@ -81,10 +80,10 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Streams streams = Streams.of(command);
     Detector.Builder builder = builder();
-    if (output.toString().equals("-") || (Files.exists(output) && !Files.isRegularFile(output))) {
-      throw new ParameterException(
-          command.commandLine(), "--output must name an ordinary file, not " + output);
-    }
+    UsageErrors.require(
+        command,
+        !output.toString().equals("-") && (!Files.exists(output) || Files.isRegularFile(output)),
+        "--output must name an ordinary file, not " + output);
     new FileRoles(command).reads("the input", table.path()).writes("--output", output);
     if (!forDetect.isEmpty()) {
       streams.note("A baseline serves any --k, --method and --arl. Give them to detect.");
@@ -111,12 +110,9 @@ final class FitCommand implements Callable<Integer> {
 
   private Detector.Builder builder() {
     Detector.Builder builder = Detector.builder().workers(threads.workers());
-    try {
-      if (batch != null) {
-        builder.batchSize(batch).settings();
-      }
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), "--" + e.getMessage(), e);
+    Integer size = batch;
+    if (size != null) {
+      UsageErrors.checked(command, () -> builder.batchSize(size).settings());
     }
     return builder;
   }

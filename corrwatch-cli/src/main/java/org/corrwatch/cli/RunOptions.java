@@ -22,7 +22,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options of a command that runs a detector over a source of rows, and the run itself. */
@@ -85,10 +84,10 @@ final class RunOptions {
   /** Runs until the rows end or a signal comes, and returns the exit status. */
   int execute(RowSource source, List<RunListener> extra) throws IOException {
     Workers workers = threads.workers();
-    if (!detector.builderWithoutSpans().settings().departures() && exit.onDeparture) {
-      throw new ParameterException(
-          command.commandLine(), "--fail-on-departure needs --departures, which is off here");
-    }
+    UsageErrors.require(
+        command,
+        detector.builderWithoutSpans().settings().departures() || !exit.onDeparture,
+        "--fail-on-departure needs --departures, which is off here");
     new FileRoles(command)
         .reads("the input", source.file())
         .reads("the baseline", detector.baselineFile())

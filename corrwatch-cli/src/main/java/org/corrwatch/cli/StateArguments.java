@@ -96,10 +96,6 @@ final class StateArguments {
 
   /** Returns the beginning of another command on this state. */
   String commandLine(String name, @Nullable String unit) {
-    return "corrwatch "
-        + name
-        + " --state "
-        + Commands.quoted(file.toString())
-        + (unit == null ? "" : " --unit " + Commands.quoted(unit));
+    return Commands.onState(name, file.toString(), unit);
   }
 }

@@ -1,12 +1,10 @@
 package org.corrwatch.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.corrwatch.Detector;
@@ -17,7 +15,6 @@ import org.corrwatch.Status;
 import org.corrwatch.cli.internal.state.StateFile;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.internal.text.EventJson;
-import org.corrwatch.io.internal.text.Json;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -79,12 +76,7 @@ final class StatusCommand implements Callable<Integer> {
             .with("time", detector.lastTime())
             .with("training", detector.training())
             .with(Fields.of(detector.status()));
-    try (JsonGenerator json = Json.generator(streams.out())) {
-      json.writeStartObject();
-      EventJson.writeFields(json, fields, times);
-      json.writeEndObject();
-      json.writeRaw('\n');
-    }
+    streams.text().print(EventJson.text(fields, times) + "\n");
   }
 
   private List<String> lines(Unit unit, @Nullable TimeStyle times) {
@@ -114,11 +106,7 @@ final class StatusCommand implements Callable<Integer> {
       }
     }
     for (Status.Mark each : status.marks()) {
-      lines.add(
-          describe(
-              each.incident(),
-              "marked as " + each.verdict().name().toLowerCase(Locale.ROOT),
-              times));
+      lines.add(describe(each.incident(), "marked as " + Words.of(each.verdict()), times));
       lines.add("  To take that back: " + mark + each.incident().incident() + " --undo");
     }
     for (Status.Paused each : status.pauses()) {
@@ -142,7 +130,7 @@ final class StatusCommand implements Callable<Integer> {
             incident.incident(),
             condition,
             when(incident.onsetRow(), incident.onsetTime(), times),
-            incident.severity().name().toLowerCase(Locale.ROOT),
+            Words.of(incident.severity()),
             Words.list(incident.variables(), MOST_NAMES));
   }
 

@@ -6,7 +6,6 @@ import org.corrwatch.io.internal.cells.Threads;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The {@code --threads} option. */
@@ -26,10 +25,10 @@ final class ThreadsOption {
 
   /** Returns the workers. Their threads are daemons that end when idle. */
   Workers workers() {
-    if (threads < 1 || threads > MOST) {
-      throw new ParameterException(
-          command.commandLine(), "--threads must be from 1 to " + MOST + ", not " + threads);
-    }
+    UsageErrors.require(
+        command,
+        threads >= 1 && threads <= MOST,
+        "--threads must be from 1 to " + MOST + ", not " + threads);
     if (workers == null) {
       workers =
           threads == 1

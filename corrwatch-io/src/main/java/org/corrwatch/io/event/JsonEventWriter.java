@@ -23,9 +23,8 @@ public final class JsonEventWriter implements EventWriter {
 
   @Override
   public void write(@Nullable String unit, Event event) throws IOException {
-    json.writeStartObject();
-    EventJson.writeFields(json, event.fields().with("unit", unit), times);
-    json.writeEndObject();
+    EventJson.writeObject(json, event.fields().with("unit", unit), times);
+
     json.writeRaw('\n');
   }
 

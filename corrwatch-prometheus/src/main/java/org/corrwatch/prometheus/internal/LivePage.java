@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.corrwatch.Finding;
@@ -117,7 +116,7 @@ final class LivePage {
     json.writeStringField(
         "title", "Incident " + number + (unit == null ? "" : " of " + Words.printable(unit)));
     json.writeStringField("anchor", Anchors.of(unit, "incident", number));
-    json.writeStringField("severity", incident.severity().name().toLowerCase(Locale.ROOT));
+    json.writeStringField("severity", Words.of(incident.severity()));
     json.writeStringField("since", onset == null ? "" : TIMES.time(onset));
     json.writeStringField(
         "text",

@@ -11,7 +11,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -96,7 +95,7 @@ final class WatchMetrics {
                 "incident",
                 Integer.toString(incident.incident()),
                 "severity",
-                incident.severity().name().toLowerCase(Locale.ROOT));
+                Words.of(incident.severity()));
     gauges(
         "incident_onset_timestamp_seconds",
         "When an active incident began.",

@@ -3,7 +3,6 @@ package org.corrwatch.report.internal;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.corrwatch.BaselineSource;
@@ -17,6 +16,7 @@ import org.corrwatch.io.internal.text.Anchors;
 import org.corrwatch.io.internal.text.FindingWords;
 import org.corrwatch.io.internal.text.Json;
 import org.corrwatch.io.internal.text.Phrases;
+import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One detector's incidents, findings and excerpts in the page's data. */
@@ -40,7 +40,7 @@ final class IncidentData {
     int number = latest.incident();
     json.writeNumberField("number", number);
     json.writeStringField("anchor", Anchors.of(run.unit, "incident", number));
-    json.writeStringField("severity", latest.severity().name().toLowerCase(Locale.ROOT));
+    json.writeStringField("severity", Words.of(latest.severity()));
     values.number("score", latest.score(), 3);
     values.moment("onset", latest.onsetRow(), latest.onsetTime());
     values.moment("raised", entry.first().row(), entry.first().time());

@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -98,7 +97,7 @@ final class PageSummary {
         + incident.incident()
         + (unit == null ? "" : " of " + PageText.html(PageText.name(unit)))
         + "</a> ("
-        + incident.severity().name().toLowerCase(Locale.ROOT)
+        + Words.of(incident.severity())
         + which
         + "), from "
         + time(incident.onsetRow(), incident.onsetTime())

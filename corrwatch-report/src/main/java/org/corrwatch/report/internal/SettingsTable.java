@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Method;
 import org.corrwatch.Settings;
+import org.corrwatch.io.internal.text.Words;
 
 /** The settings that bore on a run, each with the option that sets it. */
 final class SettingsTable {
@@ -18,7 +19,7 @@ final class SettingsTable {
 
   static List<Line> of(Settings settings, double inForce) {
     List<Line> lines = new ArrayList<>();
-    lines.add(new Line("Method", word(settings.method()), "--method"));
+    lines.add(new Line("Method", Words.of(settings.method()), "--method"));
     if (settings.method() == Method.GLR) {
       lines.add(new Line("Least change in J", plain(settings.epsilon()), "--epsilon"));
       if (settings.window() > 0) {
@@ -43,7 +44,7 @@ final class SettingsTable {
       lines.add(new Line("Threshold", threshold, "--threshold"));
     }
     lines.add(new Line("Partners in a change", "at least " + settings.k(), "--k"));
-    lines.add(new Line("After an alarm", word(settings.afterAlarm()), "--after-alarm"));
+    lines.add(new Line("After an alarm", Words.of(settings.afterAlarm()), "--after-alarm"));
     if (settings.afterAlarm() == AfterAlarm.HOLD) {
       int after = settings.relearnAfter();
       String when = after == Settings.NEVER ? "never" : "after " + plural(after, "batch");
@@ -61,9 +62,5 @@ final class SettingsTable {
 
   private static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-  }
-
-  private static String word(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT);
   }
 }

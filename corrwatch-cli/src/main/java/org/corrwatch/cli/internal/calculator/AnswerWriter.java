@@ -2,7 +2,6 @@ package org.corrwatch.cli.internal.calculator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -10,8 +9,14 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;
-import org.corrwatch.io.internal.text.Json;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.corrwatch.Fields;
+import org.corrwatch.io.TimeStyle;
+import org.corrwatch.io.internal.text.EventJson;
+import org.corrwatch.io.internal.text.SafeCells;
 import org.corrwatch.io.internal.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an answer line by line. Each method is silent unless it suits the layout. */
 final class AnswerWriter {
@@ -43,19 +48,17 @@ final class AnswerWriter {
   }
 
   /** Writes a line of JSON or CSV. */
-  void row(AnswerFields fields) throws IOException {
+  void row(Fields fields) throws IOException {
     json(fields);
-    cells(columns.stream().map(fields::cell).toList());
+    if (layout == AnswerFormat.CSV) {
+      cells(columns.stream().map(column -> cell(fields.get(column))).toList());
+    }
   }
 
   /** Writes a line of JSON that has no place in the CSV table. */
-  void json(AnswerFields fields) throws IOException {
+  void json(Fields fields) throws IOException {
     if (layout == AnswerFormat.JSONL) {
-      try (JsonGenerator json = Json.generator(out)) {
-        json.disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
-        fields.write(json);
-        json.writeRaw('\n');
-      }
+      out.write((EventJson.text(fields, TimeStyle.UTC) + "\n").getBytes(UTF_8));
     }
   }
 
@@ -80,6 +83,16 @@ final class AnswerWriter {
       return "< 1e-200";
     }
     return String.format(Locale.ROOT, value < 1e-3 ? "%.1e" : "%.2g", value);
+  }
+
+  /** Puts semicolons between the items of a list. */
+  private static String cell(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return SafeCells.number(number);
+    } else if (value instanceof List<?> list) {
+      return SafeCells.text(list.stream().map(String::valueOf).collect(Collectors.joining(";")));
+    }
+    return SafeCells.text(Objects.toString(value, ""));
   }
 
   private void cells(List<String> cells) throws IOException {

@@ -7,6 +7,8 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.corrwatch.Fields;
 import org.corrwatch.cli.internal.theory.RuleDesign;
 import org.corrwatch.io.internal.text.Words;
 import org.corrwatch.sequential.RunLength;
@@ -20,7 +22,7 @@ public final class DesignAnswer {
   private final String method;
   private final String symbol;
   private final double batchSeconds;
-  private final AnswerFields fields = new AnswerFields();
+  private Fields fields = Fields.NONE;
   private final List<String> failed = new ArrayList<>();
   private double arl;
 
@@ -42,15 +44,16 @@ public final class DesignAnswer {
   /** Adds the threshold, and the delay for a change to {@code j1}. */
   public void rule(RuleDesign design, double j1, RunLength delay) throws IOException {
     arl = design.arl();
-    fields
-        .put("method", method)
-        .put("arl", design.arl())
-        .put("arl_seconds", batchSeconds > 0 ? design.arl() * batchSeconds : null)
-        .put("threshold", design.threshold())
-        .put("j1", j1)
-        .put("kl", design.divergence(j1))
-        .put("delay", mean(delay))
-        .put("delay_error", delay.standardError());
+    fields =
+        fields
+            .with("method", method)
+            .with("arl", design.arl())
+            .with("arl_seconds", batchSeconds > 0 ? design.arl() * batchSeconds : null)
+            .with("threshold", design.threshold())
+            .with("j1", j1)
+            .with("kl", design.divergence(j1))
+            .with("delay", mean(delay))
+            .with("delay_error", delay.standardError());
     sheet.text("The " + method + " rule");
     sheet.text("Mean time to a false alarm", batches(design.arl()));
     sheet.text("Threshold", number(design.threshold()));
@@ -60,13 +63,14 @@ public final class DesignAnswer {
 
   /** Adds the paper's guarantees. */
   public void theorem(RuleDesign.Theorem theorem, double epsilon, double j1) throws IOException {
-    fields
-        .put("epsilon", epsilon)
-        .put("c_epsilon", theorem.constant())
-        .put("bound_threshold", theorem.threshold())
-        .put("bound_threshold_arl", theorem.arl())
-        .put("arl_bound", theorem.leastArl())
-        .put("delay_bound", theorem.mostDelay());
+    fields =
+        fields
+            .with("epsilon", epsilon)
+            .with("c_epsilon", theorem.constant())
+            .with("bound_threshold", theorem.threshold())
+            .with("bound_threshold_arl", theorem.arl())
+            .with("arl_bound", theorem.leastArl())
+            .with("delay_bound", theorem.mostDelay());
     sheet.text("\nThe paper's theorems, for ε = " + number(epsilon));
     sheet.text("C_ε", number(theorem.constant()));
     sheet.text("Threshold ln(C_ε β ln β)", number(theorem.threshold()));
@@ -85,15 +89,16 @@ public final class DesignAnswer {
   /** Adds the guarantees for a misspecified start. */
   public void start(RuleDesign.Start start, double j1) throws IOException {
     boolean range = start.low() < start.high();
-    fields
-        .put("j0", start.worst())
-        .put("j0_range", range ? List.of(start.low(), start.high()) : null)
-        .put("kappa_theta", start.kappaTheta())
-        .put("kappa", start.kappa())
-        .put("kappa_star", start.kappa())
-        .put("j0_arl_bound", start.leastArl())
-        .put("j0_arl", mean(start.simulated()))
-        .put("j0_threshold", start.safeThreshold());
+    fields =
+        fields
+            .with("j0", start.worst())
+            .with("j0_range", range ? List.of(start.low(), start.high()) : null)
+            .with("kappa_theta", start.kappaTheta())
+            .with("kappa", start.kappa())
+            .with("kappa_star", start.kappa())
+            .with("j0_arl_bound", start.leastArl())
+            .with("j0_arl", mean(start.simulated()))
+            .with("j0_threshold", start.safeThreshold());
     String where = range ? "from " + number(start.low()) + " to " : "";
     sheet.text("\nIf " + symbol + " before the change is really " + where + number(start.high()));
     if (range) {
@@ -118,7 +123,7 @@ public final class DesignAnswer {
   /** Adds the delays for a single pair, and whether the scan {@code followsAll} pairs. */
   public void pairs(int n, int p, List<RuleDesign.Pair> pairs, boolean followsAll)
       throws IOException {
-    List<AnswerFields> rows = new ArrayList<>();
+    List<Map<String, Object>> rows = new ArrayList<>();
     sheet.text(
         "\nMean delay for one pair among "
             + Words.count(p)
@@ -126,10 +131,11 @@ public final class DesignAnswer {
             + Words.plural(n, "row"));
     for (RuleDesign.Pair pair : pairs) {
       rows.add(
-          new AnswerFields()
-              .put("rho", pair.rho())
-              .put(method + "_delay", mean(pair.byRule()))
-              .put("scan_delay", mean(pair.byScan())));
+          Fields.NONE
+              .with("rho", pair.rho())
+              .with(method + "_delay", mean(pair.byRule()))
+              .with("scan_delay", mean(pair.byScan()))
+              .asMap());
       String label = "Correlation " + number(pair.rho()) + ", by ";
       sheet.text(label + method, delay(pair.byRule()));
       sheet.text(label + "scan", delay(pair.byScan()));
@@ -138,13 +144,14 @@ public final class DesignAnswer {
     if (!followsAll) {
       sheet.text("  Among so many variables scan follows only the pairs that stand out.");
     }
-    fields.put("batch", n).put("variables", p).put("scan_follows_all_pairs", followsAll);
-    fields.put("pairs", rows);
+    fields =
+        fields.with("batch", n).with("variables", p).with("scan_follows_all_pairs", followsAll);
+    fields = fields.with("pairs", rows);
   }
 
   /** Ends the answer. */
   public void finish() throws IOException {
-    sheet.json(fields.put("failed_assumptions", failed));
+    sheet.json(fields.with("failed_assumptions", failed));
   }
 
   private void fail(String assumption, String reason) throws IOException {

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.corrwatch.Fields;
 import org.corrwatch.cli.internal.rows.HeldRows;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.Words;
@@ -60,35 +61,39 @@ public final class ExplainAnswer implements PastAnswer {
         "group");
     for (Explanation.Group group : groups) {
       sheet.row(
-          AnswerFields.ofType("group")
-              .put("name", group.name())
-              .put("variables", group.variables())
-              .put("score", group.score())
-              .put("p_value", group.pValue()));
+          Fields.NONE
+              .with("type", "group")
+              .with("name", group.name())
+              .with("variables", group.variables())
+              .with("score", group.score())
+              .with("p_value", group.pValue()));
     }
     for (Difference change : explanation.differences()) {
       sheet.row(
-          AnswerFields.ofType("change")
-              .put("kind", change.kind().name().toLowerCase(Locale.ROOT))
-              .put("variables", change.variables())
-              .put("before", change.before())
-              .put("after", change.after())
-              .put("peak", Double.isNaN(change.peak()) ? null : change.peak())
-              .put("score", change.score())
-              .put("p_value", change.pValue())
-              .put("group", grouping == null ? null : grouping.groupOf(change.variables().get(0))));
+          Fields.NONE
+              .with("type", "change")
+              .with("kind", Words.of(change.kind()))
+              .with("variables", change.variables())
+              .with("before", change.before())
+              .with("after", change.after())
+              .with("peak", Double.isNaN(change.peak()) ? null : change.peak())
+              .with("score", change.score())
+              .with("p_value", change.pValue())
+              .with(
+                  "group", grouping == null ? null : grouping.groupOf(change.variables().get(0))));
     }
     sheet.json(
-        AnswerFields.ofType("summary")
-            .put("first_row", rows.number(0))
-            .put("row", rows.number(at))
-            .put("time", rows.time(at))
-            .put("last_row", rows.number(end - 1))
-            .put("last_time", rows.time(end - 1))
-            .put("variables", rows.names().size())
-            .put("significant", standing)
-            .put("ended", presentOnly(true))
-            .put("began", presentOnly(false)));
+        Fields.NONE
+            .with("type", "summary")
+            .with("first_row", rows.number(0))
+            .with("row", rows.number(at))
+            .with("time", rows.time(at))
+            .with("last_row", rows.number(end - 1))
+            .with("last_time", rows.time(end - 1))
+            .with("variables", rows.names().size())
+            .with("significant", standing)
+            .with("ended", presentOnly(true))
+            .with("began", presentOnly(false)));
   }
 
   private void tell(AnswerWriter sheet) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.corrwatch.Fields;
 import org.corrwatch.cli.internal.theory.CompleteRows;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.coherence.CorrelationGraph;
@@ -56,11 +57,8 @@ public final class HubsAnswer {
     if (graphs == 0) {
       throw batches.problem(
           "has fewer than " + (k + 1) + " variables that vary and have few gaps. Try inspect.");
-    } else if (graphs < batches.number()) {
-      String skipped = Words.plural(batches.number() - graphs, "batch");
-      batches.note("Skipped " + skipped + " with too few variables that vary and have no gap.");
     }
-    batches.finish();
+    batches.finish(graphs);
   }
 
   private void graph(Hubs found, int rows, boolean whole) throws IOException {
@@ -95,13 +93,13 @@ public final class HubsAnswer {
     sheet.json(
         batches
             .event("summary")
-            .put("rows", rows)
-            .put("variables", found.usable())
-            .put("k", k)
-            .put("rho", found.rho())
-            .put("alpha", found.level())
-            .put("edges", found.edges().size())
-            .put("hubs", found.hubs().size()));
+            .with("rows", rows)
+            .with("variables", found.usable())
+            .with("k", k)
+            .with("rho", found.rho())
+            .with("alpha", found.level())
+            .with("edges", found.edges().size())
+            .with("hubs", found.hubs().size()));
     sheet.flush();
   }
 
@@ -121,15 +119,15 @@ public final class HubsAnswer {
     }
     for (Hubs.Hub hub : hubs) {
       List<Coherence.Partner> partners = hub.partners();
-      AnswerFields event =
+      Fields event =
           batches
               .event("hub")
-              .put("variable", name(hub.variable()))
-              .put("v", hub.coherence())
-              .put("p_value", hub.pValue())
-              .put("degree", partners.size())
-              .put("partners", partners.stream().map(other -> name(other.variable())).toList())
-              .put("correlations", partners.stream().map(Coherence.Partner::correlation).toList());
+              .with("variable", name(hub.variable()))
+              .with("v", hub.coherence())
+              .with("p_value", hub.pValue())
+              .with("degree", partners.size())
+              .with("partners", partners.stream().map(other -> name(other.variable())).toList())
+              .with("correlations", partners.stream().map(Coherence.Partner::correlation).toList());
       if (edges) {
         sheet.json(event);
       } else {
@@ -156,8 +154,8 @@ public final class HubsAnswer {
       sheet.text("\n      r  Edge");
     }
     for (CorrelationGraph.Edge edge : graph) {
-      AnswerFields event = batches.event("edge").put("a", name(edge.a())).put("b", name(edge.b()));
-      sheet.row(event.put("correlation", edge.correlation()));
+      Fields event = batches.event("edge").with("a", name(edge.a())).with("b", name(edge.b()));
+      sheet.row(event.with("correlation", edge.correlation()));
       sheet.text(
           String.format(
               Locale.ROOT, "%7.4f  %s, %s", edge.correlation(), shown(edge.a()), shown(edge.b())));

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.corrwatch.Event;
+import org.corrwatch.Fields;
 import org.corrwatch.cli.internal.rows.HeldRows;
 import org.corrwatch.io.internal.text.Phrases;
 import org.corrwatch.io.internal.text.Words;
@@ -46,18 +47,21 @@ public final class RegimesAnswer implements PastAnswer {
     for (int k = 0; k < regimes.size(); k++) {
       Regime regime = regimes.get(k);
       sheet.text(title(k) + "\n    " + String.join("\n    ", sentences(k)));
-      AnswerFields fields =
-          AnswerFields.ofType("regime")
-              .put("regime", k + 1)
-              .put("first_row", rows.number(regime.firstRow() - 1))
-              .put("last_row", rows.number(regime.lastRow() - 1))
-              .put("first_time", rows.time(regime.firstRow() - 1))
-              .put("last_time", rows.time(regime.lastRow() - 1))
-              .put("mean_correlation", regime.meanCorrelation());
+      Fields fields =
+          Fields.NONE
+              .with("type", "regime")
+              .with("regime", k + 1)
+              .with("first_row", rows.number(regime.firstRow() - 1))
+              .with("last_row", rows.number(regime.lastRow() - 1))
+              .with("first_time", rows.time(regime.firstRow() - 1))
+              .with("last_time", rows.time(regime.lastRow() - 1))
+              .with("mean_correlation", regime.meanCorrelation());
       if (k > 0) {
-        fields.put("p_value", regime.pValue());
-        fields.put(
-            "pairs", regime.pairs().stream().map(pair -> with(new AnswerFields(), pair)).toList());
+        fields = fields.with("p_value", regime.pValue());
+        fields =
+            fields.with(
+                "pairs",
+                regime.pairs().stream().map(pair -> with(Fields.NONE, pair).asMap()).toList());
       }
       // A table has room for one pair.
       boolean flat = format == AnswerFormat.CSV && !regime.pairs().isEmpty();
@@ -66,12 +70,12 @@ public final class RegimesAnswer implements PastAnswer {
     sheet.text("\n" + String.join("\n", context()));
   }
 
-  private static AnswerFields with(AnswerFields fields, Event.Pair pair) {
+  private static Fields with(Fields fields, Event.Pair pair) {
     return fields
-        .put("a", pair.a())
-        .put("b", pair.b())
-        .put("before", pair.before())
-        .put("after", pair.after());
+        .with("a", pair.a())
+        .with("b", pair.b())
+        .with("before", pair.before())
+        .with("after", pair.after());
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.corrwatch.Fields;
 import org.corrwatch.cli.internal.theory.Figure;
 import org.corrwatch.cli.internal.theory.Reproduction;
 
@@ -39,9 +40,9 @@ public final class ReproductionAnswer {
     sheet.columns("curve", "x", "y", "x_error", "y_error");
     for (Figure.Curve curve : figure.curves()) {
       for (Figure.Point point : curve.points()) {
-        AnswerFields row =
-            new AnswerFields().put("curve", curve.name()).put("x", point.x()).put("y", point.y());
-        sheet.row(row.put("x_error", point.xError()).put("y_error", point.yError()));
+        Fields row =
+            Fields.NONE.with("curve", curve.name()).with("x", point.x()).with("y", point.y());
+        sheet.row(row.with("x_error", point.xError()).with("y_error", point.yError()));
       }
     }
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.corrwatch.Fields;
 import org.corrwatch.cli.internal.theory.SerialDependence;
 import org.corrwatch.coherence.NormalScores;
 import org.corrwatch.io.InputException;
@@ -96,8 +97,17 @@ public final class TableBatches {
     return values;
   }
 
-  /** Says what was left out, and what was changed for the tests to hold. */
-  void finish() {
+  /**
+   * Says what was left out, given how many batches were used, and what was changed for the tests to
+   * hold.
+   */
+  void finish(long used) {
+    if (used < batches) {
+      note(
+          "Skipped "
+              + Words.plural(batches - used, "batch")
+              + " with too few variables that vary and have no gap.");
+    }
     if (leftOver > 0) {
       note("The last " + Words.plural(leftOver, "row") + " did not fill a batch.");
     }
@@ -155,8 +165,12 @@ public final class TableBatches {
   }
 
   /** Returns an event with the latest batch's number, last row and time. */
-  AnswerFields event(String type) {
-    return AnswerFields.ofType(type).put("batch", batches).put("row", rows).put("time", time());
+  Fields event(String type) {
+    return Fields.NONE
+        .with("type", type)
+        .with("batch", batches)
+        .with("row", rows)
+        .with("time", time());
   }
 
   private void take(double[] row) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.corrwatch.Fields;
 import org.corrwatch.cli.internal.theory.IndependenceTest;
 import org.corrwatch.coherence.Coherence;
 import org.corrwatch.concurrent.Workers;
@@ -64,11 +65,7 @@ public final class TestAnswer {
       String share = Words.plural(incomplete, "batch");
       batches.note("Variables that were constant or had a gap were left out of " + share + ".");
     }
-    if (test.batches() < batches.number()) {
-      String skipped = Words.plural(batches.number() - test.batches(), "batch");
-      batches.note("Skipped " + skipped + " with too few variables that vary and have no gap.");
-    }
-    batches.finish();
+    batches.finish(test.batches());
   }
 
   private boolean decided() {
@@ -85,12 +82,12 @@ public final class TestAnswer {
     Coherence coherence = result.coherence();
     List<String> names = new ArrayList<>(List.of(batches.names().get(coherence.variable())));
     coherence.partners().forEach(partner -> names.add(batches.names().get(partner.variable())));
-    AnswerFields event = batches.event("batch").put("v", coherence.value()).put("y", result.y());
+    Fields event = batches.event("batch").with("v", coherence.value()).with("y", result.y());
     if (sequential != null) {
       sequential.add(result.y());
-      event.put("statistic", sequential.statistic());
+      event = event.with("statistic", sequential.statistic());
     }
-    sheet.row(event.put("p_value", result.pValue()).put("variables", names));
+    sheet.row(event.with("p_value", result.pValue()).with("variables", names));
     sheet.text(
         String.format(
             Locale.ROOT,
@@ -106,19 +103,20 @@ public final class TestAnswer {
   private void summary(AnswerWriter sheet, IndependenceTest test) throws IOException {
     RateEstimate rate = test.together();
     String count = Words.plural(test.batches(), "batch");
-    AnswerFields summary =
-        AnswerFields.ofType("summary")
-            .put("rows", batches.row())
-            .put("variables", batches.names().size())
-            .put("batches", test.batches())
-            .put("k", k)
-            .put("alpha", alpha)
-            .put("j", rate.estimate());
+    Fields summary =
+        Fields.NONE
+            .with("type", "summary")
+            .with("rows", batches.row())
+            .with("variables", batches.names().size())
+            .with("batches", test.batches())
+            .with("k", k)
+            .with("alpha", alpha)
+            .with("j", rate.estimate());
     if (sequential != null) {
       // A p-value or an interval would ignore that the data chose when to stop.
-      String decision = sequential.decision().name().toLowerCase(Locale.ROOT);
-      summary.put("decision", decision).put("statistic", sequential.statistic());
-      sheet.json(summary.put("threshold", sequential.threshold()));
+      String decision = Words.of(sequential.decision());
+      summary = summary.with("decision", decision).with("statistic", sequential.statistic());
+      sheet.json(summary.with("threshold", sequential.threshold()));
       sheet.text("\nIndependence is " + decision + " after " + count + ".");
       sheet.text("Log likelihood ratio", number(sequential.statistic()));
       sheet.text("Threshold to reject at level " + number(alpha), number(sequential.threshold()));
@@ -128,9 +126,9 @@ public final class TestAnswer {
     double low = rate.lower(1 - alpha);
     double high = rate.upper(1 - alpha);
     boolean rejected = rate.pValue() <= alpha;
-    summary.put("j_low", low).put("j_high", high).put("p_value", rate.pValue());
-    summary.put("any_batch_p_value", test.anyBatchPValue());
-    sheet.json(summary.put("decision", rejected ? "rejected" : "undecided"));
+    summary = summary.with("j_low", low).with("j_high", high).with("p_value", rate.pValue());
+    summary = summary.with("any_batch_p_value", test.anyBatchPValue());
+    sheet.json(summary.with("decision", rejected ? "rejected" : "undecided"));
     String verdict = rejected ? "rejected" : "not rejected";
     sheet.text(
         "\nOver " + count + ", independence is " + verdict + " at level " + number(alpha) + ".");

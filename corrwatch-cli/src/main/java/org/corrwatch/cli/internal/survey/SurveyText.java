@@ -127,9 +127,7 @@ public final class SurveyText {
     for (String name : survey.table.variables()) {
       int j = lines.size();
       StringJoiner troubles = new StringJoiner(", ", ": ", "").setEmptyValue("");
-      survey
-          .troubles(j)
-          .forEach(t -> troubles.add(t.name().toLowerCase(Locale.ROOT) + detail(t, j)));
+      survey.troubles(j).forEach(t -> troubles.add(Words.of(t) + detail(t, j)));
       lines.add(name + troubles);
     }
     return lines;

@@ -6,7 +6,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.corrwatch.io.InputException;
 
 /**
@@ -56,7 +59,7 @@ record NpyHeader(
         new String(head.array(), from, length, StandardCharsets.ISO_8859_1)
             .replace('"', '\'')
             .replace(" ", "");
-    String descr = text.contains("'descr':[") ? "records" : between(text, "'descr':'", '\'', name);
+    String descr = text.contains("'descr':[") ? "records" : field(text, "'descr':'([^']*)'", name);
     if (descr.length() != 3 || !TYPES.contains(descr.substring(1))) {
       throw new InputException(
           name
@@ -64,10 +67,8 @@ record NpyHeader(
               + CellRow.quote(descr)
               + ". Save plain numbers: numpy.save(file, array.astype(float)).");
     }
-    if (!text.contains("'fortran_order':True") && !text.contains("'fortran_order':False")) {
-      throw damaged(name);
-    }
-    long[] shape = shape(between(text, "'shape':(", ')', name), name);
+    boolean fortran = field(text, "'fortran_order':(True|False)", name).equals("True");
+    long[] shape = shape(field(text, "'shape':\\(([\\dL,]*)\\)", name), name);
     BigInteger claimed = BigInteger.valueOf(descr.charAt(2) - '0');
     for (long axis : shape) {
       claimed = claimed.multiply(BigInteger.valueOf(axis));
@@ -91,7 +92,7 @@ record NpyHeader(
     return new NpyHeader(
         descr.substring(1),
         descr.charAt(0) == '>' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-        text.contains("'fortran_order':True"),
+        fortran,
         shape.length == 3 ? shape[0] : 1,
         shape.length == 3 ? shape[0] * shape[1] : shape[0],
         (int) columns,
@@ -108,28 +109,19 @@ record NpyHeader(
               + CellRow.quote(tuple)
               + ". Save it as rows x variables, or as batches x rows x variables.");
     }
-    long[] shape = new long[axes.length];
-    for (int i = 0; i < axes.length; i++) {
-      try {
-        shape[i] = Long.parseLong(axes[i]);
-      } catch (NumberFormatException e) {
-        throw damaged(name);
-      }
-      if (shape[i] < 0) {
-        throw damaged(name);
-      }
-    }
-    return shape;
-  }
-
-  private static String between(String text, String open, char close, String name)
-      throws InputException {
-    int from = text.indexOf(open);
-    int to = from < 0 ? -1 : text.indexOf(close, from + open.length());
-    if (to < 0) {
+    try {
+      return Arrays.stream(axes).mapToLong(Long::parseLong).toArray();
+    } catch (NumberFormatException e) {
       throw damaged(name);
     }
-    return text.substring(from + open.length(), to);
+  }
+
+  private static String field(String text, String form, String name) throws InputException {
+    Matcher found = Pattern.compile(form).matcher(text);
+    if (!found.find()) {
+      throw damaged(name);
+    }
+    return found.group(1);
   }
 
   private static InputException damaged(String name) {

@@ -8,7 +8,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -273,7 +272,7 @@ public final class DetectorOptions {
     if (method != null && expectsJ && j1 == null) {
       throw usage(
           "--method "
-              + method.name().toLowerCase(Locale.ROOT)
+              + Words.of(method)
               + " needs --j1, the J to expect after a change, such as --j1 2.5; glr needs none");
     }
     if (arl != null && threshold != null) {

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -150,7 +149,7 @@ public final class ClosingText {
               + incident.incident()
               + of(listed.unit)
               + " ("
-              + incident.severity().name().toLowerCase(Locale.ROOT)
+              + Words.of(incident.severity())
               + ") from "
               + moments.place(incident.onsetRow(), incident.onsetTime())
               + ": "

@@ -37,13 +37,16 @@ public record Commands(@Nullable String input, @Nullable String state) {
   public @Nullable String mark(@Nullable String unit, int incident, String as) {
     return state == null
         ? null
-        : "corrwatch mark --state "
-            + quoted(state)
-            + (unit == null ? "" : " --unit " + quoted(unit))
-            + " --incident "
-            + incident
-            + " --as "
-            + as;
+        : onState("mark", state, unit) + " --incident " + incident + " --as " + as;
+  }
+
+  /** Returns the beginning of a command on a state. */
+  public static String onState(String command, String state, @Nullable String unit) {
+    return "corrwatch "
+        + command
+        + " --state "
+        + quoted(state)
+        + (unit == null ? "" : " --unit " + quoted(unit));
   }
 
   /** Returns one argument that a POSIX shell leaves as it is. */

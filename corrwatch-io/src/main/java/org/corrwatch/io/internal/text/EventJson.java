@@ -1,7 +1,9 @@
 package org.corrwatch.io.internal.text;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,23 @@ public final class EventJson {
       throws IOException {
     writeMembers(
         json, ("start".equals(fields.get("type")) ? flatStart(fields) : fields).asMap(), times);
+  }
+
+  /** Returns the fields as one object. */
+  public static String text(Fields fields, TimeStyle times) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator json = Json.generator(bytes)) {
+      writeObject(json, fields, times);
+    }
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+
+  /** Writes the fields as one object. */
+  public static void writeObject(JsonGenerator json, Fields fields, TimeStyle times)
+      throws IOException {
+    json.writeStartObject();
+    writeFields(json, fields, times);
+    json.writeEndObject();
   }
 
   /** The settings that apply stand among the start's own fields, by the names of their options. */

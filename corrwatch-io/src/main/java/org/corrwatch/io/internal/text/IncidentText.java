@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.corrwatch.Event;
@@ -71,7 +70,7 @@ public final class IncidentText {
 
   private String heading(Incident news) {
     String number = " " + news.incident();
-    String severity = " (" + news.severity().name().toLowerCase(Locale.ROOT) + ") ";
+    String severity = " (" + Words.of(news.severity()) + ") ";
     String word = news.severity() == Incident.Severity.HIGH ? "INCIDENT" : "Incident";
     return switch (news.status()) {
       case OPEN -> word + number + severity + moments.at(news);

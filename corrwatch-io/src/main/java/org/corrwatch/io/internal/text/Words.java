@@ -32,6 +32,11 @@ public final class Words {
     return count(number) + " " + noun + (number == 1 ? "" : noun.endsWith("ch") ? "es" : "s");
   }
 
+  /** Returns a constant as options and events spell it: {@code high}. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
   /** Returns a finite number to two significant digits: {@code 0.25}, {@code 1,200}. */
   public static String roughly(double number) {
     BigDecimal rounded = BigDecimal.valueOf(number).round(new MathContext(2));

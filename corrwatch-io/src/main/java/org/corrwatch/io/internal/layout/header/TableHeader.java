@@ -300,7 +300,7 @@ public final class TableHeader {
     if (queue.isBare() || CellKind.of(row.cell(width - 1)).isValue()) {
       return false;
     }
-    ClassifiedRow other = new ClassifiedRow(row, List.of());
+    ClassifiedRow other = new ClassifiedRow(row);
     return other.values == 0
         && other.texts >= 3
         && !ClassifiedRow.repeats(row, above)

@@ -72,7 +72,7 @@ final class Blocks extends Reshaped {
         time = stamp;
         firsts.add(new ArrayList<>());
       } else if (!firsts.isEmpty()) {
-        ClassifiedRow cells = new ClassifiedRow(row, List.of());
+        ClassifiedRow cells = new ClassifiedRow(row);
         boolean own =
             cells.first(CellKind.TIME) >= 0
                 || (cells.kind(0) == CellKind.CLOCK && time.contains(":"))
@@ -97,7 +97,7 @@ final class Blocks extends Reshaped {
     if (row.extent() > MOST_CELLS_OF_A_TIME) {
       return null;
     }
-    ClassifiedRow cells = new ClassifiedRow(row, List.of());
+    ClassifiedRow cells = new ClassifiedRow(row);
     int date = cells.first(CellKind.TIME);
     int clock = cells.first(CellKind.CLOCK);
     int parts = (date < 0 ? 0 : 1) + (clock < 0 ? 0 : 1);
@@ -123,7 +123,7 @@ final class Blocks extends Reshaped {
   @Override
   public @Nullable CellRow next() throws IOException {
     for (CellRow row; ready.isEmpty() && (row = lines.next()) != null; ) {
-      ClassifiedRow cells = new ClassifiedRow(row, List.of());
+      ClassifiedRow cells = new ClassifiedRow(row);
       String stamp = timeOf(row);
       if (stamp != null) {
         time = stamp;

@@ -27,6 +27,11 @@ public final class ClassifiedRow {
 
   private final CellKind[] kinds;
 
+  /** Looks at a row in which only the usual texts stand for no value. */
+  public ClassifiedRow(CellRow row) {
+    this(row, List.of());
+  }
+
   /** Looks at a row in which the texts in {@code missing} stand for no value. */
   public ClassifiedRow(CellRow row, List<String> missing) {
     this.row = row;

@@ -63,8 +63,7 @@ public final class RecordFinder {
         boolean enough =
             (steady >= STEADY_LINES
                     || (steady >= ClassifiedRow.RUN && (long) steady * row.size() > STEADY_CELLS))
-                && (lines.isBare()
-                    || new ClassifiedRow(top.get(top.size() - steady / 2), List.of()).isData());
+                && (lines.isBare() || new ClassifiedRow(top.get(top.size() - steady / 2)).isData());
         if (!block
             && (enough
                 || ((stamped ? steady : top.size()) >= ClassifiedRow.RUN && lines.isPaused()))) {

@@ -31,7 +31,7 @@ final class RecordTypes extends Reshaped {
   private RecordTypes(RowQueue lines, int column, CellRow first, ReadLog log) {
     super(lines, log);
     this.column = column;
-    this.first = new ClassifiedRow(first, List.of());
+    this.first = new ClassifiedRow(first);
     this.time = Math.max(this.first.first(CellKind.TIME), this.first.first(CellKind.CLOCK));
   }
 
@@ -53,7 +53,7 @@ final class RecordTypes extends Reshaped {
     Map<String, List<CellRow>> types = new LinkedHashMap<>();
     List<CellRow> main = List.of();
     for (CellRow row : top) {
-      ClassifiedRow cells = new ClassifiedRow(row, List.of());
+      ClassifiedRow cells = new ClassifiedRow(row);
       if (cells.values > cells.texts - 2
           && cells.isData()
           && (!late || cells.kind(1) == CellKind.TEXT)
@@ -79,7 +79,7 @@ final class RecordTypes extends Reshaped {
     List<String> codes = new ArrayList<>(types.keySet());
     // A table whose header covers every line only leaves out its last cells.
     boolean covered =
-        new ClassifiedRow(top.get(0), List.of()).isWords()
+        new ClassifiedRow(top.get(0)).isWords()
             && top.stream()
                 .allMatch(
                     row -> row.size() <= top.get(0).size() && row.size() >= top.get(0).size() - 1);
@@ -126,7 +126,7 @@ final class RecordTypes extends Reshaped {
     for (CellRow row; (row = lines.next()) != null; ) {
       List<Object> cells = new ArrayList<>(Arrays.asList(row.cells()));
       boolean own = row.text(column).equals(first.row.text(column));
-      if (!own && row.size() == first.row.size() && isHeader(new ClassifiedRow(row, List.of()))) {
+      if (!own && row.size() == first.row.size() && isHeader(new ClassifiedRow(row))) {
         if (time >= 0) {
           cells.set(time, "time");
         }
@@ -153,6 +153,6 @@ final class RecordTypes extends Reshaped {
   }
 
   private static int values(CellRow row) {
-    return new ClassifiedRow(row, List.of()).values;
+    return new ClassifiedRow(row).values;
   }
 }

@@ -56,7 +56,7 @@ final class Restarts extends Reshaped {
     }
     boolean words =
         CellKind.of(row.cell(row.extent() - 1)) == CellKind.TEXT
-            && new ClassifiedRow(row, List.of()).values == 0;
+            && new ClassifiedRow(row).values == 0;
     CellRow known = words && last != null ? match(row, last) : null;
     if (known != null) {
       return known;
@@ -160,7 +160,7 @@ final class Restarts extends Reshaped {
           return true;
         }
       }
-      if (new ClassifiedRow(row, List.of()).isData()) {
+      if (new ClassifiedRow(row).isData()) {
         break;
       }
     }

@@ -103,7 +103,7 @@ final class Turned extends Reshaped {
     int series = 0;
     Set<String> times = new HashSet<>();
     for (CellRow row : below.subList(0, Math.min(below.size(), 20))) {
-      ClassifiedRow cells = new ClassifiedRow(row, List.of());
+      ClassifiedRow cells = new ClassifiedRow(row);
       boolean named = false;
       for (int column = 0; column < columns[0]; column++) {
         named |= cells.kind(column) == CellKind.TEXT;
@@ -129,7 +129,7 @@ final class Turned extends Reshaped {
       if (row.line() <= header.line() || ClassifiedRow.repeats(row, List.of(header))) {
         log.skip("title lines", row.line() == header.line() ? 0 : 1);
       } else if (timeColumns(row).length > 0
-          && !new ClassifiedRow(row, List.of()).kind(columns[0]).equals(CellKind.NUMBER)) {
+          && !new ClassifiedRow(row).kind(columns[0]).equals(CellKind.NUMBER)) {
         log.notice(
             "Read only the first table. For the next, pass --skip-lines %d.", row.line() - 1);
         break;
