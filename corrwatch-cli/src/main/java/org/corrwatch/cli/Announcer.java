@@ -1,6 +1,5 @@
 package org.corrwatch.cli;
 
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

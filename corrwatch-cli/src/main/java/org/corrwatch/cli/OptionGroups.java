@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.corrwatch.cli.internal.rows.RowFilter;
+import org.corrwatch.io.internal.options.BaselineOption;
 import org.corrwatch.io.internal.options.DetectorOptions;
+import org.corrwatch.io.internal.options.RuleOptions;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -30,8 +32,6 @@ final class OptionGroups {
           "--output",
           "--columns",
           "--exclude");
-  private static final Set<String> PAPER =
-      Set.of("--method", "--threshold", "--epsilon", "--window", "--j1");
 
   private static final Set<Class<?>> RUNNING =
       Set.of(
@@ -88,8 +88,10 @@ final class OptionGroups {
         option.userObject() instanceof Member field ? field.getDeclaringClass() : Main.class;
     if (FIRST.contains(option.longestName())) {
       return Group.MAIN;
-    } else if (owner == DetectorOptions.class) {
-      return PAPER.contains(option.longestName()) ? Group.RULES : Group.DETECTOR;
+    } else if (owner == RuleOptions.class) {
+      return Group.RULES;
+    } else if (owner == DetectorOptions.class || owner == BaselineOption.class) {
+      return Group.DETECTOR;
     } else if (ServerArguments.class.isAssignableFrom(owner)) {
       return Group.SERVER;
     } else if (owner == RowFilter.class) {

@@ -2,7 +2,6 @@ package org.corrwatch.cli;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -30,17 +29,10 @@ final class Run {
   private final Freshness freshness;
   private final Pace pace;
 
-  /**
-   * Whether a file's rows wait for the end of their batch, so that threads can share the work on
-   * it.
-   */
-  private boolean gathers;
-
-  private final List<double[]> gathered = new ArrayList<>();
-  private final List<@Nullable Instant> times = new ArrayList<>();
+  private final InputNotices notices = new InputNotices();
+  private final WaitingRows waiting = new WaitingRows(this::tookLate);
+  private boolean rowsMayWait;
   private @Nullable List<String> variables;
-
-  private final List<String> notices = new ArrayList<>();
 
   private RunSetup.@Nullable Opened opened;
   private @Nullable Fleet fleet;
@@ -84,7 +76,7 @@ final class Run {
     made.units().forEach(unit -> freshness.saw(unit.detector().lastTime(), table.timeStyle()));
     output.open(table.timeStyle(), builder.settings(), pace, checkpoint);
     fleet = made;
-    gathers =
+    rowsMayWait =
         table instanceof ReadAheadTable
             && !source.isLive()
             && checkpoint == null
@@ -109,19 +101,14 @@ final class Run {
     if (fleet().isPast(table)) {
       return endOfInput(table);
     }
-    notices.addAll(table.takeNotices());
+    notices.takeFrom(table);
     output.progress().update(table);
     freshness.saw(table.time(), table.timeStyle());
-    if (gathers && notices.isEmpty() && table.variables() == variables) {
-      times.add(table.time());
-      gathered.add(table.values());
-      Detector detector = leader().detector();
-      if ((detector.rows() + gathered.size()) % detector.settings().batchSize() == 0) {
-        release();
-      }
+    if (rowsMayWait && notices.isEmpty() && table.variables() == variables) {
+      waiting.add(table, leader().detector());
       return !fleet().stopped();
     }
-    release();
+    waiting.release(leader().detector());
     variables = table.variables();
     boolean isNew = checkpoint == null || checkpoint.advance(table);
     if (checkpoint != null) {
@@ -131,7 +118,7 @@ final class Run {
       }
       // What a reader says of a file depends on how the rows were cut into files; events must not.
       if (!isNew || ((taken > 0 || resumes()) && !source.isLive())) {
-        sayNoticesAside();
+        notices.sayAside(output);
       }
       // The units of a fleet may report late, or join with a past.
       if (!isNew && (source.by() == null || !checkpoint.hasPassed(table.time()))) {
@@ -149,7 +136,7 @@ final class Run {
       pace.add(table.time());
       passedOver += leader().passedOver() ? 1 : 0;
     }
-    List<Event> general = takeNotices();
+    List<Event> general = notices.asEvents(leader().detector());
     output.write(null, general);
     for (Unit unit : taking) {
       deliver(unit, general, unit.events());
@@ -161,20 +148,10 @@ final class Run {
     return !fleet().stopped();
   }
 
-  /** Gives the detector the gathered rows at once, and goes on as if it had taken each in turn. */
-  private void release() throws IOException {
-    if (gathered.isEmpty()) {
-      return;
-    }
-    Unit unit = leader();
-    List<List<Event>> events = unit.detector().addEach(times, gathered.toArray(double[][]::new));
-    gathered.clear();
-    for (int t = 0; t < events.size(); t++) {
-      taken++;
-      pace.add(times.get(t));
-      deliver(unit, List.of(), events.get(t));
-    }
-    times.clear();
+  private void tookLate(@Nullable Instant time, List<Event> events) throws IOException {
+    taken++;
+    pace.add(time);
+    deliver(leader(), List.of(), events);
   }
 
   private void deliver(Unit unit, List<Event> general, List<Event> own) throws IOException {
@@ -190,15 +167,15 @@ final class Run {
 
   /** Handles the end of the input, and returns false. */
   boolean endOfInput(Table table) throws IOException {
-    release();
-    notices.addAll(table.takeNotices());
+    waiting.release(leader().detector());
+    notices.takeFrom(table);
     if (checkpoint == null) {
-      output.write(null, takeNotices());
+      output.write(null, notices.asEvents(leader().detector()));
       output.flush();
       opened().training().conclude(fleet().units(), passedOver).ifPresent(output::aside);
     } else {
       // With a state the input has only paused, and where it pauses must change no event.
-      sayNoticesAside();
+      notices.sayAside(output);
       if (taken == 0) {
         output.aside(checkpoint.describeNothingNew(table.timeStyle()));
       }
@@ -223,7 +200,7 @@ final class Run {
   /** Keeps all that has been done, so that a later run can go on from here. */
   void suspend() throws IOException {
     if (fleet != null) {
-      release();
+      waiting.release(leader().detector());
       output.flush();
       if (checkpoint != null && (taken > 0 || checkpoint.hasChanged())) {
         checkpoint.save(fleet.units(), output);
@@ -243,7 +220,7 @@ final class Run {
     if (fleet == null) {
       return;
     }
-    release();
+    waiting.release(leader().detector());
     output.summarise(fleet.units(), taken > 0);
     suspend();
     if (passedOver > 0) {
@@ -266,27 +243,6 @@ final class Run {
     for (RunListener listener : listeners) {
       listener.end(fleet.units());
     }
-  }
-
-  /** Returns the reader's notices as events. Those of the first row are about the whole input. */
-  private List<Event> takeNotices() {
-    if (notices.isEmpty()) {
-      return List.of();
-    }
-    Detector detector = leader().detector();
-    long row = detector.rows() <= 1 ? 0 : detector.rows();
-    Instant time = row == 0 ? null : detector.lastTime();
-    List<Event> events =
-        notices.stream()
-            .<Event>map(notice -> new Event.Notice(row, time, "input", notice))
-            .toList();
-    notices.clear();
-    return events;
-  }
-
-  private void sayNoticesAside() {
-    notices.forEach(output::aside);
-    notices.clear();
   }
 
   private InputException unusable(IllegalArgumentException cause) {

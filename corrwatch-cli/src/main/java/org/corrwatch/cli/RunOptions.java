@@ -90,7 +90,7 @@ final class RunOptions {
         "--fail-on-departure needs --departures, which is off here");
     new FileRoles(command)
         .reads("the input", source.file())
-        .reads("the baseline", detector.baselineFile())
+        .reads("the baseline", detector.baseline.file())
         .writes("--state", state)
         .writes("--output", output.file())
         .writes("--report", report);

@@ -210,7 +210,7 @@ public final class KafkaJob {
   }
 
   private FlinkDetector operators(Detector.Builder options) throws IOException {
-    Baseline baseline = detector.baseline();
+    Baseline baseline = detector.baseline.read();
     FlinkDetector operators =
         baseline == null
             ? FlinkDetector.of(options.settings())

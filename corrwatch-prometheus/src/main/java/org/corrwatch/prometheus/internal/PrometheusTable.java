@@ -1,7 +1,6 @@
 package org.corrwatch.prometheus.internal;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -141,25 +140,7 @@ public final class PrometheusTable implements Table {
     if (time > first + step) {
       log.accept("The history begins at " + format(time) + ", not at " + format(first) + ".");
     }
-    advise();
-  }
-
-  private void advise() {
-    Duration cadence = ScrapeInterval.of(page, time, plan.step());
-    if (!cadence.equals(plan.step())) {
-      String span = Durations.format(cadence);
-      log.accept(
-          "The series change every "
-              + span
-              + ", so rows repeat, which gives false alarms and hides true ones. Use --step "
-              + span
-              + ".");
-    }
-    if (plan.queries().stream()
-        .anyMatch(query -> query.averagesOver(plan.step().multipliedBy(4)))) {
-      log.accept(
-          "A rate over many steps blurs changes, and dips in every series at once when scrapes are missed. irate() or the raw counter does better.");
-    }
+    notices.advise(plan, page, time);
   }
 
   private InputException tooFewSeries(long first) {

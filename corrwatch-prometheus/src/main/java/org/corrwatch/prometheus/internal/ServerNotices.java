@@ -33,6 +33,27 @@ final class ServerNotices {
     this.log = log;
   }
 
+  /**
+   * Says if the step or a query does not suit the series, by a page from its first row's time on.
+   */
+  void advise(ReadPlan plan, SamplePage page, long time) {
+    Duration cadence = ScrapeInterval.of(page, time, plan.step());
+    if (!cadence.equals(plan.step())) {
+      String span = Durations.format(cadence);
+      log.accept(
+          "The series change every "
+              + span
+              + ", so rows repeat, which gives false alarms and hides true ones. Use --step "
+              + span
+              + ".");
+    }
+    if (plan.queries().stream()
+        .anyMatch(query -> query.averagesOver(plan.step().multipliedBy(4)))) {
+      log.accept(
+          "A rate over many steps blurs changes, and dips in every series at once when scrapes are missed. irate() or the raw counter does better.");
+    }
+  }
+
   /** Takes a page that rows will be made from. */
   void page(SamplePage page) {
     if (page.loss() != null) {

@@ -1,19 +1,11 @@
 package org.corrwatch.prometheus.internal;
 
-import io.prometheus.metrics.model.snapshots.CounterSnapshot;
-import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
-import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
-import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
-import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.corrwatch.Departure;
 import org.corrwatch.Event;
@@ -30,25 +22,24 @@ final class WatchMetrics {
   private static final int MAX_VARIABLES_OF_AN_ALARM = 20;
 
   private static final int MAX_PARTNERS = 3;
-  private static final String PREFIX = "corrwatch_";
 
   private static final int MAX_VARIABLES_OF_AN_INCIDENT = 5;
 
-  private final List<MetricSnapshot> all = new ArrayList<>();
-  private final List<UnitStatus> units;
+  private final MetricList list;
 
   private WatchMetrics(List<UnitStatus> units) {
-    this.units = units;
+    list = new MetricList(units);
   }
 
   static MetricSnapshots of(WatchStatus status) {
     Snapshot now = status.latest();
     WatchMetrics metrics = new WatchMetrics(now == null ? List.of() : now.units());
     PrometheusClient client = status.client();
-    metrics.counter("queries", "Range queries sent to Prometheus.", client.requests());
-    metrics.counter("query_failures", "Range queries that failed.", client.failures());
-    metrics.counter("partial_replies", "Replies that may have lacked series.", client.partials());
-    metrics.gauge(
+    metrics.list.counter("queries", "Range queries sent to Prometheus.", client.requests());
+    metrics.list.counter("query_failures", "Range queries that failed.", client.failures());
+    metrics.list.counter(
+        "partial_replies", "Replies that may have lacked series.", client.partials());
+    metrics.list.gauge(
         "ready",
         "1 when series are watched and up to date, otherwise 0.",
         status.whyNotReady(now) == null ? 1 : 0);
@@ -59,32 +50,32 @@ final class WatchMetrics {
       metrics.departures();
       metrics.excursions();
     }
-    return new MetricSnapshots(metrics.all);
+    return metrics.list.snapshots();
   }
 
   private void progress(Snapshot now, double lag) {
-    counters("rows", "Rows taken", unit -> unit.totals().rows());
-    perUnit("variables", "Series in each row.", unit -> unit.totals().variables());
-    perUnit("watched_variables", "Series that are present and learned.", UnitStatus::watched);
-    perUnit(
+    list.counters("rows", "Rows taken", unit -> unit.totals().rows());
+    list.perUnit("variables", "Series in each row.", unit -> unit.totals().variables());
+    list.perUnit("watched_variables", "Series that are present and learned.", UnitStatus::watched);
+    list.perUnit(
         "training",
         "1 while the first baseline is learned.",
         unit -> unit.totals().training() ? 1 : 0);
-    perUnit("evidence", "The last batch's evidence of a change.", UnitStatus::evidence);
-    perUnit(
+    list.perUnit("evidence", "The last batch's evidence of a change.", UnitStatus::evidence);
+    list.perUnit(
         "threshold",
         "The evidence above which an alarm is given.",
         unit -> unit.totals().threshold());
-    gauge("lag_seconds", "Age of the last row taken.", lag);
-    gauge(
+    list.gauge("lag_seconds", "Age of the last row taken.", lag);
+    list.gauge(
         "lag_limit_seconds",
         "The lag above which the watch is behind.",
         Words.seconds(now.lagLimit()));
   }
 
   private void incidents() {
-    counters("incidents", "Incidents opened", unit -> unit.totals().incidents());
-    perUnit(
+    list.counters("incidents", "Incidents opened", unit -> unit.totals().incidents());
+    list.perUnit(
         "active_incidents",
         "Incidents neither over nor accepted.",
         unit -> unit.incidents().size());
@@ -96,20 +87,20 @@ final class WatchMetrics {
                 Integer.toString(incident.incident()),
                 "severity",
                 Words.of(incident.severity()));
-    gauges(
+    list.gauges(
         "incident_onset_timestamp_seconds",
         "When an active incident began.",
         UnitStatus::incidents,
         labels,
         incident -> seconds(incident.onsetTime()));
-    gauges(
+    list.gauges(
         "incident_score",
         "How bad an active incident is; larger is worse.",
         UnitStatus::incidents,
         labels,
         Incident::score);
     record Blamed(Incident incident, String variable) {}
-    gauges(
+    list.gauges(
         "incident_variable_rank",
         "The place of a series among those that an active incident blames most, from 1.",
         unit ->
@@ -126,29 +117,29 @@ final class WatchMetrics {
 
   private void alarms() {
     Function<UnitStatus, List<Event.Alarm>> open = open(Event.Alarm.class);
-    counters("alarms", "Alarms given", unit -> unit.totals().alarms());
-    perUnit(
+    list.counters("alarms", "Alarms given", unit -> unit.totals().alarms());
+    list.perUnit(
         "active_alarms", "Alarms neither cleared nor relearned.", unit -> open.apply(unit).size());
-    gauges(
+    list.gauges(
         "alarm_onset_timestamp_seconds",
         "When the change of an active alarm began.",
         open,
         WatchMetrics::labels,
         alarm -> seconds(alarm.onsetTime()));
-    gauges(
+    list.gauges(
         "alarm_correlation_before",
         "The normal correlation of an active alarm's foremost pair.",
         open,
         WatchMetrics::labels,
         alarm -> alarm.pairs().isEmpty() ? Double.NaN : alarm.pairs().get(0).before());
-    gauges(
+    list.gauges(
         "alarm_correlation_after",
         "That pair's correlation from the onset to the alarm.",
         open,
         WatchMetrics::labels,
         alarm -> alarm.pairs().isEmpty() ? Double.NaN : alarm.pairs().get(0).after());
 
-    gauges(
+    list.gauges(
         "variable_active_alarms",
         "Active alarms that blame a series.",
         unit ->
@@ -162,22 +153,22 @@ final class WatchMetrics {
 
   private void departures() {
     Function<UnitStatus, List<Departure>> open = open(Departure.class);
-    counters("departures", "Departures found", unit -> unit.totals().departures());
-    perUnit(
+    list.counters("departures", "Departures found", unit -> unit.totals().departures());
+    list.perUnit(
         "active_departures", "Departures that have not returned.", unit -> open.apply(unit).size());
-    gauges(
+    list.gauges(
         "departure_onset_timestamp_seconds",
         "When an active departure began.",
         open,
         WatchMetrics::labels,
         departure -> seconds(departure.onsetTime()));
-    gauges(
+    list.gauges(
         "departure_observed",
         "The level of an active departure's series when it was found.",
         open,
         WatchMetrics::labels,
         Departure::observed);
-    gauges(
+    list.gauges(
         "departure_expected",
         "The level that its partners implied then.",
         open,
@@ -187,8 +178,8 @@ final class WatchMetrics {
 
   private void excursions() {
     Function<UnitStatus, List<Excursion>> open = open(Excursion.class);
-    counters("excursions", "Excursions found", unit -> unit.totals().excursions());
-    perUnit(
+    list.counters("excursions", "Excursions found", unit -> unit.totals().excursions());
+    list.perUnit(
         "active_excursions", "Excursions that have not ended.", unit -> open.apply(unit).size());
     Function<Excursion, Labels> labels =
         excursion ->
@@ -197,25 +188,25 @@ final class WatchMetrics {
                 Integer.toString(excursion.excursion()),
                 "variable",
                 excursion.variables().get(0));
-    gauges(
+    list.gauges(
         "excursion_onset_timestamp_seconds",
         "When an active excursion began.",
         open,
         labels,
         excursion -> seconds(excursion.onsetTime()));
-    gauges(
+    list.gauges(
         "excursion_observed",
         "The value of an active excursion's series when it was found.",
         open,
         labels,
         excursion -> Objects.requireNonNullElse(excursion.observed(), Double.NaN));
-    gauges(
+    list.gauges(
         "excursion_usual_low",
         "The low end of its usual values.",
         open,
         labels,
         Excursion::usualLow);
-    gauges("excursion_usual_high", "The high end.", open, labels, Excursion::usualHigh);
+    list.gauges("excursion_usual_high", "The high end.", open, labels, Excursion::usualHigh);
   }
 
   private static <F> Function<UnitStatus, List<F>> open(Class<F> type) {
@@ -247,62 +238,5 @@ final class WatchMetrics {
 
   private static double seconds(@Nullable Instant time) {
     return time == null ? Double.NaN : time.toEpochMilli() / 1000.0;
-  }
-
-  private void gauge(String name, String help, double value) {
-    GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name(PREFIX + name).help(help);
-    add(gauge, Labels.EMPTY, value);
-    all.add(gauge.build());
-  }
-
-  private void perUnit(String name, String help, ToDoubleFunction<UnitStatus> value) {
-    gauges(name, help, List::of, unit -> Labels.EMPTY, value);
-  }
-
-  private <T> void gauges(
-      String name,
-      String help,
-      Function<UnitStatus, ? extends Collection<T>> items,
-      Function<T, Labels> labels,
-      ToDoubleFunction<T> value) {
-    GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name(PREFIX + name).help(help);
-    for (UnitStatus unit : units) {
-      for (T item : items.apply(unit)) {
-        add(gauge, labels.apply(item).merge(labels(unit)), value.applyAsDouble(item));
-      }
-    }
-    all.add(gauge.build());
-  }
-
-  private static void add(GaugeSnapshot.Builder gauge, Labels labels, double value) {
-    if (!Double.isNaN(value)) {
-      gauge.dataPoint(GaugeDataPointSnapshot.builder().labels(labels).value(value).build());
-    }
-  }
-
-  private static Labels labels(UnitStatus unit) {
-    return unit.name() == null ? Labels.EMPTY : Labels.of("unit", unit.name());
-  }
-
-  private void counter(String name, String help, long value) {
-    all.add(
-        CounterSnapshot.builder()
-            .name(PREFIX + name)
-            .help(help)
-            .dataPoint(count(Labels.EMPTY, (double) value))
-            .build());
-  }
-
-  private void counters(String name, String what, ToDoubleFunction<UnitStatus> value) {
-    CounterSnapshot.Builder counter =
-        CounterSnapshot.builder()
-            .name(PREFIX + name)
-            .help(what + ", those of resumed runs included.");
-    units.forEach(unit -> counter.dataPoint(count(labels(unit), value.applyAsDouble(unit))));
-    all.add(counter.build());
-  }
-
-  private static CounterDataPointSnapshot count(Labels labels, double value) {
-    return CounterDataPointSnapshot.builder().labels(labels).value(value).build();
   }
 }

@@ -1,12 +1,5 @@
 package org.corrwatch.io.internal.options;
 
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -14,13 +7,12 @@ import java.util.stream.Stream;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
-import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.io.InputException;
-import org.corrwatch.io.internal.text.Reasons;
 import org.corrwatch.io.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -29,8 +21,6 @@ import picocli.CommandLine.Spec;
 /** The options that set up a detector. One that is not given keeps the library's default. */
 @Command(sortOptions = false)
 public final class DetectorOptions {
-  private static final String LEARN = "learn";
-  private static final String INDEPENDENT = "independent";
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
@@ -50,13 +40,7 @@ public final class DetectorOptions {
       description = "Rows in a batch, at least 4 (default: 10, or that of the baseline file).")
   @Nullable Integer batch;
 
-  @Option(
-      names = "--baseline",
-      paramLabel = "FROM",
-      description =
-          "What is normal: learn (from the first rows; the default), independent (no correlation"
-              + " at all), or a file that fit wrote.")
-  String baseline = LEARN;
+  @Mixin public BaselineOption baseline;
 
   @Option(
       names = "--train",
@@ -112,38 +96,7 @@ public final class DetectorOptions {
       description = "Partners that a variable must change with (default: 1).")
   @Nullable Integer k;
 
-  @Option(
-      names = "--method",
-      paramLabel = "METHOD",
-      description = "scan (the default), or a rule on each batch's coherence: glr, cusum or sr.")
-  @Nullable Method method;
-
-  @Option(
-      names = "--threshold",
-      paramLabel = "A",
-      description = "The threshold itself, in place of --arl.")
-  @Nullable Double threshold;
-
-  @Option(
-      names = "--epsilon",
-      paramLabel = "E",
-      description =
-          "For glr, the least change in J; below 1 it watches for a fall too (default: 1.5).")
-  @Nullable Double epsilon;
-
-  @Option(
-      names = "--window",
-      paramLabel = "W",
-      description = "For glr, the most batches to look back (default: no limit).")
-  @Nullable Integer window;
-
-  @Option(
-      names = "--j1",
-      paramLabel = "J",
-      description = "For cusum and sr, the J to expect after a change.")
-  @Nullable Double j1;
-
-  private @Nullable Baseline fitted;
+  @Mixin RuleOptions rule;
 
   /** Returns a new builder with these options and no variables yet, for rows without times. */
   public Detector.Builder builder() throws InputException {
@@ -172,23 +125,28 @@ public final class DetectorOptions {
 
   /** Returns a builder that leaves spans at their defaults, to check the rest before any row. */
   public Detector.Builder builderWithoutSpans() throws InputException {
-    refuseContradictions();
     Detector.Builder builder = Detector.builder();
-    Baseline loaded = baseline();
     try {
-      if (loaded != null) {
-        builder.baseline(loaded);
-      } else if (baseline.equalsIgnoreCase(INDEPENDENT)) {
+      rule.applyTo(builder);
+      refuseContradictions();
+      Baseline fitted = baseline.read();
+      if (fitted != null) {
+        if (batch != null && batch != fitted.batchSize()) {
+          throw usage(
+              baseline.file()
+                  + " was fitted with --batch "
+                  + fitted.batchSize()
+                  + ", not "
+                  + batch
+                  + ". Leave --batch out, or fit again");
+        }
+        builder.baseline(fitted);
+      } else if (baseline.isIndependent()) {
         builder.independent();
       }
       set(batch, builder::batchSize);
       set(k, builder::k);
       set(count(arl), builder::arl);
-      set(threshold, builder::threshold);
-      set(method, builder::method);
-      set(epsilon, builder::epsilon);
-      set(j1, builder::j1);
-      set(window, builder::window);
       set(wholeCount("--train", train), builder::trainingRows);
       set(afterAlarm, builder::afterAlarm);
       set(wholeCount("--relearn-after", relearnAfter), builder::relearnAfter);
@@ -223,84 +181,31 @@ public final class DetectorOptions {
     return train != null;
   }
 
-  /** Returns the file that {@code --baseline} names, or null if it names none. */
-  public @Nullable Path baselineFile() {
-    try {
-      boolean word = baseline.equalsIgnoreCase(LEARN) || baseline.equalsIgnoreCase(INDEPENDENT);
-      return word ? null : Path.of(baseline);
-    } catch (InvalidPathException e) {
-      throw usage("--baseline " + baseline + " cannot be a file's name here");
-    }
-  }
-
-  /** Returns the baseline in {@link #baselineFile}, or null if there is no such file to read. */
-  public @Nullable Baseline baseline() throws InputException {
-    Path file = baselineFile();
-    if (fitted == null && file != null) {
-      try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-        fitted = Baseline.read(in);
-      } catch (NoSuchFileException e) {
-        throw new InputException(
-            "--baseline "
-                + file
-                + ": there is no such file. Give learn, independent, or a file that 'corrwatch fit' wrote.",
-            e);
-      } catch (IOException e) {
-        throw new InputException(
-            "cannot use "
-                + file
-                + " as a baseline: "
-                + Reasons.of(e)
-                + ". Make one with 'corrwatch fit'.",
-            e);
-      }
-    }
-    if (fitted != null && batch != null && batch != fitted.batchSize()) {
-      throw usage(
-          file
-              + " was fitted with --batch "
-              + fitted.batchSize()
-              + ", not "
-              + batch
-              + ". Leave --batch out, or fit again");
-    }
-    return fitted;
-  }
-
   private void refuseContradictions() {
-    boolean expectsJ = method == Method.CUSUM || method == Method.SR;
-    if (method != null && expectsJ && j1 == null) {
-      throw usage(
-          "--method "
-              + Words.of(method)
-              + " needs --j1, the J to expect after a change, such as --j1 2.5; glr needs none");
-    }
-    if (arl != null && threshold != null) {
+    if (arl != null && rule.threshold != null) {
       throw usage("--arl and --threshold both set the threshold; give one of them");
     }
-    onlyWith("--j1", j1, expectsJ, "--method cusum or sr");
-    onlyWith("--epsilon", epsilon, method == Method.GLR, "--method glr");
-    onlyWith("--window", window, method == Method.GLR, "--method glr");
-    onlyWith("--train", train, baseline.equalsIgnoreCase(LEARN), "--baseline learn");
-    boolean scans = method == null || method == Method.SCAN;
-    boolean learned = !baseline.equalsIgnoreCase(INDEPENDENT);
-    if (Boolean.TRUE.equals(adapt)) {
-      onlyWith(
-          "--adapt", adapt, scans && learned, "--method scan and a learned or fitted baseline");
-    }
-    if (Boolean.TRUE.equals(departures)) {
-      onlyWith("--departures", departures, learned, "a learned or fitted baseline");
-    }
-    if (Boolean.TRUE.equals(excursions)) {
-      onlyWith("--excursions", excursions, learned, "a learned or fitted baseline");
-    }
+    boolean learned = !baseline.isIndependent();
     boolean holds = afterAlarm == null || afterAlarm == AfterAlarm.HOLD;
-    onlyWith("--relearn-after", relearnAfter, holds, "--after-alarm hold");
+    String own = "a learned or fitted baseline";
+    onlyWith("train", train != null, baseline.learns(), "--baseline learn");
+    onlyWith(
+        "adapt", Boolean.TRUE.equals(adapt), rule.scans() && learned, "--method scan and " + own);
+    onlyWith("departures", Boolean.TRUE.equals(departures), learned, own);
+    onlyWith("excursions", Boolean.TRUE.equals(excursions), learned, own);
+    onlyWith("relearn-after", relearnAfter != null, holds, "--after-alarm hold");
   }
 
-  private void onlyWith(String option, @Nullable Object value, boolean applies, String needs) {
-    if (value != null && !applies) {
-      throw usage(option + " applies only with " + needs);
+  /** Refuses as the builder does, with the option's bare name first. */
+  static void onlyWith(String option, boolean given, boolean applies, String needs) {
+    if (given && !applies) {
+      throw new IllegalArgumentException(option + " applies only with " + needs);
+    }
+  }
+
+  static <T> void set(@Nullable T value, Consumer<T> setter) {
+    if (value != null) {
+      setter.accept(value);
     }
   }
 
@@ -345,12 +250,6 @@ public final class DetectorOptions {
 
   private static int nearest(double count) {
     return (int) Math.rint(count);
-  }
-
-  private static <T> void set(@Nullable T value, Consumer<T> setter) {
-    if (value != null) {
-      setter.accept(value);
-    }
   }
 
   private ParameterException usage(String message) {

@@ -1,11 +1,9 @@
 package org.corrwatch.io.internal.spelling;
 
 import java.time.DateTimeException;
-import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.time.temporal.IsoFields;
 import java.util.Locale;
 import org.corrwatch.io.DateOrder;
 import org.jspecify.annotations.Nullable;
@@ -21,23 +19,21 @@ public final class Times {
   public static final int LEAP_YEAR = 2000;
 
   private final String text;
-  private final int assumedYear;
-  private final int[] numbers = new int[3];
-  private final int[] lengths = new int[3];
+
+  private final DateParts day;
   private int at;
-  private int count;
-  private int month;
-  private char period;
+
   private long clock = -1;
   private @Nullable ZoneOffset offset;
 
   private Times(String text, int assumedYear) {
-    this.assumedYear = assumedYear;
+
     String plain = unwrapped(Numbers.plainCharacters(text));
     this.text =
         plain.endsWith(".m.") || plain.endsWith(". m.")
             ? plain.substring(0, plain.lastIndexOf('.', plain.length() - 2)) + "m"
             : plain;
+    this.day = new DateParts(this.text, assumedYear);
   }
 
   /** Logs put a time in brackets, SQL in quotes, and files meant for spreadsheets in ="...". */
@@ -74,7 +70,7 @@ public final class Times {
     }
     try {
       Times times = new Times(text, year);
-      LocalDate date = times.scan() ? times.date(order) : null;
+      LocalDate date = times.scan() ? times.day.date(order, times.clock >= 0) : null;
       if (date == null) {
         return null;
       }
@@ -121,16 +117,16 @@ public final class Times {
   }
 
   private boolean isOffset(char c) {
-    return c == '+' || (c == '-' && count > 0);
+    return c == '+' || (c == '-' && day.count > 0);
   }
 
   private boolean number() {
     int end = Numbers.digits(text, at);
     int length = end - at;
     char after = length <= 2 && end < text.length() ? text.charAt(end) : ' ';
-    boolean dated = count == 3 || isOrdinal() || (count == 2 && month > 0);
+    boolean dated = day.count == 3 || day.isOrdinal() || (day.count == 2 && day.month > 0);
     // The colons of 2024:01:31 are no clock's.
-    boolean inDate = !dated && lengths[0] == 4 && text.startsWith(":", 4);
+    boolean inDate = !dated && day.lengths[0] == 4 && text.startsWith(":", 4);
     if (clock < 0 && after == ':' && !inDate) {
       return clock(":");
     }
@@ -149,21 +145,17 @@ public final class Times {
               || (":-".indexOf(before) >= 0 && (length >= 4 || !marks.isEmpty()));
       return parted && clock(marks);
     }
-    if (length == 8 && count == 0) {
+    if (length == 8 && day.count == 0) {
       return add(4) && add(2) && add(2);
     }
-    boolean dayOfYear = count == 1 && lengths[0] == 4 && numbers[0] >= 1900 && numbers[0] <= 2100;
-    return length <= 4 && (length != 3 || dayOfYear) && count < 3 && add(length);
-  }
-
-  /** Returns whether the date is a year and a day of it, as 2024-031 is. */
-  private boolean isOrdinal() {
-    return count == 2 && lengths[1] == 3;
+    boolean dayOfYear =
+        day.count == 1 && day.lengths[0] == 4 && day.numbers[0] >= 1900 && day.numbers[0] <= 2100;
+    return length <= 4 && (length != 3 || dayOfYear) && day.count < 3 && add(length);
   }
 
   private boolean add(int length) {
-    lengths[count] = length;
-    numbers[count++] = take(length);
+    day.lengths[day.count] = length;
+    day.numbers[day.count++] = take(length);
     return true;
   }
 
@@ -222,14 +214,14 @@ public final class Times {
     String word = text.substring(from, at).toLowerCase(Locale.ROOT);
     switch (word) {
       case "t", "at", "st", "nd", "rd", "th", "de", "年", "月", "日", "년", "월", "일" -> {
-        return count > 0;
+        return day.count > 0;
       }
       case "分", "秒", "s", "uhr" -> {
         return clock >= 0;
       }
       case "q", "w", "m" -> {
-        period = word.charAt(0);
-        return count == 1 || period == 'q';
+        day.period = word.charAt(0);
+        return day.count == 1 || day.period == 'q';
       }
       case "am", "pm" -> {
         long half = 12 * 3600 * NANOS;
@@ -244,8 +236,8 @@ public final class Times {
   }
 
   private boolean name(String word) {
-    int named = month == 0 ? TimeWords.month(word) : 0;
-    month += named;
+    int named = day.month == 0 ? TimeWords.month(word) : 0;
+    day.month += named;
     return named > 0 || TimeWords.isWeekday(word);
   }
 
@@ -256,78 +248,5 @@ public final class Times {
       offset = ZoneOffset.ofHours(hours);
     }
     return hours != null || (name.length() >= 3 && name.length() <= 4 && name.endsWith("t"));
-  }
-
-  private @Nullable LocalDate date(DateOrder order) {
-    if (month > 0) {
-      return period == 0 ? named() : null;
-    }
-    if (isOrdinal()) {
-      return period == 0 ? LocalDate.ofYearDay(numbers[0], numbers[1]) : null;
-    }
-    if (count == 2 && assumedYear > 0 && clock >= 0 && lengths[0] <= 2 && lengths[1] <= 2) {
-      int day = order == DateOrder.DMY ? 0 : 1;
-      return LocalDate.of(assumedYear, numbers[1 - day], numbers[day]);
-    }
-    if (count == 2) {
-      return lengths[0] + lengths[1] > 6 || clock >= 0 ? null : period();
-    }
-    if (count < 3 || period != 0 || lengths[1] > 2) {
-      return null;
-    }
-    if (lengths[0] == 4) {
-      return LocalDate.of(numbers[0], numbers[1], numbers[2]);
-    }
-    boolean version =
-        text.indexOf('/') < 0 && clock < 0 && lengths[0] + lengths[1] + lengths[2] < 6;
-    if (version || lengths[2] == 1) {
-      return null;
-    }
-    return switch (order) {
-      case DMY -> LocalDate.of(year(2), numbers[1], numbers[0]);
-      case MDY -> LocalDate.of(year(2), numbers[0], numbers[1]);
-      case YMD -> lengths[0] == 2 ? LocalDate.of(year(0), numbers[1], numbers[2]) : null;
-    };
-  }
-
-  private @Nullable LocalDate named() {
-    if (isOrdinal()) {
-      return null;
-    }
-    if (count == 1 && assumedYear > 0 && lengths[0] <= 2) {
-      return LocalDate.of(assumedYear, month, numbers[0]);
-    }
-    if (count == 1) {
-      boolean year = lengths[0] == 4 || (lengths[0] == 2 && text.indexOf('-') > 0);
-      return year && clock < 0 ? LocalDate.of(year(0), month, 1) : null;
-    }
-    if (count != 2 || (lengths[0] < 4 && lengths[1] == 1)) {
-      return null;
-    }
-    return lengths[0] == 4
-        ? LocalDate.of(numbers[0], month, numbers[1])
-        : LocalDate.of(year(1), month, numbers[0]);
-  }
-
-  /** Returns the first day of a month, quarter or ISO week. */
-  private @Nullable LocalDate period() {
-    int year = lengths[0] == 4 ? numbers[0] : numbers[1];
-    int part = lengths[0] == 4 ? numbers[1] : numbers[0];
-    if (year < 1500 || year > 2500) {
-      return null;
-    }
-    return switch (period) {
-      case 'q' -> LocalDate.of(year, 3 * part - 2, 1);
-      case 'w' ->
-          LocalDate.of(year, 1, 4)
-              .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, part)
-              .with(DayOfWeek.MONDAY);
-      default -> LocalDate.of(year, part, 1);
-    };
-  }
-
-  /** A year of two digits is from 1950 to 2049, as in most spreadsheets. */
-  private int year(int index) {
-    return numbers[index] + (lengths[index] == 4 ? 0 : numbers[index] < 50 ? 2000 : 1900);
   }
 }

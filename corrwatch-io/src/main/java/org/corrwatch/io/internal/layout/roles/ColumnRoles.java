@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.IntPredicate;
-import org.corrwatch.io.InputException;
 import org.corrwatch.io.internal.cells.CellRow;
 import org.corrwatch.io.internal.cells.Limits;
 import org.corrwatch.io.internal.cells.ReadLog;
@@ -177,60 +175,6 @@ public final class ColumnRoles {
     }
   }
 
-  /** Chooses the values of long form, and returns their columns. */
-  public BitSet chooseValues(SeriesKey key, ReadLog log) throws InputException {
-    BitSet numeric = with(ColumnRole.VALUE);
-    BitSet chosen = (BitSet) numeric.clone();
-    if (!options.valueColumns.isEmpty()) {
-      chosen = NamePatterns.required(names, options.valueColumns, "--value-column", log);
-      BitSet allowed = NamePatterns.spelledOut(names, options.valueColumns);
-      allowed.or(numeric);
-      chosen.and(allowed);
-      chosen.andNot(key.columns);
-      chosen.andNot(with(ColumnRole.TIME));
-    } else if (!key.columns.isEmpty()) {
-      chosen.andNot(NamePatterns.matching(names, options.exclude));
-      BitSet offered = (BitSet) chosen.clone();
-      narrow(chosen, column -> ColumnNames.bare(names.get(column)).equals("value"));
-      narrow(chosen, column -> ColumnNames.isValue(names.get(column)));
-      narrow(chosen, column -> options.literal || !key.codes.get(column));
-      if (chosen.cardinality() != 1) {
-        throw log.refuse(
-            "this is long form, with series in %s%s. Choose with --value-column NAME, or take "
-                + "all with --value-column '*'. For a fleet, give detect --by NAME.",
-            ReadLog.some(NamePatterns.pick(names, key.columns)),
-            chosen.isEmpty()
-                ? " but no column of numbers"
-                : " and values in " + ReadLog.some(NamePatterns.pick(names, chosen)));
-      }
-      offered.andNot(chosen);
-      if (!offered.isEmpty()) {
-        log.notice(
-            "Left out: "
-                + ReadLog.some(NamePatterns.pick(names, offered))
-                + ". Add them with --value-column.");
-      }
-    }
-    numeric.andNot(chosen);
-    for (int column = numeric.nextSetBit(0); column >= 0; column = numeric.nextSetBit(column + 1)) {
-      boolean code = key.codes.get(column);
-      set(
-          column,
-          code ? ColumnRole.FLAG : ColumnRole.UNUSED,
-          code ? "a few codes beside the values" : "not the column of values");
-    }
-    return chosen;
-  }
-
-  /** Keeps the one column that passes a test, if just one does. */
-  private static void narrow(BitSet columns, IntPredicate test) {
-    int[] passed = columns.stream().filter(test).toArray();
-    if (passed.length == 1) {
-      columns.clear();
-      columns.set(passed[0]);
-    }
-  }
-
   /** Tells of the columns that are left out, unless the user has left them out already. */
   public void tell(TableHeader header, ReadLog log) {
     BitSet told = new BitSet();
@@ -272,7 +216,7 @@ public final class ColumnRoles {
     }
   }
 
-  private void set(int column, ColumnRole role, String reason) {
+  void set(int column, ColumnRole role, String reason) {
     roles[column] = role;
     reasons[column] = reason;
   }

@@ -22,6 +22,7 @@ import org.corrwatch.io.internal.layout.records.RowQueue;
 import org.corrwatch.io.internal.layout.roles.ColumnRole;
 import org.corrwatch.io.internal.layout.roles.SeriesKey;
 import org.corrwatch.io.internal.layout.roles.TableLayout;
+import org.corrwatch.io.internal.layout.roles.ValueColumns;
 import org.corrwatch.io.internal.layout.times.Rollover;
 import org.corrwatch.io.internal.layout.values.DataRows;
 import org.corrwatch.io.internal.spelling.Units;
@@ -46,7 +47,7 @@ public final class LongForm {
           "long form needs times, and none were found. Name their column with --time-column.");
     }
     layout.roles.tell(layout.header, log);
-    BitSet chosen = layout.roles.chooseValues(key, log);
+    BitSet chosen = ValueColumns.choose(layout.roles, key, options, log);
     List<String> measures = NamePatterns.pick(layout.names, chosen);
     String keys = ReadLog.some(NamePatterns.pick(layout.names, layout.roles.with(ColumnRole.KEY)));
     log.describe(

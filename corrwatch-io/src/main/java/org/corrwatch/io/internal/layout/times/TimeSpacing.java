@@ -66,6 +66,11 @@ public record TimeSpacing(
     return Math.abs(order) >= 0.8;
   }
 
+  /** Returns whether it does, and not in bursts. */
+  public boolean isEven() {
+    return isOrdered() && spread >= 0.5;
+  }
+
   public boolean isNewestFirst() {
     return order < -0.5;
   }
