@@ -18,7 +18,6 @@ final class Freshness {
   @Option(
       names = "--max-age",
       paramLabel = "SPAN",
-      converter = PrometheusArguments.Span.class,
       description =
           "Exit with status 3 if, at the end, the newest row is older than this by the clock.")
   @Nullable Duration maxAge;

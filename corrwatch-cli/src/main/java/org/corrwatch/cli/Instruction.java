@@ -16,9 +16,7 @@ interface Instruction {
     Instruction instruction =
         arguments.get(0).equals("mark") ? new MarkCommand() : new PauseCommand();
     try {
-      new CommandLine(instruction)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
+      Parsing.setUp(new CommandLine(instruction))
           .parseArgs(arguments.stream().skip(1).toArray(String[]::new));
     } catch (CommandLine.ParameterException e) {
       throw new InputException(

@@ -4,7 +4,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -129,19 +128,11 @@ public final class Main {
     String version = Main.class.getPackage().getImplementationVersion();
     addHelp(line.getCommandSpec())
         .version("corrwatch " + Objects.requireNonNullElse(version, "(not packaged)"));
-    return line.setOut(streams.text())
+    return Parsing.setUp(line)
+        .setOut(streams.text())
         .setErr(streams.err())
         .setUsageHelpWidth(HELP_WIDTH)
-        .setUsageHelpLongOptionsMaxWidth(26)
-        .registerConverter(Double.class, Main::number)
-        .registerConverter(double.class, Main::number)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true);
-  }
-
-  /** Java's own parser would take 30d and 5f for numbers. */
-  private static double number(String text) {
-    return new BigDecimal(text.strip()).doubleValue();
+        .setUsageHelpLongOptionsMaxWidth(26);
   }
 
   private static CommandSpec completion() {

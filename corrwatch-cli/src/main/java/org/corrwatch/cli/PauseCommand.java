@@ -13,7 +13,6 @@ import java.util.concurrent.Callable;
 import org.corrwatch.Pause;
 import org.corrwatch.Status;
 import org.corrwatch.cli.internal.rows.RowBound;
-import org.corrwatch.cli.internal.rows.RowFilter;
 import org.corrwatch.io.InputException;
 import org.corrwatch.io.TimeStyle;
 import org.jspecify.annotations.Nullable;
@@ -49,21 +48,15 @@ final class PauseCommand implements Callable<Integer>, Instruction {
   @Option(
       names = "--from",
       paramLabel = "WHEN",
-      converter = RowFilter.BoundConverter.class,
       description = "The first time or row (default: the next row).")
   @Nullable RowBound from;
 
-  @Option(
-      names = "--to",
-      paramLabel = "WHEN",
-      converter = RowFilter.BoundConverter.class,
-      description = "The last time, day or row.")
+  @Option(names = "--to", paramLabel = "WHEN", description = "The last time, day or row.")
   @Nullable RowBound to;
 
   @Option(
       names = "--for",
       paramLabel = "SPAN",
-      converter = PrometheusArguments.Span.class,
       description = "In place of --to: so long after the time of --from, or after now.")
   @Nullable Duration span;
 

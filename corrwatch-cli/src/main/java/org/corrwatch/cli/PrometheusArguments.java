@@ -9,9 +9,7 @@ import org.corrwatch.prometheus.internal.ReadPlan;
 import org.corrwatch.prometheus.internal.TimeOrSpan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The options that say which server to follow, and over what time. */
 @Command(sortOptions = false)
@@ -19,14 +17,12 @@ final class PrometheusArguments extends ServerArguments {
   @Option(
       names = "--step",
       paramLabel = "SPAN",
-      converter = Span.class,
       description = "Time between rows (default: 15s, or the scrape interval if that is longer).")
   @Nullable Duration step;
 
   @Option(
       names = "--since",
       paramLabel = "WHEN",
-      converter = When.class,
       description =
           "Begin this long before the end, or at this time (default: enough to train). A --state"
               + " that exists overrides it.")
@@ -35,21 +31,18 @@ final class PrometheusArguments extends ServerArguments {
   @Option(
       names = "--until",
       paramLabel = "WHEN",
-      converter = When.class,
       description = "Stop at this time; 'now' stops after catching up (default: never).")
   @Nullable TimeOrSpan until;
 
   @Option(
       names = "--delay",
       paramLabel = "SPAN",
-      converter = Span.class,
       description = "Wait this long for late samples (default: two steps, from 5s to 1m).")
   @Nullable Duration delay;
 
   @Option(
       names = "--retry-for",
       paramLabel = "SPAN",
-      converter = Span.class,
       description =
           "Give up after an outage this long (default: never; 5m with --until; 5s if a new watch"
               + " has never reached the server).")
@@ -69,16 +62,5 @@ final class PrometheusArguments extends ServerArguments {
 
   ReadPlan plan(Duration step) throws InputException {
     return plan(step, since, until, delay, retryFor);
-  }
-
-  static final class When implements ITypeConverter<TimeOrSpan> {
-    @Override
-    public TimeOrSpan convert(String text) {
-      try {
-        return TimeOrSpan.parse(text);
-      } catch (IllegalArgumentException e) {
-        throw new TypeConversionException(e.getMessage());
-      }
-    }
   }
 }

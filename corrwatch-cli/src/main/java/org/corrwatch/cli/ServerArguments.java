@@ -21,9 +21,7 @@ import org.corrwatch.prometheus.internal.Ticker;
 import org.corrwatch.prometheus.internal.TimeOrSpan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The options that say which server to ask, as whom, and for what. */
 @Command(sortOptions = false)
@@ -45,7 +43,6 @@ class ServerArguments {
   @Option(
       names = "--timeout",
       paramLabel = "SPAN",
-      converter = Span.class,
       description = "Time allowed for one request (default: 1m).")
   Duration timeout = Duration.ofMinutes(1);
 
@@ -156,16 +153,5 @@ class ServerArguments {
     Certificates certificates = Certificates.of(caFile, certFile, keyFile);
     return new PrometheusClient(
         new HttpTransport(server, credentials, certificates, timeout), Ticker.SYSTEM);
-  }
-
-  static final class Span implements ITypeConverter<Duration> {
-    @Override
-    public Duration convert(String text) {
-      try {
-        return text.matches("0+(ms|[smh])?") ? Duration.ZERO : Durations.parse(text);
-      } catch (IllegalArgumentException e) {
-        throw new TypeConversionException(e.getMessage());
-      }
-    }
   }
 }

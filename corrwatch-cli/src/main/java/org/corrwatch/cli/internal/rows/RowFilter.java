@@ -11,14 +11,23 @@ import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.table.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The options that choose rows. A row that is passed over still counts, so numbers stay true. */
 @Command(sortOptions = false)
 public final class RowFilter {
-  private record Stretch(RowBound first, RowBound last) {
+  /** The rows from one end to the other. */
+  public record Stretch(RowBound first, RowBound last) {
+    /** Reads two ends with a slash between them, or one that is both. */
+    public static Stretch parse(String text) {
+      String[] ends = text.split("/", -1);
+      if (ends.length > 2) {
+        throw new IllegalArgumentException(
+            "'" + text + "' is not a stretch such as 2026-03-01T08:00/2026-03-01T12:00 or 800/950");
+      }
+      return new Stretch(RowBound.parse(ends[0]), RowBound.parse(ends[ends.length - 1]));
+    }
+
     @Override
     public String toString() {
       return first.text() + "/" + last.text();
@@ -28,21 +37,15 @@ public final class RowFilter {
   @Option(
       names = "--from",
       paramLabel = "WHEN",
-      converter = BoundConverter.class,
       description = "Begin at this time, such as 2026-03-01T08:00, or at this row number.")
   private @Nullable RowBound from;
 
-  @Option(
-      names = "--to",
-      paramLabel = "WHEN",
-      converter = BoundConverter.class,
-      description = "End with this time, day or row.")
+  @Option(names = "--to", paramLabel = "WHEN", description = "End with this time, day or row.")
   private @Nullable RowBound to;
 
   @Option(
       names = "--ignore",
       paramLabel = "WHEN/WHEN",
-      converter = StretchConverter.class,
       description =
           "Neither learn from nor watch this stretch, such as an outage. May be repeated.")
   private List<Stretch> ignored = new ArrayList<>();
@@ -169,30 +172,5 @@ public final class RowFilter {
 
   static ZoneOffset clock(@Nullable TimeStyle style) {
     return style == null || style.offset() == null ? ZoneOffset.UTC : style.offset();
-  }
-
-  /** Reads a time or a row number. */
-  public static final class BoundConverter implements ITypeConverter<RowBound> {
-    @Override
-    public RowBound convert(String text) {
-      try {
-        return RowBound.parse(text);
-      } catch (IllegalArgumentException e) {
-        throw new TypeConversionException(e.getMessage());
-      }
-    }
-  }
-
-  private static final class StretchConverter implements ITypeConverter<Stretch> {
-    @Override
-    public Stretch convert(String text) {
-      String[] ends = text.split("/", -1);
-      if (ends.length > 2) {
-        throw new TypeConversionException(
-            "'" + text + "' is not a stretch such as 2026-03-01T08:00/2026-03-01T12:00 or 800/950");
-      }
-      BoundConverter bound = new BoundConverter();
-      return new Stretch(bound.convert(ends[0]), bound.convert(ends[ends.length - 1]));
-    }
   }
 }
