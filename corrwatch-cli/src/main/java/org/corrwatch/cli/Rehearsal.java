@@ -4,6 +4,7 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -57,7 +58,7 @@ final class Rehearsal {
           + START
           + " --until "
           + (START + 599)
-          + " --prometheus 127.0.0.1:";
+          + " --prometheus localhost:";
 
   private Rehearsal() {}
 
@@ -97,7 +98,8 @@ final class Rehearsal {
   private static boolean watch(List<String> lines, Path folder) {
     byte[] reply = reply(lines).getBytes(StandardCharsets.UTF_8);
     try {
-      HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+      HttpServer server =
+          HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
       server.createContext(
           "/",
           exchange -> {

@@ -172,9 +172,9 @@ class WatchServerTest extends WithRealServer {
             "{__name__=~\"m._total\"}",
             "m1_total{a=\"}\"} offset 1m or on (b) m2_total",
             "m3_total > 0")) {
-      PrometheusArguments arguments =
-          CommandLine.populateCommand(
-              new PrometheusArguments(),
+      PrometheusArguments arguments = new PrometheusArguments();
+      Parsing.setUp(new CommandLine(arguments))
+          .parseArgs(
               "--prometheus=" + server.address(),
               "--query=" + query,
               "--query=m2_total",
