@@ -1,5 +1,7 @@
 package org.corrwatch.internal.evidence.level;
 
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.corrwatch.internal.intake.RowHistory;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,7 @@ final class FitSample {
   private final double[][] now;
   private final double[][] before;
   private final @Nullable Column[] columns;
+  private final AtomicReferenceArray<float @Nullable []> moves;
 
   /** Takes at most so many of the past rows, at uneven steps so that no cycle is missed. */
   FitSample(double[][] past, RowHistory rows, int most) {
@@ -52,6 +55,7 @@ final class FitSample {
       before[i] = follows ? past[places[i] - 1] : new double[0];
     }
     columns = new Column[Basis.COUNT * rows.variables()];
+    moves = new AtomicReferenceArray<>(columns.length);
   }
 
   int size() {
@@ -115,18 +119,21 @@ final class FitSample {
     int falls = 0;
     int steps = 1;
     double travelled = 0;
+    double range = levels.high() - levels.low();
     // Where nearly all values are alike, the few others may lie in any row.
     boolean all = levels.scale() == 0;
     for (int i = 1; i < (all ? past.length : size()); i++) {
       double value = cell(all ? past[i] : now[i], variable);
       double last = cell(all ? past[i - 1] : before[i], variable);
       steps += Double.isNaN(value - last) ? 0 : 1;
-      if (Math.abs(value - last) > 0) {
-        tick = Math.min(tick, Math.abs(value - last));
-        travelled += Math.min(Math.abs(value - last), levels.high() - levels.low());
-        rises += value > last ? 1 : 0;
-        resets += value >= 0 && value < last / 2 ? 1 : 0;
-        falls += value < last ? 1 : 0;
+      double size = Math.abs(value - last);
+      if (size > 0) {
+        tick = size < tick ? size : tick;
+        travelled += size < range ? size : range;
+        int fell = isNegative(value - last);
+        falls += fell;
+        rises += 1 - fell;
+        resets += isNegative(value - last / 2) & ~isNegative(value + 0.0);
       }
     }
     double centre = levels.centre();
@@ -139,7 +146,7 @@ final class FitSample {
     if (counter || (!all && renewals < WANDERING * bias)) {
       basis = !counter && isProportional(variable) ? Basis.GROWTH : Basis.MOVES;
     }
-    tick = Double.isFinite(tick) ? tick : levels.high() - levels.low();
+    tick = Double.isFinite(tick) ? tick : range;
     double grain = Math.max(tick, Math.min(LEAST_SHARE * Math.abs(centre), levels.scale()));
     grain = Math.max(grain, levels.scale() * Math.sqrt(levels.renewal()));
     double trend = counter ? Math.max(tick, column(variable, basis).centre()) : 0;
@@ -160,6 +167,11 @@ final class FitSample {
         dwell,
         travelled / steps,
         walks);
+  }
+
+  /** Returns 1 or 0 without a branch, which the signs of noise would defeat. */
+  private static int isNegative(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 
   /** Returns whether a variable stays above 0, and if it comes near, moves less there. */
@@ -202,11 +214,13 @@ final class FitSample {
   /** Returns how many times the residual of a steady relation is renewed in all the past rows. */
   double renewals(Relation relation) {
     double most = Column.CLIP * relation.spread();
+    float[] own = moves(relation.variable(), Basis.MOVES);
+    float[] implied = impliedMoves(relation);
     double squares = 0;
     Largest wildest = new Largest(2, 0);
     int count = 0;
     for (int i = 0; i < size(); i += FOLDS) {
-      double change = move(relation.variable(), i, Basis.MOVES) - impliedMove(relation, i);
+      double change = (double) own[i] - implied[i];
       if (!Double.isNaN(change)) {
         double square = Math.min(change * change, most * most);
         squares += square;
@@ -224,22 +238,21 @@ final class FitSample {
   /** Returns the middle ratio of a variable's moves to those that a relation implies. */
   double gain(Relation relation) {
     Basis basis = relation.wanders() ? relation.basis() : Basis.MOVES;
-    double[] own = new double[size() / Views.BEAT];
-    double[] implied = new double[own.length];
-    for (int i = 0; i < own.length * Views.BEAT; i++) {
-      double move = Math.abs(move(relation.variable(), i, basis));
-      double due = Math.abs(impliedMove(relation, i));
-      if (move + due > 0) {
-        own[i / Views.BEAT] += move;
-        implied[i / Views.BEAT] += due;
-      }
-    }
+    float[] own = moves(relation.variable(), basis);
+    float[] implied = impliedMoves(relation);
     double share = 1;
     double rest = 1;
-    for (int beat = 0; beat < own.length; beat++) {
-      double both = own[beat] + implied[beat] + Double.MIN_NORMAL;
-      share += own[beat] / both;
-      rest += implied[beat] / both;
+    for (int first = 0; first + Views.BEAT <= size(); first += Views.BEAT) {
+      double moved = 0;
+      double due = 0;
+      for (int i = first; i < first + Views.BEAT; i++) {
+        if (!Float.isNaN(own[i] + implied[i])) {
+          moved += Math.abs(own[i]);
+          due += Math.abs(implied[i]);
+        }
+      }
+      share += moved / (moved + due + Double.MIN_NORMAL);
+      rest += due / (moved + due + Double.MIN_NORMAL);
     }
     return share / rest;
   }
@@ -248,12 +261,29 @@ final class FitSample {
     return basis.of(cell(before[i], variable), cell(now[i], variable), 0);
   }
 
-  private double impliedMove(Relation relation, int i) {
-    double sum = relation.wanders() ? relation.offset() : 0;
-    Basis basis = relation.wanders() ? relation.basis() : Basis.MOVES;
-    for (int k = 0; k < relation.partners().length; k++) {
-      sum += relation.weights()[k] * move(relation.partners()[k], i, basis);
+  private float[] moves(int variable, Basis basis) {
+    float[] known = moves.get(basis.place(variable));
+    if (known == null) {
+      known = new float[size()];
+      for (int i = 0; i < known.length; i++) {
+        known[i] = (float) move(variable, i, basis);
+      }
+      moves.set(basis.place(variable), known);
     }
-    return sum;
+    return known;
+  }
+
+  private float[] impliedMoves(Relation relation) {
+    float[] sums = new float[size()];
+    Arrays.fill(sums, relation.wanders() ? (float) relation.offset() : 0);
+    for (int k = 0; k < relation.partners().length; k++) {
+      float[] partner =
+          moves(relation.partners()[k], relation.wanders() ? relation.basis() : Basis.MOVES);
+      float weight = (float) relation.weights()[k];
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += weight * partner[i];
+      }
+    }
+    return sums;
   }
 }

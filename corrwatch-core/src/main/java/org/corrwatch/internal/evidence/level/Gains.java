@@ -19,7 +19,7 @@ final class Gains {
   private static final double AGREEING = 0.45;
 
   /** A sensor that keeps so many times its usual pace is not damped, whatever its partners do. */
-  private static double BRISK = 1.5;
+  private static final double BRISK = 1.5;
 
   /** The sums of the sizes of its moves in this beat, and of the implied ones. */
   private final double[] moved;
@@ -29,6 +29,11 @@ final class Gains {
   private final double[] agreement;
   private final double[] gain;
 
+  /** Of its relation: the usual ratio of the moves, and the most that a beat is due to move. */
+  private final double[] ratios;
+
+  private final double[] mostDue;
+
   /** Works in the arrays of a state from this one on. */
   Gains(double[][] state, int first) {
     moved = state[first];
@@ -36,6 +41,17 @@ final class Gains {
     usualMoves = state[first + 2];
     agreement = state[first + 3];
     gain = state[first + 4];
+    ratios = new double[gain.length];
+    mostDue = new double[gain.length];
+  }
+
+  void put(int s, Relation relation) {
+    Profile own = relation.own();
+    ratios[s] = relation.gain();
+    mostDue[s] =
+        relation.ofPrice()
+            ? Double.MAX_VALUE
+            : BRISK * Views.BEAT * own.pace() / relation.basis().unit(own.centre());
   }
 
   void add(int s, double move, double impliedMove) {
@@ -48,23 +64,33 @@ final class Gains {
     }
   }
 
-  /** Ends a beat, and returns a gain from −1 to 1 against the usual ratio of the moves. */
-  double endBeat(int s, Relation relation) {
-    double due = relation.gain() * movedImplied[s];
-    if (due > moved[s] && !relation.ofPrice()) {
-      Profile own = relation.own();
-      double most = BRISK * Views.BEAT * own.pace() / relation.basis().unit(own.centre());
-      due = Math.min(due, Math.max(moved[s], most));
+  /** Ends a beat, and writes some slots' gains, from −1 to 1, against their usual ratios. */
+  void endBeat(int from, int to, double[] gains) {
+    findDue(from, to, gains);
+    for (int s = from; s < to; s++) {
+      double both = moved[s] + gains[s];
+      if (both > 0) {
+        // Small moves tell less than usual ones, and large ones no more.
+        double usual = usualMoves[s];
+        gain[s] += RATE * ((moved[s] - gains[s]) / Math.max(both, usual) - gain[s]);
+        usualMoves[s] +=
+            SIZE_RATE
+                * ((usual > 0 && both > Views.CLIP * usual ? Views.CLIP * usual : both) - usual);
+      }
+      moved[s] = movedImplied[s] = 0;
     }
-    double both = moved[s] + due;
-    if (both > 0) {
-      // Small moves tell less than usual ones, and large ones no more.
-      double usual = usualMoves[s];
-      gain[s] += RATE * ((moved[s] - due) / Math.max(both, usual) - gain[s]);
-      usualMoves[s] +=
-          SIZE_RATE * ((usual > 0 ? Slots.clip(both, Views.CLIP * usual) : both) - usual);
+    temper(from, to, gains);
+  }
+
+  private void findDue(int from, int to, double[] due) {
+    for (int s = from; s < to; s++) {
+      due[s] = Math.min(ratios[s] * movedImplied[s], Math.max(moved[s], mostDue[s]));
     }
-    moved[s] = movedImplied[s] = 0;
-    return Math.min(gain[s], gain[s] * Math.max(0, Math.min(1, agreement[s] / AGREEING)));
+  }
+
+  private void temper(int from, int to, double[] gains) {
+    for (int s = from; s < to; s++) {
+      gains[s] = Math.min(gain[s], gain[s] * Math.max(0, Math.min(1, agreement[s] / AGREEING)));
+    }
   }
 }

@@ -102,7 +102,7 @@ final class Normal {
     if (leaving >= records[v] || reranks(view)) {
       summarise(view);
     } else if (peak(view, delay(view)) > records[v]) {
-      records[v] = (float) ranked(view, 0, records[v]);
+      records[v] = ranked(view, 0, records[v]);
     }
   }
 
@@ -128,18 +128,44 @@ final class Normal {
 
   private void summarise(View view) {
     boolean watched = count >= LEAST_BLOCKS && view.shows(relation);
-    records[view.index] =
-        watched ? (float) ranked(view, 0, view.floor(relation)) : Float.POSITIVE_INFINITY;
+    records[view.index] = watched ? ranked(view, 0, view.floor(relation)) : Float.POSITIVE_INFINITY;
   }
 
   /** Returns the peak that ranks so much lower than a record does, or else a floor. */
-  private double ranked(View view, int lower, double floor) {
+  private float ranked(View view, int lower, double floor) {
     int rank = rank(view, blocks()) + lower;
-    Largest largest = new Largest(rank + 1, Math.max(floor, Float.MIN_NORMAL));
-    for (int age = delay(view); age < blocks(); age++) {
-      largest.offer(peak(view, age));
+    int least = Float.floatToRawIntBits((float) Math.max(floor, Float.MIN_NORMAL));
+    // Sizes order as their bits do. It steps from the record, which is seldom more than one away.
+    int guess = Math.max(least, Float.floatToRawIntBits(records[view.index]));
+    float[] ring = peaks[view.index];
+    while (true) {
+      int above = 0;
+      int below = 0;
+      int up = Integer.MAX_VALUE;
+      int down = Integer.MAX_VALUE;
+      for (int age = delay(view), end = blocks(); age < end; age++) {
+        int away = Float.floatToRawIntBits(ring[(count - 1 - age) & (BLOCKS - 1)]) - guess;
+        above += -away >>> 31;
+        below += away >>> 31;
+        up = Math.min(up, away - 1 & Integer.MAX_VALUE | (away - 1 >> 31 >>> 1));
+        down = Math.min(down, ~away & Integer.MAX_VALUE | (~away >> 31 >>> 1));
+      }
+      int reached = blocks() - delay(view) - below;
+      if (above > rank) {
+        guess += up + 1;
+        if (above == rank + 1) {
+          break;
+        }
+      } else if (reached > rank || guess == least) {
+        break;
+      } else {
+        guess = Math.max(least, guess - down - 1);
+        if (reached == rank) {
+          break;
+        }
+      }
     }
-    return largest.last();
+    return Float.intBitsToFloat(guess);
   }
 
   /** Returns each past block's peak as a multiple of the record that the other blocks give. */

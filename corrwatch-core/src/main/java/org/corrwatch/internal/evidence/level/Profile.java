@@ -40,10 +40,14 @@ record Profile(
     return basis != Basis.LEVELS;
   }
 
-  /** Returns whether a move is a leap: many grains, or all the range of a switch. */
+  /** Returns the least size of a leap: many grains, or all the range of a switch. */
+  double leastLeap() {
+    double least = wanders() ? LEAP * grain : Math.max(grain, Math.min(LEAP * grain, high - low));
+    return idle() ? Double.POSITIVE_INFINITY : least;
+  }
+
   boolean leaps(double move) {
-    double size = Math.abs(move - trend);
-    return (size >= LEAP * grain || (size >= high - low && !wanders())) && size >= grain && !idle();
+    return Math.abs(move - trend) >= leastLeap();
   }
 
   /** Returns the width of its range, in the units of its basis. */

@@ -14,25 +14,54 @@ final class Ranges {
 
   private final double[] earlier;
 
+  /** Of its profile: what its centre is counted from, and its basis. */
+  private final double[] origins;
+
+  private final Basis[] bases;
+
   /** Works in the arrays of a state from this one on. */
   Ranges(double[][] state, int first) {
     centre = state[first];
     latest = state[first + 1];
     earlier = state[first + 2];
+    origins = new double[centre.length];
+    bases = new Basis[centre.length];
   }
 
-  /** Takes a variable's mean in a beat, and returns the least of its three distances. */
-  double endBeat(int s, double mean, Profile profile) {
-    double distance =
-        mean - (profile.wanders() || profile.idle() ? 0 : profile.centre()) - centre[s];
-    double least = Math.min(distance, Math.min(latest[s], earlier[s]));
-    double most = Math.max(distance, Math.max(latest[s], earlier[s]));
-    if (!Double.isNaN(distance)) {
-      earlier[s] = latest[s];
-      latest[s] = distance;
-      centre[s] += profile.wanders() ? CENTRE_RATE * distance : 0;
+  void put(int s, Profile profile) {
+    origins[s] = profile.wanders() || profile.idle() ? 0 : profile.centre();
+    bases[s] = profile.basis();
+  }
+
+  /** Uses up some slots' means in a beat, and writes the least of each one's three distances. */
+  void endBeat(double[] means, int from, int to, double[] ranges) {
+    subtractCentres(means, from, to);
+    least(means, from, to, ranges);
+    for (int s = from; s < to; s++) {
+      double distance = means[s];
+      if (!Double.isNaN(distance)) {
+        earlier[s] = latest[s];
+        latest[s] = distance;
+        if (bases[s] != Basis.LEVELS) {
+          centre[s] += CENTRE_RATE * distance;
+          ranges[s] = bases[s].share(ranges[s]);
+        }
+      }
     }
-    return profile.basis().share(Math.max(least, Math.min(0, most)));
+  }
+
+  private void subtractCentres(double[] means, int from, int to) {
+    for (int s = from; s < to; s++) {
+      means[s] = means[s] - origins[s] - centre[s];
+    }
+  }
+
+  private void least(double[] distances, int from, int to, double[] ranges) {
+    for (int s = from; s < to; s++) {
+      double least = Math.min(distances[s], Math.min(latest[s], earlier[s]));
+      double most = Math.max(distances[s], Math.max(latest[s], earlier[s]));
+      ranges[s] = Math.max(least, Math.min(0, most));
+    }
   }
 
   /** Makes a level the centre of a variable that wanders. */

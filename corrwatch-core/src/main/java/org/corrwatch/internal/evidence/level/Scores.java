@@ -21,6 +21,9 @@ final class Scores {
    */
   private static final double LEAST_JOINED = 0.5;
 
+  /** Those below this share of the bar seldom decide whether it is passed. */
+  private static final double NEAR = 0.8;
+
   /** In an overall score a ratio counts as at most this, and there are at least so many. */
   private static final double MOST_OVERALL = 100;
 
@@ -91,17 +94,17 @@ final class Scores {
     Arrays.fill(watched, 0);
     for (int j = 0; j < p; j++) {
       weigh(j);
+      float[] records = model.normals.get(j).records;
       for (int v = 0; v < watched.length; v++) {
-        watched[v] += Float.isFinite(model.normals.get(j).records[v]) ? 1 : 0;
+        watched[v] += records[v] < Float.POSITIVE_INFINITY ? 1 : 0;
       }
     }
   }
 
   void weigh(int variable) {
-    for (View view : View.ALL) {
-      if (model.holds[variable] == 0) {
-        weights[view.index][variable] = 1 / record(model.normals.get(variable), view);
-      }
+    Normal normal = model.normals.get(variable);
+    for (int v = 0; v < weights.length && model.holds[variable] == 0; v++) {
+      weights[v][variable] = 1 / record(normal, View.ALL.get(v));
     }
   }
 
@@ -155,7 +158,17 @@ final class Scores {
     if (view.overall()) {
       return overall(values, weight, watched[view.index]);
     }
-    double floor = view.joined > 1 ? LEAST_JOINED : bar;
+    if (view.joined == 1) {
+      return score(1, values, weight, bar, bar);
+    }
+
+    boolean quiet =
+        NEAR * bar > LEAST_JOINED && score(view.joined, values, weight, bar, NEAR * bar) <= bar;
+    return quiet ? bar : score(view.joined, values, weight, bar, LEAST_JOINED);
+  }
+
+  /** Does the same for so many variables together, of which each counts as at least a floor. */
+  private double score(int joined, double[] values, double[] weight, double bar, double floor) {
     double most = floor;
     int count = 0;
     for (int j = 0; j < weight.length; j++) {
@@ -165,17 +178,17 @@ final class Scores {
         most = ratio > most ? ratio : most;
       }
     }
-    if (view.joined == 1 || most <= bar) {
+    if (joined == 1 || most <= bar) {
       return most;
     }
-    Largest largest = new Largest(view.joined, floor);
+    Largest largest = new Largest(joined, floor);
     double needed = 1;
-    for (int k = 0; k < Math.max(count, view.joined); k++) {
+    for (int k = 0; k < Math.max(count, joined); k++) {
       largest.offer(k < count ? ratios[k] : 0);
-      needed *= k < view.joined ? bar : 1;
+      needed *= k < joined ? bar : 1;
     }
     double product = largest.product(MOST_JOINED);
-    return product > needed ? StrictMath.pow(product, 1.0 / view.joined) : bar;
+    return product > needed ? StrictMath.pow(product, 1.0 / joined) : bar;
   }
 
   /**
@@ -191,13 +204,21 @@ final class Scores {
   }
 
   private static double product(double[] values, double[] weight, int from, int to) {
-    double product = 1;
-    for (int j = from; j < to; j++) {
-      double ratio = Math.abs(values[j]) * weight[j];
-      double capped = ratio <= MOST_OVERALL ? ratio : ratio > 0 ? MOST_OVERALL : 0;
-      product *= 1 + capped * capped;
+    double even = 1;
+    double odd = (to - from) % 2 == 0 ? 1 : factor(values[to - 1] * weight[to - 1]);
+    for (int j = from; j < to - 1; j += 2) {
+      even *= factor(values[j] * weight[j]);
+      odd *= factor(values[j + 1] * weight[j + 1]);
     }
-    return product;
+    return even * odd;
+  }
+
+  private static double factor(double ratio) {
+    double square = ratio * ratio;
+    return 1
+        + (square <= MOST_OVERALL * MOST_OVERALL
+            ? square
+            : square > 0 ? MOST_OVERALL * MOST_OVERALL : 0);
   }
 
   /** Returns the overall step of the latest row, in which held variables count in full. */

@@ -22,6 +22,16 @@ final class Slots {
     return Arrays.stream(from).map(slot -> slot < 0 ? 0 : values[slot]).toArray();
   }
 
+  /** Returns the first slot from one up to another whose value is NaN, or else that other. */
+  static int nextNaN(double[] values, int from, int to) {
+    for (int s = from; s < to; s++) {
+      if (Double.isNaN(values[s])) {
+        return s;
+      }
+    }
+    return to;
+  }
+
   static double clip(double value, double most) {
     return value > most ? most : value < -most ? -most : value;
   }

@@ -121,11 +121,12 @@ final class Track {
     run[s] = 0;
   }
 
-  /** Returns the mean of the medians since the last call, or NaN if there was none. */
-  double takeMean(int s) {
-    double mean = sum[s] / count[s];
-    sum[s] = count[s] = 0;
-    return mean;
+  /** Writes the means of the medians since the last call, or NaN where there was none. */
+  void takeMeans(int from, int to, double[] means) {
+    for (int s = from; s < to; s++) {
+      means[s] = sum[s] / count[s];
+      sum[s] = count[s] = 0;
+    }
   }
 
   /** Moves the past, so that a new relation's residual follows on from it. */

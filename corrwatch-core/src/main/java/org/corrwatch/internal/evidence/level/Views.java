@@ -15,30 +15,16 @@ final class Views {
   /** An idle variable reads 0 or 1, and so passes its record eightfold when it wakes. */
   static final double IDLE_GRAIN = 1.0 / 8;
 
-  /** The weights of a beat in the averages behind the slow views. */
-  private static final double OFFSET_RATE = 1 / 2.0;
-
-  private static final double DRIFT_RATE = 1.0 / 8;
-
-  /** A beat counts in those averages as at most so many spreads, or one spike would fill them. */
+  /** A beat counts in the slow views as at most so many spreads, or one spike would fill them. */
   static final double CLIP = 5;
 
   /** Moves are cut at so many times their usual size, or a wild one would round their sum away. */
   private static final double WILDEST = 1e6;
 
-  /** A variable's own move counts as at most so many residuals in a joint view, and the reverse. */
-  private static final double MOST_OWN = 4;
-
   /** Slots in a task: fewer would not pay for waking a thread. */
   private static final int CHUNK = 2048;
 
-  /**
-   * A residual counts half where its partners imply a value this share of its range outside that.
-   * Few real relations stay straight out there.
-   */
-  private static final double UNCHARTED = 0.1;
-
-  private static final int OWN_ARRAYS = 5 + Gains.ARRAYS + Ranges.ARRAYS + Jolts.ARRAYS;
+  private static final int OWN_ARRAYS = 1 + Residuals.ARRAYS + Ranges.ARRAYS + Jolts.ARRAYS;
   private static final int VIEWS = View.ALL.size();
 
   final Relation[] relations;
@@ -55,18 +41,17 @@ final class Views {
   /** The largest sizes since they were last cleared. */
   final double[][] peaks;
 
-  private final Terms terms;
+  /** By slot, where its value is among the inputs, and whether that is what its track follows. */
+  private final int[] places;
+
+  private final boolean[] level;
 
   /** What a step of the work on a row hands to the next. */
   private final double[] latest;
 
   private final double[][] state;
   private final double[] ownSum;
-  private final double[] residualSum;
-  private final double[] implied;
-  private final double[] offset;
-  private final double[] drift;
-  private final Gains gains;
+  private final Residuals residuals;
   private final Jolts jolts;
 
   Views(Relation[] relations) {
@@ -77,22 +62,19 @@ final class Views {
     this.relations = relations;
     this.state = state;
     latest = new double[relations.length];
-    terms = new Terms(relations.length);
-    for (int s = 0; s < relations.length; s++) {
-      terms.put(s, relations[s]);
-    }
+    places = new int[relations.length];
+    level = new boolean[relations.length];
     ownSum = state[0];
-    residualSum = state[1];
-    implied = state[2];
-    offset = state[3];
-    drift = state[4];
-    gains = new Gains(state, 5);
-    ranges = new Ranges(state, 5 + Gains.ARRAYS);
-    jolts = new Jolts(state, 5 + Gains.ARRAYS + Ranges.ARRAYS);
+    ranges = new Ranges(state, 1 + Residuals.ARRAYS);
+    jolts = new Jolts(state, 1 + Residuals.ARRAYS + Ranges.ARRAYS);
     own = new Track(state, OWN_ARRAYS);
     residual = new Track(state, OWN_ARRAYS + Track.ARRAYS);
     values = Arrays.copyOfRange(state, state.length - 2 * VIEWS, state.length - VIEWS);
     peaks = Arrays.copyOfRange(state, state.length - VIEWS, state.length);
+    residuals = new Residuals(state, 1, residual, values);
+    for (int s = 0; s < relations.length; s++) {
+      put(s, relations[s]);
+    }
   }
 
   double[] of(View view) {
@@ -121,13 +103,14 @@ final class Views {
       own.restart(s);
       residual.restart(s);
     }
-    followOwn(inputs.given, from, to);
+    followOwn(inputs, from, to);
     own.add(latest, from, to, relations);
-    followHealth(inputs, from, to);
-    terms.imply(inputs.trusted, from, to, latest);
-    followResidual(inputs.given, from, to);
+    System.arraycopy(own.step, from, of(View.STEP), from, to - from);
+    System.arraycopy(own.spike, from, of(View.SPIKE), from, to - from);
+    jolts.add(own.median, from, to, of(View.JOLT));
+    residuals.find(inputs, from, to, latest);
     residual.add(latest, from, to, relations);
-    quickViews(from, to);
+    residuals.show(from, to, latest);
     if (inputs.unsettled() || inputs.switching()) {
       for (View view : View.QUICK) {
         if (inputs.switching() || !view.joint()) {
@@ -135,159 +118,105 @@ final class Views {
         }
       }
     }
+    add(of(View.UPSET), of(View.JOLT), latest, from, to);
+    raise(0, View.QUICK.size(), from, to);
     if (endsBeat(row)) {
-      slowViews(from, to);
-    }
-    for (int v = 0; v < (endsBeat(row) ? VIEWS : View.QUICK.size()); v++) {
-      raise(peaks[v], values[v], from, to);
+      own.takeMeans(from, to, latest);
+      ranges.endBeat(latest, from, to, of(View.RANGE));
+      residuals.endBeat(from, to, latest);
+      add(of(View.RANGE), of(View.GAIN), latest, from, to);
+      raise(View.QUICK.size(), View.HOUR.index, from, to);
+      raise(View.HOUR.index + 1, VIEWS, from, to);
     }
   }
 
+  private static void add(double[] a, double[] b, double[] sums, int from, int to) {
+    for (int s = from; s < to; s++) {
+      sums[s] = a[s] + b[s];
+    }
+  }
+
+  /** Raises the peaks of some views. A slot in which one may be NaN must be NaN in latest. */
+  private void raise(int view, int end, int from, int to) {
+    for (int first = from, last; first < to; first = last + 1) {
+      last = Slots.nextNaN(latest, first, to);
+      for (int v = view; v < end; v++) {
+        raise(peaks[v], values[v], first, last);
+        if (last < to && Math.abs(values[v][last]) > peaks[v][last]) {
+          peaks[v][last] = Math.abs(values[v][last]);
+        }
+      }
+    }
+  }
+
+  /** Takes no branch, which would often be mispredicted. */
   private static void raise(double[] peaks, double[] values, int from, int to) {
     for (int s = from; s < to; s++) {
-      double size = Math.abs(values[s]);
-      if (size > peaks[s]) {
-        peaks[s] = size;
-      }
+      double excess = Math.abs(values[s]) - peaks[s];
+      peaks[s] += (excess + Math.abs(excess)) * 0.5;
     }
   }
 
-  private void followOwn(double[] given, int from, int to) {
-    for (int s = from; s < to; s++) {
-      Profile profile = relations[s].own();
-      double input = given[profile.basis().place(relations[s].variable())];
-      if (profile.wanders()) {
-        input = accumulate(ownSum, s, input - profile.trend(), profile.grain());
-      } else if (profile.idle()) {
-        input = Math.abs(Math.signum(input - profile.centre()));
-      }
-      latest[s] = input;
-    }
-  }
-
-  private void followHealth(Inputs inputs, int from, int to) {
+  private void followOwn(Inputs inputs, int from, int to) {
     double[] frozen = of(View.FROZEN);
     double[] blank = of(View.BLANK);
     double[] given = inputs.given;
     for (int s = from; s < to; s++) {
-      int j = relations[s].variable();
-      double move = given[Basis.MOVES.place(j)];
-      if (move == 0 && !relations[s].own().rests(given[Basis.LEVELS.place(j)])) {
-        frozen[s]++;
-      } else if (!Double.isNaN(move)) {
-        frozen[s] = 0;
-      }
-      if (inputs.blanks[j] == 0) {
-        blank[s] = 0;
-      } else if (inputs.missed.test(j)) {
-        blank[s]++;
+      latest[s] = level[s] ? given[places[s]] : ownLevel(given, s);
+      if (Math.abs(given[places[s] + Basis.MOVES.index]) > 0) {
+        frozen[s] = blank[s] = 0;
+      } else {
+        followStill(inputs, s);
       }
     }
   }
 
-  private static double accumulate(double[] sums, int s, double move, double usual) {
-    return Double.isNaN(move) ? move : (sums[s] += Slots.clip(move, WILDEST * usual));
-  }
-
-  /** Turns what is implied in the latest row into what is left. */
-  private void followResidual(double[] given, int from, int to) {
-    for (int s = from; s < to; s++) {
-      Relation relation = relations[s];
-      double input = given[relation.basis().place(relation.variable())];
-      double now = latest[s];
-      boolean wanders = relation.wanders();
-      double move = wanders ? input : given[Basis.MOVES.place(relation.variable())];
-      gains.add(s, move, wanders ? now : now - implied[s]);
-      implied[s] = now;
-      latest[s] =
-          wanders ? accumulate(residualSum, s, input - now, relation.spread()) : input - now;
-    }
-  }
-
-  private void quickViews(int from, int to) {
-    System.arraycopy(residual.median, from, of(View.RESIDUAL), from, to - from);
-    System.arraycopy(residual.step, from, of(View.SHIFT), from, to - from);
-    System.arraycopy(residual.step, from, of(View.JUMP), from, to - from);
-    System.arraycopy(own.step, from, of(View.STEP), from, to - from);
-    System.arraycopy(own.spike, from, of(View.SPIKE), from, to - from);
-    jolts.add(own.median, from, to, of(View.JOLT));
-    double[] upset = of(View.UPSET);
-    for (int s = from; s < to; s++) {
-      boolean wanders = relations[s].wanders();
-      double unit = wanders ? 1 : relations[s].own().basis().unit(implied[s]);
-      upset[s] = Math.abs(wanders ? residual.step[s] : residual.median[s]);
-      latest[s] = unit * Math.abs(own.step[s]);
-      double trust = trust(s);
-      if (trust < 1) {
-        of(View.RESIDUAL)[s] *= trust;
-        of(View.SHIFT)[s] *= trust;
-      }
-    }
-    upset(upset, latest, from, to);
-  }
-
-  private static void upset(double[] residuals, double[] steps, int from, int to) {
-    for (int s = from; s < to; s++) {
-      residuals[s] = Math.sqrt(residuals[s] * Math.min(MOST_OWN * residuals[s], steps[s]));
-    }
-  }
-
-  /** Returns what a slot's residual counts for by itself. */
-  private double trust(int s) {
+  /** Returns what is followed of a variable that wanders or is idle. */
+  private double ownLevel(double[] given, int s) {
     Profile profile = relations[s].own();
-    boolean outside = implied[s] > profile.high() || implied[s] < profile.low();
-    if (!outside || profile.wanders() || of(View.FROZEN)[s] > 0) {
-      return 1;
-    }
-    double half = UNCHARTED * (profile.high() - profile.low());
-    return half / (half + Math.max(implied[s] - profile.high(), profile.low() - implied[s]));
+    double input = given[places[s] + profile.basis().index];
+    return profile.wanders()
+        ? accumulate(ownSum, s, input - profile.trend(), profile.grain())
+        : Math.abs(Math.signum(input - profile.centre()));
   }
 
-  private void slowViews(int from, int to) {
-    double[] range = of(View.RANGE);
-    double[] gain = of(View.GAIN);
-    for (int s = from; s < to; s++) {
-      range[s] = ranges.endBeat(s, own.takeMean(s), relations[s].own());
-      gain[s] = gains.endBeat(s, relations[s]);
-      followOffset(s);
+  /** Takes a row in which a variable has not moved, or not that anyone knows. */
+  private void followStill(Inputs inputs, int s) {
+    int j = relations[s].variable();
+    if (inputs.given[Basis.MOVES.place(j)] == 0) {
+      double[] frozen = of(View.FROZEN);
+      frozen[s] = relations[s].own().rests(inputs.given[places[s]]) ? 0 : frozen[s] + 1;
+    }
+    if (inputs.blanks[j] == 0) {
+      of(View.BLANK)[s] = 0;
+    } else if (inputs.missed.test(j)) {
+      of(View.BLANK)[s]++;
     }
   }
 
-  private void followOffset(int s) {
-    double left = residual.takeMean(s);
-    if (Double.isNaN(left)) {
-      of(View.OFFSET)[s] = of(View.DRIFT)[s] = of(View.GAIN)[s] = left;
-      return;
-    }
-    double clipped = Slots.clip(left, CLIP * relations[s].spread());
-    offset[s] += OFFSET_RATE * (clipped - offset[s]);
-    drift[s] += DRIFT_RATE * (clipped - drift[s]);
-    double trust = trust(s);
-    of(View.OFFSET)[s] = offset[s] * trust;
-    of(View.DRIFT)[s] = drift[s] * trust;
+  /** Adds a move to a slot's sum, and returns that, or NaN for no move. */
+  static double accumulate(double[] sums, int s, double move, double usual) {
+    return Double.isNaN(move) ? move : (sums[s] += Slots.clip(move, WILDEST * usual));
   }
 
   /** Gives a slot another relation, and leaves its views as they are. */
   void put(int s, Relation relation) {
     relations[s] = relation;
-    terms.put(s, relation);
+    places[s] = Basis.LEVELS.place(relation.variable());
+    level[s] = !relation.own().wanders() && !relation.own().idle();
+    ranges.put(s, relation.own());
+    residuals.put(s, relation);
   }
 
   /** Gives a slot a newer relation of the same kind, after the row with these inputs. */
   void relate(int s, Relation newer, Inputs inputs) {
     put(s, newer);
-    double now = newer.implied(inputs.trusted);
-    if (Double.isNaN(now + implied[s])) {
-      residual.restart(s);
-    } else if (!newer.wanders()) {
-      residual.shift(s, implied[s] - now);
-    }
-    implied[s] = now;
+    residuals.relate(s, newer.implied(inputs.trusted));
   }
 
   /** Makes a slot's slow views forget a step that has been undone. */
   void settle(int s) {
-    offset[s] = drift[s] = 0;
+    residuals.settle(s);
     if (relations[s].own().wanders() && !Double.isNaN(own.median[s])) {
       ranges.recentre(s, own.median[s]);
     }
