@@ -99,7 +99,9 @@ public final class Episodes {
         return;
       }
     }
-    if (!excused(fresh) && !followsFromAnAlarm(fresh) && !routine(fresh)) {
+    if (!excused(fresh)
+        && all.stream().noneMatch(held -> Spreading.follows(fresh, held, scene))
+        && !routine(fresh)) {
       announceIfVisible(fresh);
     }
     all.add(fresh);
@@ -121,15 +123,6 @@ public final class Episodes {
       String alarm = "Alarm " + held.finding.number();
       scene.tell(timeline.notice("spread", alarm + " also involves " + Columns.list(more) + "."));
     }
-  }
-
-  /** It is no news that a variable strays from partners that it was reported to have lost. */
-  private boolean followsFromAnAlarm(Episode fresh) {
-    long old = timeline.rows() - (long) Spreading.SAME_CHANGE * settings.batchSize();
-    return !fresh.likeness.ofPairs()
-        && all.stream()
-            .filter(it -> !it.quiet() && it.likeness.ofPairs() && !it.likeness.broad())
-            .anyMatch(it -> it.finding.row() < old && it.likeness.covers(fresh.likeness));
   }
 
   /** Keeps it quiet if a user has called its like normal. */

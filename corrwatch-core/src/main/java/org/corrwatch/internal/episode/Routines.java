@@ -188,7 +188,9 @@ public final class Routines {
       return Optional.empty();
     }
     List<Visit> latest = like.subList(like.size() - HABITUAL, like.size());
-    long filled = latest.stream().mapToLong(Visit::rows).sum();
+    // By the middle one, since one long visit makes no habit of two short ones.
+    long filled =
+        HABITUAL * latest.stream().mapToLong(Visit::rows).sorted().toArray()[HABITUAL / 2];
     Visit last = latest.get(HABITUAL - 1);
     return filled >= FAIR_SHARE * (double) (row - latest.get(0).onsetRow)
         ? Optional.of(new Match(IRREGULAR, last, like.stream().anyMatch(it -> it.period < 0)))

@@ -1,17 +1,50 @@
 package org.corrwatch.internal.episode;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.LongStream;
+import org.corrwatch.Departure;
 import org.corrwatch.Finding;
+import org.corrwatch.internal.evidence.Scene;
 
-/** Says when pairs that have just changed are more of an earlier alarm. */
+/** Says when what has just changed is more of an earlier alarm. */
 final class Spreading {
   /** Batches after an alarm in which a change on the same variables counts as the same one. */
-  static final int SAME_CHANGE = 10;
+  private static final int SAME_CHANGE = 10;
 
   /** Onsets this many batches apart are the same moment. */
   private static final int TOGETHER = 3;
 
+  /** The rows that show how far a variable swings, and the share of that which a stray can go. */
+  private static final int SWINGS = 200;
+
+  private static final double STRAY = 0.8;
+
   private Spreading() {}
+
+  /** It is no news that a variable strays from partners that it was reported to have lost. */
+  static boolean follows(Episode fresh, Episode held, Scene scene) {
+    long since = scene.timeline().rows() - held.finding.row();
+    return fresh.finding instanceof Departure departure
+        && !held.quiet()
+        && held.likeness.ofPairs()
+        && !held.likeness.broad()
+        && since > (long) SAME_CHANGE * scene.settings().batchSize()
+        && held.likeness.covers(fresh.likeness)
+        && !steps(departure, scene);
+  }
+
+  /** Returns whether a variable has moved further than it did with partners or without. */
+  private static boolean steps(Departure departure, Scene scene) {
+    int variable = scene.names().indexOf(departure.variables().get(0));
+    DoubleSummaryStatistics before =
+        LongStream.range(departure.onsetRow() - SWINGS, departure.onsetRow())
+            .mapToDouble(row -> scene.rows().at(variable, row))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return Math.abs(departure.observed() - departure.usual())
+        > STRAY * (before.getMax() - before.getMin());
+  }
 
   /** Returns whether a fresh episode continues a held one, with batches of n rows. */
   static boolean continues(Episode fresh, Episode held, int n) {

@@ -90,6 +90,14 @@ class RoutinesTest {
   }
 
   @Test
+  void oneLongVisitMakesNoHabitOfTwoShortOnes() {
+    visit(1000, 100, 0);
+    visit(1700, 100, 0);
+    visit(2200, 900, 0);
+    assertThat(match(job(3300))).isEmpty();
+  }
+
+  @Test
   void aChangeThatHasFilledMuchOfTheTimeIsARoutineAndOneThatHasNotIsNot() {
     for (long onset : new long[] {1000, 1300, 1750, 2000}) {
       visit(onset, 200, 0);

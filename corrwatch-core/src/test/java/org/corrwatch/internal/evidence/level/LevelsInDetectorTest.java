@@ -20,6 +20,7 @@ import org.corrwatch.Departure;
 import org.corrwatch.Detector;
 import org.corrwatch.Ending;
 import org.corrwatch.Event;
+import org.corrwatch.Finding;
 import org.corrwatch.Return;
 import org.corrwatch.concurrent.Workers;
 import org.corrwatch.internal.evidence.level.LevelRows.Noise;
@@ -67,6 +68,17 @@ class LevelsInDetectorTest {
     assertThat(found).isEqualTo(expected);
     assertThat(cut.openFindings()).isEqualTo(whole.openFindings());
     assertThat(saved(cut)).isEqualTo(saved(whole));
+  }
+
+  @Test
+  void aVariableThatHasLostItsPartnersIsStillReportedWhenItSteps() {
+    LevelRows rows = LevelRows.steady(2000, 1);
+    LevelRows other = LevelRows.steady(2000, 2);
+    rows.shape(1500, 2000, 0, (t, x) -> other.rows[(int) t][0]).step(1850, 2000, 30, 0);
+    assertThat(only(Finding.class, rows.through(rows.quiet().build(), 0, 2000)))
+        .filteredOn(it -> it.row() > 1700)
+        .extracting(it -> it.variables().get(0) + " " + it.onsetRow())
+        .containsExactly("x0 1851");
   }
 
   @Test
