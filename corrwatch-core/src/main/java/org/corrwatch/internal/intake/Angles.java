@@ -135,9 +135,13 @@ final class Angles {
     return true;
   }
 
+  boolean isAngle(int j) {
+    return j < wraps.length && wraps[j] > 0;
+  }
+
   /** Returns an unwrapped value as the input would have it. */
   double asGiven(int j, double value) {
-    if (j >= wraps.length || wraps[j] == 0) {
+    if (!isAngle(j)) {
       return value;
     }
     return value - 2 * half[j] * Math.floor((value + signed[j] * half[j]) / (2 * half[j]));

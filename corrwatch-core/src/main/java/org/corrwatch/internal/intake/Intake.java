@@ -199,6 +199,10 @@ public final class Intake {
     return excused.get(variable) || !columns.present(variable);
   }
 
+  public boolean isAngle(int variable) {
+    return angles.isAngle(variable);
+  }
+
   public double asGiven(int variable, double value) {
     return angles.asGiven(variable, value);
   }

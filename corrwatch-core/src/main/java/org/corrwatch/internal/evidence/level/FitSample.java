@@ -27,7 +27,10 @@ final class FitSample {
    */
   private static final double WALKING = 0.08;
 
-  /** A level that stays so many moves above 0 is taken to move in proportion. */
+  /** Only values that differ by this factor can show that the moves grow with them. */
+  private static final double TELLING = 1.2;
+
+  /** A walk that stays so many moves above 0 is taken for a price, which moves in proportion. */
   private static final double FAR_FROM_ZERO = 10;
 
   /** A counter rises at least so many times for each reset. */
@@ -107,7 +110,7 @@ final class FitSample {
   /**
    * Returns what a variable is like. It takes more evidence to wander if {@code bias} is below 1.
    */
-  Profile profile(int variable, double bias) {
+  Profile profile(int variable, double bias, boolean angle) {
     Column levels = column(variable, Basis.LEVELS);
     if (levels.present() < Column.LEAST_ROWS) {
       return Profile.UNKNOWN;
@@ -143,8 +146,10 @@ final class FitSample {
     boolean counter = falls == resets && rises >= RISES * (resets + 1) && levels.low() >= 0;
     double renewals = levels.present() * stride() * levels.renewal();
     Basis basis = Basis.LEVELS;
+    boolean walks = false;
     if (counter || (!all && renewals < WANDERING * bias)) {
-      basis = !counter && isProportional(variable) ? Basis.GROWTH : Basis.MOVES;
+      walks = Math.abs(persistence(variable) - 0.5) < WALKING;
+      basis = !counter && !angle && isProportional(variable, walks) ? Basis.GROWTH : Basis.MOVES;
     }
     tick = Double.isFinite(tick) ? tick : range;
     double grain = Math.max(tick, Math.min(LEAST_SHARE * Math.abs(centre), levels.scale()));
@@ -154,7 +159,6 @@ final class FitSample {
         counter
             ? Math.max(trend * LEAST_SHARE, column(variable, basis).scale())
             : grain / basis.unit(centre);
-    boolean walks = basis != Basis.LEVELS && Math.abs(persistence(variable) - 0.5) < WALKING;
     double dwell = (double) steps / Math.max(1, rises + falls);
     return new Profile(
         basis,
@@ -174,8 +178,8 @@ final class FitSample {
     return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 
-  /** Returns whether a variable stays above 0, and if it comes near, moves less there. */
-  private boolean isProportional(int variable) {
+  /** Returns whether a variable stays above 0 and moves less when low, as no temperature does. */
+  private boolean isProportional(int variable, boolean walks) {
     Column levels = column(variable, Basis.LEVELS);
     if (levels.low() <= 0) {
       return false;
@@ -194,8 +198,9 @@ final class FitSample {
       }
     }
     double moveRatio = moves[1] / moves[0] * counts[0] / counts[1];
-    return levels.low() > FAR_FROM_ZERO * moves[0] / counts[0]
-        || moveRatio > StrictMath.cbrt(values[1] / values[0] * counts[0] / counts[1]);
+    double valueRatio = values[1] / values[0] * counts[0] / counts[1];
+    return (walks && levels.low() > FAR_FROM_ZERO * moves[0] / counts[0])
+        || (moveRatio > StrictMath.cbrt(valueRatio) && valueRatio > TELLING);
   }
 
   /** Returns the share of rows in which a variable moves on in the direction of its last move. */

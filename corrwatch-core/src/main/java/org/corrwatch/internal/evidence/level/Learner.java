@@ -79,7 +79,7 @@ final class Learner {
             < 3 * sample.size()) {
       return new Fitted(old, List.of()); // most of its rows are left out, so it knew better before
     }
-    Profile own = sample.profile(j, bias(old, old.own().wanders()));
+    Profile own = sample.profile(j, bias(old, old.own().wanders()), scene.intake().isAngle(j));
     Relation alone = Relation.alone(j, own);
     if (own.idle()) {
       return new Fitted(alone, List.of());

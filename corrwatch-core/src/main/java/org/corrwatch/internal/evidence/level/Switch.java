@@ -45,7 +45,9 @@ final class Switch {
     now = rows.at(variable, rows.last());
     before = rows.at(variable, rows.last() - 1);
     past = past(rows, variable);
-    double[] levels = Steps.quantiles(past, 0.01, 0.25, 0.75, 0.99);
+    double[] some = new double[past.length / STRIDE];
+    Arrays.setAll(some, k -> past[k * STRIDE]);
+    double[] levels = Steps.quantiles(some, 0.01, 0.25, 0.75, 0.99);
     least = levels[0];
     low = levels[1];
     high = levels[2];

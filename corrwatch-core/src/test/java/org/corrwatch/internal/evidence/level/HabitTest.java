@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.corrwatch.Departure;
 import org.corrwatch.Detector;
@@ -44,6 +45,30 @@ class HabitTest {
             rows.rows[t] = rows.rows[t - t % 2];
           }
         });
+  }
+
+  @Test
+  void temperaturesFallTowardsZeroInAutumn() {
+    LevelRows rows = LevelRows.wandering(6000, 1);
+    Random random = new Random(1);
+    for (int j : rows.all()) {
+      rows.shape(
+          0,
+          6000,
+          j,
+          (t, x) -> x / 2 - 20 - Math.max(0, t - 3000) / 100 + 0.1 * random.nextGaussian());
+    }
+    assertThat(rows.findings()).filteredOn(it -> it.row() > 3000).isEmpty();
+  }
+
+  @Test
+  void headingsThatHaveWrappedMoveAlikeInEveryDirection() {
+    LevelRows rows = LevelRows.wandering(6000, 1);
+    for (int j : rows.all()) {
+      rows.shape(
+          0, 6000, j, (t, x) -> (10 * x - 670 + t / 10 - Math.max(0, t - 3000) / 3 + 720) % 360);
+    }
+    assertThat(rows.findings()).isEmpty();
   }
 
   @Test
