@@ -20,11 +20,18 @@ import org.jspecify.annotations.Nullable;
  * stopped.
  *
  * <p>The values show neither, so this asks for {@link Query#sampleTimes}: only when it is asked
- * itself, and at most once for a page.
+ * itself. Prometheus 2.42 takes fifty times as long for them as for the values, so it asks for a
+ * short stretch, and for longer ones while the questions keep coming.
  */
 final class SampleClock {
   /** The watch can do without the answer, so it waits through a restart but not for ever. */
   private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+  /** The samples in the first stretch, which cost about as much as a request does. */
+  private static final int FEWEST_SAMPLES = 5000;
+
+  /** A question within so many stretches of the last doubles the next. */
+  private static final int SOON = 4;
 
   private final PrometheusClient client;
   private final ReadPlan plan;
@@ -79,6 +86,7 @@ final class SampleClock {
     private final Map<String, SamplePage.Variable> found = new HashMap<>();
     private SamplePage page = SamplePage.NONE;
     private long last;
+    private long steps;
     private boolean worked;
     private boolean failing;
 
@@ -88,6 +96,9 @@ final class SampleClock {
 
     void load(SamplePage values, long time) throws IOException {
       found.clear();
+      long fewest = 1 + FEWEST_SAMPLES / values.variables().size();
+      steps = time - last <= SOON * steps * step ? Math.min(2 * steps, PageFetcher.MAX_POINTS) : 0;
+      steps = Math.max(steps, fewest);
       page = values;
       last = values.last();
       Map<Map<String, String>, String> names = new HashMap<>();
@@ -128,7 +139,7 @@ final class SampleClock {
       } else {
         pager.glance(time, time);
       }
-      return pager.glance(time - step, last);
+      return pager.glance(time - step, Math.min(last, time + (steps - 1) * step));
     }
   }
 }

@@ -233,6 +233,32 @@ class PrometheusTableTest extends WithFakePrometheus {
   }
 
   @Test
+  void sampleTimesAreAskedForAroundALoneRepeatAndInFewRequestsForCounters() throws IOException {
+    for (int j = 0; j < 100; j++) {
+      server.series.put("g" + j, step -> step);
+    }
+    server.sampled.put("a", step -> step == T + 100 ? T + 99 : step);
+    assertThat(read(T, T + 800))
+        .filteredOn(row -> row.values().get("a").isNaN())
+        .extracting(Row::step)
+        .containsExactly(T + 100);
+    assertThat(stepsOfSampleTimes()).isNotEmpty().allMatch(steps -> steps < 100);
+
+    server.requests.clear();
+    server.series.put("c_total", step -> 30 * step);
+    server.sampled.put("c_total", step -> step);
+    assertThat(read(T, T + 800)).extracting(row -> row.values().get("c_total")).containsOnly(2.0);
+    assertThat(stepsOfSampleTimes()).hasSizeLessThan(10);
+  }
+
+  private List<Long> stepsOfSampleTimes() {
+    return server.requests.stream()
+        .filter(request -> request.form().get("query").contains("timestamp("))
+        .map(request -> (request.millis("end") - request.millis("start")) / FakePrometheus.STEP)
+        .toList();
+  }
+
+  @Test
   void lastSampleThatTheServerRepeatsIsMissingWhereverARunResumes() throws IOException {
     queries = List.of("a or b or c_total");
     server.series.put("c_total", step -> 30 * step);
