@@ -28,6 +28,9 @@ final class ParquetFractions {
   private static final Predicate<String> ENCODINGS =
       Pattern.compile("PLAIN.*|RLE.*|BIT_PACKED").asMatchPredicate();
 
+  /** The doubles in a cache line. */
+  private static final int LINE = 8;
+
   private final PageReader pages;
   private final int present;
   private final boolean single;
@@ -35,6 +38,10 @@ final class ParquetFractions {
   private int[] defined = {};
   private int[] places = {};
   private int leftInPage;
+
+  @SuppressWarnings("unused") // keeps the compiler from dropping the reads
+  private double prefetched;
+
   private ByteBuffer data = ByteBuffer.allocate(0);
   private @Nullable PackedRuns levels;
   private @Nullable PackedRuns indices;
@@ -82,6 +89,7 @@ final class ParquetFractions {
         plain(values, from, stored);
       } else {
         indices.read(places, stored);
+        prefetch(known, stored);
         for (int i = 0; i < stored; i++) {
           values[from + i] = known[places[i]];
         }
@@ -93,6 +101,18 @@ final class ParquetFractions {
       }
     }
     return values;
+  }
+
+  /**
+   * Reads a dictionary from end to end if most of its cache lines will be wanted. The other columns
+   * have pushed it out of the cache, and in order it comes back far sooner than at random.
+   */
+  private void prefetch(double[] known, int wanted) {
+    double sum = 0;
+    for (int i = 0; i < known.length && known.length <= 2L * LINE * wanted; i += LINE) {
+      sum += known[i];
+    }
+    prefetched = sum;
   }
 
   private void plain(double[] into, int from, int count) {
