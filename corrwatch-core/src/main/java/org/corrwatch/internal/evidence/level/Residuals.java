@@ -134,9 +134,11 @@ final class Residuals {
     gains.endBeat(from, to, views[View.GAIN.index]);
     for (int first = from, end; first < to; first = end + 1) {
       end = Slots.nextNaN(means, first, to);
-      clip(means, first, end);
-      follow(means, OFFSET_RATE, offset, views[View.OFFSET.index], first, end);
-      follow(means, DRIFT_RATE, drift, views[View.DRIFT.index], first, end);
+      if (first < end) {
+        clip(means, first, end);
+        follow(means, OFFSET_RATE, offset, views[View.OFFSET.index], first, end);
+        follow(means, DRIFT_RATE, drift, views[View.DRIFT.index], first, end);
+      }
       if (end < to) {
         views[View.OFFSET.index][end] = Double.NaN;
         views[View.DRIFT.index][end] = Double.NaN;

@@ -49,7 +49,9 @@ final class Track {
   void add(double[] values, int from, int to, Relation[] relations) {
     for (int first = from; first < to; ) {
       int end = endOfRun(values, first, to);
-      follow(values, first, end);
+      if (first < end) {
+        follow(values, first, end);
+      }
       if (end < to) {
         resume(values, end, relations[end].own().patience());
       }

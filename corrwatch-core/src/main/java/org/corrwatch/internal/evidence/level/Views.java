@@ -141,7 +141,9 @@ final class Views {
     for (int first = from, last; first < to; first = last + 1) {
       last = Slots.nextNaN(latest, first, to);
       for (int v = view; v < end; v++) {
-        raise(peaks[v], values[v], first, last);
+        if (first < last) { // empty runs would teach the compiler that vectors do not pay
+          raise(peaks[v], values[v], first, last);
+        }
         if (last < to && Math.abs(values[v][last]) > peaks[v][last]) {
           peaks[v][last] = Math.abs(values[v][last]);
         }
