@@ -14,6 +14,10 @@ public final class KernelChoice<T> {
   /** What a scalar kernel does in about a fifth of a second. */
   private static final long SCALAR_MULTIPLICATIONS = 600_000_000;
 
+  /** A job may be the last, and so pays for the vectors alone only at so many times that work. */
+  private static final double ALONE = 2.5;
+
+  private final long whole;
   private final T first;
   private final Supplier<T> loader;
   private volatile @Nullable T fastest;
@@ -25,7 +29,8 @@ public final class KernelChoice<T> {
   }
 
   KernelChoice(T first, long multiplications, Supplier<T> loader) {
-    this.first = first;
+    whole = multiplications;
+ this.first = first;
     this.loader = loader;
     allowance = Kernels.REQUESTED.equals("vector") ? 0 : multiplications;
   }
@@ -37,7 +42,7 @@ public final class KernelChoice<T> {
   }
 
   private synchronized T spend(long multiplications) {
-    if (multiplications < allowance) {
+    if (allowance > 0 && multiplications < ALONE * whole) {
       allowance -= multiplications;
       return first;
     }
