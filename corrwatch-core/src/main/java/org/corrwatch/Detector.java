@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.corrwatch.concurrent.Workers;
-import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.pipeline.HeapEstimate;
 import org.corrwatch.internal.pipeline.Lookahead;
 import org.corrwatch.internal.pipeline.Pipeline;
@@ -36,7 +35,7 @@ public final class Detector {
   private final SavedSettings made;
   private final Pipeline pipeline;
 
-  private Detector(SavedSettings made, Pipeline pipeline) {
+  Detector(SavedSettings made, Pipeline pipeline) {
     this.made = made;
     this.pipeline = pipeline;
   }
@@ -60,7 +59,6 @@ public final class Detector {
 
   /** Takes the next row and its time, which serves only to date events. The array is not kept. */
   public List<Event> add(@Nullable Instant time, double[] row) {
-
     return pipeline.add(time, row);
   }
 
@@ -221,8 +219,7 @@ public final class Detector {
    * @throws StoredDataException if the data is damaged
    */
   public static Detector read(InputStream in) throws IOException {
-    return StoredForm.DETECTOR.read(
-        in, section -> builder().load(SavedSettings.load(section), section));
+    return builder().recipe().read(in);
   }
 
   /** Settings with good defaults. They are checked when they are used. */
@@ -447,22 +444,7 @@ public final class Detector {
      *     + 1 or not distinct, or they or the batch size do not suit the fitted baseline
      */
     public Detector build() {
-      Settings settings = settings();
-      Baseline fitted = fitted(settings);
-      Columns columns =
-          fitted == null ? columns() : Columns.matched(fitted.variables(), columns(), k);
-      Pipeline pipeline = new Pipeline(settings, columns, workers, trace, progress);
-      if (fitted != null) {
-        pipeline.assume(fitted.content);
-      } else if (source == BaselineSource.INDEPENDENT) {
-        pipeline.beginWithoutRows();
-      }
-      return new Detector(made(), pipeline);
-    }
-
-    private SavedSettings made() {
-      Baseline fitted = fitted(settings());
-      return new SavedSettings(settings(), fitted == null ? 0 : fitted.content.checksum());
+      return recipe().build();
     }
 
     /**
@@ -473,53 +455,16 @@ public final class Detector {
      * @throws StoredDataException if the data is damaged, or was saved with other settings
      */
     public Detector restore(InputStream in) throws IOException {
-      SavedSettings wanted = made();
-      Detector detector =
-          StoredForm.DETECTOR.read(
-              in,
-              section -> {
-                SavedSettings.load(section).require(wanted);
-                return load(wanted, section);
-              });
-      if (!variables.isEmpty()) {
-        detector.pipeline.arrange(variables);
-      }
-      return detector;
-    }
-
-    private Detector load(SavedSettings made, Section section) {
-      Pipeline pipeline =
-          new Pipeline(made.settings(), new Columns(List.of()), workers, trace, progress);
-      pipeline.keep(section);
-      return new Detector(made, pipeline);
+      return recipe().restore(in);
     }
 
     /** Starts learning a {@link Baseline} for these variables and this batch size. */
     public Baseline.Fitter fitter() {
-      return new Baseline.Fitter(columns(), settings().batchSize(), workers);
+      return recipe().fitter();
     }
 
-    private Columns columns() {
-      Columns.requireMoreThan(k, variables);
-      return new Columns(variables);
-    }
-
-    private @Nullable Baseline fitted(Settings settings) {
-      if (source != BaselineSource.FITTED) {
-        return null;
-      }
-      if (baseline == null) {
-        throw new IllegalArgumentException(
-            "baseline is missing: the settings ask for a fitted one");
-      }
-      if (baseline.batchSize() != settings.batchSize()) {
-        throw new IllegalArgumentException(
-            "batch must be the baseline's, "
-                + baseline.batchSize()
-                + ", not "
-                + settings.batchSize());
-      }
-      return baseline;
+    private Recipe recipe() {
+      return new Recipe(settings(), variables, baseline, workers, trace, progress);
     }
   }
 }

@@ -30,7 +30,7 @@ public final class KernelChoice<T> {
 
   KernelChoice(T first, long multiplications, Supplier<T> loader) {
     whole = multiplications;
- this.first = first;
+    this.first = first;
     this.loader = loader;
     allowance = Kernels.REQUESTED.equals("vector") ? 0 : multiplications;
   }

@@ -2,8 +2,8 @@ package org.corrwatch.internal.pipeline;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.corrwatch.AfterAlarm;
 import org.corrwatch.BaselineSource;
@@ -21,10 +21,8 @@ import org.corrwatch.internal.evidence.Training;
 import org.corrwatch.internal.evidence.level.LevelEvidence;
 import org.corrwatch.internal.evidence.pair.PairEvidence;
 import org.corrwatch.internal.evidence.surge.SurgeEvidence;
-import org.corrwatch.internal.intake.BatchSample;
 import org.corrwatch.internal.intake.Columns;
 import org.corrwatch.internal.intake.Intake;
-import org.corrwatch.internal.intake.TrainingBatches;
 import org.corrwatch.internal.moves.Moves;
 import org.corrwatch.internal.paper.PaperEvidence;
 import org.corrwatch.internal.state.Records;
@@ -51,8 +49,8 @@ public final class Pipeline implements Scene {
   /** The events that the next row returns. */
   private final List<Event> pending = new ArrayList<>();
 
-  /** The batches so far, until the training is over. */
-  private @Nullable TrainingBatches schooling = new TrainingBatches();
+  /** Null once the training is over. */
+  private @Nullable Schooling schooling;
 
   private boolean started;
 
@@ -65,6 +63,7 @@ public final class Pipeline implements Scene {
     intake = new Intake(settings, columns);
     moves = new Moves(settings.batchSize(), workers);
     evidence = new Roster(intake, settings.trainingRows());
+    schooling = new Schooling(this, evidence);
     episodes = new Episodes(this);
     if (settings.baseline() == BaselineSource.INDEPENDENT) {
       alarms = new PaperEvidence(this, () -> new PairEvidence(this, new Moves(moves.n, workers)));
@@ -83,25 +82,15 @@ public final class Pipeline implements Scene {
 
   /** Does without training: a fitted baseline's rows, of the first variables, are normal. */
   public void assume(FittedRows fitted) {
-    BatchSample sample = fitted.sample();
     intake.expect(fitted.variables().size(), fitted.step()).ifPresent(this::tellOfBaseline);
     if (fitted.filters().length > 0) {
       alarms.train(
-          new Training(sample.batches(), fitted.variables().size(), false, fitted.filters()));
+          new Training(
+              fitted.sample().batches(), fitted.variables().size(), false, fitted.filters()));
       beginWithoutRows();
-      return;
+    } else {
+      train(Objects.requireNonNull(schooling).recall(fitted));
     }
-    intake.rewind(1 - (long) sample.batches().size() * settings.batchSize());
-    List<double[][]> batches = new ArrayList<>();
-    for (double[][] raw : sample.batches()) {
-      double[][] batch = new double[raw.length][];
-      for (int t = 0; t < batch.length; t++) {
-        batch[t] = intake.recall(raw[t], t == 0 && !sample.followsOn(batches.size()));
-        evidence.study();
-      }
-      batches.add(batch);
-    }
-    train(new Training(batches, fitted.variables().size(), false));
   }
 
   /** Watches for alarms from the first row, and has the other evidence learn meanwhile. */
@@ -126,7 +115,8 @@ public final class Pipeline implements Scene {
     }
     double[][] batch = takeIn(time, row);
     if (schooling != null) {
-      study(schooling, batch);
+      schooling.study(batch).ifPresent(this::train);
+      start();
     } else {
       evidence.watch(this::take);
       episodes.follow(batch != null);
@@ -180,23 +170,6 @@ public final class Pipeline implements Scene {
     return Math.max(DATED, Math.max(reach, settings.trainingRows() / settings.batchSize()));
   }
 
-  private void study(TrainingBatches gathered, double @Nullable [][] batch) {
-    evidence.study();
-    if (batch == null || 2 * intake.skippedInBatch() > batch.length) {
-      return;
-    }
-    if (gathered.addIfLive(batch)) {
-      String text = "Next to nothing moves, so the training waits for live rows.";
-      tell(timeline().notice("training", text));
-    }
-    BatchSample sample = gathered.sample;
-    if (sample.offered() * batch.length >= settings.trainingRows()) {
-      boolean unbroken = sample.offered() == sample.batches().size();
-      train(new Training(sample.batches(), batch[0].length, unbroken));
-      start();
-    }
-  }
-
   private void take(String source, Change change) {
     if (stopped()) {
       change.end(false);
@@ -208,7 +181,7 @@ public final class Pipeline implements Scene {
   private void select(int[] kept) {
     intake.select(kept);
     if (schooling != null) {
-      schooling.sample.batches().forEach(it -> Arrays.setAll(it, t -> Columns.select(it[t], kept)));
+      schooling.select(kept);
     }
     evidence.all.values().forEach(it -> it.select(kept));
   }

@@ -147,8 +147,9 @@ final class Normal {
         int away = Float.floatToRawIntBits(ring[(count - 1 - age) & (BLOCKS - 1)]) - guess;
         above += -away >>> 31;
         below += away >>> 31;
-        up = Math.min(up, away - 1 & Integer.MAX_VALUE | (away - 1 >> 31 >>> 1));
-        down = Math.min(down, ~away & Integer.MAX_VALUE | (~away >> 31 >>> 1));
+        // Without its sign, a distance on the other side is longer than any on this one.
+        up = Math.min(up, (away - 1) & Integer.MAX_VALUE);
+        down = Math.min(down, ~away & Integer.MAX_VALUE);
       }
       int reached = blocks() - delay(view) - below;
       if (above > rank) {

@@ -39,7 +39,7 @@ final class CoarseScale {
   final RowMeans means;
   @Nullable ScaleScan scan;
 
-  private final int scale;
+  final int scale;
   private final ScaleScan finest;
   private final Workers workers;
   private BatchSample sample = new BatchSample();

@@ -1,6 +1,5 @@
 package org.corrwatch.internal.evidence.pair;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +14,6 @@ import org.corrwatch.Method;
 import org.corrwatch.Settings;
 import org.corrwatch.internal.evidence.AlarmEvidence;
 import org.corrwatch.internal.evidence.Change;
-import org.corrwatch.internal.evidence.PlainFigures;
 import org.corrwatch.internal.evidence.Scene;
 import org.corrwatch.internal.evidence.Training;
 import org.corrwatch.internal.intake.BatchSample;
@@ -40,10 +38,9 @@ public final class PairEvidence implements AlarmEvidence {
 
   private final Scene scene;
   private final Settings settings;
+  private final Scales scales;
   private final ScaleScan finest;
-  private final List<CoarseScale> coarser = new ArrayList<>();
-
-  private final PairChanges changes = new PairChanges(this::figures);
+  private final PairChanges changes;
 
   /**
    * A batch whose pairs are scored.
@@ -66,11 +63,10 @@ public final class PairEvidence implements AlarmEvidence {
   public PairEvidence(Scene scene, Moves moves) {
     this.scene = scene;
     settings = scene.settings();
-    finest = new ScaleScan(0, moves, settings.k(), settings.adapt(), scene.workers());
     rule = settings.method() == Method.SCAN ? null : new LearnedRule(settings);
-    for (int scale = 1; scale < CoarseScale.ROWS.length && rule == null; scale++) {
-      coarser.add(new CoarseScale(scale, finest, scene.workers()));
-    }
+    scales = new Scales(scene, moves, rule == null);
+    finest = scales.finest;
+    changes = new PairChanges(scales::figures);
   }
 
   /** Returns about the most that one holds, for p variables and so many training batches of n. */
@@ -81,31 +77,9 @@ public final class PairEvidence implements AlarmEvidence {
     return p * (BYTES_OF_PAIRS + n * (raw + moves)) + table;
   }
 
-  /** Returns the scans that run at scales below some one, finest first. */
-  private List<ScaleScan> scans(int below) {
-    List<ScaleScan> scans = new ArrayList<>(List.of(finest));
-    for (int scale = 1; scale < below && scale <= coarser.size(); scale++) {
-      ScaleScan scan = coarser.get(scale - 1).scan;
-      if (scan != null) {
-        scans.add(scan);
-      }
-    }
-    return scans;
-  }
-
   @Override
   public void train(Training training) {
-    boolean raw = training.filters().length == 0;
-    if (raw) {
-      finest.moves.train(training.batches(), training.variables());
-    } else {
-      finest.moves.train(training.batches(), training.filters());
-    }
-    finest.survey((a, b) -> true);
-    finest.train();
-    if (training.unbroken()) {
-      TrainingChange.mend(finest, bandThreshold());
-    }
+    scales.trainFinest(training, this::bandThreshold);
     if (rule != null) {
       rule.train(
           LongStream.rangeClosed(1, finest.moves.batches())
@@ -114,12 +88,7 @@ public final class PairEvidence implements AlarmEvidence {
               .mapToDouble(BatchPeak::logCount)
               .toArray());
     }
-    for (int scale = 1; scale <= coarser.size(); scale++) {
-      coarser
-          .get(scale - 1)
-          .train(raw ? training.batches() : List.of(), training.unbroken(), scans(scale));
-    }
-    finest.begin(training.unbroken());
+    scales.endTraining(training);
   }
 
   /**
@@ -154,10 +123,9 @@ public final class PairEvidence implements AlarmEvidence {
     } else {
       act(finest, ready.verdict != null ? ready.verdict : judge(finest), seen);
     }
-    for (int scale = 1; scale <= coarser.size(); scale++) {
-      CoarseScale coarse = coarser.get(scale - 1);
-      if (coarse.add(batch, scans(scale))) {
-        ScaleScan scan = Objects.requireNonNull(coarse.scan);
+    for (CoarseScale coarse : scales.coarser) {
+      if (coarse.add(batch, scales.below(coarse.scale))) {
+        ScaleScan scan = scales.at(coarse.scale);
         act(scan, judge(scan), seen);
       }
     }
@@ -197,7 +165,7 @@ public final class PairEvidence implements AlarmEvidence {
   private void act(ScaleScan scan, ScaleScan.Judgement verdict, List<Change> seen) {
     Sighting sighting = verdict.sighting();
     if (sighting != null) {
-      raise(scan, figures(scan).alarm(sighting.suspicion()), sighting, seen);
+      raise(scan, scales.figures(scan).alarm(sighting.suspicion()), sighting, seen);
       scan.learn();
     }
   }
@@ -219,7 +187,7 @@ public final class PairEvidence implements AlarmEvidence {
         finest.wake();
         sighting = new ChangeAttribution(finest, 0).ofPairs(peak.pairs(), 0, bandThreshold());
       }
-      Fields alarm = figures(finest).alarm(sighting.suspicion()).fields();
+      Fields alarm = scales.figures(finest).alarm(sighting.suspicion()).fields();
       alarm = alarm.with("statistic", statistic).with("j", paper.spend());
       raise(finest, alarm.as(Event.Alarm.class), sighting, seen);
     }
@@ -229,16 +197,8 @@ public final class PairEvidence implements AlarmEvidence {
   private void raise(ScaleScan scan, Event.Alarm alarm, Sighting sighting, List<Change> seen) {
     seen.add(changes.hold(scan, alarm, sighting));
     if (settings.afterAlarm() != AfterAlarm.HOLD) {
-      scans(CoarseScale.ROWS.length).forEach(ScaleScan::forget);
+      scales.running().forEach(ScaleScan::forget);
     }
-  }
-
-  private PlainFigures figures(ScaleScan scan) {
-    if (scan == finest) {
-      return new PlainFigures(scene, scene.rows(), 1, 0);
-    }
-    var means = coarser.get(scan.scale - 1).means;
-    return new PlainFigures(scene, means.means(), means.rows, means.pending());
   }
 
   private void trace(List<FollowedPair> pairs, double v, double y, double statistic) {
@@ -267,7 +227,7 @@ public final class PairEvidence implements AlarmEvidence {
       return null;
     }
     ScaleScan scan =
-        scans(CoarseScale.ROWS.length).stream()
+        scales.running().stream()
             .filter(it -> CoarseScale.ROWS[it.scale] == alarm.scaleRows())
             .findFirst()
             .orElse(finest);
@@ -279,11 +239,7 @@ public final class PairEvidence implements AlarmEvidence {
 
   @Override
   public void select(int[] kept) {
-    if (finest.moves.all.isEmpty()) {
-      return;
-    }
-    finest.select(kept);
-    coarser.forEach(coarse -> coarse.select(kept));
+    scales.select(kept);
   }
 
   @Override
@@ -322,15 +278,12 @@ public final class PairEvidence implements AlarmEvidence {
     if (section.has("model")) {
       takeOver(section.section("model"));
     } else {
-      finest.keep(section.section("scale 1"));
-      coarser.forEach(coarse -> coarse.keep(section.section("scale " + coarse.means.rows)));
+      scales.keep(section);
     }
     if (rule != null) {
       rule.keep(section.section("rule"));
     }
-    changes.keep(
-        section,
-        scale -> scale == 0 ? finest : Objects.requireNonNull(coarser.get(scale - 1).scan));
+    changes.keep(section, scales::at);
   }
 
   /** Trains on the model that a state of version 1 has in place of bands. */
