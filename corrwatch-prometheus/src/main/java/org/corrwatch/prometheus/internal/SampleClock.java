@@ -96,7 +96,7 @@ final class SampleClock {
 
     void load(SamplePage values, long time) throws IOException {
       found.clear();
-      long fewest = 1 + FEWEST_SAMPLES / values.variables().size();
+      long fewest = 1L + FEWEST_SAMPLES / values.variables().size();
       steps = time - last <= SOON * steps * step ? Math.min(2 * steps, PageFetcher.MAX_POINTS) : 0;
       steps = Math.max(steps, fewest);
       page = values;
