@@ -96,6 +96,7 @@ final class Inputs {
   /**
    * Takes the values from a place on, up to the first that needs more thought, and returns that.
    */
+  @SuppressWarnings("ReferenceEquality") // a new fit is a new object
   private int takeCalm(double[] row, int from, Relation[] relations) {
     for (int j = from; j < relations.length; j++) {
       double value = row[j];

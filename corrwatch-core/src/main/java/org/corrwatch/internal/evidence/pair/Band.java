@@ -183,7 +183,7 @@ final class Band {
 
   /** Returns the Gaussian errors within which a window neither widens it nor lies so far out. */
   float errorsWithin(float distance) {
-    return noise * (Math.min(distance, sure));
+    return noise * Math.min(distance, sure);
   }
 
   /** Ends a generation, and has the oldest one teach. */
