@@ -88,7 +88,7 @@ public final class TableKernel {
 
   /** All is halved, to fit a short. */
   private static void compare(short[] r, short[] usual, int limit, short[] products) {
-    int most = ROOM * limit >> 8;
+    int most = (ROOM * limit) >> 8;
     for (int i = 0; i < usual.length; i++) {
       int room = most - (products[i] >> 8) * limit;
       int away = (r[i] >> 1) - (usual[i] >> 1);
