@@ -43,6 +43,9 @@ final class Limit {
   /** From few blocks a joint tail is unsure, and the least limit is 1 + this / blocks as high. */
   private static final double YOUTH = 4;
 
+  /** With fewer blocks, a climb more likely shows what the records have yet to see. */
+  private static final int YOUNG = 16;
+
   private final View view;
 
   /** The peaks' logarithms, newest first. */
@@ -50,6 +53,10 @@ final class Limit {
 
   private float[] sorted = {};
   private double open = LEAST_SCORE;
+
+  /** The last block's peak if the score was still climbing then, and else 0. */
+  private double climb;
+
   private double limit = Double.POSITIVE_INFINITY;
 
   Limit(View view) {
@@ -69,9 +76,16 @@ final class Limit {
     open = Math.max(open, score);
   }
 
-  /** Ends a block, which is learned from or not. */
+  /**
+   * Ends a block, which is learned from or not. A climb past the records is one peak, and is
+   * learned at its top, or the limit would run ahead of a leak.
+   */
   void closeBlock(boolean learn, double chance) {
-    if (learn) {
+    boolean climbs =
+        !view.fades() && !view.joint() && peaks.length >= YOUNG && open > Math.max(1, climb);
+    open = Math.max(open, climb);
+    climb = climbs ? open : 0;
+    if (learn && !climbs) {
       int n = peaks.length;
       int free = n < BLOCKS ? n : Arrays.binarySearch(sorted, peaks[n - 1]);
       if (n < BLOCKS) {
@@ -134,6 +148,7 @@ final class Limit {
   void keep(Section section, double chance) {
     peaks = section.keep("peaks", peaks);
     open = section.keep("open", open);
+    climb = section.keep("climb", climb);
     sortAndFit(chance);
   }
 }

@@ -94,9 +94,13 @@ final class Portrait {
     if (view == View.GAIN || view == View.HOUR || (parted && !relation.wanders())) {
       return 0;
     }
-    return parted || relation.own().wanders()
-        ? Steps.median(series, 0, n)
-        : relation.own().centre();
+    Profile own = relation.own();
+    if (parted || own.wanders()) {
+      return Steps.median(series, 0, n);
+    }
+    // A fall that is small beside the range began at its low end, and not with the last ebb.
+    double now = Steps.median(series, n - 2 * Views.BEAT, n);
+    return now < own.low() && own.low() - now < own.centre() - own.low() ? own.low() : own.centre();
   }
 
   long onset() {

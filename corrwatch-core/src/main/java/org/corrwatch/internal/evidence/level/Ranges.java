@@ -7,6 +7,12 @@ final class Ranges {
   /** The weight of a beat in the centre of a level that wanders. With less, a trend hides more. */
   private static final double CENTRE_RATE = 1.0 / 64;
 
+  /** A range is well above nothing if its low end is so many mean moves. */
+  private static final double CLEAR = 2;
+
+  /** A fall below it counts as at most so many times as far. */
+  private static final double DEEPEST = 10;
+
   private final double[] centre;
 
   /** The distances in the latest beat, and in the one before. */
@@ -19,18 +25,24 @@ final class Ranges {
 
   private final Basis[] bases;
 
+  /** The distance of the low end of its range, if that is well above nothing, or else NaN. */
+  private final double[] lows;
+
   /** Works in the arrays of a state from this one on. */
   Ranges(double[][] state, int first) {
     centre = state[first];
     latest = state[first + 1];
     earlier = state[first + 2];
     origins = new double[centre.length];
+    lows = new double[centre.length];
     bases = new Basis[centre.length];
   }
 
   void put(int s, Profile profile) {
     origins[s] = profile.wanders() || profile.idle() ? 0 : profile.centre();
     bases[s] = profile.basis();
+    boolean clear = !profile.idle() && profile.low() > CLEAR * profile.pace();
+    lows[s] = clear ? profile.low() - profile.centre() : Double.NaN;
   }
 
   /** Uses up some slots' means in a beat, and writes the least of each one's three distances. */
@@ -45,9 +57,19 @@ final class Ranges {
         if (bases[s] != Basis.LEVELS) {
           centre[s] += CENTRE_RATE * distance;
           ranges[s] = bases[s].share(ranges[s]);
+        } else if (ranges[s] < lows[s]) {
+          ranges[s] = Math.min(ranges[s], fallen(s, ranges[s]));
         }
       }
     }
+  }
+
+  /**
+   * Returns a fall in proportion, so that no traffic is far from the least, however wide the range.
+   */
+  private double fallen(int s, double distance) {
+    double low = origins[s] + lows[s];
+    return lows[s] * low / Math.max(origins[s] + distance, low / DEEPEST);
   }
 
   private void subtractCentres(double[] means, int from, int to) {

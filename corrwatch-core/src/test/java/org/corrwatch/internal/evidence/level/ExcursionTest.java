@@ -41,6 +41,22 @@ class ExcursionTest {
     theOnly(rows.step(1500, 1600, 6, 3), "x3", Excursion.Kind.STEP);
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void aSlowLeakIsNotLearnedAsItGrows(long seed) {
+    LevelRows rows = LevelRows.steady(3800, seed).apart(3, LevelRows.steady(3800, seed + 10));
+    rows.shape(3300, 3800, 3, (t, x) -> x + (t - 3300) / 35);
+    assertThat(leads(rows.findings(rows.quiet().arl(1000)))).contains("x3");
+  }
+
+  @Test
+  void trafficFallsToNothingThoughItSwingsFurtherEachDay() {
+    LevelRows rows = LevelRows.steady(3000, 1).apart(3, LevelRows.steady(3000, 2));
+    rows.shape(0, 3000, 3, (t, x) -> x - 92 + (t % 100 < 40 ? 25 : 0));
+    Excursion found = theOnly(rows.change(2850, 2890, x -> 0, 3), "x3", Excursion.Kind.RANGE);
+    assertThat(found.onsetRow()).isEqualTo(2851);
+  }
+
   @Test
   void anIdleVariableWakes() {
     LevelRows rows = LevelRows.steady(1600, 1).change(0, 1500, x -> 0, 3);
