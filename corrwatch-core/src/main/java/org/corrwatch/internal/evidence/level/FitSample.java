@@ -36,6 +36,9 @@ final class FitSample {
   /** A counter rises at least so many times for each reset. */
   private static final int RISES = 20;
 
+  /** The moves of so many variables are kept, as several relations read them. */
+  private static final int MOST_CACHED = 10_000;
+
   private final double[][] past;
   private final int[] places;
   private final double[][] now;
@@ -58,7 +61,7 @@ final class FitSample {
       before[i] = follows ? past[places[i] - 1] : new double[0];
     }
     columns = new Column[Basis.COUNT * rows.variables()];
-    moves = new AtomicReferenceArray<>(columns.length);
+    moves = new AtomicReferenceArray<>(Math.min(columns.length, Basis.COUNT * MOST_CACHED));
   }
 
   int size() {
@@ -267,13 +270,15 @@ final class FitSample {
   }
 
   private float[] moves(int variable, Basis basis) {
-    float[] known = moves.get(basis.place(variable));
+    float[] known = variable < MOST_CACHED ? moves.get(basis.place(variable)) : null;
     if (known == null) {
       known = new float[size()];
       for (int i = 0; i < known.length; i++) {
         known[i] = (float) move(variable, i, basis);
       }
-      moves.set(basis.place(variable), known);
+      if (variable < MOST_CACHED) {
+        moves.set(basis.place(variable), known);
+      }
     }
     return known;
   }
