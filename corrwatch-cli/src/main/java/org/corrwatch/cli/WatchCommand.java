@@ -182,7 +182,10 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public void begin(Unit unit, Table table) {
-      Objects.requireNonNull(opened).expect(unit.detector().watchedVariables());
+      // The table counts the series of a new unit itself, and may by now be on another thread.
+      if (unit.detector().rows() > 0) {
+        Objects.requireNonNull(opened).expect(unit.detector().watchedVariables());
+      }
       changed(unit);
     }
 

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.corrwatch.cli.RealPrometheus.await;
 import static org.corrwatch.cli.RealPrometheus.promtool;
 
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.corrwatch.Baseline;
 import org.corrwatch.Detector;
 import org.corrwatch.io.TimeStyle;
 import org.corrwatch.io.table.Table;
@@ -34,6 +38,24 @@ class WatchServerTest extends WithRealServer {
     server.start("--query.max-samples=9000");
     Cli small = Cli.run(watch(server.address(), "--since", time(0), "--until", time(11_999)));
     assertThat(findings(small.out())).as(small.err()).isEqualTo(findings(whole.out()));
+  }
+
+  @Test
+  void seriesOfABaselineAreNotTakenToHaveVanishedAfterTheFirstPage() throws Exception {
+    history(800, 0, 800);
+    server.start("--query.max-samples=900");
+    Baseline.Fitter fitter =
+        Detector.builder(IntStream.range(0, HOSTS).mapToObj(this::name).toList()).fitter();
+    Stream.of(rows).forEach(fitter::add);
+    Path file = directory.resolve("baseline");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      fitter.fit().write(out);
+    }
+    Cli run =
+        Cli.run(
+            watch(server.address(), "--baseline", file, "--since", time(0), "--until", time(799)));
+    assertThat(run.err()).doesNotContain("vanish");
+    assertThat(run.events("summary").get(0).get("rows").asInt()).isEqualTo(800);
   }
 
   @Test
