@@ -33,7 +33,7 @@ public record Status(
   /**
    * Something that keeps coming, and is no longer reported.
    *
-   * @param incident the last incident that reported it
+   * @param incident the last incident that reported it, or 0 for a mode, which is learned for good
    * @param message a sentence for people
    */
   public record Learned(int incident, String message) {}

@@ -119,7 +119,9 @@ final class StatusCommand implements Callable<Integer> {
     }
     for (Status.Learned each : status.learned()) {
       lines.add("Learned: " + each.message());
-      lines.add("  To have it reported again: " + mark + each.incident() + " --as fault");
+      if (each.incident() > 0) {
+        lines.add("  To have it reported again: " + mark + each.incident() + " --as fault");
+      }
     }
     return lines;
   }

@@ -71,6 +71,9 @@ public interface Scene {
   /** Returns whether an incident that a user has marked as a fault blames this variable. */
   boolean faulty(int variable);
 
+  /** Takes note that these variables have switched between levels, as is their habit. */
+  void switched(List<String> variables);
+
   /** Passes on an event that is no finding, such as a notice. */
   void tell(Event event);
 }

@@ -276,6 +276,11 @@ public final class Pipeline implements Scene {
   }
 
   @Override
+  public void switched(List<String> variables) {
+    episodes.switched(variables);
+  }
+
+  @Override
   public boolean faulty(int variable) {
     return episodes.incidents().faulty(names().get(variable));
   }

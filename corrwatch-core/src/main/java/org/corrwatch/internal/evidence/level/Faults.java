@@ -221,7 +221,6 @@ final class Faults {
 
   void keep(Section section) {
     opened = section.keep("opened", opened);
-    modes.keep(section);
     int count = section.keepCount("count", open().size());
     for (int k = 0; k < count; k++) {
       if (section.loading()) {

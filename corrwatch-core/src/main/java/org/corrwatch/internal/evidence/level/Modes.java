@@ -5,8 +5,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.corrwatch.internal.evidence.Scene;
-import org.corrwatch.internal.intake.Columns;
-import org.corrwatch.internal.state.Section;
 
 /**
  * Knows the habits of a machine by its {@linkplain Switch switches}: it starts and stops, and
@@ -19,7 +17,6 @@ final class Modes {
   private final Scene scene;
   private final Model model;
   private final Scores scores;
-  private boolean told;
 
   Modes(Model model, Scores scores) {
     this.model = model;
@@ -37,7 +34,7 @@ final class Modes {
       model.inputs.changeMode();
       scores.weigh();
       signs.clear();
-      tell(leapt);
+      scene.switched(IntStream.of(leapt).mapToObj(scene.names()::get).toList());
     }
   }
 
@@ -93,20 +90,5 @@ final class Modes {
         .mapToObj(j -> asSwitch(j).filter(it -> beyond.applyAsDouble(j) >= it.near()))
         .flatMap(Optional::stream)
         .toList();
-  }
-
-  private void tell(int[] switches) {
-    if (!told) {
-      told = true;
-      String text =
-          "Switching between levels is a habit of "
-              + Columns.list(IntStream.of(switches).mapToObj(scene.names()::get).toList())
-              + ", as when a machine starts and stops. It is no longer reported.";
-      scene.tell(scene.timeline().notice("routine", text));
-    }
-  }
-
-  void keep(Section section) {
-    told = section.keep("told of switches", told);
   }
 }

@@ -3,12 +3,16 @@ package org.corrwatch.internal.evidence.level;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import org.corrwatch.Detector;
 import org.corrwatch.Excursion;
 import org.corrwatch.Finding;
+import org.corrwatch.Status;
 import org.corrwatch.Verdict;
 import org.junit.jupiter.api.Test;
 
@@ -41,6 +45,20 @@ class ModeTest {
         .filteredOn(it -> it.row() > 3000)
         .extracting(it -> it.variables().get(0) + " " + it.onsetRow())
         .containsExactly("x5 8701");
+  }
+
+  @Test
+  void theStatusListsThatHabit() throws IOException {
+    LevelRows rows = seldomStopped();
+    Detector first = rows.quiet().build();
+    rows.through(first, 0, 5000);
+    ByteArrayOutputStream saved = new ByteArrayOutputStream();
+    first.save(saved);
+    Detector detector = rows.quiet().restore(new ByteArrayInputStream(saved.toByteArray()));
+    assertThat(detector.status().learned())
+        .extracting(Status.Learned::message)
+        .singleElement()
+        .matches(it -> it.startsWith("Switching between levels is a habit of x"));
   }
 
   @Test
