@@ -52,9 +52,7 @@ final class Fault implements Change {
   private final Model model;
   private final Scores scores;
   private final Members members;
-
-  /** What was normal for its variables before it was accepted. */
-  private final List<Normal> former = new ArrayList<>();
+  private final Acceptance acceptance;
 
   private Lead lead = new Lead();
   private int id;
@@ -62,11 +60,10 @@ final class Fault implements Change {
   private long onset;
   private long found;
 
-  /** The last rows in which its lead was loud, in which it spread, and in which it was accepted. */
+  /** The last rows in which its lead was loud, and in which it spread. */
   private long loud;
 
   private long stirred;
-  private long accepted = Long.MIN_VALUE;
   private boolean together;
   private boolean gone;
   private boolean ended;
@@ -81,6 +78,7 @@ final class Fault implements Change {
     this.model = model;
     this.scores = scores;
     members = new Members(model, scores);
+    acceptance = new Acceptance(model, scores, members);
   }
 
   /** Opens it. With no finding it is of a kind that is not asked for, and looks after itself. */
@@ -104,10 +102,6 @@ final class Fault implements Change {
   void join(Sign sign) {
     members.hold(sign.variable(), true);
     excesses[sign.view().index] = Math.max(excesses[sign.view().index], sign.excess());
-  }
-
-  private boolean isAccepted() {
-    return accepted > Long.MIN_VALUE;
   }
 
   boolean ended() {
@@ -135,7 +129,8 @@ final class Fault implements Change {
   /** Returns whether a variable's lasting views are this fault's affair. */
   boolean has(int variable) {
     Member member = members.of(variable);
-    return member != null && (member.held || (isAccepted() ? loud < model.row() : member.named));
+    return member != null
+        && (member.held || (acceptance.given() ? loud < model.row() : member.named));
   }
 
   /** Returns its variables and their partners. */
@@ -145,7 +140,7 @@ final class Fault implements Change {
 
   /** Returns the variable that reads wrong on its account, or −1 if none does. */
   int distrusted() {
-    return lead.readsWrong() && !isAccepted() && !gone ? lead.variable() : -1;
+    return lead.readsWrong() && !acceptance.given() && !gone ? lead.variable() : -1;
   }
 
   long onset() {
@@ -161,18 +156,21 @@ final class Fault implements Change {
     long row = model.row();
     if (!gone) {
       boolean undone = lead.follow(model);
-      if (undone && !isAccepted()) {
+      if (undone && !acceptance.given()) {
         members.held().forEach(it -> model.views.settle(it.variable));
       }
       loud = lead.isLoud(model.scene, scores) ? row : lead.unseen() ? loud + 1 : loud;
       // An accepted fault seems to go only once, or it would swallow every spike that way.
-      stirred = lead.returns() && (undone || !isAccepted() || stirred <= accepted) ? row : stirred;
+      stirred =
+          lead.returns() && (undone || !acceptance.given() || stirred <= acceptance.row())
+              ? row
+              : stirred;
     }
     long oldest = row;
     for (Member member : members.all()) {
       int j = member.variable;
       if (member.held) {
-        boolean leads = j == lead.variable() && !gone && !isAccepted();
+        boolean leads = j == lead.variable() && !gone && !acceptance.given();
         if (leads) {
           member.loud = loud;
         } else if (scores.isLoud(model.views, j, model.normals.get(j))) {
@@ -188,7 +186,7 @@ final class Fault implements Change {
     boolean lasted = row - oldest > (long) settings.relearnAfter() * settings.batchSize();
     if (finding == null && (mended() || (lasted && acceptable()))) {
       end(!mended());
-    } else if (isAccepted() && lasted && acceptable()) {
+    } else if (acceptance.given() && lasted && acceptable()) {
       accept();
     }
   }
@@ -254,70 +252,32 @@ final class Fault implements Change {
 
   @Override
   public void accept() {
-    List<Member> held = members.held();
-    long first = isAccepted() ? stirred : onset;
-    if (!isAccepted()) {
-      members.all().forEach(it -> former.add(model.normals.get(it.variable).copy()));
-    }
-    accepted = model.row();
-    held.forEach(member -> release(member, false));
-    model.lessons.undo(id);
-
-    for (Member member : held) {
-      int j = member.variable;
-      double step =
-          member.named
-              ? Steps.since(model, j, first, j == lead.variable() && lead.readsWrong())
-              : 0;
-      if (Math.abs(step) > 0) {
-        model.lessons.raise(id, j, Long.MIN_VALUE, first - 1, step);
-      }
-      model.hours.forget(j);
-    }
-    int[] free =
-        held.stream().mapToInt(one -> one.variable).filter(j -> model.holds[j] == 0).toArray();
-
-    model.learn(free, Math.min(model.row(), first + Views.BEAT));
-    refitAround(free);
-  }
-
-  private void refitAround(int[] variables) {
-    BitSet changed = new BitSet();
-    Arrays.stream(variables).forEach(changed::set);
-    model.refit(j -> !changed.get(j) && model.relation(j).hasPartner(changed::get));
-    scores.weigh();
+    acceptance.give(id, lead, acceptance.given() ? stirred : onset);
   }
 
   @Override
   public void end(boolean normal) {
-    if (normal && !mended() && !isAccepted()) {
+    if (normal && !mended() && !acceptance.given()) {
       accept();
     }
     ended = true;
     boolean brief = loud - found < BRIEF_ROWS;
     members.held().forEach(it -> release(it, it.loud - it.since < BRIEF_ROWS));
-    if (normal && !isAccepted()) {
+    if (normal && !acceptance.given()) {
       members.learnPeaks();
     }
     for (View view : View.ALL) {
       Limit limit = scores.limit(view);
-      if (!view.joint() && (brief || isAccepted() != normal) && excesses[view.index] > 0) {
+      if (!view.joint() && (brief || acceptance.given() != normal) && excesses[view.index] > 0) {
         limit.add(excesses[view.index] * limit.value());
       }
     }
 
-    if (normal != isAccepted()) {
+    if (normal != acceptance.given()) {
       model.lessons.undo(id);
     }
-    if (isAccepted() && !normal) {
-      for (Normal old : former) {
-        if (Objects.requireNonNull(members.of(old.relation.variable())).named) {
-          model.lessons.leaveOut(id, old.relation.variable(), onset, loud);
-          model.hours.forget(old.relation.variable());
-        }
-        model.restore(old);
-      }
-      refitAround(former.stream().mapToInt(old -> old.relation.variable()).toArray());
+    if (acceptance.given() && !normal) {
+      acceptance.takeBack(id, onset, loud);
     }
   }
 
@@ -328,8 +288,7 @@ final class Fault implements Change {
     } else {
       lead.select(kept);
     }
-    former.removeIf(old -> Arrays.binarySearch(kept, old.relation.variable()) < 0);
-    former.forEach(old -> old.relation = old.relation.select(kept));
+    acceptance.select(kept);
     members.select(kept);
   }
 
@@ -342,13 +301,12 @@ final class Fault implements Change {
     found = section.keep("found", found);
     loud = section.keep("loud", loud);
     stirred = section.keep("stirred", stirred);
-    accepted = section.keep("accepted", accepted);
     together = section.keep("together", together);
     gone = section.keep("gone", gone);
     excesses = section.keep("excesses", excesses);
     upheaval = section.keep("upheaval", upheaval);
     lead.keep(section.section("lead"));
     members.keep(section);
-    section.keep("former", former, () -> new Normal(Relation.unknown(0)), Normal::keep);
+    acceptance.keep(section);
   }
 }
