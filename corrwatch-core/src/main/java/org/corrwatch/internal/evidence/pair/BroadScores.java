@@ -153,6 +153,7 @@ final class BroadScores {
   }
 
   void endTraining() {
+    describe(); // a change in the training has moved some usual correlations
     shifts = shifts.latest(spans, Moves.REMEMBERED);
   }
 

@@ -64,6 +64,23 @@ class PairScoresTest {
   }
 
   @Test
+  void aChangeInTheTrainingLeavesTheBroadScoresAsASavedCopyWouldHaveThem() {
+    ScaleScan scan = new ScaleScan(0, new Moves(10, Workers.single()), 1, true, Workers.single());
+    List<double[][]> training = IntStream.range(0, 50).mapToObj(k -> batch(20)).toList();
+    training.subList(30, 50).forEach(it -> Arrays.stream(it).forEach(row -> row[1] = -row[1]));
+    scan.moves.train(training, 20);
+    scan.survey((a, b) -> true);
+    scan.train();
+    TrainingChange.mend(scan, 7);
+    scan.begin(true);
+    add(scan, batch(20));
+    float[] scores = scan.crowd.level.scores.clone();
+    scan.crowd.describe(); // as loading does
+    scan.crowd.score(scan.moves.batches(), scan.followed.windows.r);
+    assertThat(scan.crowd.level.scores).containsExactly(scores);
+  }
+
+  @Test
   void sumsOfProductsGatherNoError() {
     ScaleScan scan = new ScaleScan(0, new Moves(10, Workers.single()), 1, true, Workers.single());
     scan.moves.train(IntStream.range(0, 10).mapToObj(k -> batch(2)).toList(), 2);
