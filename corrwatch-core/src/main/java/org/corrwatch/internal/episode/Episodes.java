@@ -36,7 +36,7 @@ public final class Episodes {
   private final Timeline timeline;
   private final List<Episode> all = new ArrayList<>();
   private final Routines routines = new Routines();
-  private final Habits habits = new Habits();
+  private final KnownModes modes = new KnownModes();
   private final Lulls lulls;
   private final IncidentTracker incidents;
 
@@ -293,7 +293,7 @@ public final class Episodes {
 
   /** Takes note of variables that switch by habit, and tells of those that are new. */
   public void switched(List<String> variables) {
-    habits.add(variables).ifPresent(text -> scene.tell(timeline.notice("routine", text)));
+    modes.add(variables).ifPresent(text -> scene.tell(timeline.notice("routine", text)));
   }
 
   /** Returns the routines and habits that are in force. */
@@ -301,7 +301,7 @@ public final class Episodes {
     Stream<Status.Learned> unmarked =
         routines.learned(timeline.time() != null).stream()
             .filter(it -> incidents.verdict(it.incident()) != Verdict.FAULT);
-    return Stream.concat(unmarked, habits.learned()).toList();
+    return Stream.concat(unmarked, modes.learned()).toList();
   }
 
   /** Saves or loads. The evidence must have been loaded. */
@@ -310,7 +310,7 @@ public final class Episodes {
       counts.put(type, section.keep("counts", count(type)));
     }
     routines.keep(section);
-    habits.keep(section);
+    modes.keep(section);
     lulls.keep(section.section("lulls"));
     incidents.keep(section.section("incidents"));
     Section held = section.section("held");

@@ -11,7 +11,7 @@ import org.corrwatch.internal.state.Records;
 import org.corrwatch.internal.state.Section;
 
 /** The groups of variables that are known to switch between levels, each of which is told once. */
-public final class Habits {
+public final class KnownModes {
   private static final int MOST = 20;
 
   /** Variables that switch together. */
