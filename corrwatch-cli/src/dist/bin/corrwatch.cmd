@@ -30,7 +30,7 @@ exit /b 1
 :run
 rem The script beside this one says what each option is for.
 set "OPTIONS=-XX:+IgnoreUnrecognizedVMOptions -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning,cds*=off:stderr"
-set "OPTIONS=%OPTIONS% -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:Tier4BackEdgeThreshold=400000 -XX:Tier3BackEdgeThreshold=5000"
+set "OPTIONS=%OPTIONS% -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=200 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=1000000 -XX:Tier3BackEdgeThreshold=5000"
 set "OPTIONS=%OPTIONS% -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8"
 set "OPTIONS=%OPTIONS% --add-exports java.base/jdk.internal.module=ALL-UNNAMED -Dcorrwatch.vector=on-demand"
 set | findstr /r /c:"JAVA_.*OPT.*=.*-XX:+Use[A-Za-z0-9]*GC" >nul || set "OPTIONS=%OPTIONS% -XX:+UseSerialGC"
