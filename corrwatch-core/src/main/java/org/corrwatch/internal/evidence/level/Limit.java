@@ -84,7 +84,7 @@ final class Limit {
     boolean climbs =
         !view.fades() && !view.joint() && peaks.length >= YOUNG && open > Math.max(1, climb);
     open = Math.max(open, climb);
-    climb = climbs ? open : 0;
+    climb = climbs && learn ? open : 0;
     if (learn && !climbs) {
       int n = peaks.length;
       int free = n < BLOCKS ? n : Arrays.binarySearch(sorted, peaks[n - 1]);
@@ -114,6 +114,7 @@ final class Limit {
     }
     sortAndFit(chance);
     open = LEAST_SCORE;
+    climb = 0;
   }
 
   private void sortAndFit(double chance) {
