@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param together whether it took several variables at once to see it
  * @param observed the first variable's value in {@code observedRow}, or null if that is blank
  * @param observedRow the row that shows the excursion best
- * @param usualLow the low end of its usual values; for {@link Kind#HOUR}, of those at that hour
+ * @param usualLow the low end of its values since it last went as far; for {@link Kind#HOUR}, of
+ *     those at that hour
  * @param usualHigh the high end
  * @param incident the number of its incident
  */

@@ -138,6 +138,21 @@ final class Portrait {
         0);
   }
 
+  /** Returns the values that an excursion left. They stop short of an earlier swing as far. */
+  private double[] usual() {
+    boolean all = view == View.RANGE && !relation.own().wanders();
+    double[] usual =
+        Steps.values(rows, variable, all ? rows.first() : onset() - BEFORE, onset() - 1);
+    while (view != View.FROZEN && usual.length > 4 * RECENT && covers(usual, values[shown])) {
+      usual = Arrays.copyOfRange(usual, usual.length / 2, usual.length);
+    }
+    return usual;
+  }
+
+  private static boolean covers(double[] values, double value) {
+    return Steps.quantile(values, RARE) <= value && value <= Steps.quantile(values, 1 - RARE);
+  }
+
   Excursion excursion(List<String> variables, boolean together) {
     Excursion.Kind kind =
         switch (view) {
@@ -148,9 +163,7 @@ final class Portrait {
           case FROZEN -> Excursion.Kind.FROZEN;
           default -> Excursion.Kind.STEP;
         };
-    boolean all = view == View.RANGE && !relation.own().wanders();
-    double[] usual =
-        Steps.values(rows, variable, all ? rows.first() : onset() - BEFORE, onset() - 1);
+    double[] usual = usual();
     double low = view == View.HOUR ? model.hours.low(variable) : Steps.quantile(usual, RARE);
     double high = view == View.HOUR ? model.hours.high(variable) : Steps.quantile(usual, 1 - RARE);
     return new Excursion(

@@ -108,6 +108,14 @@ class ModeTest {
   }
 
   @Test
+  void theRangeThatItSteppedFromLeavesOutTheStartUpBefore() {
+    int start = 5 * DAY + 130;
+    Excursion step = (Excursion) late(cooler(ModeTest::byDay).step(start, start + 60, 5, 0)).get(0);
+    assertThat(step.observed()).isBetween(59.5, 60.5);
+    assertThat(List.of(step.usualLow(), step.usualHigh())).allMatch(it -> Math.abs(it - 55) < 1);
+  }
+
+  @Test
   void runningAtOtherHoursIsNoFault() {
     assertThat(late(cooler(t -> byDay(t) || (t > 11 * DAY + 40 && t < 12 * DAY - 20)))).isEmpty();
   }
